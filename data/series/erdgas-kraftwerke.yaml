@@ -1,0 +1,12 @@
+name: Erzeugerpreise für Erdgas an Kraftwerke
+kind: monthly
+unit: 2015=100
+source:
+  publisher: Statistisches Bundesamt (Destatis)
+  url: https://www-genesis.destatis.de/datenbank/online/statistic/61241/table/61241-0006
+  table: 61241-0006
+  code: GP09-352224
+  licence: Datenlizenz Deutschland – Namensnennung – Version 2.0
+  licence_url: https://www.govdata.de/dl-de/by-2-0
+note: >-
+  Zeigt, wie sich der Gaspreis für Kraftwerke und Heizkraftwerke entwickelt.

@@ -1,0 +1,13 @@
+name: Tarifverdienste in der Energieversorgung je Quartal (Basis 2015)
+kind: quarterly
+unit: 2015=100
+source:
+  publisher: Statistisches Bundesamt (Destatis)
+  url: https://www-genesis.destatis.de/datenbank/online/statistic/62221/table/62221-0002
+  table: 62221-0002
+  code: WZ08-D
+  column: Monatsverdienste ohne Sonderzahl
+  licence: Datenlizenz Deutschland – Namensnennung – Version 2.0
+  licence_url: https://www.govdata.de/dl-de/by-2-0
+note: >-
+  Zeigt, wie sich die tariflichen Monatsverdienste der Branche in Deutschland entwickeln.

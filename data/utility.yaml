@@ -1,0 +1,53 @@
+# Stadtwerke Musterstadt is fictional. Its clauses are those of real price sheets; its networks are invented.
+format: 1
+name: Stadtwerke Musterstadt
+example: true
+as_of: 2026-12-15
+
+legal:
+  imprint: impressum.md
+  privacy: datenschutz.md
+  terms: bedingungen.md
+  disputes: schlichtung.md
+
+networks:
+  nord:
+    name: Netz Nord
+    losses:
+      2024: {feed_in: 178900, delivered: 156200}
+      2025: {feed_in: 182400, delivered: 160100}
+    primary_energy_factor: 0.62
+    renewable_share: 12
+    roadmap: fahrplan.md
+  ost:
+    name: Netz Ost
+    losses:
+      2024: {feed_in: 94300, delivered: 83500}
+      2025: {feed_in: 96800, delivered: 86100}
+    primary_energy_factor: 0.45
+    renewable_share: 21
+    roadmap: fahrplan.md
+  sued:
+    name: Netz Süd
+    losses:
+      2024: {feed_in: 41200, delivered: 37050}
+      2025: {feed_in: 44700, delivered: 40400}
+    primary_energy_factor: 0.31
+    renewable_share: 38
+    roadmap: fahrplan.md
+  west:
+    name: Netz West
+    losses:
+      2024: {feed_in: 12650, delivered: 10580}
+      2025: {feed_in: 12900, delivered: 10840}
+    primary_energy_factor: 1.18
+    renewable_share: 0
+    roadmap: fahrplan.md
+  industriepark:
+    name: Netz Industriepark
+    losses:
+      2024: {feed_in: 231000, delivered: 214600}
+      2025: {feed_in: 226500, delivered: 210900}
+    primary_energy_factor: 0.54
+    renewable_share: 44
+    roadmap: fahrplan.md
