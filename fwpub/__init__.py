@@ -1,0 +1,1 @@
+"""Exact district-heating prices from committed index data."""

@@ -1,0 +1,5 @@
+"""Runs the command line for `python -m fwpub`."""
+
+from fwpub.cli.main import main
+
+main()

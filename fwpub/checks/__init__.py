@@ -1,0 +1,1 @@
+"""Rules that examine a project, each a small function that yields findings."""

@@ -1,0 +1,1 @@
+"""Frozen types: periods, exact figures, series, tariffs, derivations and findings."""

@@ -1,0 +1,166 @@
+"""How one price came about for one period. Every output renders these values, so no two can disagree."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from fractions import Fraction
+from typing import Literal, NamedTuple
+
+from fwpub.model.clauses import Band, Clause, Price
+from fwpub.model.expressions import Formula, Name, Prev
+from fwpub.model.figures import Figure
+from fwpub.model.findings import Finding
+from fwpub.model.periods import Period
+from fwpub.model.series import Observation, SeriesInfo, Status
+from fwpub.model.tariffs import Concession
+
+
+@dataclass(frozen=True, slots=True)
+class PricePeriod:
+    since: date
+    until: date | None
+    adjusted_on: date  # the day that the windows count from
+    clause: Clause
+    is_initial: bool = False  # `initial` holds instead of the formula
+
+    @property
+    def price(self) -> Price:
+        return self.clause.price
+
+    @property
+    def basis(self) -> Literal["formula", "initial", "given"]:
+        return "given" if self.since in self.price.given else "initial" if self.is_initial else "formula"
+
+    @property
+    def formula(self) -> Formula | None:
+        """What is evaluated for this period: nothing where the net is given."""
+        return {"formula": self.price.formula, "initial": self.price.initial, "given": None}[self.basis]
+
+    def holds_on(self, day: date) -> bool:
+        return self.since <= day and (self.until is None or day <= self.until)
+
+
+class Sample(NamedTuple):
+    """The row that stands for a period which a window asks for.
+
+    The two periods differ where a value was carried forward, a closed day gave way, or a step row began earlier.
+    """
+
+    wanted: Period
+    row: Observation
+
+    @property
+    def figure(self) -> Figure:
+        assert self.row.figure is not None, "a row without a figure is never sampled"
+        return self.row.figure
+
+
+class MonthValue(NamedTuple):
+    """A month's own value or mean, for inputs with `via: months` or `weights`."""
+
+    month: Period
+    value: Fraction
+    weight: Figure | None
+
+
+@dataclass(frozen=True, slots=True)
+class Value:
+    """What an input or a named price stands for in one period."""
+
+    origin: Literal["series", "given", "formula", "price", "period before"]
+    exact: Fraction  # before the input's own rounding
+    value: Fraction  # what formulas use
+    places: int | None  # as typed or rounded; None where nothing rounds it
+    status: Status
+    counted_from: date
+    series: SeriesInfo | None = None
+    samples: tuple[Sample, ...] = ()
+    months: tuple[MonthValue, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Result:
+    """One amount of a price, before concessions and VAT."""
+
+    band: Band | None
+    exact: Fraction
+    net: Figure
+    chained_from: Figure | None = None  # prev() of the price itself
+
+
+class Revision(NamedTuple):
+    """An observation that a published price used and that the series no longer gives."""
+
+    series: str
+    wanted: Period
+    delivery: Period | None
+    published: Figure | None
+    published_status: str | None
+    present: Figure | None
+    present_status: str | None
+
+
+@dataclass(frozen=True)
+class Kept:
+    """The decision that a published price stands despite some revisions."""
+
+    on: date
+    reason: str
+    revisions: tuple[Revision, ...]
+
+
+@dataclass(frozen=True)
+class Correction:
+    """`old` and `new` map a band's number (None without bands) or a fee's id to its amount as charged."""
+
+    on: date
+    reason: str
+    old: Mapping[int | str | None, Figure]
+    new: Mapping[int | str | None, Figure]
+
+
+@dataclass(frozen=True)
+class Publication:
+    on: date  # of the first publication
+    corrections: tuple[Correction, ...] = ()
+    kept: tuple[Kept, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Derivation:
+    period: PricePeriod
+    results: tuple[Result, ...]  # one for each of `price.rows`
+    status: Status
+    values: Mapping[str, Value] = field(default_factory=dict)  # each after those that it is computed from
+    previous: Mapping[str, Value] = field(default_factory=dict)  # for prev(…), with what those are computed from
+    old: Mapping[str, Fraction] | None = None  # each moving name's old value; None where the change has no account
+    concessions: tuple[Concession, ...] = ()  # those that touch this period
+    publication: Publication | None = None
+
+    def lookup(self, node: Name | Prev, result: Result) -> Figure | Value:
+        """What a name in the period's formula, or in one of its inputs' formulas, stands for."""
+        if isinstance(node, Name):
+            return self.period.clause.fixed(node.name, result.band) or self.values[node.name]
+        if node.name == self.period.price.symbol and result.chained_from is not None:
+            return result.chained_from
+        return self.previous[node.name]
+
+
+class Missing(NamedTuple):
+    """An absent value. `series` is an input's name where the input only has `given` values."""
+
+    series: str
+    period: Period
+    delivery: Period | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Pending:
+    """A period without a price: it lacks data, has a fault, or is not published yet."""
+
+    period: PricePeriod
+    missing: tuple[Missing, ...] = ()  # also what the prices that it builds on lack
+    findings: tuple[Finding, ...] = ()  # empty where the period is only unpublished
+
+
+Outcome = Derivation | Pending

@@ -1,0 +1,107 @@
+"""The tree of a formula. Equal trees compute the same, however they were spelt."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from typing import Literal
+
+from fwpub.model.figures import Figure
+from fwpub.model.findings import NOWHERE, Location
+
+
+@dataclass(frozen=True, slots=True)
+class Number:
+    """`figure` is what was typed: 30 for 30%."""
+
+    value: Fraction
+    figure: Figure = field(compare=False)
+    percent: bool = field(default=False, compare=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Name:
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
+class Prev:
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
+class Negation:
+    operand: "Node"
+
+
+@dataclass(frozen=True, slots=True)
+class Group:
+    """Brackets as the contract sets them."""
+
+    inner: "Node"
+    square: bool = field(default=False, compare=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Sum:
+    """The first term's sign is always +."""
+
+    terms: tuple[tuple[Literal["+", "-"], "Node"], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Product:
+    """The first factor's operator is always *."""
+
+    factors: tuple[tuple[Literal["*", "/"], "Node"], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Extreme:
+    function: Literal["min", "max"]
+    arguments: tuple["Node", ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Rounded:
+    function: Literal["round", "trunc"]
+    operand: "Node"
+    places: int
+
+
+Node = Number | Name | Prev | Negation | Group | Sum | Product | Extreme | Rounded
+
+
+def children(node: Node) -> tuple[Node, ...]:
+    match node:
+        case Sum(parts) | Product(parts):
+            return tuple(part for _, part in parts)
+        case Negation(inner) | Group(inner) | Rounded(_, inner):
+            return (inner,)
+        case Extreme(_, arguments):
+            return arguments
+    return ()
+
+
+def walk(node: Node) -> Iterator[Node]:
+    """Every node, in reading order."""
+    waiting = [node]
+    while waiting:
+        node = waiting.pop()
+        yield node
+        waiting.extend(reversed(children(node)))
+
+
+@dataclass(frozen=True)
+class Formula:
+    tree: Node
+    location: Location = field(default=NOWHERE, compare=False)
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        """The names outside prev(…), each once, in reading order."""
+        return tuple(dict.fromkeys(node.name for node in walk(self.tree) if isinstance(node, Name)))
+
+    @cached_property
+    def previous_names(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(node.name for node in walk(self.tree) if isinstance(node, Prev)))

@@ -1,0 +1,84 @@
+"""Faults and warnings as values, so that one run can report them all."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from fwpub.model.language import _
+
+Level = Literal["error", "warning", "note"]
+
+
+class Location(NamedTuple):
+    """A place in a project: the path from its root, with forward slashes, and the line from 1."""
+
+    file: str
+    line: int | None = None
+
+    def __str__(self) -> str:
+        return self.file if self.line is None else f"{self.file}:{self.line}"
+
+
+NOWHERE = Location("")
+
+
+@dataclass(frozen=True)
+class Finding:
+    """The message gives cause and remedy. `subject` (an id) and `period` are what a waiver can name."""
+
+    level: Level
+    code: str
+    message: str
+    location: Location = NOWHERE
+    subject: str | None = None
+    period: str | None = None
+
+    def __str__(self) -> str:
+        level = {"error": _("error"), "warning": _("warning"), "note": _("note")}[self.level]
+        place = f"{self.location}: " if self.location.file else ""
+        return f"{place}{level}: {self.message} [{self.code}]"
+
+
+class DataError(Exception):
+    """Stops a command, with every finding that stands in its way."""
+
+    def __init__(self, *findings: Finding) -> None:
+        super().__init__(*findings)
+        self.findings = in_order(findings)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.findings))
+
+
+def error(code: str, message: str, location: Location = NOWHERE) -> Finding:
+    return Finding("error", code, message, location)
+
+
+def in_order(findings: Iterable[Finding]) -> tuple[Finding, ...]:
+    """Each finding once, by file and line."""
+    return tuple(sorted(dict.fromkeys(findings), key=lambda found: (found.location.file, found.location.line or 0)))
+
+
+def stop_on_errors(findings: Iterable[Finding]) -> None:
+    errors = [finding for finding in findings if finding.level == "error"]
+    if errors:
+        raise DataError(*errors)
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """A remedy for a misspelt word: the nearest known one, or else all of them."""
+    from difflib import get_close_matches
+
+    by_lower_case = {name.lower(): name for name in known}
+    nearest = get_close_matches(word[:100].lower(), by_lower_case, n=1, cutoff=0.5)
+    if nearest:
+        return _('Did you mean "{name}"?').format(name=by_lower_case[nearest[0]])
+    if not by_lower_case:
+        return _("Define it first.")
+    return _("Use one of: {names}.").format(names=shortened(", ".join(by_lower_case.values()), 300))
+
+
+def shortened(text: str, length: int = 60) -> str:
+    """Users' text for quoting in a message: one line of bounded length."""
+    line = " ".join(text[: 4 * length].split())
+    return line if len(line) <= length else line[: length - 1] + "…"

@@ -1,0 +1,19 @@
+"""Bounds on input, far above real use, so that a bad file ends in a short refusal."""
+
+YAML_BYTES = 1_000_000
+YAML_DEPTH = 20
+YAML_NODES = 200_000  # counted with every alias unfolded
+CSV_BYTES = 20_000_000
+CSV_ROWS = 200_000
+RECORD_BYTES = 5_000_000
+FORMULA_LENGTH = 4_000
+FORMULA_DEPTH = 50
+NAME_LENGTH = 64
+NAME_DEPTH = 30  # inputs that are formulas over inputs that are formulas …
+DIGITS = 30
+RESULT_DIGITS = 1_000  # of a numerator or denominator on the way to a price
+PLACES = 12
+WINDOW_MONTHS = 240
+FIRST_YEAR = 1900
+LAST_YEAR = 2199
+BANDS = 200

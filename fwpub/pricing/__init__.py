@@ -1,0 +1,1 @@
+"""Periods, input windows, derivations and costs. No I/O and no clock."""

@@ -1,0 +1,1 @@
+"""YAML and CSV files to model values, each with its file and line."""

@@ -1,0 +1,115 @@
+"""Reads a project's files within bounds, and changes several as one step."""
+
+import os
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from fwpub.model.findings import DataError, Location, error
+from fwpub.model.language import _
+
+WORK_FOLDER = ".fwpub"  # the lock, staged files and caches; always safe to delete
+_LOCK_SECONDS = 60
+
+
+def work_folder(root: Path) -> Path:
+    folder = root / WORK_FOLDER
+    if folder.is_symlink():
+        raise _outside(Location(WORK_FOLDER))
+    folder.mkdir(exist_ok=True)
+    ignore = folder / ".gitignore"
+    if not os.path.lexists(ignore) or (not ignore.is_symlink() and not ignore.stat().st_size):
+        ignore.write_bytes(b"*\n")
+    return folder
+
+
+@contextmanager
+def locked(root: Path) -> Iterator[None]:
+    """Hold this from reading a project to writing it. The system frees the lock of a killed process."""
+    from filelock import FileLock, Timeout
+
+    lock = FileLock(work_folder(root) / "lock", timeout=_LOCK_SECONDS)
+    try:
+        lock.acquire()
+    except Timeout:
+        message = _("Another fwpub command is writing to this project. Try again when it has finished.")
+        raise DataError(error("project-locked", message)) from None
+    try:
+        yield
+    finally:
+        lock.release()
+
+
+def write_files(root: Path, contents: Mapping[str, bytes | None]) -> None:
+    """Writes the files in order, or deletes those with None. Call it under `locked`.
+
+    A failure leaves every file as it was. A kill leaves each file whole, either old or new.
+    """
+    targets = {inside(root, name): content for name, content in contents.items()}
+    stage = work_folder(root) / "stage"
+    _clear(stage)
+    stage.mkdir()
+    done: list[tuple[Path, Path]] = []
+    try:
+        # Everything that needs disk space comes first, so that putting back is only renaming.
+        for number, (target, content) in enumerate(targets.items()):
+            if content is not None:
+                _write_through(stage / f"{number}.new", content)
+            if target.exists():
+                _write_through(stage / f"{number}.old", target.read_bytes())
+        for number, (target, content) in enumerate(targets.items()):
+            if content is None:
+                target.unlink(missing_ok=True)
+            else:
+                target.parent.mkdir(parents=True, exist_ok=True)
+                (stage / f"{number}.new").replace(target)
+            done.append((target, stage / f"{number}.old"))
+    except BaseException:
+        for target, backup in reversed(done):
+            if backup.exists():
+                backup.replace(target)
+            else:
+                target.unlink(missing_ok=True)
+        raise
+    finally:
+        with suppress(OSError):
+            _clear(stage)
+
+
+def read_file(root: Path, name: str, limit: int) -> bytes:
+    path = inside(root, name)
+    if not path.is_file():
+        raise DataError(error("missing-file", _("This file is missing. Create it, or restore it."), Location(name)))
+    if path.stat().st_size > limit:
+        message = _("The file is larger than {limit} MB. Remove what is not needed, or split it.")
+        raise DataError(error("limit-exceeded", message.format(limit=limit // 1_000_000), Location(name)))
+    return path.read_bytes()
+
+
+def inside(root: Path, name: str) -> Path:
+    """The path of a project's file. Refuses one that `..` or a symbolic link takes elsewhere."""
+    path = root / name
+    if Path(os.path.realpath(path)) != Path(os.path.realpath(root), name) or Path(name).is_absolute():
+        raise _outside(Location(name))
+    return path
+
+
+def _outside(location: Location) -> DataError:
+    message = _("This path is a symbolic link or leads out of the project. Put the file or folder itself here.")
+    return DataError(error("path-outside-project", message, location))
+
+
+def _write_through(path: Path, content: bytes) -> None:
+    with path.open("wb") as file:
+        file.write(content)
+        file.flush()
+        os.fsync(file.fileno())
+
+
+def _clear(folder: Path) -> None:
+    import shutil
+
+    if folder.is_symlink():
+        folder.unlink()
+    elif folder.exists():
+        shutil.rmtree(folder)
