@@ -17,3 +17,4 @@ WINDOW_MONTHS = 240
 FIRST_YEAR = 1900
 LAST_YEAR = 2199
 BANDS = 200
+TABLE_FAULTS = 500  # reported for one table; more of them tell nothing new

@@ -1,0 +1,71 @@
+"""Single cells of a series table: numbers, statuses and deliveries. Each parser raises ValueError with its message."""
+
+import re
+from collections.abc import Iterable
+from fractions import Fraction
+from functools import lru_cache
+
+from fwpub.model.figures import Figure
+from fwpub.model.findings import shortened, suggestion
+from fwpub.model.language import _
+from fwpub.model.numerals import ambiguity_message, is_ambiguous, parse_number
+from fwpub.model.periods import Period
+from fwpub.model.series import RowStatus
+from fwpub.reading.spellings import recognise_period
+
+_STATUS_WORDS: dict[RowStatus, str] = {
+    "final": "endgültig endgueltig",
+    "provisional": "vorläufig vorlaeufig",
+    "example": "beispiel",
+    "unpublished": "unveröffentlicht unveroeffentlicht",
+}
+_STATUSES = {word: status for status, words in _STATUS_WORDS.items() for word in (status, *words.split())}
+_CANONICAL = re.compile(r"(-?[0-9]{1,15})\.([0-9]{1,12})")
+_DECIMAL_COMMA = re.compile(r"[-+−]?[0-9][0-9.\s]{0,30},[0-9]+")
+_ENGLISH_GROUPS = re.compile(r"-?[1-9][0-9]{0,2}(?:(?:,[0-9]{3})+\.[0-9]+|(?:,[0-9]{3}){2,})")
+_ONE_GROUP = re.compile(r"-?[1-9][0-9]{0,2},[0-9]{3}")
+_TURNED_INTO_DATE = re.compile(r"[0-9]{1,2}\. ?[A-Za-zä]{3}|[A-Za-zä]{3} [0-9]{2}|[0-9]{2}\.[0-9]{2}\.[0-9]{4}")
+
+
+class AmbiguousNumberError(ValueError):
+    pass
+
+
+class Notation:
+    """How one table writes numbers, which decides whether 2.586 and 2,586 can be trusted."""
+
+    def __init__(self, texts: Iterable[str]) -> None:
+        with_comma = [text for text in texts if "," in text]
+        self.decimal_commas = any(_DECIMAL_COMMA.fullmatch(text) for text in with_comma)
+        self.thousands_commas = any(_ENGLISH_GROUPS.fullmatch(text) for text in with_comma)
+
+    def figure(self, text: str) -> Figure:
+        if self.decimal_commas and is_ambiguous(text):
+            raise AmbiguousNumberError(ambiguity_message(text))
+        if plain := _CANONICAL.fullmatch(text):
+            whole, decimals = plain.groups()
+            return Figure(Fraction(int(whole + decimals), 10 ** len(decimals)), len(decimals))
+        if self.thousands_commas and _ONE_GROUP.fullmatch(text):
+            message = _('"{text}" is ambiguous, because this file also puts commas between thousands. Remove those.')
+            raise AmbiguousNumberError(message.format(text=text))
+        if _TURNED_INTO_DATE.fullmatch(text):
+            message = _('"{text}" is a date. Excel makes one of a number with a point: type it again, with a comma.')
+            raise ValueError(message.format(text=text))
+        return parse_number(text.replace(",", "") if _ENGLISH_GROUPS.fullmatch(text) else text)
+
+
+def parse_status(text: str) -> RowStatus:
+    status = _STATUSES.get(text.lower() or "final")
+    if status is None:
+        message = _('"{text}" is not a status. {remedy}')
+        raise ValueError(message.format(text=shortened(text), remedy=suggestion(text, _STATUS_WORDS)))
+    return status
+
+
+@lru_cache(maxsize=1_000)
+def parse_delivery(text: str) -> Period:
+    period = recognise_period(text)
+    if period is None or period.length not in ("quarter", "year"):
+        message = _('"{text}" is not a delivery period. Write a quarter like 2024-Q2 or a year like 2025.')
+        raise ValueError(message.format(text=shortened(text)))
+    return period

@@ -1,0 +1,197 @@
+"""The CSV file of a series to its observations."""
+
+import re
+from collections.abc import Callable
+from datetime import date
+from typing import TypeVar
+
+from fwpub.model import limits
+from fwpub.model.figures import Figure
+from fwpub.model.findings import DataError, Finding, Location, error, shortened
+from fwpub.model.language import _
+from fwpub.model.periods import Period
+from fwpub.model.series import PERIOD_LENGTH, Observation, RowStatus, Series, SeriesInfo, weakest
+from fwpub.reading.cells import AmbiguousNumberError, Notation, parse_delivery, parse_status
+from fwpub.reading.columns import column_name, find_header
+from fwpub.reading.links import parse_link
+from fwpub.reading.spellings import parse_period, recognise_period, slash_order
+from fwpub.reading.steps import OPEN, resolve_ends
+from fwpub.reading.tables import Row, Table, split_table
+
+T = TypeVar("T")
+
+_OPEN_WORDS = ("open", "offen", "unbefristet")
+_REMARK = re.compile(r"(?:#|©|\*|(?:quelle|source|stand|hinweis|note|anmerkung)\b).*", re.IGNORECASE)
+_WHOLE_NUMBER = re.compile(r"[-+−]?[0-9]+(?:\.[0-9]{3})*")
+
+
+def read_series(info: SeriesInfo, text: str, file: str, *, example: bool) -> tuple[Series, list[Finding]]:
+    """The sound rows, and a finding for each fault in the others. Raises DataError if the table is unusable."""
+    return read_table(info, split_table(text, file), file, example=example)
+
+
+def read_table(info: SeriesInfo, table: Table, file: str, *, example: bool) -> tuple[Series, list[Finding]]:
+    reader = _Reader(info, table, file, example)
+    rows = reader.observations()
+    if info.kind == "step":
+        rows, faults = resolve_ends(rows, reader.unreadable, file)
+        reader.unreadable.update(faults)
+        reader.findings.extend(faults.values())
+    return Series(info, tuple(rows), file, frozenset(reader.unreadable)), reader.findings
+
+
+def is_remark(row: Row) -> bool:
+    """Whether a row below the header is a comment or a line such as "Quelle: …"."""
+    return _REMARK.fullmatch(row.cells[0]) is not None and (len(row.cells) == 1 or row.cells[0][0] == "#")
+
+
+def in_series_order(row: Observation) -> tuple[Period, tuple[()] | Period]:
+    return row.period, row.delivery or ()
+
+
+class _Reader:
+    def __init__(self, info: SeriesInfo, table: Table, file: str, example: bool) -> None:
+        self.file, self.example, self.separator = file, example, table.separator
+        self.findings: list[Finding] = []
+        self.unreadable: set[Period] = set()
+        self.length = PERIOD_LENGTH[info.kind]
+        position, self.columns = find_header(table.rows, info.kind, file)
+        self.period_column = self.columns["from" if info.kind == "step" else "period"]
+        self.width = max(self.columns.values()) + 1
+        self.unnamed = [index for index in range(self.width) if index not in self.columns.values()]
+        self.title, self.rows = table.rows[:position], table.rows[position + 1 :]
+        dated = [index for name, index in self.columns.items() if name in ("period", "from", "until", "announced")]
+        self.order = slash_order((row.at(index) for index in dated for row in self.rows), self.length)
+        self.notation = Notation(row.at(self.columns["value"]) for row in self.rows)
+        self.has_deliveries = "delivery" in self.columns and any(row.at(self.columns["delivery"]) for row in self.rows)
+        self.line = 0
+
+    def observations(self) -> list[Observation]:
+        for row in self.title:
+            if recognise_period(row.at(self.period_column)) and row.at(self.columns["value"])[-1:].isdigit():
+                self.line = row.line
+                self._report("invalid-row", _("This row stands above the header. Move it below."))
+        found: dict[tuple[Period, Period | None], Observation] = {}
+        conflicts = set()
+        for row in self.rows:
+            self.line = row.line
+            if observation := self._observation(row):
+                key = (observation.period, observation.delivery)
+                earlier = found.setdefault(key, observation)
+                if earlier is observation:
+                    continue
+                if (earlier.figure, earlier.until) != (observation.figure, observation.until):
+                    self._report_duplicate(earlier)
+                    conflicts.add(key)
+                else:
+                    found[key] = _joined(earlier, observation)
+        return sorted((row for key, row in found.items() if key not in conflicts), key=in_series_order)
+
+    def _observation(self, row: Row) -> Observation | None:
+        cells, columns, faults = row.cells, self.columns, len(self.findings)
+        if not cells[0][:1].isdigit() and (is_remark(row) or self._repeats_header(row)):
+            return None
+        if len(cells) < self.width:
+            cells = cells + [""] * (self.width - len(cells))
+        period = self._parsed("invalid-period", self._period, cells[self.period_column])
+        status: RowStatus | None = "final"
+        figure = delivery = until = announced = source = None
+        if self._is_in_shape(cells):
+            if "status" in columns:
+                status = self._parsed("invalid-status", self._status, cells[columns["status"]])
+            figure = self._figure(cells[columns["value"]], status)
+            if self.has_deliveries:
+                delivery = self._parsed("invalid-period", parse_delivery, cells[columns["delivery"]])
+            if "until" in columns and (text := cells[columns["until"]]):
+                until = OPEN if text.lower() in _OPEN_WORDS else self._parsed("invalid-period", self._day, text)
+            if "announced" in columns and (text := cells[columns["announced"]]):
+                announced = self._parsed("invalid-period", self._day, text)
+            if "source" in columns and (text := cells[columns["source"]]):
+                source = self._parsed("invalid-link", parse_link, text)
+        if period is not None and status is not None and len(self.findings) == faults:
+            return Observation(period, figure, status, delivery, until, announced, source, row.line)
+        if period is not None:
+            self.unreadable.add(period)
+        return None
+
+    def _repeats_header(self, row: Row) -> bool:
+        return all(column_name(row.at(index)) == name for name, index in self.columns.items())
+
+    def _is_in_shape(self, cells: list[str]) -> bool:
+        value = self.columns["value"]
+        after = cells[value + 1] if value + 1 < len(cells) else ""
+        if after.isdigit() and self.separator == "," and _WHOLE_NUMBER.fullmatch(cells[value]):
+            holds_a_year = value + 1 in (self.period_column, self.columns.get("delivery")) and len(after) == 4
+            if not holds_a_year or len(cells) > self.width:
+                message = _("The comma in {whole},{decimals} separates two cells. Write {plain}.{decimals} instead.")
+                whole, decimals = shortened(cells[value]), shortened(after)
+                self._report(
+                    "invalid-row", message.format(whole=whole, plain=whole.replace(".", ""), decimals=decimals)
+                )
+                return False
+        if len(cells) > self.width or self.unnamed:
+            stray = next(filter(None, [*(cells[index] for index in self.unnamed), *cells[self.width :]]), None)
+            if stray:
+                message = _('"{text}" stands in a column without a heading. Remove it, or check the separators.')
+                self._report("invalid-row", message.format(text=shortened(stray)))
+                return False
+        return True
+
+    def _figure(self, text: str, status: RowStatus | None) -> Figure | None:
+        if status == "unpublished":
+            if text:
+                self._report("invalid-row", _("An unpublished row has no value. Remove the value or the status."))
+            return None
+        if not text:
+            message = _(
+                "The value is empty. Enter it, or remove the row until it is known. "
+                "If the source will never give one, set the status unpublished."
+            )
+            self._report("missing-value", message)
+            return None
+        return self._parsed("invalid-number", self.notation.figure, text)
+
+    def _status(self, text: str) -> RowStatus:
+        status = parse_status(text)
+        if status == "example" and not self.example:
+            message = _(
+                "This is an invented example value, and the project is not an example. "
+                "Enter the real figure and remove the status."
+            )
+            self._report("example-value", message)
+        return status
+
+    def _period(self, text: str) -> Period:
+        return parse_period(text, self.length, self.order)
+
+    def _day(self, text: str) -> date:
+        return parse_period(text, "day", self.order).start
+
+    def _parsed(self, code: str, parse: Callable[[str], T], text: str) -> T | None:
+        try:
+            return parse(text)
+        except ValueError as fault:
+            self._report("ambiguous-number" if isinstance(fault, AmbiguousNumberError) else code, str(fault))
+            return None
+
+    def _report_duplicate(self, earlier: Observation) -> None:
+        message = _("{period} is also in line {line}, with other content. Remove the row that is wrong.")
+        period = f"{earlier.period} ({earlier.delivery})" if earlier.delivery else earlier.period
+        self._report("duplicate-period", message.format(period=period, line=earlier.line))
+        self.unreadable.add(earlier.period)
+
+    def _report(self, code: str, message: str) -> None:
+        self.findings.append(error(code, message, Location(self.file, self.line)))
+        if len(self.findings) >= limits.TABLE_FAULTS:
+            message = _("Reading stopped here, after {count} faults in this file. Correct those first.")
+            last = error("limit-exceeded", message.format(count=len(self.findings)), Location(self.file, self.line))
+            raise DataError(*self.findings, last)
+
+
+def _joined(first: Observation, second: Observation) -> Observation:
+    """One value stated twice keeps the weaker status, and whatever either row adds."""
+    return first._replace(
+        status=first.status if first.figure is None else weakest((first.status, second.status)),
+        announced=first.announced or second.announced,
+        source=first.source or second.source,
+    )
