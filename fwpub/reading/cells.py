@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable
-from fractions import Fraction
 from functools import lru_cache
 
 from fwpub.model.figures import Figure
@@ -20,7 +19,6 @@ _STATUS_WORDS: dict[RowStatus, str] = {
     "unpublished": "unveröffentlicht unveroeffentlicht",
 }
 _STATUSES = {word: status for status, words in _STATUS_WORDS.items() for word in (status, *words.split())}
-_CANONICAL = re.compile(r"(-?[0-9]{1,15})\.([0-9]{1,12})")
 _DECIMAL_COMMA = re.compile(r"[-+−]?[0-9][0-9.\s]{0,30},[0-9]+")
 _ENGLISH_GROUPS = re.compile(r"-?[1-9][0-9]{0,2}(?:(?:,[0-9]{3})+\.[0-9]+|(?:,[0-9]{3}){2,})")
 _ONE_GROUP = re.compile(r"-?[1-9][0-9]{0,2},[0-9]{3}")
@@ -42,9 +40,6 @@ class Notation:
     def figure(self, text: str) -> Figure:
         if self.decimal_commas and is_ambiguous(text):
             raise AmbiguousNumberError(ambiguity_message(text))
-        if plain := _CANONICAL.fullmatch(text):
-            whole, decimals = plain.groups()
-            return Figure(Fraction(int(whole + decimals), 10 ** len(decimals)), len(decimals))
         if self.thousands_commas and _ONE_GROUP.fullmatch(text):
             message = _('"{text}" is ambiguous, because this file also puts commas between thousands. Remove those.')
             raise AmbiguousNumberError(message.format(text=text))

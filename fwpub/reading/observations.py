@@ -14,6 +14,7 @@ from fwpub.model.series import PERIOD_LENGTH, Observation, RowStatus, Series, Se
 from fwpub.reading.cells import AmbiguousNumberError, Notation, parse_delivery, parse_status
 from fwpub.reading.columns import column_name, find_header
 from fwpub.reading.links import parse_link
+from fwpub.reading.shortcut import plain_observations
 from fwpub.reading.spellings import parse_period, recognise_period, slash_order
 from fwpub.reading.steps import OPEN, resolve_ends
 from fwpub.reading.tables import Row, Table, split_table
@@ -27,6 +28,8 @@ _WHOLE_NUMBER = re.compile(r"[-+−]?[0-9]+(?:\.[0-9]{3})*")
 
 def read_series(info: SeriesInfo, text: str, file: str, *, example: bool) -> tuple[Series, list[Finding]]:
     """The sound rows, and a finding for each fault in the others. Raises DataError if the table is unusable."""
+    if (plain := plain_observations(info.kind, text, example=example)) is not None:
+        return Series(info, plain, file), []
     return read_table(info, split_table(text, file), file, example=example)
 
 
