@@ -1,0 +1,118 @@
+"""Warnings about a series on its own: values that look like slips, and gaps."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from math import log
+
+from fwpub.checks.jumps import GROSS, suspects
+from fwpub.model.findings import Finding, Location
+from fwpub.model.language import _
+from fwpub.model.periods import DAY, Period
+from fwpub.model.series import Observation, Series
+
+_SLIPPED_TAIL = 6
+_DAYS_IN = {"monthly": 31, "quarterly": 92, "yearly": 366, "daily": 4}  # a long weekend is one step
+
+
+def check_series(series: Series) -> Iterator[Finding]:
+    if series.file:
+        yield from implausible_values(series)
+        yield from gaps(series)
+
+
+def implausible_values(series: Series) -> Iterator[Finding]:
+    rows = [row for row in series.observations if row.figure is not None]
+    positive = [row for row in rows if row.figure and row.figure.value.numerator > 0]
+    found = dict(_jumps_by_delivery(series, positive))
+    if len(positive) < len(rows):
+        found.update(_other_signs(series, rows, positive))
+    for row in sorted(found, key=lambda row: (row.period, row.line or 0)):
+        message = _(
+            "The value {value} for {period} is far from {other} for {other_period}, more than this series usually "
+            "moves. Look for a slipped digit or another base year. If it is right, confirm it under waivers in "
+            "data/utility.yaml: {waiver}"
+        ).format(
+            value=row.figure,
+            period=f"{row.period} ({row.delivery})" if row.delivery else row.period,
+            other=found[row].figure,
+            other_period=found[row].period,
+            waiver=_waiver(series, row.period),
+        )
+        place = Location(series.file, row.line)
+        yield Finding("warning", "implausible-value", message, place, series.info.id, str(row.period))
+
+
+def gaps(series: Series) -> Iterator[Finding]:
+    """Daily series have none of their own: many hold only the days that a clause picks."""
+    if series.info.kind == "daily":
+        return
+    for earlier, later in pairwise(series.observations):
+        first = Period(earlier.until + DAY, "day") if earlier.until else earlier.period.shifted(1)
+        if first >= later.period:
+            continue
+        last = later.period.shifted(-1)
+        if not any(first <= period <= last for period in series.unreadable):
+            message = _("The series has no value for {periods}. Add what is missing, before a price needs it.")
+            text = message.format(periods=first if first == last else f"{first} – {last}")
+            yield Finding("warning", "series-gap", text, Location(series.file, later.line), series.info.id, str(first))
+
+
+def _waiver(series: Series, period: Period) -> str:
+    reason = _("Compared with the source")
+    return f"- {{code: implausible-value, for: {series.info.id}, period: {period}, reason: {reason}}}"
+
+
+def _jumps_by_delivery(series: Series, rows: Sequence[Observation]) -> Iterator[tuple[Observation, Observation]]:
+    products: dict[Period | None, list[Observation]] = defaultdict(list)
+    for row in rows:
+        products[row.delivery].append(row)
+    young = {delivery for delivery, own in products.items() if delivery and len(own) < 3}
+    for delivery, own in products.items():
+        if delivery not in young:
+            yield from _jumps(series, own)
+    if young:
+        # A product that has only just begun to trade is held against the others, for gross slips only.
+        for row, other in _jumps(series, rows):
+            if row.delivery in young and abs(_level(row) - _level(other)) > GROSS:
+                yield row, other
+
+
+def _jumps(series: Series, rows: Sequence[Observation]) -> Iterator[tuple[Observation, Observation]]:
+    levels = [_level(row) for row in rows]
+    step = _DAYS_IN.get(series.info.kind)
+    times = [row.period.start.toordinal() / step if step else 0 for row in rows]
+    for position, trusted in suspects(levels, times):
+        if len(rows) == 2 and _is_index(series) and abs(levels[0] - log(100)) > abs(levels[1] - log(100)):
+            position, trusted = 0, 1
+        yield rows[position], rows[trusted]
+        if step and trusted < position >= len(rows) - _SLIPPED_TAIL:
+            # Several new rows with the same slip must not vouch for each other.
+            for later in range(position + 1, len(rows)):
+                if min(abs(levels[at] - levels[trusted]) for at in (position, later)) > GROSS:
+                    yield rows[later], rows[trusted]
+
+
+def _other_signs(
+    series: Series, rows: Sequence[Observation], positive: Sequence[Observation]
+) -> Iterator[tuple[Observation, Observation]]:
+    """A levy may be zero and a spot price negative. An index is neither, nor a price that never was before."""
+    rare = series.info.kind != "step" and len(positive) >= 12 and len(rows) - len(positive) == 1
+    if positive and (rare or _is_index(series)):
+        trusted = positive[0]
+        for row in rows:
+            if row.figure and row.figure.value > 0:
+                trusted = row
+            else:
+                yield row, trusted
+    elif not positive:
+        yield from _jumps_by_delivery(series, [row for row in rows if row.figure and row.figure.value])
+
+
+def _is_index(series: Series) -> bool:
+    return series.info.unit.replace(" ", "").endswith("=100")
+
+
+def _level(row: Observation) -> float:
+    assert row.figure is not None
+    return log(abs(row.figure.value.numerator) / row.figure.value.denominator)
