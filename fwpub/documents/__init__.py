@@ -1,0 +1,1 @@
+"""What customers read, free of any one medium, and the files that they download."""

@@ -1,0 +1,49 @@
+"""The site's paths, from its root. Bills and letters cite them, so they never move."""
+
+from datetime import date
+
+HOME = ""
+TARIFFS = "tarife/"
+INDICES = "indizes/"
+CALCULATOR = "rechner/"
+DISCLOSURES = "pflichtangaben/"
+PRIMER = "preisformel/"
+PRICES_JSON = "preise.json"
+FEED = "feed.xml"
+
+
+def tariff(tariff_id: str) -> str:
+    return f"{TARIFFS}{tariff_id}/"
+
+
+def dated(tariff_id: str, day: date) -> str:
+    return f"{TARIFFS}{tariff_id}/{day.isoformat()}/"
+
+
+def pdf(tariff_id: str, day: date) -> str:
+    return dated(tariff_id, day) + "preisblatt.pdf"
+
+
+def workbook(tariff_id: str, day: date) -> str:
+    return dated(tariff_id, day) + "berechnung.xlsx"
+
+
+def history(tariff_id: str) -> str:
+    return tariff(tariff_id) + "verlauf/"
+
+
+def history_csv(tariff_id: str) -> str:
+    return history(tariff_id) + "preise.csv"
+
+
+def series(series_id: str) -> str:
+    return f"{INDICES}{series_id}/"
+
+
+def series_csv(series_id: str) -> str:
+    return series(series_id) + "werte.csv"
+
+
+def absolute(site_url: str | None, path: str) -> str:
+    """The address to print. Without a `site_url` in mkdocs.yml only the path is known."""
+    return f"{(site_url or '').rstrip('/')}/{path}"

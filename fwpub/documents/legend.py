@@ -1,0 +1,118 @@
+"""Every symbol of a clause, explained."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from fwpub.documents import german, wording
+from fwpub.model.clauses import Clause, Input
+from fwpub.model.derivations import PricePeriod
+from fwpub.model.expressions import Formula
+from fwpub.model.series import Series, SeriesInfo
+from fwpub.model.tariffs import Terms
+
+
+@dataclass(frozen=True)
+class Entry:
+    """Texts are ready to print, and empty where there is nothing to say."""
+
+    symbol: str
+    name: str
+    is_previous: bool = False  # the symbol stands in prev(…)
+    value: str = ""  # of a constant, with its unit
+    mark: str = ""
+    base_symbol: str = ""
+    base: str = ""  # with its unit and the months that it stands for
+    rule: str = ""  # how the value is found
+    window: str = ""  # the months that this period takes
+    roles: tuple[str, ...] = ()
+    formula: Formula | None = None
+    series: SeriesInfo | None = None
+    note: str = ""
+
+
+def legend(period: PricePeriod, terms: Terms, series: Mapping[str, Series]) -> list[Entry]:
+    """In reading order. A base value stands with its input where the clause uses both."""
+    clause = period.clause
+    formulas = [clause.price.formula, *filter(None, [clause.price.initial if period.is_initial else None])]
+    symbols = list(dict.fromkeys(symbol for formula in formulas for symbol in _symbols(formula, clause, set())))
+    bases = {clause.inputs[symbol].base_symbol for symbol in symbols if symbol in clause.inputs}
+    entries = [
+        _entry(symbol, period, terms, series)
+        for symbol in symbols
+        if (symbol not in bases or symbol in clause.constants) and symbol != clause.price.symbol
+    ]
+    previous = (symbol for formula in _formulas(clause) for symbol in formula.previous_names)
+    return entries + [_previous_entry(symbol, clause) for symbol in dict.fromkeys(previous)]
+
+
+def input_name(source: Input, series: SeriesInfo | None) -> str:
+    return source.name or (series.name if series else source.symbol)
+
+
+def _formulas(clause: Clause) -> list[Formula]:
+    return [clause.price.formula, *(source.formula for source in clause.inputs.values() if source.formula)]
+
+
+def _symbols(formula: Formula, clause: Clause, seen: set[str]) -> Iterator[str]:
+    for symbol in (*formula.names, *formula.previous_names):
+        if symbol not in seen:
+            seen.add(symbol)
+            yield symbol
+            if (source := clause.inputs.get(symbol)) and source.formula:
+                yield from _symbols(source.formula, clause, seen)
+
+
+def _entry(symbol: str, period: PricePeriod, terms: Terms, series: Mapping[str, Series]) -> Entry:
+    clause = period.clause
+    price = clause.price
+    if source := clause.inputs.get(symbol):
+        return _input_entry(source, period, series)
+    if named := clause.named.get(symbol):
+        rule = "Der gerundete Nettopreis am ersten Tag des Zeitraums, ohne Nachlass."
+        return Entry(symbol, named.name, rule=rule, roles=tuple(wording.roles(named.roles)))
+    if price.bands and any(symbol in row.constants for row in price.bands.rows):
+        figures = ((row, clause.fixed(symbol, row)) for row in price.bands.rows)
+        rows = (f"{wording.band(price, row, terms)}: {german.figure(figure)}" for row, figure in figures if figure)
+        return Entry(symbol, "Fester Wert je Stufe", value="; ".join(rows))
+    if constant := clause.constants.get(symbol):
+        return Entry(
+            symbol,
+            constant.name or "Fester Wert",
+            value=german.amount(constant.figure, constant.unit),
+            mark=wording.STATUS_MARKS[constant.status],
+            note=constant.note or "",
+        )
+    base = clause.fixed(symbol)
+    return Entry(symbol, "Basiswert", value=german.figure(base) if base else "")
+
+
+def _input_entry(source: Input, period: PricePeriod, series: Mapping[str, Series]) -> Entry:
+    found = series.get(source.window.series) if source.window else None
+    info = found.info if found else None
+    kind = info.kind if info else None
+    base = ""
+    if source.base is not None:
+        remarks = [german.periods(*source.base_period)] if source.base_period else []
+        is_index = info is not None and "=" in info.unit
+        remarks += [german.unit(info.unit)] if info and is_index else []
+        base = german.amount(source.base, info.unit if info and not is_index else None)
+        base += f" ({'; '.join(remarks)})" if remarks else ""
+    return Entry(
+        source.symbol,
+        input_name(source, info),
+        base_symbol=source.base_symbol if base else "",
+        base=base,
+        rule=wording.window(source, kind),
+        window=wording.window_on(source, period.adjusted_on, kind),
+        roles=tuple(wording.roles(source.roles)),
+        formula=source.formula,
+        series=info,
+        note=source.note or "",
+    )
+
+
+def _previous_entry(symbol: str, clause: Clause) -> Entry:
+    if symbol == clause.price.symbol:
+        rule = "Der gerundete Nettopreis des Zeitraums davor, ohne Nachlass."
+        return Entry(symbol, "Bisheriger Preis", is_previous=True, rule=rule)
+    return Entry(symbol, "Bisheriger Wert", is_previous=True, rule="Der Wert dieser Größe im Zeitraum davor.")

@@ -1,0 +1,197 @@
+"""The terms of a clause in plain German: windows, bands, rounding, roles, sources and marks."""
+
+from collections.abc import Iterable
+from datetime import date
+
+from fwpub.documents import german
+from fwpub.documents.german import NBSP
+from fwpub.model.clauses import Band, Bands, Input, Price, Role, Window
+from fwpub.model.figures import Figure, Rounding
+from fwpub.model.periods import Period, add_months
+from fwpub.model.series import Kind, RowStatus, Source
+from fwpub.model.sheets import Quote
+from fwpub.model.tariffs import Change, Terms
+
+PENDING = "wird ermittelt"
+STATUS_MARKS: dict[RowStatus, str] = {
+    "final": "",
+    "provisional": "vorläufig",
+    "example": "Beispielwert",
+    "unpublished": "nicht veröffentlicht",
+}
+SERIES_KINDS: dict[Kind, str] = {
+    "monthly": "Monatswerte",
+    "quarterly": "Quartalswerte",
+    "yearly": "Jahreswerte",
+    "daily": "Tageswerte",
+    "step": "Werte mit Gültigkeitszeitraum",
+}
+_CHANGE_KINDS = {
+    "rebasing": "Umstellung auf ein neues Basisjahr",
+    "replacement": "Ersatz eines Index",
+    "agreement": "Vereinbarte Änderung",
+    "prices": "Neue Preise",
+    None: "Geänderte Bedingungen",
+}
+_WEEKDAYS = {"mon": "Montag", "tue": "Dienstag", "wed": "Mittwoch", "thu": "Donnerstag", "fri": "Freitag"}
+
+
+def roles(given: frozenset[Role]) -> list[str]:
+    cost = ["Kostenelement (Brennstoff)"] if "fuel" in given else ["Kostenelement"] if "cost" in given else []
+    return cost + (["Marktelement"] if "market" in given else [])
+
+
+def change_kind(change: Change) -> str:
+    return _CHANGE_KINDS[change.kind]
+
+
+def rounding(rule: Rounding) -> str:
+    """Completes "gerundet …"."""
+    if not rule.is_decimal:
+        return f"auf ein Vielfaches von {german.figure(Figure(rule.step, rule.places))}"
+    return f"auf {german.count(rule.places, 'Nachkommastelle', 'Nachkommastellen')}" if rule.places else "auf Ganze"
+
+
+def adjustments(price: Price) -> str:
+    """When a price is adjusted, as a sentence."""
+    if not price.adjusts:
+        return "Der Preis wird nicht regelmäßig angepasst."
+    if len(price.adjusts) == 12 and all(day.day == 1 for day in price.adjusts):
+        return "Der Preis wird zum Ersten jedes Monats angepasst."
+    return f"Der Preis wird jedes Jahr zum {german.listing(map(german.day_of_year, price.adjusts))} angepasst."
+
+
+def unit(quote: Quote, terms: Terms) -> str:
+    """The quote's unit, with the quantity that it is charged for."""
+    quantity = terms.quantities.get(quote.price.per or "")
+    return german.unit(quote.unit) + (f" je {quantity.unit}" if quantity else "")
+
+
+def label(quote: Quote, terms: Terms) -> str:
+    """The price's name, with its band."""
+    row = band(quote.price, quote.band, terms)
+    return f"{quote.price.name}, {row}" if row else quote.price.name
+
+
+def band(price: Price, row: Band | None, terms: Terms) -> str:
+    """bis 100 kW, über 100 bis 350 kW, or the row's own name. Empty without bands."""
+    if row is None or price.bands is None:
+        return ""
+    if price.bands.mode == "choice":
+        return row.name or f"Variante {row.number}"
+    above = price.bands.rows[row.number - 2].up_to if row.number > 1 else None
+    bounds = band_range(price.bands, above, row.up_to, terms)
+    return f"{row.name} ({bounds})" if row.name else bounds
+
+
+def band_range(bands: Bands, above: Figure | None, up_to: Figure | None, terms: Terms) -> str:
+    lower = [] if above is None else [f"über {german.figure(above)}"]
+    upper = [] if up_to is None else [f"bis {german.figure(up_to)}"]
+    return " ".join(lower + upper) + NBSP + _measure(bands, terms)[1] if lower or upper else "jede Menge"
+
+
+def band_rule(bands: Bands, terms: Terms) -> str:
+    """Which row applies, as a sentence."""
+    if bands.mode == "choice":
+        return "Es gilt die Variante, die auf Ihren Anschluss zutrifft."
+    rule = "Ihre Stufe gilt für die ganze Menge" if bands.mode == "tier" else "Jede Zone gilt nur für ihren Teil"
+    return f"Gestaffelt nach {_measure(bands, terms)[0]}: {rule}."
+
+
+def _measure(bands: Bands, terms: Terms) -> tuple[str, str]:
+    if quantity := terms.quantities.get(bands.by):
+        return quantity.name, quantity.unit
+    return {"kw": ("Anschlussleistung", "kW"), "kwh": ("Jahresverbrauch", "kWh im Jahr")}.get(bands.by, (bands.by, ""))
+
+
+def window(source: Input, kind: Kind | None = None) -> str:
+    """How an input is found for any adjustment date, in whole sentences. `kind` is its series'."""
+    if source.window:
+        sentences = _window_sentences(source, source.window, kind)
+    else:
+        sentences = ["Aus anderen Größen berechnet." if source.formula else "Für jede Anpassung übernommener Wert."]
+    if source.anchor:
+        sentences.append(f"Als Tag der Anpassung zählt dabei der letzte {german.day_of_year(source.anchor)}.")
+    if source.rounding:
+        sentences.append(f"Gerundet {rounding(source.rounding)}.")
+    return " ".join(sentences)
+
+
+def _window_sentences(source: Input, taken: Window, kind: Kind | None) -> list[str]:
+    sentences = [_mean_sentence(source, taken.mean, kind) if taken.mean else _single_sentence(taken.at, kind)]
+    if taken.days:
+        days = german.listing(map(_day_of_month, taken.days))
+        sentences.append(f"In jedem Monat zählt nur {days}, an Tagen ohne Handel der nächste Handelstag.")
+    if taken.delivery:
+        length = "Quartal" if taken.delivery == "quarter" else "Jahr"
+        sentences.append(f"Es zählt der Preis für die Lieferung im {length} der Anpassung.")
+    if taken.known_by is not None:
+        sentences.append(f"Es zählt nur, was {_moved(taken.known_by)} bekannt gegeben war.")
+    if taken.carry_last:
+        sentences.append("Wurde ein Wert nicht veröffentlicht, gilt der letzte davor.")
+    return sentences
+
+
+def _mean_sentence(source: Input, months: tuple[int, int], kind: Kind | None) -> str:
+    first, last = months
+    mean = "Gewichteter Mittelwert" if source.weights else "Mittelwert"
+    of = " der Monatsmittel" if source.via_months else " der Handelstage" if kind == "daily" else ""
+    if last < -1:
+        end = f"endet {german.count(-last - 1, 'Monat', 'Monate')} vor dem Monat der Anpassung"
+    elif last > 0:
+        end = f"endet {german.count(last, 'Monat', 'Monate')} nach dem Monat der Anpassung"
+    else:
+        end = "endet mit dem Monat vor der Anpassung" if last else "endet mit dem Monat der Anpassung"
+    return f"{mean}{of} über {german.count(last - first + 1, 'Monat', 'Monate')}. Der Zeitraum {end}."
+
+
+def _single_sentence(months: int, kind: Kind | None) -> str:
+    if kind == "yearly" and months in (0, -12):
+        return "Der Wert des Vorjahres." if months else "Der Wert des laufenden Jahres."
+    return f"Der Wert, der {_moved(months)} gilt."
+
+
+def _moved(months: int) -> str:
+    if not months:
+        return "am Tag der Anpassung"
+    return f"{german.count(abs(months), 'Monat', 'Monate')} {'vor' if months < 0 else 'nach'} der Anpassung"
+
+
+def _day_of_month(day: str) -> str:
+    if day.isdigit():
+        return "der letzte Tag" if day == "31" else f"der {int(day)}.{NBSP}Tag"
+    return f"der {day[3:]}.{NBSP}{_WEEKDAYS[day[:3]]}"
+
+
+def window_on(source: Input, adjusted_on: date, kind: Kind | None = None) -> str:
+    """The window of one adjustment date, such as "Oktober bis Dezember 2023". Empty where there is no series."""
+    if source.window is None:
+        return ""
+    start = source.anchor.latest(adjusted_on) if source.anchor else adjusted_on
+    if source.window.mean:
+        first, last = (Period.holding(add_months(start, months), "month") for months in source.window.mean)
+        return german.periods(first, last)
+    day = add_months(start, source.window.at)
+    match kind:
+        case "monthly":
+            return german.period(Period.holding(day, "month"))
+        case "quarterly":
+            return german.period(Period.holding(day, "quarter"))
+        case "yearly":
+            return f"Jahr {day.year}"
+    return f"Stand {german.day(day)}"
+
+
+def source(origin: Source) -> str:
+    """Who publishes a series, and what finds it there. Link it to `origin.url`."""
+    table = origin.table and f"Tabelle {origin.table}"
+    return _joined([origin.publisher, table, origin.code and f"Kennung {origin.code}", origin.column])
+
+
+def credit(origin: Source) -> str:
+    """The source with its licence, for wherever single values are shown."""
+    return _joined([source(origin), origin.licence and f"Lizenz: {origin.licence}"], "; ")
+
+
+def _joined(parts: Iterable[str | None], separator: str = ", ") -> str:
+    return separator.join(filter(None, parts))
