@@ -18,3 +18,5 @@ FIRST_YEAR = 1900
 LAST_YEAR = 2199
 BANDS = 200
 TABLE_FAULTS = 500  # reported for one table; more of them tell nothing new
+CHANGES = 500
+NAMES = 500  # prices, inputs and constants of one tariff

@@ -86,6 +86,13 @@ def read_file(root: Path, name: str, limit: int) -> bytes:
     return path.read_bytes()
 
 
+def list_folder(root: Path, name: str) -> list[Path]:
+    """Its entries by name, without hidden files and Excel's lock files. An absent folder is empty."""
+    folder = inside(root, name)
+    entries = folder.iterdir() if folder.is_dir() else ()
+    return sorted((path for path in entries if not path.name.startswith((".", "~$"))), key=lambda path: path.name)
+
+
 def inside(root: Path, name: str) -> Path:
     """The path of a project's file. Refuses one that `..` or a symbolic link takes elsewhere."""
     path = root / name

@@ -1,0 +1,49 @@
+"""Applies a tariff's changes to its YAML tree, entry by entry and key by key."""
+
+from fwpub.model.findings import shortened
+from fwpub.model.language import _
+from fwpub.reading.shapes import Reading
+from fwpub.reading.yaml_tree import Entries, Entry, Scalar, Tree
+
+
+def changed(terms: Entries, change: Entries, reading: Reading, path: tuple[str, ...] = ()) -> Entries:
+    entries = dict(terms.entries)
+    for key, entry in change.entries.items():
+        new, here = entry.value, (*path, key)
+        if isinstance(new, Scalar) and new.is_null:
+            if entries.pop(key, None) is None:
+                message = _('The change removes "{key}", which is not there on that day. Check its spelling.')
+                reading.report("invalid-change", message.format(key=shortened(".".join(here))), entry.line)
+        elif isinstance(new, Scalar) and new.is_blank:
+            message = _('"{key}" has no value. Fill it in, or write null to remove it.')
+            reading.report("invalid-change", message.format(key=shortened(key)), entry.line)
+        else:
+            entries[key] = Entry(entry.line, _merged(entries.get(key), new, reading, here))
+    return Entries(entries, change.line)
+
+
+def _merged(before: Entry | None, new: Tree, reading: Reading, path: tuple[str, ...]) -> Tree:
+    old = before.value if before else None
+    if len(path) == 2 and path[0] == "constants":
+        old, new = old and _long_form(old), _long_form(new)
+    # Paths end at prices.<name>.given; below that, and for bands, a value is replaced whole.
+    if not isinstance(new, Entries) or len(path) > 3 or (len(path) == 3 and path[2] == "bands"):
+        return new
+    return changed(old if isinstance(old, Entries) else Entries({}, new.line), new, reading, path)
+
+
+def _long_form(constant: Tree) -> Tree:
+    """So that a new value keeps the constant's name and note."""
+    is_short = isinstance(constant, Scalar)
+    return Entries({"value": Entry(constant.line, constant)}, constant.line) if is_short else constant
+
+
+def restated_initials(change: Entries) -> frozenset[str]:
+    prices = change.entries["prices"].value if "prices" in change.entries else None
+    return frozenset(
+        symbol
+        for symbol, (_line, price) in (prices.entries.items() if isinstance(prices, Entries) else ())
+        if isinstance(price, Entries)
+        and "initial" in price.entries
+        and not (isinstance(stated := price.entries["initial"].value, Scalar) and stated.is_null)
+    )

@@ -1,0 +1,112 @@
+"""Reads everything under data/ but the records, and goes on past every fault."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path
+from typing import TypeVar
+
+from fwpub.model import limits
+from fwpub.model.findings import DataError, Finding, Location, error
+from fwpub.model.language import _
+from fwpub.model.series import Series
+from fwpub.model.tariffs import Tariff
+from fwpub.model.utility import Utility
+from fwpub.reading import vat
+from fwpub.reading.observations import read_series
+from fwpub.reading.series_info import read_series_info
+from fwpub.reading.shapes import Reading
+from fwpub.reading.tariffs import Surroundings, read_tariff
+from fwpub.reading.text import read_text
+from fwpub.reading.utility import read_utility
+from fwpub.reading.values import parse_id
+from fwpub.reading.yaml_files import read_yaml
+from fwpub.reading.yaml_tree import Entries
+from fwpub.storage.files import list_folder
+
+T = TypeVar("T")
+UTILITY_FILE = "data/utility.yaml"
+# Endings that show a file was meant as data. Any other file, such as a backup, is passed over.
+_DATA_ENDINGS = (".yaml", ".yml", ".csv", ".txt", ".xls", ".xlsx", ".ods")
+
+
+@dataclass(frozen=True)
+class Data:
+    utility: Utility
+    series: dict[str, Series]
+    tariffs: dict[str, Tariff]
+    tariff_files: frozenset[str]  # the ids that have a file, readable or not
+    findings: list[Finding]
+
+
+def read_data(root: Path) -> Data:
+    if not (root / "data").is_dir():
+        message = _('There is no folder "data" in {folder}. Name the project with -C, or start one with "fwpub init".')
+        raise DataError(error("no-project", message.format(folder=root.resolve()), Location(UTILITY_FILE)))
+    reader = _Reader(root)
+    utility = reader.yaml(UTILITY_FILE, read_utility)
+    networks = utility.networks if utility and not reader.findings else None
+    example = utility is None or utility.example
+    series: dict[str, Series | None] = dict(vat.BUILT_IN)
+    for series_id in reader.ids("data/series", (".yaml", ".csv")):
+        series[series_id] = reader.series(series_id, example)
+    surroundings = Surroundings(series, networks, example)
+    tariffs = {
+        tariff_id: reader.yaml(f"data/tariffs/{tariff_id}.yaml", partial(read_tariff, tariff_id, surroundings))
+        for tariff_id in reader.ids("data/tariffs", (".yaml",))
+    }
+    return Data(
+        utility or Utility(""),
+        vat.BUILT_IN | {series_id: found for series_id, found in series.items() if found},
+        {tariff_id: tariff for tariff_id, tariff in tariffs.items() if tariff},
+        frozenset(tariffs),
+        reader.findings,
+    )
+
+
+@dataclass
+class _Reader:
+    root: Path
+    findings: list[Finding] = field(default_factory=list)
+
+    def ids(self, folder: str, endings: tuple[str, ...]) -> list[str]:
+        ids = set()
+        for path in list_folder(self.root, folder):
+            if path.suffix.lower() not in _DATA_ENDINGS or path.stem.lower() in ("readme", "liesmich"):
+                continue
+            try:
+                if path.suffix not in endings:
+                    message = _("This file would not be read. Save it with the ending {endings}, or move it elsewhere.")
+                    raise ValueError(message.format(endings=" / ".join(endings)))
+                ids.add(parse_id(path.stem))
+            except ValueError as fault:
+                self.findings.append(error("invalid-file-name", str(fault), Location(f"{folder}/{path.name}", 1)))
+        return sorted(ids)
+
+    def yaml(self, file: str, read: Callable[[Entries, Reading], T]) -> T | None:
+        try:
+            value, findings = read_yaml(read_text(self.root, file, limits.YAML_BYTES), file, read)
+        except DataError as fault:
+            value, findings = None, list(fault.findings)
+        self.findings += findings
+        return value
+
+    def series(self, series_id: str, example: bool) -> Series | None:
+        info_file, table_file = f"data/series/{series_id}.yaml", f"data/series/{series_id}.csv"
+        built_in = vat.BUILT_IN.get(series_id)
+        info = built_in.info if built_in else None
+        if info is None or (self.root / info_file).exists():
+            info = self.yaml(info_file, partial(read_series_info, series_id))
+        if info is None:
+            return None
+        try:
+            text = read_text(self.root, table_file, limits.CSV_BYTES)
+            series, findings = read_series(info, text, table_file, example=example)
+        except DataError as fault:
+            self.findings += fault.findings
+            return None
+        self.findings += findings
+        if built_in is None:
+            return series
+        self.findings += vat.rate_faults(series)
+        return vat.laid_over_built_in(series) if info.kind == "step" else None

@@ -1,0 +1,166 @@
+"""Checks that every name in a tariff's formulas stands for something that may be used there."""
+
+from collections.abc import Iterator, Set
+from graphlib import CycleError, TopologicalSorter
+from typing import NoReturn
+
+from fwpub.formula.evaluation import ZeroDivisorError, evaluate
+from fwpub.formula.text import as_text
+from fwpub.model import limits
+from fwpub.model.clauses import BASE_SUFFIX, Band, Clause, Input, Price
+from fwpub.model.expressions import Formula, Name, Node, Product, walk
+from fwpub.model.findings import Finding, Location, error, shortened, suggestion
+from fwpub.model.language import _
+from fwpub.model.tariffs import Terms
+
+Fault = tuple[str, Finding]  # with the name of the price or input that it makes unusable
+
+
+def name_faults(terms: Terms, unreadable: Set[str]) -> Iterator[Fault]:
+    """`unreadable` are names whose definition has a fault that is already reported."""
+    yield from _clashes(terms)
+    skipped = {*unreadable, *(name + BASE_SUFFIX for name in unreadable)}
+    bases = [entry.base_symbol for entry in terms.inputs.values() if entry.base is not None]
+    fixed = dict.fromkeys([*terms.constants, *bases]).keys()
+    for entry in terms.inputs.values():
+        yield from ((entry.symbol, fault) for fault in _input_faults(entry, terms, fixed, skipped))
+    for price in terms.prices.values():
+        yield from ((price.symbol, fault) for fault in _price_faults(price, terms, fixed, skipped))
+        yield from ((price.symbol, fault) for fault in _zero_divisors(price, terms))
+    yield from _cycles(terms)
+
+
+def _clashes(terms: Terms) -> Iterator[Fault]:
+    definitions = [
+        *((symbol, entry.location) for symbol, entry in terms.constants.items()),
+        *((symbol, entry.location) for symbol, entry in terms.prices.items()),
+        *((symbol, entry.location) for symbol, entry in terms.inputs.items()),
+        *((entry.base_symbol, entry.base_location) for entry in terms.inputs.values() if entry.base is not None),
+    ]
+    first: dict[str, Location] = {}
+    for symbol, location in definitions:
+        if symbol in first:
+            yield symbol, _clash(symbol, first[symbol], location)
+        first.setdefault(symbol, location)
+    # A row may override a constant, unless an input uses that too: an input has one value for all rows.
+    in_inputs = {name for entry in terms.inputs.values() if entry.formula for name in entry.formula.names}
+    for price in terms.prices.values():
+        for row in price.bands.rows if price.bands else ():
+            for symbol in row.constants:
+                if symbol in first and (symbol not in terms.constants or symbol in in_inputs):
+                    yield price.symbol, _clash(symbol, first[symbol], row.location)
+
+
+def _clash(symbol: str, first: Location, second: Location) -> Finding:
+    message = _('The name "{name}" is also defined in line {line}. Rename or remove one of the two.')
+    return error("repeated-name", message.format(name=symbol, line=first.line), second)
+
+
+def _input_faults(entry: Input, terms: Terms, fixed: Set[str], skipped: Set[str]) -> Iterator[Finding]:
+    if entry.formula is None:
+        return
+    if entry.formula.previous_names or terms.prices.keys() & entry.formula.names:
+        message = _("An input's formula takes only inputs and constants. Move prices and prev into a price's formula.")
+        yield error("invalid-formula", message, entry.formula.location)
+    for name in entry.formula.names:
+        if not (name in fixed or name in terms.inputs or name in terms.prices or name in skipped):
+            yield _unknown(name, entry.formula, terms, [*fixed, *terms.inputs])
+
+
+def _price_faults(price: Price, terms: Terms, fixed: Set[str], skipped: Set[str]) -> Iterator[Finding]:
+    rows = price.bands.rows if price.bands else ()
+    in_rows = {name: None for row in rows for name in row.constants}
+    known = [*fixed, *terms.inputs, *terms.prices, *in_rows]
+    for formula in filter(None, (price.formula, price.initial)):
+        for name in (*formula.names, *formula.previous_names):
+            moves = name in terms.inputs or name in terms.prices
+            if name in skipped:
+                continue
+            if not (moves or name in fixed or name in in_rows):
+                yield _unknown(name, formula, terms, known)
+            elif message := _misuse(name, moves, formula, price, terms):
+                yield error("invalid-formula", message.format(name=name), formula.location)
+            elif not moves and name not in fixed:
+                message = _('This row lacks the constant "{name}", which the formula uses. Add it.').format(name=name)
+                yield from (error("unknown-name", message, row.location) for row in rows if name not in row.constants)
+    if price.formula.previous_names and price.initial is None:
+        message = _(
+            '{price} uses prev, and its first period has none before it. Add "initial" with its starting value.'
+        )
+        yield error("initial-missing", message.format(price=price.symbol), price.formula.location)
+
+
+def _misuse(name: str, moves: bool, formula: Formula, price: Price, terms: Terms) -> str | None:
+    if formula is price.initial and (moves or name in formula.previous_names):
+        return _('"initial" takes only numbers, constants and base values. Replace "{name}".')
+    if name in formula.previous_names and not moves:
+        return _('prev takes an input or a price, and "{name}" is a constant. Write it without prev.')
+    if name != price.symbol and name in terms.prices and terms.prices[name].bands:
+        return _('"{name}" has bands, so it has no single value. Name a price without bands.')
+    return None
+
+
+def _unknown(name: str, formula: Formula, terms: Terms, known: list[str]) -> Finding:
+    owner = name.removesuffix(BASE_SUFFIX)
+    if owner in terms.inputs:
+        hint = _('Give the input {name} a "base".').format(name=owner)
+    else:
+        hint = suggestion(name, known)
+    message = _('Unknown name "{name}" in the formula. {hint}').format(name=shortened(name), hint=hint)
+    return error("unknown-name", message, formula.location)
+
+
+def _zero_divisors(price: Price, terms: Terms) -> Iterator[Finding]:
+    """Found here, and not only when computing, so that the finding points at the figure that is zero."""
+    clause = Clause(price, terms.inputs, terms.constants, {})
+    products = (node for node in walk(price.formula.tree) if isinstance(node, Product))
+    for divisor in (factor for node in products for operator, factor in node.factors if operator == "/"):
+        for band in price.rows:
+            if _is_always_zero(divisor, clause, band):
+                message = _("{price} divides by {divisor}, which is zero. Correct that value or the formula.")
+                message = message.format(price=price.symbol, divisor=shortened(as_text(divisor)))
+                yield error("division-by-zero", message, _place_of(divisor, clause, band))
+
+
+def _is_always_zero(node: Node, clause: Clause, band: Band | None) -> bool:
+    try:
+        return evaluate(node, lambda name: (clause.fixed(name.name, band) or _moving()).value) == 0
+    except (LookupError, ZeroDivisorError, OverflowError):
+        return False
+
+
+def _moving() -> NoReturn:
+    raise LookupError
+
+
+def _place_of(divisor: Node, clause: Clause, band: Band | None) -> Location:
+    if not isinstance(divisor, Name):
+        return clause.price.formula.location
+    if band and divisor.name in band.constants:
+        return band.location
+    if divisor.name in clause.constants:
+        return clause.constants[divisor.name].location
+    return clause.inputs[divisor.name.removesuffix(BASE_SUFFIX)].base_location
+
+
+def _cycles(terms: Terms) -> Iterator[Fault]:
+    entries: list[Input | Price] = [*terms.inputs.values(), *terms.prices.values()]
+    formulas = {entry.symbol: entry.formula for entry in entries if entry.formula}
+    while True:
+        uses = {symbol: [name for name in formula.names if name in formulas] for symbol, formula in formulas.items()}
+        try:
+            order = list(TopologicalSorter(uses).static_order())
+            break
+        except CycleError as fault:
+            cycle = fault.args[1][::-1]
+        message = _("These names form a cycle: {names}. Take one out, or use prev for the period before.")
+        finding = error("cycle", message.format(names=shortened(" → ".join(cycle), 200)), formulas[cycle[0]].location)
+        for symbol in cycle[1:]:
+            del formulas[symbol]
+            yield symbol, finding
+    depth: dict[str, int] = {}
+    for symbol in order:
+        depth[symbol] = 1 + max((depth[name] for name in uses[symbol]), default=0)
+        if depth[symbol] == limits.NAME_DEPTH + 1:
+            message = _("Formulas build on each other more than {limit} deep. Merge some of them.")
+            yield symbol, error("limit-exceeded", message.format(limit=limits.NAME_DEPTH), formulas[symbol].location)

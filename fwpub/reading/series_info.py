@@ -1,0 +1,56 @@
+"""Reads data/series/<id>.yaml."""
+
+from fwpub.model.language import _
+from fwpub.model.series import PERIOD_LENGTH, SeriesInfo, Source
+from fwpub.reading.shapes import Built, Fields, Keys, ListOf, Reading, ReportedError
+from fwpub.reading.values import DATE, FLAG, FORMAT_NUMBER, LINK, PERIOD, TEXT, one_of
+from fwpub.reading.yaml_tree import Entries
+
+_LINKS = ("url", "licence_url")
+
+
+def _source(key: str, fields: Fields, reading: Reading) -> Source:
+    return Source(**{name: value.target if name in _LINKS else value for name, value in fields.values.items()})
+
+
+_SOURCE = Keys(
+    dict.fromkeys(("publisher", "table", "code", "column", "variable", "licence"), TEXT) | dict.fromkeys(_LINKS, LINK)
+)
+SERIES = Keys(
+    {
+        "format": FORMAT_NUMBER,
+        "name": TEXT,
+        "kind": one_of(*PERIOD_LENGTH),
+        "unit": TEXT,
+        "source": Built(_SOURCE, _source),
+        "calendar": one_of("eex", "weekdays"),
+        "closed": ListOf(DATE),
+        "republish": FLAG,
+        "ended": PERIOD,
+        "note": TEXT,
+    },
+    required=("name", "kind", "unit"),
+)
+
+
+def read_series_info(series_id: str, tree: Entries, reading: Reading) -> SeriesInfo:
+    fields = SERIES.read(tree, f"{series_id}.yaml", reading)
+    if "kind" not in fields:
+        raise ReportedError
+    for key in ("calendar", "closed"):
+        if key in fields and fields["kind"] != "daily":
+            message = _('"{key}" is only for daily series. Remove it, or correct "kind".').format(key=key)
+            reading.report("key-does-not-apply", message, fields.lines[key])
+    return SeriesInfo(
+        id=series_id,
+        name=fields.get("name", series_id),
+        kind=fields["kind"],
+        unit=fields.get("unit", ""),
+        source=fields.get("source", Source()),
+        calendar=fields.get("calendar", "eex"),
+        closed=frozenset(fields.get("closed", ())),
+        republish=fields.get("republish", True),
+        ended=fields.get("ended"),
+        note=fields.get("note"),
+        location=fields.location,
+    )

@@ -1,0 +1,255 @@
+"""Declares what a YAML value must look like. A shape reads its value and gives its JSON Schema."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Protocol
+
+from fwpub.model.findings import Finding, Location, error, shortened, suggestion
+from fwpub.model.language import _
+from fwpub.model.numerals import ambiguity_message, is_ambiguous
+from fwpub.reading.yaml_tree import Entries, Entry, Items, Scalar, Tree
+
+Schema = dict[str, Any]
+
+
+class ReportedError(Exception):
+    """A value cannot be read, and the reason is among the findings."""
+
+
+@dataclass
+class Reading:
+    """What has been noticed in one file so far."""
+
+    file: str
+    findings: list[Finding] = field(default_factory=list)
+    numbers: list[tuple[str, int]] = field(default_factory=list)  # as typed, with their lines
+
+    def at(self, line: int) -> Location:
+        return Location(self.file, line)
+
+    def report(self, code: str, message: str, line: int | None) -> ReportedError:
+        """Notes an error. Raise the result where reading cannot go on."""
+        self.findings.append(error(code, message, Location(self.file, line)))
+        return ReportedError()
+
+    def ambiguous_numbers(self) -> list[Finding]:
+        if not any("," in text for text, _line in self.numbers):
+            return []
+        doubtful = [(text, line) for text, line in self.numbers if is_ambiguous(text)]
+        return [error("ambiguous-number", ambiguity_message(text), self.at(line)) for text, line in doubtful]
+
+
+class Shape(Protocol):
+    def read(self, tree: Tree, key: str, reading: Reading) -> Any: ...
+
+    def schema(self) -> Schema: ...
+
+
+@dataclass(frozen=True)
+class Single:
+    """One value. `parse` raises ValueError with cause and remedy."""
+
+    parse: Callable[[str], Any]
+    json_schema: Schema
+    code: str = "invalid-value"
+    is_number: bool = False
+
+    def read(self, tree: Tree, key: str, reading: Reading) -> Any:
+        if not isinstance(tree, Scalar):
+            message = _('"{key}" takes a single value. If it starts with [ or {{, put it in quotes.')
+            raise reading.report("invalid-value", message.format(key=key), tree.line)
+        if not tree.text or tree.is_null:
+            message = _('"{key}" has no value. Fill it in, or remove the key.')
+            raise reading.report("invalid-value", message.format(key=key), tree.line)
+        try:
+            value = self.parse(tree.text)
+        except ValueError as fault:
+            raise reading.report(self.code, f"{key}: {fault}", tree.line) from None
+        if self.is_number:
+            reading.numbers.append((tree.text, tree.line))
+        return value
+
+    def schema(self) -> Schema:
+        return self.json_schema
+
+
+@dataclass(frozen=True)
+class ListOf:
+    """A tuple. Where `length` allows it, a single value stands for a list of one."""
+
+    item: Shape
+    length: int | None = None
+
+    def read(self, tree: Tree, key: str, reading: Reading) -> tuple[Any, ...]:
+        items = tree.items if isinstance(tree, Items) else [] if _is_blank(tree) else [tree]
+        if self.length is not None and len(items) != self.length:
+            message = _(
+                '"{key}" needs a list of {length} values in square brackets, but has {found}. '
+                "In such a list every comma separates two values, so write decimals with a point."
+            )
+            raise reading.report(
+                "invalid-value", message.format(key=key, length=self.length, found=len(items)), tree.line
+            )
+        values = [attempt(self.item, item, key, reading) for item in items]
+        if any(value is None for value in values):
+            raise ReportedError
+        return tuple(values)
+
+    def schema(self) -> Schema:
+        many: Schema = {"type": "array", "items": self.item.schema()}
+        if self.length is not None:
+            return many | {"minItems": self.length, "maxItems": self.length}
+        return {"anyOf": [many, self.item.schema()]} if isinstance(self.item, Single) else many
+
+
+@dataclass(frozen=True)
+class Either:
+    """A short form that is a single value, and a long form that is a list or a mapping."""
+
+    short: Shape
+    long: Shape
+
+    def read(self, tree: Tree, key: str, reading: Reading) -> Any:
+        return (self.short if isinstance(tree, Scalar) else self.long).read(tree, key, reading)
+
+    def schema(self) -> Schema:
+        return {"anyOf": [self.short.schema(), self.long.schema()]}
+
+
+@dataclass(frozen=True)
+class Fields:
+    """The values of a mapping. A key whose value is faulty is in `lines` and not in `values`."""
+
+    values: dict[Any, Any]
+    lines: dict[Any, int]
+    location: Location
+    sound: bool
+
+    def get(self, key: str, default: Any = None) -> Any:
+        return self.values.get(key, default)
+
+    def __getitem__(self, key: str) -> Any:
+        return self.values[key]
+
+    def __contains__(self, key: str) -> bool:
+        return key in self.values
+
+    def at(self, key: Any) -> Location:
+        return Location(self.location.file, self.lines.get(key, self.location.line))
+
+
+@dataclass(frozen=True)
+class Named:
+    """Entries under names that the user chooses. Gives Fields, so that one bad entry does not hide the others."""
+
+    name: Single
+    value: Shape
+
+    def read(self, tree: Tree, key: str, reading: Reading) -> Fields:
+        values, lines, sound = {}, {}, True
+        for text, entry in _entries(tree, key, reading).items():
+            name = attempt(self.name, Scalar(text, entry.line, quoted=True), key, reading)
+            if name is not None and name in lines:
+                message = _('The key "{key}" is repeated; it first stands in line {line}. Keep one of the two.')
+                reading.report("repeated-key", message.format(key=shortened(text), line=lines[name]), entry.line)
+                name = None
+            value = None if name is None else attempt(self.value, _at_key(entry), text, reading)
+            lines[name] = entry.line
+            if value is None:
+                sound = False
+            else:
+                values[name] = value
+        return Fields(values, lines, reading.at(tree.line), sound)
+
+    def schema(self) -> Schema:
+        return {"type": "object", "additionalProperties": self.value.schema()}
+
+
+@dataclass(frozen=True)
+class Keys:
+    """A mapping with known keys. Gives Fields, even where some are faulty."""
+
+    keys: Mapping[str, Shape]
+    required: tuple[str, ...] = ()
+    others: Shape | None = None  # the shape of any further key
+
+    def read(self, tree: Tree, key: str, reading: Reading) -> Fields:
+        values, lines, hints, sound = {}, {}, "", True
+        for name, entry in _entries(tree, key, reading).items():
+            shape = self.keys.get(name, self.others)
+            if shape is None:
+                hints += report_unknown_key(name, entry, self.keys, reading)
+                sound = False
+            elif not (isinstance(entry.value, Scalar) and entry.value.is_null):
+                lines[name] = entry.line
+                value = attempt(shape, entry.value, shortened(name), reading)
+                if value is None:
+                    sound = False
+                else:
+                    values[name] = value
+        for name in self.required:
+            sound = sound and name in lines
+            if name not in lines and suggestion(name, [name]) not in hints:
+                message = _('"{owner}" lacks the key "{key}". Add it.').format(owner=key, key=name)
+                reading.report("missing-key", message, tree.line)
+        return Fields(values, lines, reading.at(tree.line), sound)
+
+    def schema(self) -> Schema:
+        return {
+            "type": "object",
+            "properties": {name: shape.schema() for name, shape in self.keys.items()},
+            "required": list(self.required),
+            "additionalProperties": self.others.schema() if self.others else False,
+        }
+
+
+@dataclass(frozen=True)
+class Built:
+    """Turns sound Fields into a model value. `build` may report further faults."""
+
+    fields: Keys | Named
+    build: Callable[[str, Fields, Reading], Any]
+
+    def read(self, tree: Tree, key: str, reading: Reading) -> Any:
+        fields = self.fields.read(tree, key, reading)
+        if not fields.sound:
+            raise ReportedError
+        return self.build(key, fields, reading)
+
+    def schema(self) -> Schema:
+        return self.fields.schema()
+
+
+def attempt(shape: Shape, tree: Tree, key: str, reading: Reading) -> Any:
+    """The value, or None where a fault was reported."""
+    try:
+        return shape.read(tree, key, reading)
+    except ReportedError:
+        return None
+
+
+def report_unknown_key(name: str, entry: Entry, known: Iterable[str], reading: Reading) -> str:
+    """Returns the hint that it gave."""
+    hint = suggestion(name, known)
+    if _is_blank(entry.value):
+        hint += " " + _("Between braces, a value that holds a comma needs quotes.")
+    reading.report("unknown-key", _('Unknown key "{key}". {hint}').format(key=shortened(name), hint=hint), entry.line)
+    return hint
+
+
+def _entries(tree: Tree, key: str, reading: Reading) -> dict[str, Entry]:
+    if isinstance(tree, Entries):
+        return tree.entries
+    if _is_blank(tree):
+        return {}
+    message = _('"{key}" must hold lines of the form "key: value", indented below it, or {{key: value}}.')
+    raise reading.report("invalid-value", message.format(key=key), tree.line)
+
+
+def _at_key(entry: Entry) -> Tree:
+    # A fault of a whole entry belongs to the line of its name, not to that of its first key.
+    return Entries(entry.value.entries, entry.line) if isinstance(entry.value, Entries) else entry.value
+
+
+def _is_blank(tree: Tree) -> bool:
+    return isinstance(tree, Scalar) and tree.is_blank

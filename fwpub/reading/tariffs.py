@@ -1,0 +1,212 @@
+"""Reads data/tariffs/<id>.yaml into the tariff's terms from each change on."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from datetime import date
+from typing import Any
+
+from fwpub.model import limits
+from fwpub.model.clauses import BASE_SUFFIX, Constant, Input, Price
+from fwpub.model.figures import Figure
+from fwpub.model.language import _
+from fwpub.model.series import Series
+from fwpub.model.tariffs import Change, Document, Quantity, Tariff, Terms
+from fwpub.model.utility import Network
+from fwpub.reading.changes import changed, restated_initials
+from fwpub.reading.fees import CONCESSION, FEE, concession_faults
+from fwpub.reading.inputs import CONSTANT, INPUT
+from fwpub.reading.names import name_faults
+from fwpub.reading.prices import PRICE
+from fwpub.reading.references import network_faults, quantity_faults, series_faults
+from fwpub.reading.shapes import Built, Fields, Keys, ListOf, Named, Reading, ReportedError, Schema, Shape
+from fwpub.reading.values import DATE, FORMAT_NUMBER, ID, LINK, NOT_NEGATIVE, POSITIVE, SYMBOL, TEXT, one_of
+from fwpub.reading.yaml_tree import Entries, Entry, Tree
+
+
+@dataclass(frozen=True)
+class Surroundings:
+    """What a tariff may refer to. None stands for what could not be read."""
+
+    series: Mapping[str, Series | None]
+    networks: Mapping[str, Network] | None
+    example: bool
+
+
+@dataclass(frozen=True)
+class _Unread:
+    """A part of a change. It is read once it is merged into the terms."""
+
+    def read(self, tree: Tree, key: str, reading: Reading) -> Tree:
+        return tree
+
+    def schema(self) -> Schema:
+        return {}
+
+
+@dataclass(frozen=True)
+class _ChangeShape:
+    keys: Keys
+
+    def read(self, tree: Tree, key: str, reading: Reading) -> tuple[date, Change, Entries]:
+        fields = self.keys.read(tree, key, reading)
+        if not fields.sound or not isinstance(tree, Entries):
+            raise ReportedError
+        edits = Entries({name: entry for name, entry in tree.entries.items() if name in TERMS.keys}, tree.line)
+        kind, announced, reason = (fields.get(name) for name in ("kind", "announced", "reason"))
+        return fields["from"], Change(kind, announced, reason, restated_initials(edits), fields.at("from")), edits
+
+    def schema(self) -> Schema:
+        return self.keys.schema()
+
+
+_DOCUMENT = Built(
+    Keys({"name": TEXT, "link": LINK, "date": DATE}, required=("name", "link")),
+    lambda key, fields, reading: Document(fields["name"], fields["link"].target, fields.get("date"), fields.at("link")),
+)
+_QUANTITY = Built(
+    Keys({"name": TEXT, "unit": TEXT}, required=("name", "unit")),
+    lambda key, fields, reading: Quantity(**fields.values),
+)
+TERMS = Keys(
+    {
+        "name": TEXT,
+        "network": ID,
+        "valid_until": DATE,
+        "min_kw": NOT_NEGATIVE,
+        "kw_step": POSITIVE,
+        "kwh_per_tonne": POSITIVE,
+        "prorate": one_of("days", "months"),
+        "audience": one_of("consumers", "business"),
+        "aliases": ListOf(TEXT),
+        "documents": ListOf(_DOCUMENT),
+        "note": TEXT,
+        "quantities": Named(TEXT, _QUANTITY),
+        "constants": Named(SYMBOL, CONSTANT),
+        "prices": Named(SYMBOL, PRICE),
+        "inputs": Named(SYMBOL, INPUT),
+        "fees": Named(ID, FEE),
+    },
+    required=("name", "prices"),
+)
+_CHANGE_KEYS: dict[str, Shape] = {
+    "from": DATE,
+    "announced": DATE,
+    "kind": one_of("rebasing", "replacement", "agreement", "prices"),
+    "reason": TEXT,
+}
+CHANGE = _ChangeShape(Keys(_CHANGE_KEYS | dict.fromkeys(TERMS.keys, _Unread()), required=("from",)))
+TARIFF = Keys(
+    {
+        "format": FORMAT_NUMBER,
+        "valid_from": DATE,
+        **TERMS.keys,
+        "concessions": ListOf(CONCESSION),
+        "changes": ListOf(CHANGE),
+    },
+    required=("format", "valid_from", *TERMS.required),
+)
+
+
+def read_tariff(tariff_id: str, surroundings: Surroundings, tree: Entries, reading: Reading) -> Tariff:
+    """A tariff with faults keeps its sound prices, so that the same run can also report their absent data."""
+    fields = TARIFF.read(tree, f"{tariff_id}.yaml", reading)
+    unreadable: set[str] = set()
+    history = []
+    for since, change, version in _versions(tree, fields, reading):
+        history.append(_terms(since, change, version, reading))
+        unreadable |= _examine(history[-1], version, surroundings, reading)
+    if "valid_from" not in fields or ("changes" in fields.lines and "changes" not in fields):
+        raise ReportedError
+    tariff = Tariff(tariff_id, tuple(history), fields.get("concessions", ()), fields.location)
+    if len(tariff.concessions) > limits.CHANGES:
+        raise _too_many("concessions", limits.CHANGES, fields, reading)
+    reading.findings.extend(concession_faults(tariff, unreadable))
+    return replace(tariff, history=_without(unreadable, history)) if unreadable else tariff
+
+
+def _versions(tree: Entries, fields: Fields, reading: Reading) -> Iterator[tuple[date, Change | None, Fields]]:
+    valid_from = fields.get("valid_from", date.min)
+    yield valid_from, None, fields
+    if len(fields.get("changes", ())) > limits.CHANGES:
+        raise _too_many("changes", limits.CHANGES, fields, reading)
+    entries: dict[str, Entry] = {key: entry for key, entry in tree.entries.items() if key in TERMS.keys}
+    terms = Entries(entries, tree.line)
+    for since, change, edits in sorted(fields.get("changes", ()), key=lambda dated: dated[0]):
+        if since <= valid_from:
+            message = _('A change must lie after "valid_from" ({day}). Correct its date, or edit the terms themselves.')
+            raise reading.report("invalid-change", message.format(day=valid_from), change.location.line)
+        terms = changed(terms, edits, reading)
+        yield since, change, TERMS.read(terms, "changes", reading)
+
+
+def _terms(since: date, change: Change | None, fields: Fields, reading: Reading) -> Terms:
+    values: dict[str, Any] = {"name": "", "prices": {}}
+    for key in TERMS.keys.keys() & fields.values.keys():
+        values[key] = fields[key].values if isinstance(fields[key], Fields) else fields[key]
+        if isinstance(fields[key], Fields) and len(values[key]) > limits.NAMES:
+            raise _too_many(key, limits.NAMES, fields, reading)
+    values["constants"] = {
+        symbol: Constant(value, location=fields["constants"].at(symbol)) if isinstance(value, Figure) else value
+        for symbol, value in values.get("constants", {}).items()
+    }
+    return Terms(since, change, **values)
+
+
+def _examine(terms: Terms, fields: Fields, surroundings: Surroundings, reading: Reading) -> set[str]:
+    """Reports the faults of one version, and returns the names that cannot be computed with."""
+    sections = [fields[key] for key in ("constants", "prices", "inputs") if key in fields]
+    unreadable = {name for section in sections for name in section.lines if name and name not in section.values}
+    faults = list(name_faults(terms, unreadable))
+    for symbol, entry in terms.inputs.items():
+        if entry.window:
+            faults += [(symbol, fault) for fault in series_faults(entry, entry.window, surroundings.series)]
+            if surroundings.series.get(entry.window.series) is None:
+                unreadable.add(symbol)
+    if "quantities" not in fields or fields["quantities"].sound:
+        faults += [(symbol, fault) for symbol, price in terms.prices.items() for fault in quantity_faults(price, terms)]
+    reading.findings.extend(fault for _symbol, fault in faults)
+    _examine_tariff_keys(terms, fields, surroundings, reading)
+    return unreadable | {symbol for symbol, _fault in faults}
+
+
+def _examine_tariff_keys(terms: Terms, fields: Fields, surroundings: Surroundings, reading: Reading) -> None:
+    if "prices" in fields and not fields["prices"].lines:
+        reading.report("missing-key", _('The tariff has no price. Add one under "prices".'), fields.lines["prices"])
+    if terms.valid_until is not None and terms.valid_until < terms.since:
+        message = _('"valid_until" lies before {day}, when the tariff or one of its changes starts. Correct a date.')
+        reading.report("invalid-date", message.format(day=terms.since), fields.lines["valid_until"])
+    for message in () if surroundings.networks is None else network_faults(terms, surroundings.networks):
+        reading.report("unknown-network", message, fields.lines["network"])
+    for symbol, constant in terms.constants.items():
+        if constant.status == "example" and not surroundings.example:
+            message = _(
+                '{name} is an invented figure, and this project is live. Put in the real one and remove "status".'
+            )
+            reading.report("example-in-live-project", message.format(name=symbol), constant.location.line)
+
+
+def _without(unreadable: set[str], history: list[Terms]) -> tuple[Terms, ...]:
+    """Drops the unreadable names, and all that is computed from them, from every version."""
+    uses: dict[str, set[str]] = {}
+    for terms in history:
+        entries: list[Input | Price] = [*terms.inputs.values(), *terms.prices.values()]
+        for entry in entries:
+            for formula in filter(None, (entry.formula, getattr(entry, "initial", None))):
+                names = {*formula.names, *formula.previous_names}
+                uses.setdefault(entry.symbol, set()).update(names, (name.removesuffix(BASE_SUFFIX) for name in names))
+    dropped = set(unreadable)
+    while more := {symbol for symbol, names in uses.items() if symbol not in dropped and names & dropped}:
+        dropped |= more
+    return tuple(
+        replace(
+            terms,
+            prices={symbol: price for symbol, price in terms.prices.items() if symbol not in dropped},
+            inputs={symbol: entry for symbol, entry in terms.inputs.items() if symbol not in dropped},
+        )
+        for terms in history
+    )
+
+
+def _too_many(key: str, limit: int, fields: Fields, reading: Reading) -> ReportedError:
+    message = _('"{key}" has more than {limit} entries. Split the tariff.').format(key=key, limit=limit)
+    return reading.report("limit-exceeded", message, fields.lines[key])

@@ -1,0 +1,146 @@
+"""The shapes of single values: texts, numbers, dates, names and formulas."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+
+from fwpub.formula.parsing import NAME, parse
+from fwpub.model import limits
+from fwpub.model.expressions import Formula
+from fwpub.model.figures import Figure
+from fwpub.model.findings import shortened, suggestion
+from fwpub.model.language import _
+from fwpub.model.numerals import parse_number
+from fwpub.model.periods import DayOfYear, Period, parse_date
+from fwpub.model.utility import Link
+from fwpub.reading.links import parse_link
+from fwpub.reading.shapes import Reading, Schema, Single
+from fwpub.reading.yaml_tree import Scalar, Tree
+
+FORMAT = 1
+_ID = re.compile(r"[a-z0-9][a-z0-9-]*")
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]")
+_ANY_SCALAR = {"type": ["string", "number"]}
+
+
+def parse_id(text: str) -> str:
+    if not _ID.fullmatch(text) or len(text) > limits.NAME_LENGTH:
+        message = _('"{text}" is not a valid id. Use at most {limit} lower-case letters (a to z), digits and hyphens.')
+        raise ValueError(message.format(text=shortened(text), limit=limits.NAME_LENGTH))
+    return text
+
+
+def parse_symbol(text: str) -> str:
+    if not NAME.fullmatch(text) or len(text) > limits.NAME_LENGTH:
+        message = _('"{text}" is not a valid name. Use a letter, then letters, digits and _, at most {limit} in all.')
+        raise ValueError(message.format(text=shortened(text), limit=limits.NAME_LENGTH))
+    return text
+
+
+def parse_day_of_year(text: str) -> DayOfYear:
+    match = re.fullmatch(r"(?P<month>\d\d)-(?P<day>\d\d)", text) or re.fullmatch(
+        r"(?P<day>\d\d?)\.(?P<month>\d\d?)\.", text
+    )
+    try:
+        day = date(2001, int(match["month"]), int(match["day"])) if match else None
+    except ValueError:
+        day = None
+    if day is None:
+        message = _('"{text}" is not a day that every year has. Write month and day like 04-01.')
+        raise ValueError(message.format(text=shortened(text)))
+    return DayOfYear(day.month, day.day)
+
+
+def _text(text: str) -> str:
+    if _CONTROL.search(text):
+        raise ValueError(_("The text holds an invisible control character. Type it again."))
+    return text
+
+
+def _period(text: str) -> Period:
+    try:
+        return Period.of(text.upper())
+    except ValueError:
+        message = _('"{text}" is not a period. Write it like 2024-01, 2024-Q1, 2024 or 2024-01-15.')
+        raise ValueError(message.format(text=shortened(text))) from None
+
+
+def _positive(text: str) -> Figure:
+    figure = parse_number(text)
+    if figure.value <= 0:
+        raise ValueError(_("{text} is too small. Write a number above zero.").format(text=text))
+    return figure
+
+
+def _not_negative(text: str) -> Figure:
+    figure = parse_number(text)
+    if figure.value < 0:
+        raise ValueError(_("{text} is negative. Write zero or more.").format(text=text))
+    return figure
+
+
+def whole_number(least: int, most: int) -> Single:
+    def parse_whole(text: str) -> int:
+        digits = text.replace("−", "-")
+        if not re.fullmatch(r"[-+]?[0-9]{1,9}", digits) or not least <= int(digits) <= most:
+            message = _('"{text}" does not fit. Write a whole number from {least} to {most}.')
+            raise ValueError(message.format(text=shortened(text), least=least, most=most))
+        return int(digits)
+
+    return Single(parse_whole, {"type": "integer", "minimum": least, "maximum": most})
+
+
+def meaning(words: Mapping[str, Any], schema: Schema | None = None) -> Single:
+    """One of some words, in any letter case, read as what it stands for."""
+
+    def parse_word(text: str) -> Any:
+        if text.lower() not in words:
+            message = _('"{text}" is not possible here. {hint}')
+            raise ValueError(message.format(text=shortened(text), hint=suggestion(text, words)))
+        return words[text.lower()]
+
+    return Single(parse_word, schema or {"enum": list(words)})
+
+
+def one_of(*words: str) -> Single:
+    return meaning({word: word for word in words})
+
+
+@dataclass(frozen=True)
+class _FormulaShape:
+    def read(self, tree: Tree, key: str, reading: Reading) -> Formula:
+        if not isinstance(tree, Scalar):
+            message = _("A formula that starts with [ needs quotes around it.")
+            raise reading.report("formula-syntax", message, tree.line)
+        parsed = Single(parse, {}, "formula-syntax").read(tree, key, reading)
+        reading.numbers.extend((number, tree.line) for number in parsed.numbers)
+        return Formula(parsed.tree, reading.at(tree.line))
+
+    def schema(self) -> Schema:
+        return _ANY_SCALAR
+
+
+@dataclass(frozen=True)
+class _LinkShape:
+    def read(self, tree: Tree, key: str, reading: Reading) -> Link:
+        return Link(Single(parse_link, {}, "invalid-link").read(tree, key, reading), reading.at(tree.line))
+
+    def schema(self) -> Schema:
+        return {"type": "string"}
+
+
+TEXT = Single(_text, _ANY_SCALAR)
+ID = Single(parse_id, _ANY_SCALAR, "invalid-id")
+SYMBOL = Single(parse_symbol, {"type": "string"}, "invalid-name")
+NUMBER = Single(parse_number, _ANY_SCALAR, "invalid-number", is_number=True)
+POSITIVE = Single(_positive, _ANY_SCALAR, "invalid-number", is_number=True)
+NOT_NEGATIVE = Single(_not_negative, _ANY_SCALAR, "invalid-number", is_number=True)
+DATE = Single(parse_date, {"type": "string"}, "invalid-date")
+DAY_OF_YEAR = Single(parse_day_of_year, {"type": "string"}, "invalid-date")
+PERIOD = Single(_period, _ANY_SCALAR, "invalid-period")
+FLAG = meaning({"true": True, "false": False, "yes": True, "no": False, "ja": True, "nein": False}, {"type": "boolean"})
+FORMAT_NUMBER = whole_number(1, FORMAT)
+FORMULA = _FormulaShape()
+LINK = _LinkShape()
