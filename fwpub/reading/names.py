@@ -102,10 +102,7 @@ def _misuse(name: str, moves: bool, formula: Formula, price: Price, terms: Terms
 
 def _unknown(name: str, formula: Formula, terms: Terms, known: list[str]) -> Finding:
     owner = name.removesuffix(BASE_SUFFIX)
-    if owner in terms.inputs:
-        hint = _('Give the input {name} a "base".').format(name=owner)
-    else:
-        hint = suggestion(name, known)
+    hint = _('Give {name} a "base".').format(name=owner) if owner in terms.inputs else suggestion(name, known)
     message = _('Unknown name "{name}" in the formula. {hint}').format(name=shortened(name), hint=hint)
     return error("unknown-name", message, formula.location)
 

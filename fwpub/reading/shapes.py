@@ -146,7 +146,8 @@ class Named:
     value: Shape
 
     def read(self, tree: Tree, key: str, reading: Reading) -> Fields:
-        values, lines, sound = {}, {}, True
+        values, sound = {}, True
+        lines: dict[Any, int] = {}
         for text, entry in _entries(tree, key, reading).items():
             name = attempt(self.name, Scalar(text, entry.line, quoted=True), key, reading)
             if name is not None and name in lines:

@@ -1,0 +1,47 @@
+"""The finding for values that a price needs and a series lacks."""
+
+from collections.abc import Sequence
+from datetime import date
+
+from fwpub.model.clauses import Input
+from fwpub.model.derivations import Missing
+from fwpub.model.findings import Finding, Location
+from fwpub.model.language import _
+from fwpub.model.series import Series
+
+MISSING_DATA = "missing-data"
+
+
+def absent_values(price: str, day: date, entry: Input, series: Series, missing: Sequence[Missing]) -> Finding:
+    periods = ", ".join(str(each.period) for each in missing)
+    if missing[0].delivery:
+        periods += " " + _("(delivery {delivery})").format(delivery=missing[0].delivery)
+    cause = _("{price} as of {day} needs {input} from the series {series}, which has no usable value for {periods}.")
+    cause = cause.format(price=price, day=day, input=entry.symbol, series=series.info.id, periods=periods)
+    remedy = _remedy(series, missing[-1]).format(file=series.file or f"data/series/{series.info.id}.csv")
+    return Finding("error", MISSING_DATA, f"{cause} {remedy}", entry.location)
+
+
+def _remedy(series: Series, last: Missing) -> str:
+    row = series.get(last.period, last.delivery)
+    if series.info.ended and last.period.start > series.info.ended.end:
+        return _('The series has ended. Switch to its successor with "fwpub rebase" or a change.')
+    if series.info.kind == "step":
+        return _("No row of {file} gives a figure for that day. Add the one that applies, or extend the last one.")
+    if row and row.figure:
+        return _("A value in {file} looks implausible. Correct it, or confirm it with a waiver.")
+    if series.info.kind == "daily":
+        return _('Add the rows to {file}, or list days without trading under "closed".')
+    if row:
+        return _('It is marked unpublished in {file}. Enter it, or write "missing: last" if the contract says so.')
+    return _("Import the values, or add them to {file}.")
+
+
+def absent_given(price: str, day: date, entry: Input) -> Finding:
+    message = _('{price} as of {day} needs {input}, which has no value for that day. Add it under "given".')
+    return Finding("error", MISSING_DATA, message.format(price=price, day=day, input=entry.symbol), entry.location)
+
+
+def absent_vat(series: Series, day: date, location: Location) -> Finding:
+    message = _("The series {series} has no VAT rate for {day}. Add a row for it to data/series/{series}.csv.")
+    return Finding("error", MISSING_DATA, message.format(series=series.info.id, day=day), location)

@@ -1,0 +1,72 @@
+"""Picks out of a tariff's terms what one price uses."""
+
+from collections.abc import Iterator, Mapping
+from graphlib import TopologicalSorter
+
+from fwpub.model.clauses import BASE_SUFFIX, Clause, Constant, Input, NamedPrice, Price
+from fwpub.model.derivations import Value
+from fwpub.model.expressions import Formula
+from fwpub.model.tariffs import Terms
+
+Definitions = Mapping[str, Input | Constant | None]
+
+
+def clause_of(price: Price, terms: Terms, instead: Definitions) -> Clause | None:
+    """`instead` replaces inputs and constants of the terms. Gives None if the price needs one that is None there."""
+    inputs, constants, named = {}, {}, {}
+    rows = price.bands.rows if price.bands else ()
+    waiting = [*price.formula.names, *price.formula.previous_names, *(price.initial.names if price.initial else ())]
+    seen = {price.symbol}
+    for name in waiting:
+        if name in seen or (rows and all(name in row.constants for row in rows)):
+            continue
+        seen.add(name)
+        entry = _definition(name, terms, instead)
+        if isinstance(entry, Constant):
+            constants[name] = entry
+        elif entry is not None:
+            inputs[name] = entry
+            waiting.extend(entry.formula.names if entry.formula else ())
+        elif name in terms.prices:
+            other = terms.prices[name]
+            named[name] = NamedPrice(other.name, other.unit, other.roles)
+        elif isinstance(owner := _definition(name.removesuffix(BASE_SUFFIX), terms, instead), Input) and owner.base:
+            inputs.setdefault(owner.symbol, owner)
+        else:
+            return None
+    return Clause(price, inputs, constants, named)
+
+
+def _definition(name: str, terms: Terms, instead: Definitions) -> Input | Constant | None:
+    return instead[name] if name in instead else terms.inputs.get(name) or terms.constants.get(name)
+
+
+def in_computing_order(prices: Mapping[str, Price]) -> list[str]:
+    """Each price after those that it names."""
+    uses = {symbol: prices.keys() & price.formula.names for symbol, price in prices.items()}
+    return list(TopologicalSorter(uses).static_order()) if any(uses.values()) else list(prices)
+
+
+def names_behind(formula: Formula, clause: Clause) -> list[str]:
+    """The formula's names, with those in prev(…) and those in the formulas of its inputs."""
+    names = list(dict.fromkeys([*formula.names, *formula.previous_names]))
+    for name in names:
+        inner = clause.inputs[name].formula if name in clause.inputs else None
+        names.extend([part for part in inner.names if part not in names] if inner else ())
+    return names
+
+
+def movers(clause: Clause, values: Mapping[str, Value]) -> list[str]:
+    """The names that a change of price is attributed to. A formula input without a role stands for its inputs."""
+    return list(dict.fromkeys(_movers(clause.price.formula, clause, values, set())))
+
+
+def _movers(formula: Formula, clause: Clause, values: Mapping[str, Value], opened: set[str]) -> Iterator[str]:
+    for name in formula.names:
+        entry = clause.inputs.get(name)
+        if entry and entry.formula and not entry.roles and values[name].origin == "formula":
+            if name not in opened:
+                opened.add(name)
+                yield from _movers(entry.formula, clause, values, opened)
+        elif name in values:
+            yield name

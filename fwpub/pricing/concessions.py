@@ -1,0 +1,41 @@
+"""Charging less than the clause gives."""
+
+from collections.abc import Iterable
+from datetime import date
+
+from fwpub.model.derivations import PricePeriod
+from fwpub.model.figures import Figure
+from fwpub.model.periods import DAY
+from fwpub.model.tariffs import Concession
+
+
+def touching(period: PricePeriod, concessions: Iterable[Concession]) -> tuple[Concession, ...]:
+    return tuple(
+        concession
+        for concession in concessions
+        if concession.price == period.price.symbol and concession.overlaps(period.since, period.until)
+    )
+
+
+def for_band(concessions: Iterable[Concession], band: int | None) -> list[Concession]:
+    return [concession for concession in concessions if concession.band in (None, band)]
+
+
+def charged(
+    net: Figure, period: PricePeriod, band: int | None, concessions: Iterable[Concession], day: date
+) -> tuple[Figure, Concession | None]:
+    """The net that customers pay on `day`, and the concession that holds then."""
+    concession = next((each for each in for_band(concessions, band) if each.overlaps(day, day)), None)
+    if concession is None:
+        return net, None
+    amount = concession.amount.value
+    if concession.kind == "cap" and net.value <= amount:
+        return net, concession
+    reduced = {"cap": amount, "minus": net.value - amount, "percent": net.value * (100 - amount) / 100}
+    return period.price.rounding.apply(reduced[concession.kind]), concession
+
+
+def boundaries(period: PricePeriod, concessions: Iterable[Concession]) -> list[date]:
+    """The period's first day, and each day in it on which a concession starts or has ended."""
+    days = {day for each in concessions for day in (each.since, each.until and each.until + DAY) if day}
+    return sorted({period.since, *filter(period.holds_on, days)})

@@ -1,0 +1,39 @@
+"""A tariff's fees over time."""
+
+from dataclasses import replace
+from datetime import date
+
+from fwpub.model.figures import Figure
+from fwpub.model.periods import DAY
+from fwpub.model.sheets import FeeList, FeeQuote
+from fwpub.model.tariffs import Fee, Tariff
+from fwpub.pricing.vat import CENT_PLACES, Vat, gross_of, net_of
+
+_NO_VAT = Figure.of("0")
+
+
+def fee_lists(tariff: Tariff) -> list[FeeList]:
+    """One from the tariff's first day, and one from each day on which a fee changes."""
+    lists: list[FeeList] = []
+    for day in sorted({terms.since for terms in tariff.history}):
+        fees = tariff.terms_on(day).fees
+        if not lists or fees != by_id(lists[-1]):
+            lists[-1:] = [replace(last, until=day - DAY) for last in lists[-1:]]
+            lists.append(FeeList(day, tariff.valid_until, tuple(fees.values())))
+    return lists
+
+
+def by_id(fees: FeeList) -> dict[str, Fee]:
+    return {fee.id: fee for fee in fees.fees}
+
+
+def fee_quote(fee: Fee, vat: Vat, day: date) -> FeeQuote:
+    amount = fee.net or fee.gross
+    if amount is None:
+        return FeeQuote(fee, None, None, None)
+    amount = amount.with_places(CENT_PLACES)
+    rates = {"heat": vat.heat, "standard": vat.standard, "none": None}[fee.vat]
+    percent = rates.on(day, fee.location).percent if rates else _NO_VAT
+    if fee.net:
+        return FeeQuote(fee, amount, percent, gross_of(amount, percent))
+    return FeeQuote(fee, net_of(amount, percent), percent, amount)

@@ -1,0 +1,150 @@
+"""When each price's periods start and end, and under which clause."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from datetime import date
+from itertools import pairwise, zip_longest
+
+from fwpub.model.clauses import BASE_SUFFIX, Clause, Constant, Input, Price
+from fwpub.model.derivations import PricePeriod
+from fwpub.model.findings import Finding, error
+from fwpub.model.language import _
+from fwpub.model.periods import DAY, earliest
+from fwpub.model.tariffs import Change, Tariff, Terms
+from fwpub.pricing.clauses import clause_of, in_computing_order, names_behind
+
+
+@dataclass
+class _Track:
+    """One price's periods so far. The last is open until `end` closes it."""
+
+    periods: list[PricePeriod] = field(default_factory=list)
+    clause: Clause | None = None  # under the latest terms; None while the tariff has no such price
+    held: dict[str, Input | Constant | None] = field(default_factory=dict)  # old definitions, until an adjustment
+
+    def start(self, day: date, clause: Clause, is_initial: bool) -> None:
+        if self.periods and self.periods[-1].since == day:
+            is_initial |= self.periods[-1].is_initial and clause.price.initial is not None
+        self.end(day)
+        adjusted_on = max((each.latest(day) for each in clause.price.adjusts), default=day)
+        self.periods.append(PricePeriod(day, None, adjusted_on, clause, is_initial))
+
+    def end(self, next_day: date) -> None:
+        if self.periods and self.periods[-1].until is None:
+            last = self.periods.pop()
+            if last.since < next_day:
+                self.periods.append(PricePeriod(last.since, next_day - DAY, last.adjusted_on, last.clause, last.is_initial))
+
+
+def schedule(tariff: Tariff, through: date) -> dict[str, list[PricePeriod]]:
+    """Every period that starts by `through` or by the last change, each with its true end."""
+    tracks = {symbol: _Track() for terms in tariff.history for symbol in terms.prices}
+    horizon = min(max(through, tariff.history[-1].since), tariff.valid_until or date.max)
+    before = None
+    for terms, following in zip_longest(tariff.history, tariff.history[1:]):
+        _enter(terms, before, tracks)
+        for symbol, price in terms.prices.items():
+            _adjust(tracks[symbol], price, terms, following.since - DAY if following else horizon)
+        before = terms
+    for symbol, price in tariff.history[-1].prices.items():
+        next_day = earliest(next_adjustment(price, horizon), tariff.valid_until and tariff.valid_until + DAY)
+        if next_day:
+            tracks[symbol].end(next_day)
+    return {symbol: track.periods for symbol, track in tracks.items()}
+
+
+def next_adjustment(price: Price, after: date) -> date | None:
+    return min((each.next(after) for each in price.adjusts), default=None)
+
+
+def _adjust(track: _Track, price: Price, terms: Terms, last_day: date) -> None:
+    day = next_adjustment(price, terms.since - DAY)
+    while day is not None and day <= last_day:
+        if track.held or track.clause is None:
+            track.held = {}
+            track.clause = _present_clause(price, terms)
+        track.start(day, track.clause, is_initial=False)
+        day = next_adjustment(price, day)
+
+
+def _enter(terms: Terms, before: Terms | None, tracks: dict[str, _Track]) -> None:
+    """Starts the periods that the tariff's first day or a change starts."""
+    change = terms.change or Change()
+    altered = _altered(before, terms) if before else {}
+    started: set[str] = set()
+    for symbol in tracks.keys() - terms.prices.keys():
+        tracks[symbol].end(terms.since)
+        tracks[symbol].clause, tracks[symbol].held = None, {}
+    for symbol in in_computing_order(terms.prices):
+        track, price = tracks[symbol], terms.prices[symbol]
+        old = track.clause
+        track.clause = _clause_after_change(track, price, terms, altered)
+        is_initial = price.initial is not None and (old is None or symbol in change.states_initial)
+        if is_initial or track.clause != old or started.intersection(price.formula.names):
+            started.add(symbol)
+        if symbol in started or track.periods[-1].since == terms.since:
+            track.start(terms.since, track.clause, is_initial)
+
+
+def _altered(before: Terms, after: Terms) -> dict[str, Input | Constant | None]:
+    """The old definition of each input and constant that differs."""
+    old: dict[str, Input | Constant] = {**before.inputs, **before.constants}
+    new: dict[str, Input | Constant] = {**after.inputs, **after.constants}
+    return {name: old.get(name) for name in old | new if old.get(name) != new.get(name)}
+
+
+def _clause_after_change(
+    track: _Track, price: Price, terms: Terms, altered: dict[str, Input | Constant | None]
+) -> Clause:
+    """A rebasing waits for the next adjustment, unless old and new definitions would then be mixed."""
+    present = _present_clause(price, terms)
+    if track.clause is None or terms.change is None:
+        return present
+    if terms.change.waits:
+        track.held = altered | track.held
+    elif altered.keys() & track.held.keys() & {*present.inputs, *present.constants}:
+        track.held = {}
+    waiting = clause_of(price, terms, track.held) if track.held else None
+    if waiting is None or _is_written_for_new_terms(waiting, track, price.symbol in terms.change.states_initial):
+        track.held = {}
+        return present
+    return waiting
+
+
+def _is_written_for_new_terms(waiting: Clause, track: _Track, states_initial: bool) -> bool:
+    price = waiting.price
+    if states_initial and price.initial:
+        names = {*price.initial.names, *(name.removesuffix(BASE_SUFFIX) for name in price.initial.names)}
+        if names & track.held.keys():
+            return True
+    if track.clause is None or price.formula == track.clause.price.formula:
+        return False
+    # A new formula may have the new base typed into it. Only X/X_0 is right with either series.
+    names = set(names_behind(price.formula, waiting))
+    return any(name in track.held and entry.base_symbol not in names for name, entry in waiting.inputs.items())
+
+
+def _present_clause(price: Price, terms: Terms) -> Clause:
+    clause = clause_of(price, terms, {})
+    assert clause is not None, "reading drops a price with an unknown name"
+    return clause
+
+
+def chain_faults(tariff: Tariff, periods: list[PricePeriod]) -> Iterator[Finding]:
+    """Periods in which a chained price would step a second time, or from a figure that means something else."""
+    for before, period in pairwise(periods):
+        if breaks_chain(before, period):
+            message = _(
+                "The change of {day} starts a new period of the chained price {price} between its adjustments, "
+                'or alters its unit or bands. State "initial" for {price} in that change.'
+            ).format(day=period.since, price=period.price.symbol)
+            change = tariff.terms_on(period.since).change
+            yield error("initial-missing", message, change.location if change else period.price.location)
+
+
+def breaks_chain(before: PricePeriod, period: PricePeriod) -> bool:
+    old, new = before.price, period.price
+    if period.is_initial or not new.formula.previous_names:
+        return False
+    is_adjustment = bool(new.adjusts) and period.since == period.adjusted_on
+    return not is_adjustment or (old.unit, old.bands) != (new.unit, new.bands)

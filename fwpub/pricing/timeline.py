@@ -1,0 +1,183 @@
+"""All periods of one tariff, and what it charges on any day of them."""
+
+from bisect import bisect_right
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import date
+from functools import cached_property
+from itertools import pairwise
+
+from fwpub.model.derivations import Derivation, Outcome, Pending, Result, Revision
+from fwpub.model.findings import DataError, Finding
+from fwpub.model.periods import DAY, earliest
+from fwpub.model.records import Key, Ledger
+from fwpub.model.series import weakest
+from fwpub.model.sheets import Awaited, FeeList, Quote, Sheet
+from fwpub.model.tariffs import Concession, Tariff
+from fwpub.pricing.concessions import boundaries, charged, for_band
+from fwpub.pricing.fees import by_id, fee_quote
+from fwpub.pricing.vat import Vat, gross_of
+
+
+def outcome_on(outcomes: Sequence[Outcome], day: date) -> Outcome | None:
+    index = bisect_right(outcomes, day, key=lambda outcome: outcome.period.since)
+    return outcomes[index - 1] if index and outcomes[index - 1].period.holds_on(day) else None
+
+
+@dataclass(frozen=True)
+class Timeline:
+    """Holds the periods that start by `through`, and those up to the last one that is published ahead."""
+
+    tariff: Tariff
+    through: date
+    outcomes: Mapping[str, tuple[Outcome, ...]]
+    fee_lists: tuple[FeeList, ...]
+    vat: Vat
+    ledger: Ledger
+    findings: tuple[Finding, ...] = ()  # of the terms and the records; see also `obstacles`
+    revisions: Mapping[Key, tuple[Revision, ...]] = field(default_factory=dict)  # neither kept nor corrected yet
+    orphans: tuple[Key, ...] = ()
+
+    def on(self, price: str, day: date) -> Outcome | None:
+        return outcome_on(self.outcomes.get(price, ()), day)
+
+    def before(self, outcome: Outcome) -> Outcome | None:
+        return self.on(outcome.period.price.symbol, outcome.period.since - DAY)
+
+    def all_outcomes(self) -> Iterator[Outcome]:
+        return (outcome for outcomes in self.outcomes.values() for outcome in outcomes)
+
+    def obstacles(self) -> list[Finding]:
+        """Why periods that start by `through` have no price, or no VAT rate."""
+        due = (outcome for outcome in self.all_outcomes() if outcome.period.since <= self.through)
+        findings = [finding for outcome in due if isinstance(outcome, Pending) for finding in outcome.findings]
+        for day in self._vat_changes | {fees.since for fees in self.fee_lists}:
+            try:
+                if day <= self.through:
+                    self.sheet(day)
+            except DataError as fault:
+                findings += fault.findings
+        return findings
+
+    def dates(self) -> list[date]:
+        """The days of the dated pages."""
+        ahead = {key.since for key in self.ledger.periods} | self.ledger.fees.keys()
+        return [day for day in self._boundaries if day <= self.through or day in ahead]
+
+    def former_dates(self) -> list[date]:
+        """Days that had a page, before a correction or an edit of the terms took it away."""
+        return sorted(published_dates(self.ledger, self.vat, self.through).difference(self.dates()))
+
+    def sheets(self) -> Iterator[Sheet]:
+        return map(self.sheet, self.dates())
+
+    def sheet(self, day: date) -> Sheet:
+        """For a day outside the tariff's life, its first or its last sheet."""
+        day = min(max(day, self.tariff.valid_from), self.tariff.valid_until or date.max)
+        terms = self.tariff.terms_on(day)
+        quotes: list[Quote] = []
+        awaited = []
+        for symbol, price in terms.prices.items():
+            outcome = self.on(symbol, day)
+            if isinstance(outcome, Pending):
+                awaited.append(Awaited(price, outcome, self._last_known(outcome)))
+            quotes += self.quotes(symbol, day)
+        fee_list = next(fees for fees in reversed(self.fee_lists) if fees.since <= day)
+        # The terms of the day have the names of the day. Where they differ in an amount, the record wins.
+        fees = terms.fees.values() if terms.fees == by_id(fee_list) else fee_list.fees
+        index = bisect_right(self._boundaries, day)
+        until = self._boundaries[index] - DAY if index < len(self._boundaries) else self.tariff.valid_until
+        fee_quotes = tuple(fee_quote(fee, self.vat, day) for fee in fees)
+        since = self._boundaries[index - 1]
+        return Sheet(self.tariff, terms, since, until, tuple(quotes), tuple(awaited), fee_list, fee_quotes)
+
+    def quotes(self, price: str, day: date) -> tuple[Quote, ...]:
+        """One for each band; none where the price is pending or not in force."""
+        outcome = self.on(price, day)
+        if not isinstance(outcome, Derivation):
+            return ()
+        return tuple(self._quote(outcome, result, day) for result in outcome.results)
+
+    def previous_quotes(self, outcome: Outcome) -> tuple[Quote, ...]:
+        """What was charged on the last day of the period before."""
+        return self.quotes(outcome.period.price.symbol, outcome.period.since - DAY)
+
+    def as_published(self, only_recorded: bool) -> "Timeline":
+        """Hides what has no record and has not begun, or with `only_recorded` all that has no record."""
+
+        def shown(outcome: Outcome) -> Outcome:
+            period = outcome.period
+            if isinstance(outcome, Derivation) and outcome.publication:
+                recorded = self.ledger.periods[Key(period.price.symbol, period.since)].recorded
+                differs = only_recorded and recorded.concessions != outcome.concessions
+                return replace(outcome, concessions=recorded.concessions) if differs else outcome
+            hidden = only_recorded or period.since > self.through
+            return Pending(period) if hidden and isinstance(outcome, Derivation) else outcome
+
+        fee_lists = tuple(
+            replace(fees, fees=(), pending=True)
+            if not fees.publication and (only_recorded or fees.since > self.through)
+            else fees
+            for fees in self.fee_lists
+        )
+        outcomes = {symbol: tuple(map(shown, periods)) for symbol, periods in self.outcomes.items()}
+        return replace(self, outcomes=outcomes, fee_lists=fee_lists)
+
+    def _quote(self, derivation: Derivation, result: Result, day: date) -> Quote:
+        period = derivation.period
+        price = self.tariff.terms_on(day).prices[period.price.symbol]
+        number = result.band.number if result.band else None
+        band = price.rows[number - 1] if number and len(price.rows) == len(derivation.results) else result.band
+        rate = self.vat.heat.on(day, price.location)
+        since, until = max(period.since, rate.since), earliest(period.until, rate.until)
+        net, concession = result.net, None
+        if derivation.concessions:
+            net, concession = charged(result.net, period, number, derivation.concessions, day)
+            days = boundaries(period, for_band(derivation.concessions, number))
+            since = max(since, *(each for each in days if each <= day))
+            until = earliest(until, *(each - DAY for each in days if each > day))
+        status = weakest([derivation.status, rate.status])
+        gross = gross_of(net, rate.percent)
+        return Quote(price, band, derivation, result, net, concession, rate.percent, gross, status, since, until)
+
+    def _last_known(self, pending: Pending) -> tuple[Quote, ...]:
+        outcome: Outcome | None = pending
+        while outcome and not (quotes := self.previous_quotes(outcome)):
+            outcome = self.before(outcome)
+        return quotes
+
+    @cached_property
+    def _vat_changes(self) -> set[date]:
+        def taxes_a_fee(day: date) -> bool:
+            return any(fee.vat == "standard" and fee.text is None for fee in self.tariff.terms_on(day).fees.values())
+
+        days = self.vat.heat.changes() | set(filter(taxes_a_fee, self.vat.standard.changes()))
+        return set(filter(self.tariff.in_force, days))
+
+    @cached_property
+    def _boundaries(self) -> list[date]:
+        """Every known day on which something that a sheet shows changes."""
+        days = self._vat_changes | {fees.since for fees in self.fee_lists}
+        for outcome in self.all_outcomes():
+            period = outcome.period
+            concessions: Sequence[Concession] = outcome.concessions if isinstance(outcome, Derivation) else ()
+            days.update(boundaries(period, concessions) if concessions else [period.since])
+            if period.until:
+                days.add(period.until + DAY)
+        history = self.tariff.history
+        days.update(later.since for terms, later in pairwise(history) if later.prices.keys() != terms.prices.keys())
+        return sorted(filter(self.tariff.in_force, days))
+
+
+def published_dates(ledger: Ledger, vat: Vat, through: date) -> set[date]:
+    """The days that have had a page at any time, going by the records alone."""
+    days = {record.fees.since for record in ledger.records if record.fees}
+    vat_changes = [day for day in vat.heat.changes() | vat.standard.changes() if day <= through]
+    amending = [record for record in ledger.records if record.concessions]
+    for record in ledger.records:
+        for recorded in record.periods:
+            period = recorded.period
+            amendments = (each for later in amending for each in later.concessions.get(recorded.key, ()))
+            inner = boundaries(period, [*recorded.concessions, *amendments])
+            days.update([period.since], filter(period.holds_on, vat_changes), (day for day in inner if day <= through))
+    return days

@@ -1,0 +1,58 @@
+"""VAT rates over time, and gross and net amounts."""
+
+from datetime import date
+from typing import NamedTuple
+
+from fwpub.model.figures import Figure, exact_places, rounded
+from fwpub.model.findings import DataError, Location
+from fwpub.model.periods import DAY
+from fwpub.model.series import Series, Status, weakest
+from fwpub.pricing.absence import absent_vat
+
+CENT_PLACES = 2
+
+
+class Rate(NamedTuple):
+    percent: Figure
+    status: Status
+    since: date
+    until: date | None
+
+
+class Rates:
+    """A VAT series with neighbouring rows of the same rate joined, so that each boundary is a real change."""
+
+    def __init__(self, series: Series) -> None:
+        self._series = series
+        self._rates: list[Rate] = []
+        for row in series.observations:
+            if row.figure is None:
+                continue
+            percent = Figure(row.figure.value, exact_places(row.figure.value) or 0)
+            rate = Rate(percent, weakest([row.status]), row.period.start, row.until)
+            last = self._rates[-1] if self._rates else None
+            if last and last.percent == percent and last.until == rate.since - DAY:
+                rate = Rate(percent, weakest([last.status, rate.status]), self._rates.pop().since, rate.until)
+            self._rates.append(rate)
+
+    def on(self, day: date, asked_by: Location) -> Rate:
+        for rate in reversed(self._rates):
+            if rate.since <= day and (rate.until is None or day <= rate.until):
+                return rate
+        raise DataError(absent_vat(self._series, day, asked_by))
+
+    def changes(self) -> set[date]:
+        return {rate.since for rate in self._rates} | {rate.until + DAY for rate in self._rates if rate.until}
+
+
+class Vat(NamedTuple):
+    heat: Rates
+    standard: Rates
+
+
+def gross_of(net: Figure, percent: Figure) -> Figure:
+    return rounded(net.value * (100 + percent.value) / 100, max(net.places, CENT_PLACES))
+
+
+def net_of(gross: Figure, percent: Figure) -> Figure:
+    return rounded(gross.value * 100 / (100 + percent.value), max(gross.places, CENT_PLACES))

@@ -1,0 +1,167 @@
+"""Holds a tariff's present terms to what was published."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from datetime import date
+
+from fwpub.model.clauses import Clause, Price
+from fwpub.model.derivations import Derivation, Outcome, PricePeriod, Sample, Value
+from fwpub.model.figures import Figure
+from fwpub.model.findings import DataError, Finding, Location, error
+from fwpub.model.language import _
+from fwpub.model.records import Key, RecordedPeriod
+from fwpub.model.series import Series
+from fwpub.model.sheets import FeeList
+from fwpub.model.tariffs import Concession, Fee, Tariff
+from fwpub.pricing.arithmetic import series_value
+from fwpub.pricing.concessions import boundaries, charged
+from fwpub.pricing.deriving import PriceOn, derive
+from fwpub.pricing.fees import by_id
+from fwpub.pricing.given import counted_from, given_day
+from fwpub.pricing.restoring import same_terms
+from fwpub.pricing.windows import Sampler, WindowError
+
+PRICE_CHANGED = "published-price-changed"
+ORPHANED = "record-orphaned"
+BACKDATED = "backdated-change"
+
+
+def fits(recorded: RecordedPeriod, period: PricePeriod) -> bool:
+    return recorded.period.price.adjusts == period.price.adjusts
+
+
+def changed_price(
+    tariff: str, recorded: RecordedPeriod, period: PricePeriod, before: Outcome | None, price_on: PriceOn, sampler: Sampler
+) -> Finding | None:
+    """Whether the present terms, on the recorded observations, still give what was published."""
+    if same_terms(recorded.period, period):
+        return None
+    known = _on_recorded_rows(recorded.values, recorded, period.clause, period.adjusted_on, sampler)
+    known_before = (
+        _on_recorded_rows(recorded.previous, recorded, period.clause, before.period.adjusted_on, sampler) if before else {}
+    )
+    present = derive(period, before, price_on, sampler, (), known, known_before)
+    was = _amounts(recorded.period.price, recorded.nets)
+    now = _amounts(period.price, [each.net for each in present.results]) if isinstance(present, Derivation) else None
+    if now == was and _billing(recorded.period.price) == _billing(period.price):
+        return None
+    if now == was:
+        cause = _("{price} from {day} was published with other bands or another way of billing.")
+    elif now:
+        cause = _("{price} from {day} was published as {was}, but the present terms give {now}.")
+    else:
+        cause = _("{price} from {day} was published as {was}, but the present terms give no price for it.")
+    cause = cause.format(price=period.price.symbol, day=period.since, was=was, now=now)
+    return _changed(cause, tariff, period.since, _edited_place(recorded.period.clause, period.clause))
+
+
+def _on_recorded_rows(
+    values: Mapping[str, Value], recorded: RecordedPeriod, clause: Clause, adjusted_on: date, sampler: Sampler
+) -> dict[str, Value]:
+    """The present inputs' values, with a recorded row wherever there is one."""
+    known = {name: value for name, value in values.items() if name in clause.named and value.origin == "price"}
+    used = [value for value in (*recorded.values.values(), *recorded.previous.values()) if value.series]
+    for name, entry in clause.inputs.items():
+        if entry.window is None or given_day(entry, adjusted_on):
+            continue
+        day, series = counted_from(entry, adjusted_on), sampler.series[entry.window.series]
+        old, was = values.get(name), recorded.period.clause.inputs.get(name)
+        try:
+            if old and old.series and was and (was.window, old.counted_from) == (entry.window, day):
+                known[name] = series_value(entry, day, series.info, old.samples)
+            elif rows := [each for value in used if value.series and value.series.id == series.info.id for each in value.samples]:
+                samples, missing = Sampler({series.info.id: _overlaid(series, rows)}).select(entry.window, day)
+                if not missing and (old is None or old.origin != "period before"):
+                    known[name] = series_value(entry, day, series.info, samples)
+        except (DataError, WindowError):
+            continue  # deriving it will meet the same fault
+    return known
+
+
+def _overlaid(series: Series, samples: list[Sample]) -> Series:
+    rows = {(row.period, row.delivery or ()): row for row in series.observations}
+    for _wanted, row in samples:
+        present = rows.get(key := (row.period, row.delivery or ()))
+        rows[key] = present._replace(figure=row.figure, status=row.status) if present else row
+    return replace(series, observations=tuple(rows[key] for key in sorted(rows)))
+
+
+def _amounts(price: Price, nets: Iterable[Figure]) -> str:
+    return "; ".join(f"{net} {price.unit_of(band)}" for band, net in zip(price.rows, nets, strict=True))
+
+
+def _billing(price: Price) -> object:
+    bands = price.bands and (price.bands.mode, price.bands.by, [row.up_to for row in price.bands.rows])
+    return bands, price.per, price.billed
+
+
+def _edited_place(was: Clause, now: Clause) -> Location:
+    edited = [entry.location for name, entry in now.constants.items() if was.constants.get(name, entry) != entry]
+    for name, entry in now.inputs.items():
+        old = was.inputs.get(name, entry)
+        if replace(old, given={**entry.given, **old.given}) != entry:
+            edited.append(entry.location)
+    if was.price.formula != now.price.formula:
+        edited.append(now.price.formula.location)
+    return edited[0] if edited else now.price.location
+
+
+def first_day_apart(derivation: Derivation, concessions: tuple[Concession, ...]) -> date | None:
+    """The first day on which other concessions than the derivation's would change what is charged."""
+    period = derivation.period
+    for day in boundaries(period, [*derivation.concessions, *concessions]):
+        for result in derivation.results:
+            band = result.band.number if result.band else None
+            nets = {charged(result.net, period, band, each, day)[0] for each in (derivation.concessions, concessions)}
+            if len(nets) > 1:
+                return day
+    return None
+
+
+def changed_concessions(tariff: Tariff, derivation: Derivation, day: date, today: date) -> Finding:
+    price = derivation.period.price
+    own = (each.location for each in tariff.concessions if each.price == price.symbol and each.overlaps(day, None))
+    location = next(own, price.location)
+    if day < today:
+        cause = _("The concessions now give {price} another amount from {day} than was published.")
+        return _changed(cause.format(price=price.symbol, day=day), tariff.id, day, location)
+    message = _('The concessions change the published price {price} from {day}. "fwpub publish" will record that.')
+    return Finding("note", "concession-unpublished", message.format(price=price.symbol, day=day), location, tariff.id)
+
+
+def changed_fees(tariff: Tariff, recorded: FeeList, present: FeeList) -> Iterator[Finding]:
+    was, now = by_id(recorded), by_id(present)
+    for fee_id in was | now:
+        if was.get(fee_id) != now.get(fee_id):
+            cause = _("The fee {fee} from {day} was published as {was}, but is now {now}.")
+            cause = cause.format(fee=fee_id, day=present.since, was=_fee(was.get(fee_id)), now=_fee(now.get(fee_id)))
+            yield _changed(cause, tariff.id, present.since, now[fee_id].location if fee_id in now else tariff.location)
+
+
+def _fee(fee: Fee | None) -> str:
+    if fee is None:
+        return _("absent")
+    keys = {"net": fee.net, "gross": fee.gross, "text": fee.text, "unit": fee.unit, "vat": fee.vat}
+    return "{" + ", ".join(f"{key}: {value}" for key, value in keys.items() if value is not None) + "}"
+
+
+def _changed(cause: str, tariff: str, day: date, location: Location) -> Finding:
+    remedy = _('Undo the edit, date it under "changes", or run "fwpub correct {tariff} --from {day}".')
+    return error(PRICE_CHANGED, f"{cause} {remedy.format(tariff=tariff, day=day)}", location)
+
+
+def orphaned(tariff: str, key: Key, location: Location) -> Finding:
+    message = _(
+        "The record of {what} from {day} fits no period of {tariff} any more. Undo the edit of its dates, "
+        'its name or "adjusts", or run "fwpub correct {tariff} --from {day}" or "fwpub withdraw {tariff}".'
+    ).format(what=key.price or _("the fees"), day=key.since, tariff=tariff)
+    return error(ORPHANED, message, location)
+
+
+def backdated(tariff: Tariff, day: date) -> Finding:
+    change = tariff.terms_on(day).change
+    message = _(
+        "The change of {day} cuts into prices that were already published, on a day that is past. "
+        'Move it to a later day, or confirm it with "fwpub correct {tariff} --from {day}".'
+    ).format(day=day, tariff=tariff.id)
+    return Finding("warning", BACKDATED, message, change.location if change else tariff.location, tariff.id, str(day))
