@@ -1,0 +1,157 @@
+"""Load, price, check: the one entry that the command line, the site and library users share."""
+
+import os
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from datetime import date, datetime
+from functools import cached_property
+from pathlib import Path
+
+from fwpub.checks.waivers import unused_waivers, waived
+from fwpub.model.findings import DataError, Finding, Location, error, in_order, stop_on_errors
+from fwpub.model.language import _
+from fwpub.model.periods import parse_date
+from fwpub.model.records import Ledger
+from fwpub.model.series import Series
+from fwpub.model.sheets import Sheet, Withdrawal
+from fwpub.model.tariffs import Tariff
+from fwpub.model.utility import Utility
+from fwpub.pricing.absence import MISSING_DATA
+from fwpub.pricing.timeline import Timeline, published_dates
+from fwpub.pricing.vat import Rates, Vat
+from fwpub.pricing.verifying import ORPHANED
+from fwpub.pricing.walking import Conditions, walk
+from fwpub.pricing.windows import Sampler
+from fwpub.reading.folder import read_data
+from fwpub.records import folder as records
+
+
+@dataclass(frozen=True, eq=False)
+class Project:
+    """A project's data as of one day. Prices are computed when asked for, one tariff at a time."""
+
+    root: Path
+    today: date
+    utility: Utility
+    series: Mapping[str, Series]
+    tariffs: Mapping[str, Tariff]  # without the withdrawn ones
+    withdrawn: Mapping[str, Withdrawal]
+    findings: tuple[Finding, ...]  # from reading; with errors among them the rest may be incomplete
+
+    def require_sound(self) -> None:
+        stop_on_errors(self.findings)
+
+    def with_series(self, series: Mapping[str, Series]) -> "Project":
+        return replace(self, series={**self.series, **series})
+
+    @cached_property
+    def conditions(self) -> Conditions:
+        vat = Vat(Rates(self.series["vat"]), Rates(self.series["vat-standard"]))
+        return Conditions(self.today, Sampler(self.series), vat)
+
+    def ledger(self, tariff_id: str) -> Ledger:
+        return records.read_ledger(self.root, tariff_id)
+
+    def timeline(self, tariff_id: str, through: date | None = None) -> Timeline:
+        """Every period that starts by `through`, or by today. Damaged records are among its findings."""
+        tariff = self.tariffs[tariff_id]
+        ledger = Ledger()
+        # What is left of a tariff with faults would not fit its records, and say so misleadingly.
+        if not self._has_faults(tariff):
+            try:
+                ledger = self.ledger(tariff_id)
+            except DataError as fault:
+                return replace(walk(tariff, ledger, self.conditions, through or self.today), findings=fault.findings)
+        return walk(tariff, ledger, self.conditions, through or self.today)
+
+    def visible_timeline(self, tariff_id: str, allow_pending: bool = False, published_only: bool = False) -> Timeline:
+        """What the site may show. Raises DataError with all that stands in the way."""
+        timeline = self.timeline(tariff_id)
+        tolerated = MISSING_DATA if allow_pending or published_only else None
+        obstacles = [finding for finding in timeline.obstacles() if finding.code != tolerated]
+        stop_on_errors([*timeline.findings, *obstacles, *timeline.vat_gaps()])
+        return timeline.as_published(only_recorded=published_only)
+
+    def sheets(self, tariff_ids: Iterable[str] | None = None) -> list[Sheet]:
+        """Today's prices and fees of some tariffs, or of all in force. Raises DataError unless all are known."""
+        if tariff_ids is None:
+            tariff_ids = [tariff.id for tariff in self.tariffs.values() if tariff.in_force(self.today)]
+        findings, sheets = list(self.findings), []
+        for tariff_id in tariff_ids:
+            try:
+                sheets.append(self._sheet(tariff_id))
+            except DataError as fault:
+                findings += fault.findings
+        stop_on_errors(findings)
+        return sheets
+
+    def former_dates(self, tariff_id: str) -> list[date]:
+        """The days on which a withdrawn tariff had a page."""
+        return sorted(published_dates(self.ledger(tariff_id), self.conditions.vat, self.withdrawn[tariff_id].on))
+
+    def check(self) -> tuple[Finding, ...]:
+        """Computes every period up to today and applies every rule."""
+        from fwpub.checks.plausibility import check_series
+
+        findings = [*self.findings, *(each for series in self.series.values() for each in check_series(series))]
+        for tariff_id in self.tariffs:
+            timeline = self.timeline(tariff_id)
+            findings += [*timeline.findings, *timeline.obstacles(), *timeline.vat_gaps()]
+        if not any(finding.level == "error" for finding in self.findings):
+            findings += list(unused_waivers(findings, self.utility.waivers))
+        return in_order(waived(findings, self.utility.waivers))
+
+    def _sheet(self, tariff_id: str) -> Sheet:
+        if tariff_id in self.withdrawn:
+            message = _("{tariff} was withdrawn, and has no prices.").format(tariff=tariff_id)
+            raise DataError(error("not-in-force", message, Location(f"{records.FOLDER}/{tariff_id}")))
+        tariff = self.tariffs[tariff_id]
+        if not tariff.in_force(self.today):
+            message = _("{tariff} is not in force on {day}. Name a day from {first} to {last} with --on.")
+            last = tariff.valid_until or "…"
+            message = message.format(tariff=tariff_id, day=self.today, first=tariff.valid_from, last=last)
+            raise DataError(error("not-in-force", message, tariff.location))
+        timeline = self.timeline(tariff_id)
+        sheet = timeline.sheet(self.today)
+        stop_on_errors([*timeline.findings, *(each for price in sheet.awaited for each in price.pending.findings)])
+        return sheet
+
+    def _has_faults(self, tariff: Tariff) -> bool:
+        files = (tariff.location.file, "data/series/")
+        return any(each.level == "error" and each.location.file.startswith(files) for each in self.findings)
+
+
+def load_project(root: str | os.PathLike[str] = ".", on: date | None = None) -> Project:
+    """Reads a project. Faults in its files do not raise: they are in `findings`."""
+    root = Path(root)
+    data = read_data(root)
+    findings, withdrawn = list(data.findings), {}
+    for tariff_id in records.recorded_tariffs(root):
+        if tariff_id in data.tariff_files and not records.has_withdrawal(root, tariff_id):
+            continue
+        try:
+            ledger = records.read_ledger(root, tariff_id)
+        except DataError as fault:
+            findings += fault.findings
+            continue
+        if ledger.withdrawal:
+            withdrawn[tariff_id] = ledger.withdrawal
+        else:
+            message = _(
+                "{tariff} was published, but data/tariffs/{tariff}.yaml is gone. Restore the file, and end the tariff "
+                'with "valid_until". If it was published in error, run "fwpub withdraw {tariff}".'
+            )
+            findings.append(error(ORPHANED, message.format(tariff=tariff_id), ledger.records[0].location))
+    tariffs = {tariff_id: tariff for tariff_id, tariff in data.tariffs.items() if tariff_id not in withdrawn}
+    return Project(root, on or _today(data.utility), data.utility, data.series, tariffs, withdrawn, in_order(findings))
+
+
+def _today(utility: Utility) -> date:
+    if text := os.environ.get("FWPUB_TODAY"):
+        try:
+            return parse_date(text)
+        except ValueError as fault:
+            raise DataError(error("invalid-date", f"FWPUB_TODAY: {fault}")) from None
+    from zoneinfo import ZoneInfo
+
+    return utility.as_of or datetime.now(ZoneInfo("Europe/Berlin")).date()

@@ -59,7 +59,8 @@ def parse(text: str) -> Parsed:
 
 
 def _check_size(text: str) -> None:
-    if len(text) > limits.FORMULA_LENGTH:
+    # Spaces do not count, because a record spells the same formula with its own.
+    if len(text) - text.count(" ") > limits.FORMULA_LENGTH:
         message = _("The formula is longer than {limit} characters. Move parts of it into inputs.")
         raise FormulaError(message.format(limit=limits.FORMULA_LENGTH))
     depth = 0

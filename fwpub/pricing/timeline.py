@@ -48,16 +48,21 @@ class Timeline:
         return (outcome for outcomes in self.outcomes.values() for outcome in outcomes)
 
     def obstacles(self) -> list[Finding]:
-        """Why periods that start by `through` have no price, or no VAT rate."""
+        """Why periods that start by `through` have no price."""
         due = (outcome for outcome in self.all_outcomes() if outcome.period.since <= self.through)
-        findings = [finding for outcome in due if isinstance(outcome, Pending) for finding in outcome.findings]
-        for day in self._vat_changes | {fees.since for fees in self.fee_lists}:
+        return [finding for outcome in due if isinstance(outcome, Pending) for finding in outcome.findings]
+
+    def vat_gaps(self) -> list[Finding]:
+        """Days with a page and without a VAT rate."""
+        findings: list[Finding] = []
+        for day in self._vat_changes.union(fees.since for fees in self.fee_lists).intersection(self.dates()):
             try:
-                if day <= self.through:
-                    self.sheet(day)
+                self.vat.heat.on(day, self.tariff.location)
+                for fee in self.tariff.terms_on(day).fees.values():
+                    fee_quote(fee, self.vat, day)
             except DataError as fault:
                 findings += fault.findings
-        return findings
+        return sorted(findings, key=str)
 
     def dates(self) -> list[date]:
         """The days of the dated pages."""
@@ -128,7 +133,7 @@ class Timeline:
         price = self.tariff.terms_on(day).prices[period.price.symbol]
         number = result.band.number if result.band else None
         band = price.rows[number - 1] if number and len(price.rows) == len(derivation.results) else result.band
-        rate = self.vat.heat.on(day, price.location)
+        rate = self.vat.heat.on(day, self.tariff.location)
         since, until = max(period.since, rate.since), earliest(period.until, rate.until)
         net, concession = result.net, None
         if derivation.concessions:

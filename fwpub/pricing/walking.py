@@ -90,7 +90,9 @@ class _Walker:
             self.matched.add(Key(None, present.since))
             self.findings += verifying.changed_fees(self.tariff, published.fees, present)
             return replace(published.fees, until=present.until)
-        if self.ledger.fees and (warning := self._backdated(present.since)):
+        earlier = max((since for since in self.ledger.fees if since < present.since), default=None)
+        cuts = earlier and present.since <= (self.ledger.fees[earlier].fees.until or date.max)
+        if cuts and (warning := self._backdated(present.since)):
             self.findings.append(warning)
             if self.conditions.cautious:
                 return replace(present, fees=(), pending=True)

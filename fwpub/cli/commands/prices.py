@@ -1,0 +1,55 @@
+"""`fwpub prices`: the prices and fees in force."""
+
+from datetime import date
+from pathlib import Path
+
+import click
+
+from fwpub.pricing.rows import fee_rows, price_rows
+from fwpub.cli.options import json_option, on_option
+from fwpub.cli.output import print_json, print_table, shown
+from fwpub.cli.selection import known_tariffs
+from fwpub.cli.translated import subcommand
+from fwpub.model.language import N_, _
+from fwpub.model.sheets import Quote, Sheet
+from fwpub.project import load_project
+
+
+@subcommand("prices", N_("Shows the prices and fees of the tariffs in force."))
+@click.argument("tariffs", nargs=-1, metavar="[TARIFF]...")
+@on_option
+@json_option
+@click.pass_obj
+def command(root: Path, tariffs: tuple[str, ...], on: date | None, as_json: bool) -> None:
+    project = load_project(root, on)
+    sheets = project.sheets(known_tariffs(project, tariffs) or None)
+    if as_json:
+        prices = [row._asdict() for sheet in sheets for row in price_rows(sheet)]
+        fees = [row._asdict() for sheet in sheets for row in fee_rows(sheet)]
+        print_json({"on": project.today, "prices": prices, "fees": fees})
+        return
+    heading = _("Prices on {day}") if sheets else _("No tariff is in force on {day}.")
+    click.echo(heading.format(day=shown(project.today)))
+    for sheet in sheets:
+        _print_sheet(sheet)
+
+
+def _print_sheet(sheet: Sheet) -> None:
+    click.secho(f"\n{sheet.terms.name} ({sheet.tariff.id})", bold=True)
+    heading = [_("Price"), _("Band"), _("Net"), _("VAT %"), _("Gross"), _("Unit"), _("From"), _("Until"), ""]
+    rows = [
+        [each.price.symbol, each.band_number, each.net, each.vat, each.gross, each.unit.text, each.since, each.until]
+        for each in sheet.quotes
+    ]
+    print_table([heading, *([*row, _marks(quote)] for row, quote in zip(rows, sheet.quotes, strict=True))], "  ")
+    if sheet.fees:
+        click.echo()
+        fees = [[each.fee.id, each.net, each.vat, each.gross, each.fee.text or each.fee.unit] for each in sheet.fees]
+        print_table([[_("Fee"), _("Net"), _("VAT %"), _("Gross"), ""], *fees], "  ")
+
+
+def _marks(quote: Quote) -> str:
+    marks = {"final": [], "provisional": [_("provisional")], "example": [_("example")]}[quote.status]
+    if quote.concession:
+        marks.append(_("concession; the clause gives {net}").format(net=shown(quote.result.net)))
+    return ", ".join(marks)

@@ -1,0 +1,23 @@
+"""Finds what a command's arguments name. A name that does not exist is a wrong call."""
+
+from collections.abc import Iterable
+
+import click
+
+from fwpub.model.findings import shortened, suggestion
+from fwpub.model.language import _
+from fwpub.project import Project
+
+
+def known_tariffs(project: Project, tariff_ids: Iterable[str]) -> list[str]:
+    """Each id once. A withdrawn tariff counts as known."""
+    known = [*project.tariffs, *project.withdrawn]
+    for tariff_id in tariff_ids:
+        if tariff_id not in known:
+            project.require_sound()  # its file may be the unreadable one
+            raise unknown(_('There is no tariff "{name}".'), tariff_id, known)
+    return list(dict.fromkeys(tariff_ids))
+
+
+def unknown(message: str, name: str, known: Iterable[str]) -> click.UsageError:
+    return click.UsageError(f"{message.format(name=shortened(name))} {suggestion(name, known)}")

@@ -1,0 +1,155 @@
+"""A record as the text of a file. schema.json describes it."""
+
+import hashlib
+import json
+from typing import Any
+
+from fwpub.model.derivations import Revision
+from fwpub.model.findings import DataError, Location, error
+from fwpub.model.language import _
+from fwpub.model.records import Key, Move, Record
+from fwpub.model.sheets import FeeList
+from fwpub.records.periods import period_json, read_period
+from fwpub.records.plain import Json, day, figure, maybe, period, stated, text
+from fwpub.records.terms import concession_json, fee_json, read_concession, read_fee
+
+FORMAT = 1
+DAMAGED = "record-damaged"
+
+
+def record_text(record: Record, number: int) -> str:
+    content = stated(
+        {
+            "format": FORMAT,
+            "tariff": record.tariff,
+            "name": record.name,
+            "number": number,
+            "action": record.action,
+            "on": str(record.on),
+            "reason": record.reason,
+            "moves": [_move_json(move) for move in record.moves],
+            "supersedes": [_key_json(key) for key in record.supersedes],
+            "kept": [
+                {**_key_json(key), "revisions": [_revision_json(each) for each in revisions]}
+                for key, revisions in record.kept.items()
+            ],
+            "concessions": [
+                {**_key_json(key), "concessions": [concession_json(each) for each in concessions]}
+                for key, concessions in record.concessions.items()
+            ],
+            "prices": [period_json(recorded) for recorded in record.periods],
+            "fees": maybe(fees_json, record.fees),
+        }
+    )
+    return _laid_out(content | {"checksum": _checksum(content)}, "") + "\n"
+
+
+def read_record(content: bytes, file: str) -> tuple[Record, int]:
+    """The record and its number. Raises DataError."""
+    location = Location(file, 1)
+    try:
+        entry = json.loads(content)
+        if isinstance(entry["format"], int) and entry["format"] > FORMAT:
+            message = _("This record has format {found}, but this fwpub reads only up to format {known}. Update fwpub.")
+            raise DataError(error("later-format", message.format(found=entry["format"], known=FORMAT), location))
+        if entry.pop("checksum") == _checksum(entry):
+            return _record(entry, location), entry["number"]
+    except (ValueError, LookupError, TypeError, AttributeError, ArithmeticError, RecursionError):
+        pass
+    message = _('This record was edited or damaged. Restore it from git; only "fwpub correct" changes a published price.')
+    raise DataError(error(DAMAGED, message, location))
+
+
+def _record(entry: Json, location: Location) -> Record:
+    return Record(
+        tariff=entry["tariff"],
+        name=entry["name"],
+        action=entry["action"],
+        on=day(entry["on"]),
+        reason=entry.get("reason"),
+        periods=tuple(map(read_period, entry.get("prices", ()))),
+        fees=maybe(_fees, entry.get("fees")),
+        concessions={
+            _key(each): tuple(read_concession(each["price"], concession) for concession in each["concessions"])
+            for each in entry.get("concessions", ())
+        },
+        moves=tuple(map(_move, entry.get("moves", ()))),
+        supersedes=tuple(map(_key, entry.get("supersedes", ()))),
+        kept={_key(each): tuple(map(_revision, each["revisions"])) for each in entry.get("kept", ())},
+        location=location,
+    )
+
+
+def fees_json(fees: FeeList) -> Json:
+    return stated({"since": str(fees.since), "until": text(fees.until), "list": [fee_json(fee) for fee in fees.fees]})
+
+
+def _fees(entry: Json) -> FeeList:
+    return FeeList(day(entry["since"]), maybe(day, entry.get("until")), tuple(map(read_fee, entry.get("list", ()))))
+
+
+def _key_json(key: Key) -> Json:
+    return {"price": key.price, "since": str(key.since)}
+
+
+def _key(entry: Json) -> Key:
+    return Key(entry["price"], day(entry["since"]))
+
+
+def _move_json(move: Move) -> Json:
+    part = stated({"band" if move.key.price else "fee": move.part})
+    return {**_key_json(move.key), **part, "old": text(move.old), "new": text(move.new)}
+
+
+def _move(entry: Json) -> Move:
+    return Move(_key(entry), entry.get("band", entry.get("fee")), maybe(figure, entry["old"]), maybe(figure, entry["new"]))
+
+
+def _revision_json(revision: Revision) -> Json:
+    return stated(
+        {
+            "series": revision.series,
+            "period": str(revision.wanted),
+            "delivery": text(revision.delivery),
+            "published": text(revision.published),
+            "published_status": revision.published_status,
+            "present": text(revision.present),
+            "present_status": revision.present_status,
+        }
+    )
+
+
+def _revision(entry: Json) -> Revision:
+    return Revision(
+        series=entry["series"],
+        wanted=period(entry["period"]),
+        delivery=maybe(period, entry.get("delivery")),
+        published=maybe(figure, entry.get("published")),
+        published_status=entry.get("published_status"),
+        present=maybe(figure, entry.get("present")),
+        present_status=entry.get("present_status"),
+    )
+
+
+def _checksum(content: Json) -> str:
+    """Of the values and not of the bytes, so that line ends, indentation and a BOM do not matter."""
+    canonical = json.dumps(content, sort_keys=True, separators=(",", ":"))
+    return "sha256:" + hashlib.sha256(canonical.encode("ascii")).hexdigest()
+
+
+def _laid_out(value: Any, indent: str) -> str:
+    """JSON with one observation, input or fee on each line."""
+    if not _holds_objects(value):
+        return json.dumps(value, ensure_ascii=False)
+    inner = indent + " "
+    if isinstance(value, list):
+        return "[\n" + ",\n".join(inner + _laid_out(item, inner) for item in value) + f"\n{indent}]"
+    lines = (f"{inner}{json.dumps(key, ensure_ascii=False)}: {_laid_out(item, inner)}" for key, item in value.items())
+    return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
+
+
+def _holds_objects(value: Any) -> bool:
+    if not isinstance(value, dict | list):
+        return False
+    items = value.values() if isinstance(value, dict) else value
+    return any(isinstance(item, dict) or _holds_objects(item) for item in items) or "checksum" in value
