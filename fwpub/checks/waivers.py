@@ -12,7 +12,9 @@ def waived(findings: Iterable[Finding], waivers: Sequence[Waiver]) -> Iterator[F
     """The findings, with each accepted warning turned into a note. An error cannot be waived."""
     for finding in findings:
         if waiver := next((waiver for waiver in waivers if _accepts(waiver, finding)), None):
-            message = _("Accepted: {reason}. {message}").format(reason=waiver.reason.rstrip("."), message=finding.message)
+            message = _("Accepted: {reason}. {message}").format(
+                reason=waiver.reason.rstrip("."), message=finding.message
+            )
             yield replace(finding, level="note", message=message)
         else:
             yield finding

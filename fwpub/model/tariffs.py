@@ -24,7 +24,7 @@ class Quantity:
 class Document:
     name: str
     link: str
-    date: date | None = None
+    date: "date | None" = None  # quoted, because the field hides the type
     location: Location = NOWHERE
 
 

@@ -44,7 +44,9 @@ def derive(
     chained_from: tuple[Figure | None, ...] = (None,) * len(period.price.rows)
     statuses: list[Status] = []
     if before and formula and period.basis == "formula":
-        then = InputValues(clause, before.period.adjusted_on, sampler, {**_carried(before, clause), **(known_before or {})})
+        then = InputValues(
+            clause, before.period.adjusted_on, sampler, {**_carried(before, clause), **(known_before or {})}
+        )
         blocked += _gather(then, formula.previous_names, price_on, before.period.since)
         if period.price.symbol in formula.previous_names:
             if isinstance(before, Pending):
@@ -74,7 +76,9 @@ def _gather(inputs: InputValues, names: Iterable[str], price_on: PriceOn, day: d
             other = price_on(name, day)
             if isinstance(other, Pending):
                 blocked.append(other)
-            elif other and other.period.price.bands is None and other.period.price.unit == inputs.clause.named[name].unit:
+            elif (
+                other and other.period.price.bands is None and other.period.price.unit == inputs.clause.named[name].unit
+            ):
                 net = other.results[0].net
                 inputs.values[name] = Value("price", net.value, net.value, net.places, other.status, day)
             else:

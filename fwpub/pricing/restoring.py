@@ -30,7 +30,9 @@ def restored(published: Published, present: PricePeriod, series: Mapping[str, Se
     recorded = published.recorded
     period = present
     if not same_terms(recorded.period, present) or _roles(recorded.period.clause) != _roles(present.clause):
-        period = replace(recorded.period, until=present.until, clause=_relabelled(recorded.period.clause, present.clause))
+        period = replace(
+            recorded.period, until=present.until, clause=_relabelled(recorded.period.clause, present.clause)
+        )
     try:
         values = _recomputed(recorded.values, period.clause, series)
         previous = _recomputed(recorded.previous, period.clause, series)

@@ -26,7 +26,9 @@ def _revisions(derivation: Derivation, sampler: Sampler) -> Iterator[Revision]:
         if not (window and series and value.series):
             continue
         try:
-            present = sampler.select(window, value.counted_from).samples if series.info.kind == value.series.kind else ()
+            present = (
+                sampler.select(window, value.counted_from).samples if series.info.kind == value.series.kind else ()
+            )
         except WindowError:
             present = ()
         if not any(_facts(old) != _facts(new) for old, new in zip_longest(value.samples, present)):
@@ -67,7 +69,9 @@ def revision_findings(
             prices=shortened(", ".join(f"{key.price} {key.since}" for key in keys), 120),
             day=min(key.since for key in keys),
         )
-        location = Location(source.file, row.line if row else 1) if source.file else Location(f"data/published/{tariff}")
+        location = (
+            Location(source.file, row.line if row else 1) if source.file else Location(f"data/published/{tariff}")
+        )
         yield Finding("warning", "revised-after-publication", message, location, tariff, str(revision.wanted))
 
 

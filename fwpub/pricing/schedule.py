@@ -33,7 +33,9 @@ class _Track:
         if self.periods and self.periods[-1].until is None:
             last = self.periods.pop()
             if last.since < next_day:
-                self.periods.append(PricePeriod(last.since, next_day - DAY, last.adjusted_on, last.clause, last.is_initial))
+                self.periods.append(
+                    PricePeriod(last.since, next_day - DAY, last.adjusted_on, last.clause, last.is_initial)
+                )
 
 
 def schedule(tariff: Tariff, through: date) -> dict[str, list[PricePeriod]]:

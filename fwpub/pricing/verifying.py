@@ -31,14 +31,21 @@ def fits(recorded: RecordedPeriod, period: PricePeriod) -> bool:
 
 
 def changed_price(
-    tariff: str, recorded: RecordedPeriod, period: PricePeriod, before: Outcome | None, price_on: PriceOn, sampler: Sampler
+    tariff: str,
+    recorded: RecordedPeriod,
+    period: PricePeriod,
+    before: Outcome | None,
+    price_on: PriceOn,
+    sampler: Sampler,
 ) -> Finding | None:
     """Whether the present terms, on the recorded observations, still give what was published."""
     if same_terms(recorded.period, period):
         return None
     known = _on_recorded_rows(recorded.values, recorded, period.clause, period.adjusted_on, sampler)
     known_before = (
-        _on_recorded_rows(recorded.previous, recorded, period.clause, before.period.adjusted_on, sampler) if before else {}
+        _on_recorded_rows(recorded.previous, recorded, period.clause, before.period.adjusted_on, sampler)
+        if before
+        else {}
     )
     present = derive(period, before, price_on, sampler, (), known, known_before)
     was = _amounts(recorded.period.price, recorded.nets)
@@ -69,7 +76,9 @@ def _on_recorded_rows(
         try:
             if old and old.series and was and (was.window, old.counted_from) == (entry.window, day):
                 known[name] = series_value(entry, day, series.info, old.samples)
-            elif rows := [each for value in used if value.series and value.series.id == series.info.id for each in value.samples]:
+            elif rows := [
+                each for value in used if value.series and value.series.id == series.info.id for each in value.samples
+            ]:
                 samples, missing = Sampler({series.info.id: _overlaid(series, rows)}).select(entry.window, day)
                 if not missing and (old is None or old.origin != "period before"):
                     known[name] = series_value(entry, day, series.info, samples)

@@ -119,7 +119,9 @@ def _known_by(deadline: date, in_force: Observation, series: Series) -> Observat
         if row.period > in_force.period:
             continue
         if row.announced is None:
-            message = _('"known_by" needs to know when the row from {day} of {series} was announced. Fill in "announced".')
+            message = _(
+                '"known_by" needs to know when the row from {day} of {series} was announced. Fill in "announced".'
+            )
             message = message.format(day=row.period, series=series.info.id)
             raise WindowError("announced-missing", message, Location(series.file, row.line) if row.line else None)
         if row.announced <= deadline:

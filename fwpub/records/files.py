@@ -56,7 +56,9 @@ def read_record(content: bytes, file: str) -> tuple[Record, int]:
             return _record(entry, location), entry["number"]
     except (ValueError, LookupError, TypeError, AttributeError, ArithmeticError, RecursionError):
         pass
-    message = _('This record was edited or damaged. Restore it from git; only "fwpub correct" changes a published price.')
+    message = _(
+        'This record was edited or damaged. Restore it from git; only "fwpub correct" changes a published price.'
+    )
     raise DataError(error(DAMAGED, message, location))
 
 
@@ -102,7 +104,9 @@ def _move_json(move: Move) -> Json:
 
 
 def _move(entry: Json) -> Move:
-    return Move(_key(entry), entry.get("band", entry.get("fee")), maybe(figure, entry["old"]), maybe(figure, entry["new"]))
+    return Move(
+        _key(entry), entry.get("band", entry.get("fee")), maybe(figure, entry["old"]), maybe(figure, entry["new"])
+    )
 
 
 def _revision_json(revision: Revision) -> Json:

@@ -26,7 +26,9 @@ def ledger_of(records: Sequence[Record], last_number: int) -> Ledger:
             periods[recorded.key] = Published(recorded, _publication(record, recorded.key, earlier), record.location)
         if record.fees:
             since = record.fees.since
-            publication = _publication(record, Key(None, since), fees[since].fees.publication if since in fees else None)
+            publication = _publication(
+                record, Key(None, since), fees[since].fees.publication if since in fees else None
+            )
             fees[since] = PublishedFees(replace(record.fees, publication=publication), record.location)
         for key in record.concessions.keys() & periods.keys():
             recorded = replace(periods[key].recorded, concessions=record.concessions[key])

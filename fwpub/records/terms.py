@@ -173,7 +173,9 @@ def read_fee(fee: Json) -> Fee:
 
 def concession_json(concession: Concession) -> Json:
     dates = {"from": str(concession.since), "until": text(concession.until)}
-    return stated({**dates, concession.kind: str(concession.amount), "band": concession.band, "reason": concession.reason})
+    return stated(
+        {**dates, concession.kind: str(concession.amount), "band": concession.band, "reason": concession.reason}
+    )
 
 
 def read_concession(price: str, entry: Json) -> Concession:

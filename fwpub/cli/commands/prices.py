@@ -5,13 +5,13 @@ from pathlib import Path
 
 import click
 
-from fwpub.pricing.rows import fee_rows, price_rows
 from fwpub.cli.options import json_option, on_option
 from fwpub.cli.output import print_json, print_table, shown
 from fwpub.cli.selection import known_tariffs
 from fwpub.cli.translated import subcommand
 from fwpub.model.language import N_, _
 from fwpub.model.sheets import Quote, Sheet
+from fwpub.pricing.rows import fee_rows, price_rows
 from fwpub.project import load_project
 
 
