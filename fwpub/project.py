@@ -8,7 +8,7 @@ from functools import cached_property
 from pathlib import Path
 
 from fwpub.checks.waivers import unused_waivers, waived
-from fwpub.model.findings import DataError, Finding, Location, error, in_order, stop_on_errors
+from fwpub.model.findings import DataError, Finding, Location, error, in_order, stop_on_errors, suggestion
 from fwpub.model.language import _
 from fwpub.model.periods import parse_date
 from fwpub.model.records import Ledger
@@ -41,13 +41,22 @@ class Project:
     def require_sound(self) -> None:
         stop_on_errors(self.findings)
 
+    def require_tariff(self, tariff_id: str) -> Tariff:
+        if tariff_id in self.withdrawn:
+            message = _("{tariff} was withdrawn, and has no prices.").format(tariff=tariff_id)
+            raise DataError(error("not-in-force", message, Location(f"{records.FOLDER}/{tariff_id}")))
+        if tariff_id not in self.tariffs:
+            message = _('There is no tariff "{name}".').format(name=tariff_id)
+            raise DataError(*self.findings, error("unknown-tariff", f"{message} {suggestion(tariff_id, self.tariffs)}"))
+        return self.tariffs[tariff_id]
+
     def with_series(self, series: Mapping[str, Series]) -> "Project":
         return replace(self, series={**self.series, **series})
 
     @cached_property
     def conditions(self) -> Conditions:
         vat = Vat(Rates(self.series["vat"]), Rates(self.series["vat-standard"]))
-        return Conditions(self.today, Sampler(self.series), vat)
+        return Conditions(self.today, Sampler(self.series), vat, self.utility.example)
 
     def ledger(self, tariff_id: str) -> Ledger:
         return records.read_ledger(self.root, tariff_id)
@@ -102,10 +111,7 @@ class Project:
         return in_order(waived(findings, self.utility.waivers))
 
     def _sheet(self, tariff_id: str) -> Sheet:
-        if tariff_id in self.withdrawn:
-            message = _("{tariff} was withdrawn, and has no prices.").format(tariff=tariff_id)
-            raise DataError(error("not-in-force", message, Location(f"{records.FOLDER}/{tariff_id}")))
-        tariff = self.tariffs[tariff_id]
+        tariff = self.require_tariff(tariff_id)
         if not tariff.in_force(self.today):
             message = _("{tariff} is not in force on {day}. Name a day from {first} to {last} with --on.")
             last = tariff.valid_until or "…"

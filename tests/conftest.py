@@ -91,7 +91,7 @@ def program():
     def find(*names):
         path = next(filter(None, map(shutil.which, names)), None)
         if path is None:
-            required = os.environ.get("CI") and os.name != "nt"
+            required = os.environ.get("CI")
             (pytest.fail if required else pytest.skip)(f"{names[0]} is not installed; .ci/run installs it")
         return path
 

@@ -167,6 +167,11 @@ def orphaned(tariff: str, key: Key, location: Location) -> Finding:
     return error(ORPHANED, message, location)
 
 
+def published_as_example(tariff: str) -> Finding:
+    message = _("These records rest on invented figures, and the project is live. Delete the example's records.")
+    return error("example-in-live-project", message, Location(f"data/published/{tariff}"))
+
+
 def backdated(tariff: Tariff, day: date) -> Finding:
     change = tariff.terms_on(day).change
     message = _(

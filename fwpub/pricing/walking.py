@@ -31,6 +31,7 @@ class Conditions:
     today: date
     sampler: Sampler
     vat: Vat
+    is_example: bool
     cautious: Sampler | None = None  # if set, new periods use this one, and a backdated change stays pending
 
 
@@ -105,6 +106,8 @@ class _Walker:
         except DataError as fault:
             self.findings += fault.findings
             return Pending(period, findings=fault.findings)
+        if recorded.status == "example" and not self.conditions.is_example:
+            self.findings.append(verifying.published_as_example(self.tariff.id))
         if changed := verifying.changed_price(self.tariff.id, recorded, period, before, self.price_on, sampler):
             self.findings.append(changed)
         if revisions := open_revisions(derivation, sampler):

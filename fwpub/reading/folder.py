@@ -39,10 +39,14 @@ class Data:
     findings: list[Finding]
 
 
-def read_data(root: Path) -> Data:
+def require_project(root: Path) -> None:
     if not (root / "data").is_dir():
         message = _('There is no folder "data" in {folder}. Name the project with -C, or start one with "fwpub init".')
         raise DataError(error("no-project", message.format(folder=root.resolve()), Location(UTILITY_FILE)))
+
+
+def read_data(root: Path) -> Data:
+    require_project(root)
     reader = _Reader(root)
     utility = reader.yaml(UTILITY_FILE, read_utility)
     networks = utility.networks if utility and not reader.findings else None

@@ -1,0 +1,41 @@
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint requirements.txt --editable
+
+# .ci/run puts veraPDF and actionlint there.
+export PATH := $(PATH):$(CURDIR)/.tools/bin
+
+.PHONY: site serve test lint bench translations
+
+site: .venv/run.installed
+	$(BIN)/fwpub build
+
+serve: .venv/run.installed
+	$(BIN)/fwpub serve
+
+test: lint
+	PATH="$(CURDIR)/$(BIN):$$PATH" $(BIN)/pytest --numprocesses auto --dist loadfile
+
+lint: .venv/dev.installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+# `make bench ONLY="example start"` runs some of the modules in bench/.
+bench: .venv/dev.installed
+	$(BIN)/python -m bench $(ONLY)
+
+translations: .venv/dev.installed
+	$(BIN)/python tools/translations.py
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+.venv/run.installed: pyproject.toml requirements.txt | $(BIN)/python
+	$(INSTALL) .
+	touch $@
+
+.venv/dev.installed: pyproject.toml requirements.txt | $(BIN)/python
+	$(INSTALL) '.[dev]'
+	touch $@ .venv/run.installed

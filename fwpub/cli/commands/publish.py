@@ -1,0 +1,63 @@
+"""`fwpub publish`: records the periods that are due."""
+
+from datetime import date
+from pathlib import Path
+
+import click
+
+from fwpub.cli.options import as_date, json_option, on_option
+from fwpub.cli.output import findings_json, print_json, print_table, shown
+from fwpub.cli.recording import carry_out
+from fwpub.cli.selection import known_tariffs
+from fwpub.cli.translated import subcommand
+from fwpub.model.language import N_, _
+from fwpub.model.records import Key, Record
+from fwpub.operations.publishing import Plan, plan_publication
+from fwpub.project import Project
+
+
+@subcommand("publish", N_("Records every period that has begun and has no record, so that it can no longer move."))
+@click.argument("tariffs", nargs=-1, metavar="[TARIFF]...")
+@click.option("--through", metavar="DATE", callback=as_date, help=N_("Record the periods that start by this day."))
+@click.option("--allow-pending", is_flag=True, help=N_("Record what is complete, even if other prices lack data."))
+@click.option("--strict", is_flag=True, help=N_("Hold back implausible values and backdated changes."))
+@on_option
+@json_option
+@click.pass_obj
+def command(
+    root: Path,
+    tariffs: tuple[str, ...],
+    through: date | None,
+    allow_pending: bool,
+    strict: bool,
+    on: date | None,
+    as_json: bool,
+) -> None:
+    def plan_for(project: Project) -> Plan:
+        chosen = known_tariffs(project, tariffs) or project.tariffs
+        return plan_publication(project, chosen, through or project.today, allow_pending, strict)
+
+    plan = carry_out(root, on, plan_for)
+    published = [(record.tariff, key, what) for record in plan.records for key, what in _entries(record)]
+    if as_json:
+        print_json(
+            {
+                "published": [{"tariff": tariff, **key._asdict()} for tariff, key, _what in published],
+                "pending": [{"tariff": tariff, **key._asdict()} for tariff, key in plan.pending],
+                "findings": findings_json(plan.findings),
+            }
+        )
+        return
+    rows = [*published, *((tariff, key, _("pending")) for tariff, key in plan.pending)]
+    if rows:
+        lines = [(tariff, key.price or _("the fees"), key.since, what) for tariff, key, what in rows]
+        print_table([[_("Tariff"), _("Price"), _("From"), _("Net")], *lines])
+    click.echo(_("New records: {count}").format(count=len(plan.records)))
+
+
+def _entries(record: Record) -> list[tuple[Key, str]]:
+    return [
+        *((recorded.key, "; ".join(map(shown, recorded.nets))) for recorded in record.periods),
+        *((key, _("concessions")) for key in record.concessions),
+        *([(Key(None, record.fees.since), "")] if record.fees else []),
+    ]

@@ -1,0 +1,31 @@
+"""`fwpub withdraw`: takes back a tariff that was published in error."""
+
+from datetime import date
+from pathlib import Path
+
+import click
+
+from fwpub.cli.options import on_option, reason_option
+from fwpub.cli.recording import carry_out
+from fwpub.cli.selection import unknown
+from fwpub.cli.translated import subcommand
+from fwpub.model.language import N_, _
+from fwpub.operations.publishing import Plan, plan_withdrawal
+from fwpub.project import Project
+from fwpub.records.folder import recorded_tariffs
+
+
+@subcommand("withdraw", N_("Records that a tariff was published in error. Its addresses then give the reason."))
+@click.argument("tariff")
+@reason_option
+@on_option
+@click.pass_obj
+def command(root: Path, tariff: str, reason: str, on: date | None) -> None:
+    def plan_for(project: Project) -> Plan:
+        known = [*project.tariffs, *recorded_tariffs(root)]
+        if tariff not in known:
+            raise unknown(_('There is no tariff "{name}".'), tariff, known)
+        return plan_withdrawal(project, tariff, reason)
+
+    carry_out(root, on, plan_for)
+    click.echo(_("{tariff} is withdrawn. Its file may now be deleted; keep its records.").format(tariff=tariff))

@@ -1,0 +1,112 @@
+"""Decides what `publish`, `keep` and `withdraw` record. Nothing here writes."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from datetime import date
+
+from fwpub.checks.plausibility import implausible_values
+from fwpub.checks.waivers import waived
+from fwpub.model.derivations import Derivation, Pending
+from fwpub.model.findings import DataError, Finding, Location, error, stop_on_errors
+from fwpub.model.language import _
+from fwpub.model.records import Key, Ledger, Record
+from fwpub.pricing.absence import MISSING_DATA
+from fwpub.pricing.restoring import as_recorded
+from fwpub.pricing.timeline import Timeline
+from fwpub.pricing.verifying import BACKDATED
+from fwpub.pricing.walking import walk
+from fwpub.pricing.windows import Sampler
+from fwpub.project import Project
+from fwpub.records.folder import FOLDER, new_files
+
+
+@dataclass
+class Plan:
+    """New records with their files, and what the user should hear besides."""
+
+    records: list[Record] = field(default_factory=list)
+    files: dict[str, bytes] = field(default_factory=dict)
+    pending: list[tuple[str, Key]] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
+
+    def add(self, ledger: Ledger, records: Iterable[Record]) -> "Plan":
+        records = list(records)
+        self.records += records
+        self.files |= new_files(ledger, records)
+        return self
+
+
+def plan_publication(
+    project: Project, tariff_ids: Iterable[str], through: date, allow_pending: bool, strict: bool
+) -> Plan:
+    plan = Plan(findings=list(project.findings))
+    project.require_sound()
+    conditions = project.conditions
+    if strict:
+        doubts = (finding for series in project.series.values() for finding in implausible_values(series))
+        unconfirmed = [finding for finding in waived(doubts, project.utility.waivers) if finding.level == "warning"]
+        plan.findings += unconfirmed
+        conditions = replace(conditions, cautious=Sampler(project.series, {each.location for each in unconfirmed}))
+    for tariff_id in tariff_ids:
+        try:
+            timeline = walk(project.require_tariff(tariff_id), project.ledger(tariff_id), conditions, through)
+        except DataError as fault:
+            plan.findings += fault.findings
+            continue
+        plan.findings += [*timeline.findings, *timeline.vat_gaps()]
+        for obstacle in timeline.obstacles():
+            tolerated = allow_pending and obstacle.code in (MISSING_DATA, BACKDATED)
+            plan.findings.append(replace(obstacle, level="warning") if tolerated else obstacle)
+        plan.pending += [(tariff_id, key) for key in _left_pending(timeline)]
+        plan.add(timeline.ledger, _due_records(timeline, project.today))
+    if any(finding.level == "error" for finding in plan.findings):
+        raise DataError(*waived(plan.findings, project.utility.waivers))
+    return plan
+
+
+def _due_records(timeline: Timeline, today: date) -> Iterator[Record]:
+    """One for each day on which something starts, so that a run that is cut short leaves no gap."""
+    tariff = timeline.tariff
+    periods: dict[date, list[Derivation]] = {}
+    concessions = {}
+    for outcome in timeline.all_outcomes():
+        if not isinstance(outcome, Derivation):
+            continue
+        key = Key(outcome.period.price.symbol, outcome.period.since)
+        if outcome.publication is None and key.since <= timeline.through:
+            periods.setdefault(key.since, []).append(outcome)
+        elif outcome.publication and outcome.concessions != timeline.ledger.periods[key].recorded.concessions:
+            concessions[key] = outcome.concessions
+    due = (fees for fees in timeline.fee_lists if fees.since <= timeline.through)
+    fee_lists = {fees.since: fees for fees in due if not (fees.publication or fees.pending)}
+    if concessions:
+        yield Record(tariff.id, tariff.terms_on(today).name, "publish", today, concessions=concessions)
+    for day in sorted(periods.keys() | fee_lists.keys()):
+        recorded = tuple(map(as_recorded, periods.get(day, ())))
+        yield Record(tariff.id, tariff.terms_on(day).name, "publish", today, periods=recorded, fees=fee_lists.get(day))
+
+
+def _left_pending(timeline: Timeline) -> list[Key]:
+    periods = [outcome.period for outcome in timeline.all_outcomes() if isinstance(outcome, Pending)]
+    keys = [Key(period.price.symbol, period.since) for period in periods]
+    keys += [Key(None, fees.since) for fees in timeline.fee_lists if fees.pending]
+    return [key for key in keys if key.since <= timeline.through]
+
+
+def plan_keeping(project: Project, tariff_id: str, reason: str) -> Plan:
+    project.require_sound()
+    name = project.require_tariff(tariff_id).terms_on(project.today).name
+    timeline = project.timeline(tariff_id)
+    stop_on_errors(timeline.findings)
+    record = Record(tariff_id, name, "keep", project.today, reason, kept=timeline.revisions)
+    return Plan().add(timeline.ledger, [record] if timeline.revisions else [])
+
+
+def plan_withdrawal(project: Project, tariff_id: str, reason: str) -> Plan:
+    """Works on an unsound project too: a tariff whose file is gone is the usual case."""
+    ledger = project.ledger(tariff_id)
+    if not ledger.records:
+        message = _("{tariff} was never published, so there is nothing to withdraw. Delete its file instead.")
+        raise DataError(error("not-published", message.format(tariff=tariff_id), Location(f"{FOLDER}/{tariff_id}")))
+    record = Record(tariff_id, ledger.records[-1].name, "withdraw", project.today, reason)
+    return Plan().add(ledger, [] if ledger.withdrawal else [record])
