@@ -1,0 +1,173 @@
+"""The reference engine: what `fwpub prices --json` should say about a valid project. Plain and slow on purpose."""
+
+import csv
+from datetime import date
+from fractions import Fraction
+
+import yaml
+
+from tests.oracle.arithmetic import evaluate, number, places_of, printed, rounded, rule_places, to_places
+from tests.oracle.terms import adjusted_on, changes_of, month_days, starts, terms_on
+from tests.oracle.windows import DAY, observe
+
+LAST_YEAR = 2029
+
+
+def read_yaml(path):
+    return yaml.load(path.read_text(encoding="utf-8"), Loader=yaml.BaseLoader)
+
+
+def read_project(root):
+    """A reference engine for each tariff of the project."""
+    series = {}
+    for path in (root / "data/series").glob("*.yaml"):
+        rows = csv.DictReader(path.with_suffix(".csv").read_text(encoding="utf-8").splitlines())
+        series[path.stem] = read_yaml(path) | {"rows": list(rows)}
+    return {path.stem: Reference(read_yaml(path), series) for path in (root / "data/tariffs").glob("*.yaml")}
+
+
+def vat_rate(day, kind):
+    if kind == "none":
+        return 0
+    if date(2020, 7, 1) <= day <= date(2020, 12, 31):
+        return 16
+    return 7 if kind == "heat" and date(2022, 10, 1) <= day <= date(2024, 3, 31) else 19
+
+
+def scaled(amount, factor):
+    places = max(2, places_of(amount))
+    return printed(to_places(number(amount) * factor, places), places)
+
+
+class Period:
+    """One band of one price, from the day that a period starts."""
+
+    def __init__(self, reference, name, start, band):
+        self.reference, self.name, self.start, self.band = reference, name, start, band
+        self.price = terms_on(reference.tariff, start)["prices"][name]
+        self.adjusted_on = adjusted_on(self.price, start)
+        self.terms = terms_on(reference.tariff, start, reference.last_adjustment(name, start))
+        self.row = self.price["bands"]["rows"][band - 1] if band else {}
+        self.inputs, self.statuses = {}, set()
+        if given := self.price.get("given", {}).get(str(start)):
+            exact = number(given[band - 1] if band else given)
+        else:
+            exact = evaluate(self.price["initial" if self.is_initial() else "formula"], self.value, self.previous)
+        self.net = rounded(exact, self.price["round"])
+
+    def is_initial(self):
+        tariff = self.reference.tariff
+        stated = [c["from"] for c in changes_of(tariff) if "initial" in c.get("prices", {}).get(self.name, {})]
+        return "initial" in self.price and str(self.start) in [tariff["valid_from"], *stated]
+
+    def value(self, name):
+        if name in self.row:
+            return number(self.row[name])
+        if name in self.terms["constants"]:
+            self.statuses.add(self.terms["constants"][name].get("status"))
+            return number(self.terms["constants"][name]["value"])
+        if name in self.terms["prices"]:
+            other = self.reference.period(name, self.start)
+            self.statuses |= other.statuses
+            return other.net
+        if name in self.terms["inputs"]:
+            self.inputs[name] = self.input(name, self.adjusted_on)
+            return self.inputs[name]
+        return number(self.terms["inputs"][name.removesuffix("_0")]["base"])
+
+    def input(self, name, day):
+        spec = self.terms["inputs"][name]
+        if str(day) in spec.get("given", {}):
+            value = number(spec["given"][str(day)])
+        elif "formula" in spec:
+            inputs = self.terms["inputs"]
+            value = evaluate(spec["formula"], lambda n: self.input(n, day) if n in inputs else self.value(n))
+        else:
+            value, rows = observe(spec, self.reference.series[spec["series"]], day)
+            self.statuses |= {row.get("status") for row in rows}
+        return rounded(value, spec["round"]) if "round" in spec else value
+
+    def previous(self, name):
+        # Without records, what the period before used is what unchanged terms give for its adjustment date.
+        before = self.reference.period(self.name, self.start - DAY, self.band)
+        return before.net if name == self.name else self.input(name, before.adjusted_on)
+
+
+class Reference:
+    def __init__(self, tariff, series):
+        self.tariff, self.series = tariff, series
+        self.known_starts, self.known_periods = {}, {}
+
+    def starts(self, name):
+        if name not in self.known_starts:
+            self.known_starts[name] = starts(self.tariff, name, LAST_YEAR)
+        return self.known_starts[name]
+
+    def last_adjustment(self, name, day):
+        """The last day on which the price really adjusted, under the schedule that it had then."""
+        first, *later = [start for start in self.starts(name) if start <= day and name in self.names_on(start)]
+        adjusted = [s for s in later if f"{s:%m-%d}" in month_days(terms_on(self.tariff, s)["prices"][name])]
+        return max([first, *adjusted])
+
+    def names_on(self, day):
+        return terms_on(self.tariff, day)["prices"].keys()
+
+    def period(self, name, day, band=None):
+        key = (name, max(start for start in self.starts(name) if start <= day), band)
+        if key not in self.known_periods:
+            self.known_periods[key] = Period(self, *key)
+        return self.known_periods[key]
+
+    def in_force(self, day):
+        return self.tariff["valid_from"] <= str(day) <= self.tariff.get("valid_until", "9999")
+
+    def prices(self, day):
+        prices = terms_on(self.tariff, day)["prices"] if self.in_force(day) else {}
+        return {
+            (name, band): self.price(self.period(name, day, band), day)
+            for name, price in prices.items()
+            for band in (range(1, len(price["bands"]["rows"]) + 1) if "bands" in price else [None])
+        }
+
+    def price(self, period, day):
+        places = rule_places(period.price["round"])
+        net = printed(rounded(self.conceded(period, day), period.price["round"]), places)
+        ends = [str(start - DAY) for start in self.starts(period.name) if start > day]
+        ends += [self.tariff["valid_until"]] if "valid_until" in self.tariff else []
+        rate = vat_rate(day, "heat")
+        return {
+            "unit": period.row.get("unit", period.price["unit"]),
+            "adjusted_on": str(period.adjusted_on),
+            "since": str(period.start),
+            "until": min(ends, default=None),
+            "net": net,
+            "formula_net": printed(period.net, places),
+            "vat": str(rate),
+            "gross": scaled(net, Fraction(100 + rate, 100)),
+            "status": next((status for status in ("example", "provisional") if status in period.statuses), "final"),
+        }
+
+    def conceded(self, period, day):
+        for concession in self.tariff.get("concessions", []):
+            applies = concession["price"] == period.name and concession.get("band") in (None, str(period.band))
+            if applies and concession["from"] <= str(day) <= concession["until"]:
+                if "cap" in concession:
+                    return min(period.net, number(concession["cap"]))
+                if "minus" in concession:
+                    return period.net - number(concession["minus"])
+                return period.net * (1 - number(concession["percent"]) / 100)
+        return period.net
+
+    def fees(self, day):
+        fees = terms_on(self.tariff, day)["fees"] if self.in_force(day) else {}
+        return {name: fee_amounts(fee, vat_rate(day, fee.get("vat", "standard"))) for name, fee in fees.items()}
+
+
+def fee_amounts(fee, rate):
+    """Net and gross by value: how many places a stated amount is shown with is not laid down."""
+    factor = Fraction(100 + rate, 100)
+    if "net" in fee:
+        return number(fee["net"]), number(scaled(fee["net"], factor))
+    if "gross" in fee:
+        return number(scaled(fee["gross"], 1 / factor)), number(fee["gross"])
+    return None, None
