@@ -1,11 +1,11 @@
 """Every symbol of a clause, explained."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from fwpub.documents import german, wording
 from fwpub.model.clauses import Clause, Input
-from fwpub.model.derivations import PricePeriod
+from fwpub.model.derivations import Derivation, PricePeriod, Value
 from fwpub.model.expressions import Formula
 from fwpub.model.series import Series, SeriesInfo
 from fwpub.model.tariffs import Terms
@@ -43,6 +43,32 @@ def legend(period: PricePeriod, terms: Terms, series: Mapping[str, Series]) -> l
     ]
     previous = (symbol for formula in _formulas(clause) for symbol in formula.previous_names)
     return entries + [_previous_entry(symbol, clause) for symbol in dict.fromkeys(previous)]
+
+
+def explained(derivation: Derivation, terms: Terms, series: Mapping[str, Series]) -> list[tuple[Entry, Value | None]]:
+    """The symbols that a derivation used, each with its value. A constant's value is in its entry."""
+    period = derivation.period
+    if period.formula is None:
+        return []
+    clause = period.clause
+    used = set(_symbols(period.formula, clause, set()))
+    pairs = [
+        (entry, derivation.values.get(entry.symbol))
+        for entry in legend(period, terms, series)
+        if not entry.is_previous
+        and (entry.symbol in derivation.values or (entry.symbol in used and entry.value) or entry.base_symbol in used)
+    ]
+    if derivation.results[0].chained_from is not None:
+        amounts = (
+            f"{wording.band(clause.price, result.band, terms)}: {german.figure(figure)}".removeprefix(": ")
+            for result in derivation.results
+            if (figure := result.chained_from) is not None
+        )
+        pairs.append((replace(_previous_entry(clause.price.symbol, clause), value="; ".join(amounts)), None))
+    for symbol, value in derivation.previous.items():
+        formula = clause.inputs[symbol].formula if value.origin == "formula" else None
+        pairs.append((replace(_previous_entry(symbol, clause), formula=formula, series=value.series), value))
+    return pairs
 
 
 def input_name(source: Input, series: SeriesInfo | None) -> str:
@@ -115,4 +141,6 @@ def _previous_entry(symbol: str, clause: Clause) -> Entry:
     if symbol == clause.price.symbol:
         rule = "Der gerundete Nettopreis des Zeitraums davor, ohne Nachlass."
         return Entry(symbol, "Bisheriger Preis", is_previous=True, rule=rule)
-    return Entry(symbol, "Bisheriger Wert", is_previous=True, rule="Der Wert dieser Größe im Zeitraum davor.")
+    owner = clause.inputs.get(symbol) or clause.named.get(symbol)
+    name = f"{owner.name}, bisheriger Wert" if owner and owner.name else "Bisheriger Wert"
+    return Entry(symbol, name, is_previous=True, rule="Der Wert dieser Größe im Zeitraum davor.")

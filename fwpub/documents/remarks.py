@@ -1,6 +1,6 @@
 """What a reader must be told about a sheet: pending, provisional, reduced, corrected and kept prices."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from datetime import date
 from typing import Literal, NamedTuple
 
@@ -56,6 +56,11 @@ def marks(quote: Quote) -> list[str]:
         "berichtigt": publication is not None and any(map(_moved, publication.corrections)),
     }
     return [word for word, applies in words.items() if applies]
+
+
+def shared_marks(quotes: Iterable[Quote]) -> list[str]:
+    """The marks of a figure that several amounts go into."""
+    return list(dict.fromkeys(word for quote in quotes for word in marks(quote)))
 
 
 def is_provisional(derivation: Derivation) -> bool:
@@ -138,7 +143,8 @@ def _corrections(
             old, new = shown(correction.old.get(key), unit), shown(correction.new.get(key), unit)
             sentences.append(f"{name}: bisher {old}, richtig ist {new}.")
         text = f"{' '.join(sentences) or 'Die Beträge bleiben gleich.'} Grund: {german.sentence(correction.reason)}"
-        yield Remark("correction", f"{subject} am {german.day(correction.on)} berichtigt", text)
+        verb = "berichtigt" if sentences else "neu berechnet"
+        yield Remark("correction", f"{subject} am {german.day(correction.on)} {verb}", text)
 
 
 def _price_corrections(quotes: list[Quote], terms: Terms) -> Iterator[Remark]:
@@ -153,7 +159,7 @@ def _price_corrections(quotes: list[Quote], terms: Terms) -> Iterator[Remark]:
 
 def _fee_corrections(sheet: Sheet) -> Iterator[Remark]:
     labels: dict[int | str | None, tuple[str, str]] = {
-        fee.id: (f"{fee.name} ({'netto' if fee.gross is None else 'brutto'})", fee.unit or "EUR")
+        fee.id: (f"{fee.name} ({'netto' if fee.gross is None else 'brutto'})", wording.fee_unit(fee))
         for fee in sheet.fee_list.fees
     }
     return _corrections("Entgelte", sheet.fee_list.publication, labels)

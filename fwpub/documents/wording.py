@@ -5,12 +5,14 @@ from datetime import date
 
 from fwpub.documents import german
 from fwpub.documents.german import NBSP
-from fwpub.model.clauses import Band, Bands, Input, Price, Role, Window
+from fwpub.model.clauses import Band, Bands, Clause, Input, Price, Role, Window
+from fwpub.model.derivations import PricePeriod, Value
 from fwpub.model.figures import Figure, Rounding
 from fwpub.model.periods import Period, add_months
 from fwpub.model.series import Kind, RowStatus, Source
 from fwpub.model.sheets import Quote
-from fwpub.model.tariffs import Change, Terms
+from fwpub.model.tariffs import Change, Fee, Tariff, Terms
+from fwpub.pricing import schedule
 
 PENDING = "wird ermittelt"
 STATUS_MARKS: dict[RowStatus, str] = {
@@ -59,6 +61,34 @@ def adjustments(price: Price) -> str:
     if len(price.adjusts) == 12 and all(day.day == 1 for day in price.adjusts):
         return "Der Preis wird zum Ersten jedes Monats angepasst."
     return f"Der Preis wird jedes Jahr zum {german.listing(map(german.day_of_year, price.adjusts))} angepasst."
+
+
+def next_adjustment(period: PricePeriod, tariff: Tariff) -> date | None:
+    """None for a price that is never adjusted, or whose tariff ends first."""
+    day = schedule.next_adjustment(period.price, period.since)
+    return day if day and tariff.in_force(day) else None
+
+
+def load_rule(terms: Terms) -> str:
+    """Which load is billed, in sentences. Empty where it is simply the agreed one."""
+    rules = {
+        "Berechnet werden mindestens {}.": terms.min_kw,
+        "Die Leistung wird in Schritten von {} aufgerundet.": terms.kw_step,
+    }
+    return " ".join(rule.format(german.amount(load, "kW")) for rule, load in rules.items() if load)
+
+
+def fee_unit(fee: Fee) -> str:
+    """A fee's unit is free text, which may or may not name the currency."""
+    text = german.unit(fee.unit)
+    return text if any(word in text.lower() for word in ("€", "eur", "ct", "cent")) else f"€ {text}".rstrip()
+
+
+def value_unit(symbol: str, value: Value, clause: Clause) -> str:
+    """Empty for an index, whose base year is no unit, and where nothing states one."""
+    if symbol in clause.named:
+        return german.unit(clause.named[symbol].unit)
+    return german.unit(value.series.unit) if value.series and "=" not in value.series.unit else ""
 
 
 def unit(quote: Quote, terms: Terms) -> str:

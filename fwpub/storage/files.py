@@ -24,11 +24,11 @@ def work_folder(root: Path) -> Path:
 
 
 @contextmanager
-def locked(root: Path) -> Iterator[None]:
+def locked(root: Path, name: str = "lock") -> Iterator[None]:
     """Hold this from reading a project to writing it. The system frees the lock of a killed process."""
     from filelock import FileLock, Timeout
 
-    lock = FileLock(work_folder(root) / "lock", timeout=_LOCK_SECONDS)
+    lock = FileLock(work_folder(root) / name, timeout=_LOCK_SECONDS)
     try:
         lock.acquire()
     except Timeout:

@@ -1,0 +1,114 @@
+"""The geometry of a chart over time. Positions are per mille of the plot, so it fits any width with legible text."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from datetime import date
+from fractions import Fraction
+from typing import NamedTuple
+
+from fwpub.documents import german
+from fwpub.model.figures import Figure, exact_places
+from fwpub.model.periods import add_months
+
+_SIZE = 1000
+_MOST_TICKS = 5
+
+
+class Stretch(NamedTuple):
+    """A value that holds from one day up to, but not on, another."""
+
+    since: date
+    before: date
+    value: Fraction
+
+
+class Tick(NamedTuple):
+    per_cent: str
+    label: str
+
+
+@dataclass(frozen=True)
+class Chart:
+    path: str
+    values: list[Tick]
+    times: list[Tick]
+    events: list[Tick]
+    levels: list[Tick]
+    windows: list[tuple[str, str]]  # left edge and width, in per cent
+
+
+def chart(
+    lines: Sequence[Sequence[Stretch]],
+    as_steps: bool,
+    events: Iterable[tuple[date, str]] = (),
+    levels: Sequence[tuple[Fraction, str]] = (),
+    windows: Iterable[tuple[date, date]] = (),
+) -> Chart | None:
+    """Steps start their axis at zero, so that a change looks as large as it is. None without anything to draw."""
+    stretches = [stretch for line in lines for stretch in line]
+    if not stretches:
+        return None
+    first, last = min(each.since for each in stretches), max(each.before for each in stretches)
+    values = [*(each.value for each in stretches), *(level for level, _ in levels), *([Fraction(0)] * as_steps)]
+    scale = _Scale(first, last, _value_ticks(min(values), max(values)))
+    places = max(exact_places(tick) or 0 for tick in scale.ticks)
+    spans = {(scale.x(since), scale.x(before)) for since, before in windows if since < last and before > first}
+    return Chart(
+        "".join(_path(line, scale, as_steps) for line in lines),
+        [Tick(_per_cent(scale.y(tick)), german.figure(Figure(tick, places))) for tick in scale.ticks],
+        [Tick(_per_cent(scale.x(day)), label) for day, label in _time_ticks(first, last)],
+        [Tick(_per_cent(scale.x(day)), label) for day, label in events if first < day < last],
+        [Tick(_per_cent(scale.y(level)), label) for level, label in levels],
+        [(_per_cent(left), _per_cent(max(right - left, 3))) for left, right in sorted(spans)],
+    )
+
+
+class _Scale:
+    def __init__(self, first: date, last: date, ticks: list[Fraction]) -> None:
+        self.ticks = ticks
+        self._first, self._days = first, max((last - first).days, 1)
+        self._top, self._per_unit = ticks[-1], _SIZE / (ticks[-1] - ticks[0])
+
+    def x(self, day: date) -> int:
+        return min(max((day - self._first).days * _SIZE // self._days, 0), _SIZE)
+
+    def y(self, value: Fraction) -> int:
+        return int((self._top - value) * self._per_unit)
+
+
+def _path(line: Sequence[Stretch], scale: _Scale, as_steps: bool) -> str:
+    moves, reached = [], None
+    for since, before, value in line:
+        left, right, y = scale.x(since), scale.x(before), scale.y(value)
+        if as_steps:
+            moves.append(f"V{y}H{right}" if since == reached else f"M{left} {y}H{right}")
+        else:
+            middle = (left + right) // 2
+            moves.append(f"L{middle} {y}" if since == reached else f"M{middle} {y}h0")
+        reached = before
+    return "".join(moves)
+
+
+def _value_ticks(low: Fraction, high: Fraction) -> list[Fraction]:
+    if low == high:
+        high += 1
+    magnitude = Fraction(1, 10**12)
+    while magnitude * 10 * _MOST_TICKS <= high - low:
+        magnitude *= 10
+    step = next(magnitude * size for size in (1, 2, 5, 10) if magnitude * size * _MOST_TICKS >= high - low)
+    return [step * number for number in range(low // step, -(-high // step) + 1)]
+
+
+def _time_ticks(first: date, last: date) -> list[tuple[date, str]]:
+    months = (last.year - first.year) * 12 + last.month - first.month
+    step = next((size for size in (1, 3, 6, 12, 24, 60, 120, 240, 600) if months <= size * _MOST_TICKS), 1200)
+    ticks = []
+    for count in range(months + 1):
+        day = add_months(first.replace(day=1), count)
+        if first <= day < last and (day.year * 12 + day.month - 1) % step == 0:
+            ticks.append((day, str(day.year) if step >= 12 else f"{day.month:02}/{day.year % 100:02}"))
+    return ticks
+
+
+def _per_cent(position: int) -> str:
+    return f"{position // 10}.{position % 10}%"

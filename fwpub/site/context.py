@@ -1,0 +1,70 @@
+"""What every part of the site is given, and what it hands back."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from typing import Literal, NamedTuple
+
+from fwpub.model.utility import is_url
+from fwpub.pricing.timeline import Timeline
+from fwpub.project import Project
+from fwpub.site.look import Look
+
+Documents = Literal["all", "current", "none"]
+
+
+@dataclass(frozen=True)
+class Options:
+    on: date | None = None
+    allow_pending: bool = False
+    published_only: bool = False
+    documents: Documents = "all"
+
+
+@dataclass(frozen=True, eq=False)
+class Site:
+    project: Project
+    options: Options = field(default_factory=Options)
+    look: Look = field(default_factory=Look)
+    url: str | None = None  # `site_url` of mkdocs.yml
+    own_files: Mapping[str, str] = field(default_factory=dict)  # from a path in site_src/ to its address
+    introduction: str = ""  # site_src/index.md as HTML
+
+    def address_of(self, target: str | None) -> str | None:
+        """Where a link in the data leads: to the web, or to a file in site_src/. Anything else leads nowhere."""
+        return target if target is None or is_url(target) else self.own_files.get(target.removeprefix("./"))
+
+    def has_page(self, series_id: str) -> bool:
+        """The built-in VAT rates have none, nor has a series that only old records remember."""
+        return series_id in self.project.series and bool(self.project.series[series_id].file)
+
+
+class Page(NamedTuple):
+    """HTML that goes into the frame. `path` is an address that ends in a slash, or empty for the home page."""
+
+    path: str
+    title: str
+    description: str
+    body: str
+
+
+class File(NamedTuple):
+    path: str
+    content: bytes
+
+
+Output = Iterable[Page | File]
+
+
+class Part:
+    """Sees one tariff after another. It keeps only what `finish` needs, so that memory stays flat."""
+
+    def __init__(self, site: Site) -> None:
+        self.site = site
+
+    def tariff(self, timeline: Timeline) -> Output:
+        """Called for each tariff that has at least one dated page."""
+        return ()
+
+    def finish(self) -> Output:
+        return ()

@@ -1,0 +1,100 @@
+"""Puts generated pages into a frame that is rendered once, and writes them."""
+
+import hashlib
+import re
+from collections.abc import Callable, Iterable
+from html import escape
+from pathlib import Path
+
+from fwpub.documents import addresses, german
+from fwpub.model.findings import DataError, Location, error
+from fwpub.model.language import _
+from fwpub.site.context import File, Page, Site
+from fwpub.site.parts.assets import ICON
+from fwpub.site.parts.information import LEGAL_NAMES
+from fwpub.site.rendering import ROOT
+
+SLOTS = {name: f"<SLOT {name}>" for name in ("title", "description", "canonical", "body")}
+MENU = {
+    addresses.HOME: "Preise",
+    addresses.INDICES: "Indizes",
+    addresses.PRIMER: "Einfach erklärt",
+    addresses.DISCLOSURES: "Pflichtangaben",
+}
+_SLOT = re.compile(r"<SLOT (\w+)>")
+
+
+class Frame:
+    """`render` gives the theme's page for one entry of the menu, with SLOTS and ROOT in it."""
+
+    def __init__(self, site: Site, render: Callable[[str], str]) -> None:
+        self._site_url = site.url
+        self._pieces = {entry: _SLOT.split(render(entry)) for entry in MENU}
+
+    def around(self, page: Page) -> str:
+        section = page.path[: page.path.find("/") + 1]
+        pieces = self._pieces.get(section, self._pieces[addresses.HOME]).copy()
+        values = {
+            "title": escape(page.title),
+            "description": escape(page.description),
+            "canonical": escape(addresses.absolute(self._site_url, page.path)),
+            "body": page.body,
+        }
+        pieces[1::2] = (values[name] for name in pieces[1::2])
+        return "".join(pieces).replace(f"{ROOT}/", "../" * page.path.count("/") or "./")
+
+
+def frame_values(site: Site, theme_stylesheet: str, pages: list[tuple[str, str]], in_menu: bool) -> dict[str, object]:
+    """What the frame's template is given. `pages` are the utility's own, as address and title."""
+    utility = site.project.utility
+    legal = [
+        (address, name)
+        for key, name in LEGAL_NAMES.items()
+        if key in utility.legal and (address := site.address_of(utility.legal[key].target))
+    ]
+    linked = {address for address, _name in legal}
+    others = [page for page in pages if page[0] not in linked]
+    logo = site.address_of(site.look.logo_name)
+    return {
+        "utility": utility,
+        "today": german.long_day(site.project.today),
+        "menu": [*MENU.items(), *(others if in_menu else [])],
+        "footer": legal + ([] if in_menu else others),
+        "logo": logo,
+        "icon": logo or ICON,
+        "theme_stylesheet": theme_stylesheet,
+        "version": hashlib.sha256(site.look.stylesheet().encode("utf-8")).hexdigest()[:8],
+    }
+
+
+def write_site(site: Site, frame: Frame, output: Iterable[Page | File], folder: Path) -> None:
+    """`folder` already holds the utility's own pages and files."""
+    taken = {address.lower(): source for source, address in site.own_files.items() if address != addresses.HOME}
+    pages = [address for address in site.own_files.values() if address.endswith("/")]
+    clashes = []
+    for item in output:
+        if source := taken.get(item.path.lower()) or taken.get(f"{item.path}index.html"):
+            message = _('fwpub writes the address "{address}" itself. Give this file another name.')
+            clashes.append(error("address-taken", message.format(address=item.path), Location(f"site_src/{source}")))
+        elif isinstance(item, Page):
+            pages.append(item.path)
+            _write(folder / f"{item.path}index.html", frame.around(item).encode("utf-8", "replace"))
+        else:
+            _write(folder / item.path, item.content)
+    if clashes:
+        raise DataError(*clashes)
+    if site.url and "sitemap.xml" not in taken:
+        _write(folder / "sitemap.xml", _sitemap(site.url, pages).encode("utf-8"))
+
+
+def _write(path: Path, content: bytes) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(content)
+
+
+def _sitemap(site_url: str, pages: list[str]) -> str:
+    entries = "".join(f"<url><loc>{escape(addresses.absolute(site_url, page))}</loc></url>\n" for page in sorted(pages))
+    return (
+        '<?xml version="1.0" encoding="UTF-8"?>\n'
+        f'<urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">\n{entries}</urlset>\n'
+    )

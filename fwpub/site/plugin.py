@@ -1,0 +1,208 @@
+"""The only module that knows MkDocs: the plugin, and `build` and `serve` for the command line."""
+
+import logging
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import replace
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from urllib.parse import urlsplit
+
+from jinja2 import Environment
+from mkdocs.commands.build import build as run_mkdocs
+from mkdocs.commands.build import get_context
+from mkdocs.config.base import Config
+from mkdocs.config.defaults import MkDocsConfig
+from mkdocs.exceptions import Abort, ConfigurationError, PluginError
+from mkdocs.livereload import LiveReloadServer
+from mkdocs.plugins import BasePlugin, event_priority
+from mkdocs.structure.files import Files, InclusionLevel
+from mkdocs.structure.nav import Navigation
+from mkdocs.theme import Theme
+from mkdocs.utils import CountHandler, get_theme_dir
+
+from fwpub.model.findings import DataError, Finding, error
+from fwpub.model.language import _
+from fwpub.project import load_project
+from fwpub.site import framing, preview, settings
+from fwpub.site.context import Options, Site
+from fwpub.site.generation import generate
+from fwpub.site.rendering import ROOT
+from fwpub.storage.files import inside
+from fwpub.storage.site_folder import SiteFolder
+
+log = logging.getLogger("mkdocs.plugins.fwpub")
+_LEFT_OUT = (InclusionLevel.EXCLUDED, InclusionLevel.DRAFT)
+Report = Callable[[list[Finding]], None]
+
+
+class _NoSettings(Config):  # type: ignore[no-untyped-call]
+    """Logo and colour are the theme's settings, and all else is data."""
+
+
+class FwpubPlugin(BasePlugin[_NoSettings]):  # type: ignore[no-untyped-call]
+    """MkDocs builds the utility's own pages into a staging folder, and the generated pages are streamed in after."""
+
+    def __init__(self) -> None:
+        self.options = Options()
+        self._undo = ExitStack()
+
+    def on_config(self, config: MkDocsConfig) -> None:
+        root = Path(config.config_file_path).parent
+        if config.theme.name != "material":
+            config.theme = Theme("material", custom_dir=config.theme.custom_dir)
+        _adapt(config.theme)
+        with self._stopping():
+            project = load_project(root, self.options.on)
+            sources = Path(config.docs_dir)
+            settings.check_sources(root, sources, config.theme.custom_dir)
+            look = settings.look(config.theme, sources, Path(get_theme_dir("material")))
+            self._site = Site(project, self.options, look, config.site_url)
+            # MkDocs empties `site_dir` before it builds anything, so it must never see the real one.
+            self._folder = SiteFolder(root, Path(config.site_dir))
+        self._undo.callback(self._folder.close)
+        self._undo.callback(setattr, config, "site_dir", config.site_dir)
+        config.site_dir = str(self._folder.stage)
+        self._warnings = CountHandler(level=logging.WARNING)
+        logging.getLogger("mkdocs").addHandler(self._warnings)
+        self._undo.callback(logging.getLogger("mkdocs").removeHandler, self._warnings)
+
+    def on_files(self, files: Files, /, *, config: MkDocsConfig) -> Files:
+        stylesheets = (Path(get_theme_dir("material")) / "assets/stylesheets").glob("main.*.css")
+        self._stylesheet = f"assets/stylesheets/{next(stylesheets).name}"
+        theme = get_theme_dir("material")
+        kept = Files(file for file in files if file.src_dir != theme or file.src_uri == self._stylesheet)
+        own = (file for file in kept if file.src_dir == config.docs_dir and file.inclusion not in _LEFT_OUT)
+        self._site = replace(self._site, own_files={file.src_uri: file.url.removeprefix("./") for file in own})
+        for warning in settings.dead_links(self._site):
+            log.warning(warning)
+        return kept
+
+    def on_nav(self, nav: Navigation, /, *, config: MkDocsConfig, files: Files) -> None:
+        self._nav = nav
+
+    def on_env(self, env: Environment, /, *, config: MkDocsConfig, files: Files) -> None:
+        pages = [page for page in self._nav.pages if page.url]
+        links = [(page.url, str(page.title)) for page in pages]
+        if home := next((file.page for file in files.documentation_pages() if file.page and not file.page.url), None):
+            self._site = replace(self._site, introduction=home.content or "")
+        env.globals["fwpub"] = framing.frame_values(self._site, self._stylesheet, links, in_menu=bool(config.nav))
+        self._template = env.get_template("main.html")
+
+    @event_priority(-100)  # after every other plugin has written its files
+    def on_post_build(self, *, config: MkDocsConfig) -> None:
+        def render(section: str) -> str:
+            context = get_context(self._nav, [], config, base_url=ROOT)
+            return self._template.render(context, generated={**framing.SLOTS, "section": section})
+
+        with self._stopping(), self._undo:
+            framing.write_site(self._site, framing.Frame(self._site, render), generate(self._site), self._folder.stage)
+            # In strict mode MkDocs fails on a warning only after this event.
+            if not (config.strict and self._warnings.get_counts()):
+                self._folder.commit()
+
+    def on_build_error(self, *, error: Exception) -> None:
+        self._undo.close()
+
+    def on_serve(self, server: LiveReloadServer, /, *, config: MkDocsConfig, builder: Callable[..., None]) -> None:
+        server.watch(str(self._site.project.root / "data"))
+
+        def rebuild() -> None:
+            preview.rebuild(_with_findings(builder), Path(server.root))
+
+        server.builder = rebuild
+
+    @contextmanager
+    def _stopping(self) -> Iterator[None]:
+        try:
+            yield
+        except DataError as fault:
+            raise PluginError(str(fault)) from fault
+
+
+def build(root: Path, out: Path | None, options: Options, report: Report, site_url: str | None = None) -> Path:
+    """Returns the site's folder. Raises DataError; warnings go to `report`."""
+    with settings.logged_warnings(report), TemporaryDirectory() as empty:
+        config = _load_config(root, out, Path(empty))
+        config.site_url = site_url or config.site_url
+        if "fwpub" not in config.plugins:
+            config.plugins["fwpub"] = FwpubPlugin()
+        plugin = config.plugins["fwpub"]
+        assert isinstance(plugin, FwpubPlugin)
+        plugin.options = options
+        with plugin._undo:  # an interrupt passes MkDocs' error event by
+            _with_findings(lambda: run_mkdocs(config))()
+        return Path(config.site_dir)
+
+
+def serve(root: Path, port: int, options: Options, report: Report, announce: Callable[[str], None]) -> None:
+    """Runs until it is interrupted. A fault in the data shows in the browser until it is mended."""
+    with TemporaryDirectory(prefix="fwpub-") as temporary:
+        out = Path(temporary, "site")
+        mount_path = urlsplit(_load_config(root, out, Path(temporary, "none")).site_url or "/").path
+
+        def rebuild() -> None:
+            report(preview.rebuild(lambda: build(root, out, options, report, server.url), out))
+
+        server = LiveReloadServer(rebuild, "127.0.0.1", port, str(out), mount_path, polling_interval=0.1)
+        rebuild()
+        for source in settings.watched(root):
+            server.watch(str(source))
+        announce(server.url)
+        try:
+            server.serve()  # type: ignore[no-untyped-call]
+        except KeyboardInterrupt:
+            pass
+        finally:
+            server.shutdown()
+
+
+def _load_config(root: Path, out: Path | None, empty: Path) -> MkDocsConfig:
+    """mkdocs.yml, or its defaults. `empty` stands in where the project has no pages of its own."""
+    path = inside(root, settings.FILE).absolute()
+    config = MkDocsConfig(config_file_path=str(path))
+    config.load_dict({"site_name": "fwpub", "theme": "material", "plugins": []})
+    try:
+        if path.is_file():
+            with path.open("rb") as file:
+                config.load_file(file)
+        else:
+            config.docs_dir = settings.SOURCES
+    except (ConfigurationError, RecursionError) as fault:
+        raise DataError(settings.fault(str(fault), root)) from None
+    if isinstance(config.docs_dir, str) and not (path.parent / config.docs_dir).exists():
+        empty.mkdir(exist_ok=True)
+        config.docs_dir = str(empty)
+    if out is not None:
+        config.site_dir = str(out.absolute())
+    faults, warnings = config.validate()
+    for key, warning in warnings:
+        log.warning(settings.fault(str(warning), root, key, "warning"))
+    if faults:
+        raise DataError(*(settings.fault(str(fault), root, key) for key, fault in faults))
+    return config
+
+
+def _adapt(theme: Theme) -> None:
+    frame = str(Path(__file__).with_name("frame"))
+    if frame not in theme.dirs:
+        theme.dirs.insert(1 if theme.custom_dir else 0, frame)
+    theme["language"] = "de"
+    theme["features"] = []  # they need the theme's script, and some write to the device
+    theme.static_templates.discard("sitemap.xml")  # it would list the utility's own pages alone
+
+
+def _with_findings(run: Callable[[], object]) -> Callable[[], None]:
+    """Turns the ways in which MkDocs stops back into the findings behind them."""
+
+    def wrapped() -> None:
+        try:
+            run()
+        except (Abort, ConfigurationError) as stop:
+            cause = stop.__context__ and stop.__context__.__cause__
+            if isinstance(cause, DataError):
+                raise cause from None
+            message = _("MkDocs stopped: {cause} Mend mkdocs.yml or the page in site_src/ that it names.")
+            raise DataError(error("site-settings", message.format(cause=stop.__context__ or stop))) from None
+
+    return wrapped

@@ -1,0 +1,63 @@
+"""The template environment of generated pages. It knows nothing of MkDocs or its theme."""
+
+from functools import cache, lru_cache
+from typing import Any
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup, escape
+
+from fwpub.documents import addresses, german, remarks, steps, totals, wording
+from fwpub.model.utility import is_url
+from fwpub.site import formulas
+from fwpub.site.context import Site
+
+# Stands for the way from a page up to the site's root. Users' text is escaped, so it never holds this.
+ROOT = "<ROOT>"
+
+
+def render(template: str, site: Site, **values: object) -> Markup:
+    return Markup(_environment().get_template(template).render(values, site=site))
+
+
+def macros(template: str) -> Any:
+    """A template's macros as functions. Calling one is quicker than `render`."""
+    return _environment().get_template(template).module
+
+
+@lru_cache(maxsize=1024)
+def link(address: str) -> Markup:
+    """The href of one of the site's addresses, right on any page and under any sub-path."""
+    return Markup(f"{ROOT}/{escape(address)}")
+
+
+def href(site: Site, target: str | None) -> str | None:
+    """The href of a link in the data, or None where it leads nowhere."""
+    address = site.address_of(target)
+    return address if address is None or is_url(address) else link(address)
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=PackageLoader("fwpub.site"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    environment.globals.update(
+        addresses=addresses,
+        formulas=formulas,
+        german=german,
+        href=href,
+        link=link,
+        remarks=remarks,
+        steps=steps,
+        totals=totals,
+        wording=wording,
+    )
+    environment.filters.update(
+        day=german.day, figure=german.figure, long_day=german.long_day, percent=german.percent, unit=german.unit
+    )
+    return environment
