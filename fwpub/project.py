@@ -41,6 +41,14 @@ class Project:
     def require_sound(self) -> None:
         stop_on_errors(self.findings)
 
+    def require_in_force(self, tariff_id: str) -> None:
+        tariff = self.require_tariff(tariff_id)
+        if not tariff.in_force(self.today):
+            message = _("{tariff} is not in force on {day}. Name a day from {first} to {last} with --on.")
+            last = tariff.valid_until or "…"
+            message = message.format(tariff=tariff_id, day=self.today, first=tariff.valid_from, last=last)
+            raise DataError(error("not-in-force", message, tariff.location))
+
     def require_tariff(self, tariff_id: str) -> Tariff:
         if tariff_id in self.withdrawn:
             message = _("{tariff} was withdrawn, and has no prices.").format(tariff=tariff_id)
@@ -111,12 +119,7 @@ class Project:
         return in_order(waived(findings, self.utility.waivers))
 
     def _sheet(self, tariff_id: str) -> Sheet:
-        tariff = self.require_tariff(tariff_id)
-        if not tariff.in_force(self.today):
-            message = _("{tariff} is not in force on {day}. Name a day from {first} to {last} with --on.")
-            last = tariff.valid_until or "…"
-            message = message.format(tariff=tariff_id, day=self.today, first=tariff.valid_from, last=last)
-            raise DataError(error("not-in-force", message, tariff.location))
+        self.require_in_force(tariff_id)
         timeline = self.timeline(tariff_id)
         sheet = timeline.sheet(self.today)
         stop_on_errors([*timeline.findings, *(each for price in sheet.awaited for each in price.pending.findings)])

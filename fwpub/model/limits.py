@@ -20,3 +20,4 @@ BANDS = 200
 TABLE_FAULTS = 500  # reported for one table; more of them tell nothing new
 CHANGES = 500
 NAMES = 500  # prices, inputs and constants of one tariff
+CONTRIBUTION_STEPS = 500_000  # of arithmetic, to split one change of price among its causes

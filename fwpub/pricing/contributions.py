@@ -1,0 +1,100 @@
+"""Why a price changed: what each name contributed, and the share of fuel. Needs nothing but the derivation."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Literal
+
+from fwpub.model.clauses import Clause
+from fwpub.model.derivations import Derivation, Result
+from fwpub.model.expressions import Extreme, Group, Name, Negation, Node, Number, Prev, Product, Rounded, Sum
+from fwpub.model.figures import Figure, rounded
+from fwpub.pricing.clauses import movers
+from fwpub.pricing.shapley import mixes
+from fwpub.pricing.shapley.mixes import Mix, TooComplexError
+from fwpub.pricing.shapley.solving import shapley_values
+
+Gap = Literal["given", "initial", "no-old-values", "zero-divisor", "too-complex"]
+_NOTHING = Fraction(0)
+
+
+@dataclass(frozen=True, slots=True)
+class Account:
+    """`contributions` add up to the formula at the new values minus the formula at the old ones, exactly."""
+
+    contributions: Mapping[str, Fraction] = field(default_factory=dict)  # in the formula's order, zeros too
+    total: Fraction = _NOTHING
+    fuel: tuple[str, ...] = ()  # the names that count as fuel
+    gap: Gap | None = None  # why there is no account; a first period has no old values
+
+    @property
+    def fuel_share(self) -> Figure | None:
+        """In per cent. It may be negative or above 100."""
+        if not self.total:
+            return None
+        return rounded(sum((self.contributions[name] for name in self.fuel), _NOTHING) * 100 / self.total, 1)
+
+
+def account(derivation: Derivation, result: Result) -> Account:
+    period, old = derivation.period, derivation.old
+    if (basis := period.basis) != "formula":
+        return Account(gap=basis)
+    names = movers(period.clause, derivation.values)
+    if old is None or not all(name in old for name in names):
+        return Account(gap="no-old-values")
+    known: dict[str, Mix] = {name: mixes.switch(name, old[name], derivation.values[name].value) for name in names}
+    try:
+        values = shapley_values(_Builder(derivation, result, known).mix(period.price.formula.tree))
+    except ZeroDivisionError:
+        return Account(gap="zero-divisor")
+    except (TooComplexError, RecursionError):
+        return Account(gap="too-complex")
+    fuel = tuple(name for name in names if _is_fuel(name, period.clause))
+    return Account({name: values.get(name, _NOTHING) for name in names}, sum(values.values(), _NOTHING), fuel)
+
+
+def _is_fuel(name: str, clause: Clause) -> bool:
+    return "fuel" in (clause.inputs.get(name) or clause.named[name]).roles
+
+
+@dataclass(slots=True)
+class _Builder:
+    derivation: Derivation
+    result: Result
+    known: dict[str, Mix]
+
+    def mix(self, node: Node) -> Mix:
+        match node:
+            case Name(name):
+                return self.known.get(name) or self._named(node)
+            case Number(value):
+                return mixes.constant(value)
+            case Product(factors):
+                return mixes.multiplied(
+                    [self.mix(part) if mark == "*" else mixes.inverted(self.mix(part)) for mark, part in factors]
+                )
+            case Sum(terms):
+                return mixes.added(
+                    [self.mix(part) if mark == "+" else mixes.negated(self.mix(part)) for mark, part in terms]
+                )
+            case Group(inner):
+                return self.mix(inner)
+            case Prev():
+                return mixes.constant(self.derivation.lookup(node, self.result).value)
+            case Negation(operand):
+                return mixes.negated(self.mix(operand))
+            case Extreme(function, arguments):
+                return mixes.extreme(function, [self.mix(argument) for argument in arguments])
+            case Rounded(function, operand, places):
+                return mixes.stepped(function, self.mix(operand), Fraction(1, 10**places))
+
+    def _named(self, node: Name) -> Mix:
+        """A fixed figure, or a formula input that stands for its own inputs."""
+        found = self.derivation.lookup(node, self.result)
+        if isinstance(found, Figure):
+            return mixes.constant(found.value)
+        entry = self.derivation.period.clause.inputs[node.name]
+        assert entry.formula is not None, "every other name is a mover"
+        mix = self.mix(entry.formula.tree)
+        self.known[node.name] = mixes.stepped("round", mix, entry.rounding.step) if entry.rounding else mix
+        return self.known[node.name]

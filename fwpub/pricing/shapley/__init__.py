@@ -1,0 +1,1 @@
+"""Exact Shapley values of a formula, without trying all orders."""
