@@ -78,8 +78,11 @@ def _unexpected(text: str, found: str, position: int) -> str:
         remedy = _("Put an operator such as * before it.")
     else:
         remedy = _("A formula may hold numbers, names, + - * /, matching brackets, and min, max, round, trunc, prev.")
-    return _('The formula cannot have "{found}" at position {position}, before "{rest}". {remedy}').format(
-        found=shortened(found), position=position + 1, rest=shortened(text[position + len(found) :], 20), remedy=remedy
+    return _('The formula cannot have "{found}" at position {position} ("{start}"). {remedy}').format(
+        found=shortened(found),
+        position=position + 1,
+        start=shortened(text[: position + len(found)][-30:]),
+        remedy=remedy,
     )
 
 

@@ -65,17 +65,24 @@ def stop_on_errors(findings: Iterable[Finding]) -> None:
         raise DataError(*errors)
 
 
-def suggestion(word: str, known: Iterable[str]) -> str:
-    """A remedy for a misspelt word: the nearest known one, or else all of them."""
+def nearest(word: str, known: Iterable[str]) -> str | None:
     from difflib import get_close_matches
 
     by_lower_case = {name.lower(): name for name in known}
-    nearest = get_close_matches(word[:100].lower(), by_lower_case, n=1, cutoff=0.5)
-    if nearest:
-        return _('Did you mean "{name}"?').format(name=by_lower_case[nearest[0]])
-    if not by_lower_case:
+    matches = get_close_matches(word[:100].lower(), by_lower_case, n=1, cutoff=0.5)
+    return by_lower_case[matches[0]] if matches else None
+
+
+def suggestion(word: str, known: Iterable[str], list_all: bool = False) -> str:
+    """A remedy for a misspelt word: the nearest known one, or else all of them."""
+    names = list(dict.fromkeys(known))
+    if not names:
         return _("Define it first.")
-    return _("Use one of: {names}.").format(names=shortened(", ".join(by_lower_case.values()), 300))
+    choices = _("Use one of: {names}.").format(names=shortened(", ".join(names), 300))
+    if (name := nearest(word, names)) is None:
+        return choices
+    guess = _('Did you mean "{name}"?').format(name=name)
+    return f"{guess} {choices}" if list_all else guess
 
 
 def shortened(text: str, length: int = 60) -> str:

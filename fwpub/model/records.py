@@ -50,6 +50,13 @@ class Move(NamedTuple):
     new: Figure | None
 
 
+class Amendment(NamedTuple):
+    """What may still be settled after a period is published, as long as it concerns days to come."""
+
+    until: date | None
+    concessions: tuple[Concession, ...]
+
+
 @dataclass(frozen=True)
 class Record:
     tariff: str
@@ -59,7 +66,7 @@ class Record:
     reason: str | None = None
     periods: tuple[RecordedPeriod, ...] = ()
     fees: FeeList | None = None
-    concessions: Mapping[Key, tuple[Concession, ...]] = field(default_factory=dict)  # new ones for recorded periods
+    amendments: Mapping[Key, Amendment] = field(default_factory=dict)
     moves: tuple[Move, ...] = ()
     supersedes: tuple[Key, ...] = ()  # records that fit no period any more
     kept: Mapping[Key, tuple[Revision, ...]] = field(default_factory=dict)

@@ -128,8 +128,7 @@ def _records(
 
 
 def _differs(recorded: RecordedPeriod, ledger: Ledger) -> bool:
-    was, now = period_json(ledger.periods[recorded.key].recorded), period_json(recorded)
-    return was | {"until": None} != now | {"until": None}
+    return period_json(ledger.periods[recorded.key].recorded) != period_json(recorded)
 
 
 def _price_moves(new: RecordedPeriod, ledger: Ledger) -> Iterator[Move]:

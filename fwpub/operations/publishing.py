@@ -9,11 +9,11 @@ from fwpub.checks.waivers import waived
 from fwpub.model.derivations import Derivation, Pending
 from fwpub.model.findings import DataError, Finding, Location, error, stop_on_errors
 from fwpub.model.language import _
-from fwpub.model.records import Key, Ledger, Record
+from fwpub.model.records import Amendment, Key, Ledger, Record, RecordedPeriod
 from fwpub.pricing.absence import MISSING_DATA
 from fwpub.pricing.restoring import as_recorded
 from fwpub.pricing.timeline import Timeline
-from fwpub.pricing.verifying import BACKDATED
+from fwpub.pricing.verifying import BACKDATED, dropped_on
 from fwpub.pricing.walking import walk
 from fwpub.pricing.windows import Sampler
 from fwpub.project import Project
@@ -58,32 +58,36 @@ def plan_publication(
             tolerated = allow_pending and obstacle.code in (MISSING_DATA, BACKDATED)
             plan.findings.append(replace(obstacle, level="warning") if tolerated else obstacle)
         plan.pending += [(tariff_id, key) for key in _left_pending(timeline)]
-        plan.add(timeline.ledger, _due_records(timeline, project.today))
+        plan.add(timeline.ledger, _due_records(timeline, project.today, strict))
     if any(finding.level == "error" for finding in plan.findings):
         raise DataError(*waived(plan.findings, project.utility.waivers))
     return plan
 
 
-def _due_records(timeline: Timeline, today: date) -> Iterator[Record]:
+def _due_records(timeline: Timeline, today: date, strict: bool) -> Iterator[Record]:
     """One for each day on which something starts, so that a run that is cut short leaves no gap."""
     tariff = timeline.tariff
-    periods: dict[date, list[Derivation]] = {}
-    concessions = {}
+    if amendments := dict(_amendments(timeline, today, strict)):
+        yield Record(tariff.id, tariff.terms_on(today).name, "publish", today, amendments=amendments)
+    periods: dict[date, list[RecordedPeriod]] = {}
     for outcome in timeline.all_outcomes():
-        if not isinstance(outcome, Derivation):
-            continue
-        key = Key(outcome.period.price.symbol, outcome.period.since)
-        if outcome.publication is None and key.since <= timeline.through:
-            periods.setdefault(key.since, []).append(outcome)
-        elif outcome.publication and outcome.concessions != timeline.ledger.periods[key].recorded.concessions:
-            concessions[key] = outcome.concessions
+        if isinstance(outcome, Derivation) and not outcome.publication and outcome.period.since <= timeline.through:
+            periods.setdefault(outcome.period.since, []).append(as_recorded(outcome))
     due = (fees for fees in timeline.fee_lists if fees.since <= timeline.through)
     fee_lists = {fees.since: fees for fees in due if not (fees.publication or fees.pending)}
-    if concessions:
-        yield Record(tariff.id, tariff.terms_on(today).name, "publish", today, concessions=concessions)
     for day in sorted(periods.keys() | fee_lists.keys()):
-        recorded = tuple(map(as_recorded, periods.get(day, ())))
-        yield Record(tariff.id, tariff.terms_on(day).name, "publish", today, periods=recorded, fees=fee_lists.get(day))
+        starting = tuple(periods.get(day, ()))
+        yield Record(tariff.id, tariff.terms_on(day).name, "publish", today, periods=starting, fees=fee_lists.get(day))
+
+
+def _amendments(timeline: Timeline, today: date, strict: bool) -> Iterator[tuple[Key, Amendment]]:
+    for key, (recorded, _publication, _location) in timeline.ledger.periods.items():
+        outcome = timeline.on(recorded.period.price.symbol, key.since)
+        if isinstance(outcome, Derivation):
+            dropped = dropped_on(timeline.tariff, recorded, outcome.period)
+            ends = dropped is not None and not (strict and dropped < today)
+            if ends or outcome.concessions != recorded.concessions:
+                yield key, Amendment(outcome.period.until if ends else recorded.period.until, outcome.concessions)
 
 
 def _left_pending(timeline: Timeline) -> list[Key]:

@@ -47,15 +47,6 @@ def in_computing_order(prices: Mapping[str, Price]) -> list[str]:
     return list(TopologicalSorter(uses).static_order()) if any(uses.values()) else list(prices)
 
 
-def names_behind(formula: Formula, clause: Clause) -> list[str]:
-    """The formula's names, with those in prev(…) and those in the formulas of its inputs."""
-    names = list(dict.fromkeys([*formula.names, *formula.previous_names]))
-    for name in names:
-        inner = clause.inputs[name].formula if name in clause.inputs else None
-        names.extend([part for part in inner.names if part not in names] if inner else ())
-    return names
-
-
 def movers(clause: Clause, values: Mapping[str, Value]) -> list[str]:
     """The names that a change of price is attributed to. A formula input without a role stands for its inputs."""
     return list(dict.fromkeys(_movers(clause.price.formula, clause, values, set())))

@@ -7,11 +7,12 @@ from itertools import pairwise, zip_longest
 
 from fwpub.model.clauses import BASE_SUFFIX, Clause, Constant, Input, Price
 from fwpub.model.derivations import PricePeriod
+from fwpub.model.expressions import Formula, Name, Number, Product, walk
 from fwpub.model.findings import Finding, error
 from fwpub.model.language import _
 from fwpub.model.periods import DAY, earliest
 from fwpub.model.tariffs import Change, Tariff, Terms
-from fwpub.pricing.clauses import clause_of, in_computing_order, names_behind
+from fwpub.pricing.clauses import clause_of, in_computing_order
 
 
 @dataclass
@@ -119,11 +120,18 @@ def _is_written_for_new_terms(waiting: Clause, track: _Track, states_initial: bo
         names = {*price.initial.names, *(name.removesuffix(BASE_SUFFIX) for name in price.initial.names)}
         if names & track.held.keys():
             return True
-    if track.clause is None or price.formula == track.clause.price.formula:
-        return False
-    # A new formula may have the new base typed into it. Only X/X_0 is right with either series.
-    names = set(names_behind(price.formula, waiting))
-    return any(name in track.held and entry.base_symbol not in names for name, entry in waiting.inputs.items())
+    # A base that is typed into the formula, as in X/57.9, fits only the series that came with it.
+    typed_before = _typed_bases(track.clause.price.formula) if track.clause else set()
+    return any(name in track.held for name, _base in _typed_bases(price.formula) - typed_before)
+
+
+def _typed_bases(formula: Formula) -> set[tuple[str, Number]]:
+    neighbours = (pair for node in walk(formula.tree) if isinstance(node, Product) for pair in pairwise(node.factors))
+    return {
+        (value.name, base)
+        for (_operator, value), (operator, base) in neighbours
+        if isinstance(value, Name) and operator == "/" and isinstance(base, Number)
+    }
 
 
 def _present_clause(price: Price, terms: Terms) -> Clause:

@@ -178,11 +178,11 @@ def published_dates(ledger: Ledger, vat: Vat, through: date) -> set[date]:
     """The days that have had a page at any time, going by the records alone."""
     days = {record.fees.since for record in ledger.records if record.fees}
     vat_changes = [day for day in vat.heat.changes() | vat.standard.changes() if day <= through]
-    amending = [record for record in ledger.records if record.concessions]
+    amendments = [pair for record in ledger.records for pair in record.amendments.items()]
     for record in ledger.records:
         for recorded in record.periods:
             period = recorded.period
-            amendments = (each for later in amending for each in later.concessions.get(recorded.key, ()))
-            inner = boundaries(period, [*recorded.concessions, *amendments])
+            later = (each for key, amendment in amendments if key == recorded.key for each in amendment.concessions)
+            inner = boundaries(period, [*recorded.concessions, *later])
             days.update([period.since], filter(period.holds_on, vat_changes), (day for day in inner if day <= through))
     return days

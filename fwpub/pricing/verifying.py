@@ -9,6 +9,7 @@ from fwpub.model.derivations import Derivation, Outcome, PricePeriod, Sample, Va
 from fwpub.model.figures import Figure
 from fwpub.model.findings import DataError, Finding, Location, error
 from fwpub.model.language import _
+from fwpub.model.periods import DAY
 from fwpub.model.records import Key, RecordedPeriod
 from fwpub.model.series import Series
 from fwpub.model.sheets import FeeList
@@ -28,6 +29,14 @@ BACKDATED = "backdated-change"
 
 def fits(recorded: RecordedPeriod, period: PricePeriod) -> bool:
     return recorded.period.price.adjusts == period.price.adjusts
+
+
+def dropped_on(tariff: Tariff, recorded: RecordedPeriod, period: PricePeriod) -> date | None:
+    """The first day without this price, if that lies within what was published."""
+    day = period.until + DAY if period.until else None
+    if day is None or not recorded.period.holds_on(day):
+        return None
+    return None if tariff.in_force(day) and period.price.symbol in tariff.terms_on(day).prices else day
 
 
 def changed_price(
@@ -172,10 +181,11 @@ def published_as_example(tariff: str) -> Finding:
     return error("example-in-live-project", message, Location(f"data/published/{tariff}"))
 
 
-def backdated(tariff: Tariff, day: date) -> Finding:
-    change = tariff.terms_on(day).change
+def backdated(tariff: Tariff, day: date, correct_from: date) -> Finding:
+    terms = tariff.terms_on(day)
     message = _(
         "The change of {day} cuts into prices that were already published, on a day that is past. "
-        'Move it to a later day, or confirm it with "fwpub correct {tariff} --from {day}".'
-    ).format(day=day, tariff=tariff.id)
-    return Finding("warning", BACKDATED, message, change.location if change else tariff.location, tariff.id, str(day))
+        'Move it to a later day, or confirm it with "fwpub correct {tariff} --from {start}".'
+    ).format(day=day, tariff=tariff.id, start=correct_from)
+    location = terms.change.location if terms.change and terms.since == day else tariff.location
+    return Finding("warning", BACKDATED, message, location, tariff.id, str(day))

@@ -110,6 +110,8 @@ class _Walker:
             self.findings.append(verifying.published_as_example(self.tariff.id))
         if changed := verifying.changed_price(self.tariff.id, recorded, period, before, self.price_on, sampler):
             self.findings.append(changed)
+        if (day := verifying.dropped_on(self.tariff, recorded, period)) and day < self.conditions.today:
+            self.findings.append(verifying.backdated(self.tariff, day, day - DAY))
         if revisions := open_revisions(derivation, sampler):
             self.revisions[recorded.key] = revisions
         return self._with_present_concessions(derivation)
@@ -140,4 +142,4 @@ class _Walker:
             return None
         periods = (each.recorded.period for each in self.ledger.periods.values())
         cuts = any(period.since < day and period.holds_on(day) for period in periods)
-        return verifying.backdated(self.tariff, day) if cuts else None
+        return verifying.backdated(self.tariff, day, day) if cuts else None

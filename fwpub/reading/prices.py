@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from fwpub.model import limits
 from fwpub.model.clauses import Band, Bands, Price
-from fwpub.model.findings import Finding, Location, error, shortened, suggestion
+from fwpub.model.findings import Finding, Location, error, nearest, shortened, suggestion
 from fwpub.model.language import _
 from fwpub.model.periods import DayOfYear
 from fwpub.model.units import BILLING_UNITS, Unit, parse_unit
@@ -81,7 +81,7 @@ def _unit_faults(price: Price, unit_line: Location) -> Iterator[Finding]:
         location = band.location if band and unit != price.unit else unit_line
         if unit.currency is None:
             message = _('Unknown unit "{unit}". {hint} A price that is only shown can have "billed: false".')
-            hint = suggestion(unit.text, [known.text for known in BILLING_UNITS])
+            hint = suggestion(unit.text, [known.text for known in BILLING_UNITS], list_all=True)
             yield error("unknown-unit", message.format(unit=shortened(unit.text), hint=hint), location)
         elif price.per is None and unit.per is None and unit.time is None:
             message = _('A price in EUR is charged for each unit of a quantity. Add "per", or make it a fee.')
@@ -91,6 +91,10 @@ def _unit_faults(price: Price, unit_line: Location) -> Iterator[Finding]:
             yield error("unknown-unit", message.format(unit=unit), location)
 
 
+def _is_no_constant(key: str) -> bool:
+    return nearest(key, _ROW.keys) is not None or not key.isidentifier()
+
+
 def _band_faults(price: Price, location: Location) -> Iterator[Finding]:
     if price.bands is None:
         return
@@ -98,13 +102,11 @@ def _band_faults(price: Price, location: Location) -> Iterator[Finding]:
     if not 0 < len(rows) <= limits.BANDS:
         yield error("invalid-bands", _("Bands need 1 to {limit} rows.").format(limit=limits.BANDS), location)
     used = {*price.formula.names, *(price.initial.names if price.initial else ())}
-    misspelt = [
-        error("unknown-key", _('Unknown key "{key}". {hint}').format(key=shortened(key), hint=hint), row.location)
-        for row in rows
-        for key in row.constants.keys() - used
-        if (hint := suggestion(key, _ROW.keys)) != suggestion("", _ROW.keys) or not key.isidentifier()
-    ]
-    yield from sorted(misspelt, key=str)
+    # Any other key of a row is a constant, so a slip in one of the fixed keys would pass for that.
+    misspelt = [(row, key) for row in rows for key in row.constants if key not in used and _is_no_constant(key)]
+    for row, key in misspelt:
+        message = _('Unknown key "{key}". {hint}').format(key=shortened(key), hint=suggestion(key, _ROW.keys))
+        yield error("unknown-key", message, row.location)
     if price.bands.mode == "choice":
         for row in rows:
             if row.name is None or row.up_to is not None:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
-from fwpub.model.findings import Finding, Location, error, shortened, suggestion
+from fwpub.model.findings import Finding, Location, error, nearest, shortened, suggestion
 from fwpub.model.language import _
 from fwpub.model.numerals import ambiguity_message, is_ambiguous
 from fwpub.reading.yaml_tree import Entries, Entry, Items, Scalar, Tree
@@ -175,11 +175,12 @@ class Keys:
     others: Shape | None = None  # the shape of any further key
 
     def read(self, tree: Tree, key: str, reading: Reading) -> Fields:
-        values, lines, hints, sound = {}, {}, "", True
+        values, lines, misspelt, sound = {}, {}, set(), True
         for name, entry in _entries(tree, key, reading).items():
             shape = self.keys.get(name, self.others)
             if shape is None:
-                hints += report_unknown_key(name, entry, self.keys, reading)
+                _report_unknown_key(name, entry, self.keys, reading)
+                misspelt.add(nearest(name, self.keys))
                 sound = False
             elif not (isinstance(entry.value, Scalar) and entry.value.is_null):
                 lines[name] = entry.line
@@ -190,7 +191,7 @@ class Keys:
                     values[name] = value
         for name in self.required:
             sound = sound and name in lines
-            if name not in lines and suggestion(name, [name]) not in hints:
+            if name not in lines and name not in misspelt:
                 message = _('"{owner}" lacks the key "{key}". Add it.').format(owner=key, key=name)
                 reading.report("missing-key", message, tree.line)
         return Fields(values, lines, reading.at(tree.line), sound)
@@ -229,13 +230,11 @@ def attempt(shape: Shape, tree: Tree, key: str, reading: Reading) -> Any:
         return None
 
 
-def report_unknown_key(name: str, entry: Entry, known: Iterable[str], reading: Reading) -> str:
-    """Returns the hint that it gave."""
+def _report_unknown_key(name: str, entry: Entry, known: Iterable[str], reading: Reading) -> None:
     hint = suggestion(name, known)
     if _is_blank(entry.value):
         hint += " " + _("Between braces, a value that holds a comma needs quotes.")
     reading.report("unknown-key", _('Unknown key "{key}". {hint}').format(key=shortened(name), hint=hint), entry.line)
-    return hint
 
 
 def _entries(tree: Tree, key: str, reading: Reading) -> dict[str, Entry]:

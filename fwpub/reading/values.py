@@ -98,7 +98,7 @@ def meaning(words: Mapping[str, Any], schema: Schema | None = None) -> Single:
     def parse_word(text: str) -> Any:
         if text.lower() not in words:
             message = _('"{text}" is not possible here. {hint}')
-            raise ValueError(message.format(text=shortened(text), hint=suggestion(text, words)))
+            raise ValueError(message.format(text=shortened(text), hint=suggestion(text, words, list_all=True)))
         return words[text.lower()]
 
     return Single(parse_word, schema or {"enum": list(words)})

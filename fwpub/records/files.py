@@ -7,7 +7,7 @@ from typing import Any
 from fwpub.model.derivations import Revision
 from fwpub.model.findings import DataError, Location, error
 from fwpub.model.language import _
-from fwpub.model.records import Key, Move, Record
+from fwpub.model.records import Amendment, Key, Move, Record
 from fwpub.model.sheets import FeeList
 from fwpub.records.periods import period_json, read_period
 from fwpub.records.plain import Json, day, figure, maybe, period, stated, text
@@ -33,12 +33,9 @@ def record_text(record: Record, number: int) -> str:
                 {**_key_json(key), "revisions": [_revision_json(each) for each in revisions]}
                 for key, revisions in record.kept.items()
             ],
-            "concessions": [
-                {**_key_json(key), "concessions": [concession_json(each) for each in concessions]}
-                for key, concessions in record.concessions.items()
-            ],
+            "amendments": [_key_json(key) | _amendment_json(each) for key, each in record.amendments.items()],
             "prices": [period_json(recorded) for recorded in record.periods],
-            "fees": maybe(fees_json, record.fees),
+            "fees": maybe(_fees_json, record.fees),
         }
     )
     return _laid_out(content | {"checksum": _checksum(content)}, "") + "\n"
@@ -71,10 +68,7 @@ def _record(entry: Json, location: Location) -> Record:
         reason=entry.get("reason"),
         periods=tuple(map(read_period, entry.get("prices", ()))),
         fees=maybe(_fees, entry.get("fees")),
-        concessions={
-            _key(each): tuple(read_concession(each["price"], concession) for concession in each["concessions"])
-            for each in entry.get("concessions", ())
-        },
+        amendments={_key(each): _amendment(each) for each in entry.get("amendments", ())},
         moves=tuple(map(_move, entry.get("moves", ()))),
         supersedes=tuple(map(_key, entry.get("supersedes", ()))),
         kept={_key(each): tuple(map(_revision, each["revisions"])) for each in entry.get("kept", ())},
@@ -82,7 +76,7 @@ def _record(entry: Json, location: Location) -> Record:
     )
 
 
-def fees_json(fees: FeeList) -> Json:
+def _fees_json(fees: FeeList) -> Json:
     return stated({"since": str(fees.since), "until": text(fees.until), "list": [fee_json(fee) for fee in fees.fees]})
 
 
@@ -96,6 +90,15 @@ def _key_json(key: Key) -> Json:
 
 def _key(entry: Json) -> Key:
     return Key(entry["price"], day(entry["since"]))
+
+
+def _amendment_json(amendment: Amendment) -> Json:
+    return stated({"until": text(amendment.until), "concessions": list(map(concession_json, amendment.concessions))})
+
+
+def _amendment(entry: Json) -> Amendment:
+    concessions = tuple(read_concession(entry["price"], each) for each in entry.get("concessions", ()))
+    return Amendment(maybe(day, entry.get("until")), concessions)
 
 
 def _move_json(move: Move) -> Json:

@@ -30,8 +30,9 @@ def ledger_of(records: Sequence[Record], last_number: int) -> Ledger:
                 record, Key(None, since), fees[since].fees.publication if since in fees else None
             )
             fees[since] = PublishedFees(replace(record.fees, publication=publication), record.location)
-        for key in record.concessions.keys() & periods.keys():
-            recorded = replace(periods[key].recorded, concessions=record.concessions[key])
+        for key in record.amendments.keys() & periods.keys():
+            recorded, (until, concessions) = periods[key].recorded, record.amendments[key]
+            recorded = replace(recorded, period=replace(recorded.period, until=until), concessions=concessions)
             periods[key] = periods[key]._replace(recorded=recorded)
         for key in record.kept.keys() & periods.keys():
             kept = (*periods[key].publication.kept, Kept(record.on, record.reason or "", record.kept[key]))

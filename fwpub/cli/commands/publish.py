@@ -58,6 +58,6 @@ def command(
 def _entries(record: Record) -> list[tuple[Key, str]]:
     return [
         *((recorded.key, "; ".join(map(shown, recorded.nets))) for recorded in record.periods),
-        *((key, _("concessions")) for key in record.concessions),
+        *((key, _("end or concessions")) for key in record.amendments),
         *([(Key(None, record.fees.since), "")] if record.fees else []),
     ]

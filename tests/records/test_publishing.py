@@ -1,0 +1,164 @@
+import hashlib
+import json
+from datetime import date
+
+import jsonschema
+import pytest
+
+from fwpub.model.derivations import Derivation
+from fwpub.project import load_project
+
+
+def timeline(works, on="2024-08-15", **options):
+    return load_project(works.root, date.fromisoformat(on)).visible_timeline("t", **options)
+
+
+def test_publish_records_each_period_once(unpublished):
+    published = unpublished.do("publish", "--json").json["published"]
+    assert {(each["price"], each["since"]) for each in published} == {
+        *((price, day) for price in ("AP", "ZU") for day in ("2024-01-01", "2024-04-01", "2024-07-01")),
+        ("GP", "2024-01-01"),
+        (None, "2024-01-01"),
+    }
+    stored = unpublished.stored()
+    assert unpublished.do("publish", "--json").json["published"] == []
+    assert unpublished.stored() == stored
+    assert unpublished.codes() == []
+
+
+def test_a_record_gives_the_derivation_that_was_computed(unpublished):
+    def derivations():
+        outcomes = timeline(unpublished, "2025-01-01").all_outcomes()
+        return [
+            (each.results, each.old, each.status, {n: v.exact for n, v in each.values.items()}) for each in outcomes
+        ]
+
+    computed = derivations()
+    unpublished.do("publish", on="2025-01-01")
+    for series in ("x", "y"):
+        (unpublished.root / f"data/series/{series}.csv").write_text("period,value\n")
+    assert derivations() == computed
+    assert unpublished.nets("GP", "2025-01-01") == ["105.00", "210.00"]
+
+
+def test_records_follow_their_schema(works, repository):
+    works.edit("series/x.csv", "2024-02,110", "2024-02,111")
+    works.do("keep", "t", "--reason", "bleibt")
+    works.append("concessions: [{price: AP, from: 2024-09-01, cap: 12}]")
+    works.do("publish", on="2024-08-20")
+    works.do("publish", on="2025-01-01")
+    works.edit_tariff("quarterly\n", "yearly\n")
+    works.edit_tariff("3.50", "4.50")
+    works.do("correct", "t", "--from", "2024-01-01", "--reason", "falsch", on="2025-01-01")
+    works.do("withdraw", "t", "--reason", "weg")
+    schema = json.loads((repository / "fwpub/records/schema.json").read_text(encoding="utf-8"))
+    records = [json.loads(path.read_bytes()) for path in [*works.records(), *repository.glob("data/published/*/0001*")]]
+    for record in records:
+        jsonschema.validate(record, schema)
+    assert {key for record in records for key in record} == set(schema["properties"])
+
+
+def test_missing_data_stops_publish_unless_pending_is_allowed(unpublished):
+    unpublished.edit("series/x.csv", "2024-05,120,\n", "")
+    refused = unpublished.run("publish", "--json")
+    assert (refused.exit_code, refused.codes, unpublished.records()) == (1, ["missing-data"], [])
+    pending = unpublished.do("publish", "--allow-pending", "--json").json["pending"]
+    assert [(each["price"], each["since"]) for each in pending] == [("AP", "2024-07-01"), ("ZU", "2024-07-01")]
+    sheet = timeline(unpublished, published_only=True).sheet(date(2024, 8, 15))
+    assert [(str(each.last_known[0].net), each.last_known[0].until) for each in sheet.awaited] == [
+        ("11.10", date(2024, 6, 30)),
+        ("1.110", date(2024, 6, 30)),
+    ]
+
+
+def test_a_period_that_has_not_begun_shows_only_once_published(works):
+    assert timeline(works, "2024-09-20").dates()[-1] == date(2024, 7, 1)
+    works.do("publish", "--through", "2024-10-01", on="2024-09-20")
+    ahead = timeline(works, "2024-09-20")
+    assert ahead.dates()[-1] == date(2024, 10, 1)
+    assert ahead.on("AP", date(2024, 10, 1)).publication.on == date(2024, 9, 20)
+
+
+def test_published_only_hides_what_has_no_record(works):
+    assert isinstance(timeline(works, "2024-10-02").on("AP", date(2024, 10, 2)), Derivation)
+    sheet = timeline(works, "2024-10-02", published_only=True).sheet(date(2024, 10, 2))
+    assert [each.price.symbol for each in sheet.awaited] == ["AP", "ZU"]
+    assert [str(quote.net) for quote in sheet.quotes] == ["100.00", "200.00"]
+
+
+def test_strict_holds_back_an_implausible_value_until_it_is_confirmed(works):
+    works.edit("series/x.csv", "2024-09,132", "2024-09,1320")
+    strict = ("publish", "--strict", "--allow-pending", "--json")
+    assert works.run("publish", "--strict", on="2024-10-01").exit_code == 1
+    assert works.do(*strict, on="2024-10-01").json["published"] == []
+    waiver = "waivers: [{code: implausible-value, for: x, period: 2024-09, reason: stimmt}]"
+    works.edit("utility.yaml", "format: 1", f"format: 1\n{waiver}")
+    assert len(works.do(*strict, on="2024-10-01").json["published"]) == 2
+    assert works.nets("AP", "2024-10-01") == ["72.50"]
+
+
+def test_vat_stays_live(works):
+    (works.root / "data/series/vat.csv").write_text("from,until,value\n2024-08-01,open,10\n")
+    row = works.do("prices", "--json").json["prices"][0]
+    assert (row["net"], row["vat"], row["gross"], works.codes()) == ("12.10", "10", "13.31", [])
+
+
+@pytest.mark.parametrize(
+    "resave",
+    [
+        lambda content: content.replace(b"\n", b"\r\n"),
+        lambda content: b"\xef\xbb\xbf" + content,
+        lambda content: json.dumps(json.loads(content), indent=4, sort_keys=True).encode(),
+    ],
+    ids=["crlf", "bom", "reformatted"],
+)
+def test_a_record_survives_other_bytes(works, resave):
+    for path in works.records():
+        path.write_bytes(resave(path.read_bytes()))
+    assert works.codes() == []
+
+
+@pytest.mark.parametrize(
+    ("damage", "code"),
+    [
+        (lambda path: path.write_bytes(path.read_bytes().replace(b'"11.10"', b'"11.11"')), "record-damaged"),
+        (lambda path: path.write_bytes(path.read_bytes().replace(b"2024-08-15", b"2024-03-15")), "record-damaged"),
+        (lambda path: path.write_bytes(path.read_bytes()[:200]), "record-damaged"),
+        (lambda path: path.write_bytes(b"[]"), "record-damaged"),
+        (lambda path: path.unlink(), "record-damaged"),
+        (lambda path: path.rename(path.with_name("0002_copy.json")), "record-damaged"),
+        (lambda path: path.write_bytes(path.read_bytes().replace(b'"format": 1', b'"format": 2')), "later-format"),
+    ],
+    ids=["amount", "day", "cut", "list", "deleted", "renamed", "later"],
+)
+def test_a_damaged_record_stops_every_command(works, damage, code):
+    damage(works.records()[1])
+    assert works.codes() == [code]
+    for command in (["prices"], ["publish"], ["correct", "t", "--from", "2024-01-01", "--reason", "x"]):
+        assert works.run(*command).exit_code == 1
+
+
+def test_a_forged_checksum_does_not_help(works):
+    path = works.records()[1]
+    record = json.loads(path.read_bytes())
+    del record["checksum"]
+    record["prices"][0]["net"] = ["9.99"]
+    digest = hashlib.sha256(json.dumps(record, sort_keys=True, separators=(",", ":")).encode()).hexdigest()
+    path.write_text(json.dumps(record | {"checksum": f"sha256:{digest}"}))
+    assert works.codes() == ["record-damaged"]
+
+
+def test_an_interrupted_run_is_finished_by_the_next(works):
+    stored = works.stored()
+    works.records()[-1].unlink()
+    works.do("publish")
+    assert works.stored() == stored
+
+
+def test_the_records_of_an_example_do_not_go_live(unpublished):
+    unpublished.edit("utility.yaml", "format: 1", "format: 1\nexample: true")
+    unpublished.edit("series/x.csv", "provisional", "example")
+    unpublished.do("publish")
+    unpublished.edit("utility.yaml", "example: true", "")
+    unpublished.edit("series/x.csv", "example", "final")
+    assert "example-in-live-project" in unpublished.codes()
