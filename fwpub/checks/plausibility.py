@@ -8,10 +8,12 @@ from math import log
 from fwpub.checks.jumps import GROSS, suspects
 from fwpub.model.findings import Finding, Location
 from fwpub.model.language import _
-from fwpub.model.periods import DAY, Period
+from fwpub.model.periods import DAY, Period, periods_between
 from fwpub.model.series import Observation, Series
+from fwpub.pricing.calendars import is_open
 
 _SLIPPED_TAIL = 6
+_LONGEST_DAILY_GAP = 12
 _DAYS_IN = {"monthly": 31, "quarterly": 92, "yearly": 366, "daily": 4}  # a long weekend is one step
 
 
@@ -44,18 +46,29 @@ def implausible_values(series: Series) -> Iterator[Finding]:
 
 
 def gaps(series: Series) -> Iterator[Finding]:
-    """Daily series have none of their own: many hold only the days that a clause picks."""
-    if series.info.kind == "daily":
-        return
-    for earlier, later in pairwise(series.observations):
-        first = Period(earlier.until + DAY, "day") if earlier.until else earlier.period.shifted(1)
-        if first >= later.period:
-            continue
-        last = later.period.shifted(-1)
+    for first, last, later in _missed_trading_days(series) if series.info.kind == "daily" else _holes(series):
         if not any(first <= period <= last for period in series.unreadable):
             message = _("The series has no value for {periods}. Add what is missing, before a price needs it.")
             text = message.format(periods=first if first == last else f"{first} – {last}")
             yield Finding("warning", "series-gap", text, Location(series.file, later.line), series.info.id, str(first))
+
+
+def _holes(series: Series) -> Iterator[tuple[Period, Period, Observation]]:
+    """The first and last period without a row, and the row after them."""
+    for earlier, later in pairwise(series.observations):
+        first = Period(earlier.until + DAY, "day") if earlier.until else earlier.period.shifted(1)
+        if first < later.period:
+            yield first, later.period.shifted(-1), later
+
+
+def _missed_trading_days(series: Series) -> list[tuple[Period, Period, Observation]]:
+    """Many daily series hold only the days or months that a clause reads. Only a few short holes are gaps."""
+    missed = []
+    for first, last, later in _holes(series):
+        if (last.start - first.start).days < _LONGEST_DAILY_GAP:
+            days = [day for day in periods_between(first, last) if is_open(series.info, day.start)]
+            missed += [(days[0], days[-1], later)] if days else []
+    return missed if 5 * len(missed) <= len({row.period for row in series.observations}) else []
 
 
 def _waiver(series: Series, period: Period) -> str:

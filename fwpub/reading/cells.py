@@ -49,6 +49,10 @@ class Notation:
         return parse_number(text.replace(",", "") if _ENGLISH_GROUPS.fullmatch(text) else text)
 
 
+def is_status(text: str) -> bool:
+    return text.lower() in _STATUSES
+
+
 def parse_status(text: str) -> RowStatus:
     status = _STATUSES.get(text.lower() or "final")
     if status is None:

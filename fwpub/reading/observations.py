@@ -30,17 +30,19 @@ def read_series(info: SeriesInfo, text: str, file: str, *, example: bool) -> tup
     """The sound rows, and a finding for each fault in the others. Raises DataError if the table is unusable."""
     if (plain := plain_observations(info.kind, text, example=example)) is not None:
         return Series(info, plain, file), []
-    return read_table(info, split_table(text, file), file, example=example)
-
-
-def read_table(info: SeriesInfo, table: Table, file: str, *, example: bool) -> tuple[Series, list[Finding]]:
-    reader = _Reader(info, table, file, example)
+    reader = _Reader(info, split_table(text, file), file, example)
     rows = reader.observations()
     if info.kind == "step":
         rows, faults = resolve_ends(rows, reader.unreadable, file)
         reader.unreadable.update(faults)
         reader.findings.extend(faults.values())
     return Series(info, tuple(rows), file, frozenset(reader.unreadable)), reader.findings
+
+
+def stated_rows(info: SeriesInfo, table: Table, file: str, *, example: bool) -> tuple[list[Observation], list[Finding]]:
+    """For merging: a step row's `until` is left as it is written, None where it is empty and OPEN for "open"."""
+    reader = _Reader(info, table, file, example)
+    return reader.observations(), reader.findings
 
 
 def is_remark(row: Row) -> bool:

@@ -1,10 +1,10 @@
 """Days, months, quarters and years as people write them and as spreadsheet programs rewrite them."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from datetime import date, timedelta
 from functools import lru_cache
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from fwpub.model import limits
 from fwpub.model.findings import shortened
@@ -70,6 +70,16 @@ _EXPECTED: dict[Length, str] = {
 }
 
 
+class PartOfYear(NamedTuple):
+    """A month or quarter whose year stands elsewhere."""
+
+    first_month: int
+    length: Length
+
+    def in_year(self, year: int) -> Period:
+        return Period(date(year, self.first_month, 1), self.length)
+
+
 @lru_cache(maxsize=20_000)  # series of one project share their days and deliveries
 def parse_period(text: str, length: Length, order: SlashOrder = None) -> Period:
     """A period of the given length, which may be written as its first or last day. Raises ValueError."""
@@ -90,6 +100,7 @@ def parse_period(text: str, length: Length, order: SlashOrder = None) -> Period:
     raise ValueError(_(_EXPECTED[length]).format(text=shortened(text)))
 
 
+@lru_cache(maxsize=5_000)
 def recognise_period(text: str, order: SlashOrder = None) -> Period | None:
     """The period that a text spells out in full, if it does."""
     if not 4 <= len(text) <= 40:
@@ -104,13 +115,14 @@ def recognise_period(text: str, order: SlashOrder = None) -> Period | None:
     return _quarter(plain) or _slashed(plain, order)
 
 
-def part_of_year(text: str) -> Callable[[int], Period] | None:
-    """For a month or quarter whose year stands elsewhere, such as "Okt." or "1. Quartal": year -> period."""
+@lru_cache(maxsize=500)
+def part_of_year(text: str) -> PartOfYear | None:
+    """Reads "Okt." and "1. Quartal"."""
     plain = _plain(text[:40])
     if month := _MONTHS.get(plain.rstrip(".")):
-        return lambda year: Period(date(year, month, 1), "month")
+        return PartOfYear(month, "month")
     if match := _LONE_QUARTER.fullmatch(plain):
-        return lambda year: Period(date(year, _first_month(match[1] or match[2]), 1), "quarter")
+        return PartOfYear(_first_month(match[1] or match[2]), "quarter")
     return None
 
 

@@ -1,0 +1,104 @@
+"""What `import` and `fetch` report: the rows that came in, and the prices that follow from them."""
+
+from collections.abc import Sequence
+
+import click
+
+from fwpub.cli.output import findings_json, print_findings, print_json, print_table, shown
+from fwpub.model.findings import Finding, in_order
+from fwpub.model.language import N_, _
+from fwpub.model.series import Observation
+from fwpub.operations.comparison import PriceChange
+from fwpub.operations.effects import Effects
+from fwpub.operations.importing import ImportPlan
+from fwpub.reading.steps import OPEN
+from fwpub.sources.merging import SeriesChange
+
+_LISTED_ADDITIONS = 12
+
+dry_run_option = click.option("--dry-run", is_flag=True, help=N_("Say what would change, and write nothing."))
+
+
+def report(plan: ImportPlan, effects: Effects, faults: Sequence[Finding] = (), *, dry_run: bool, as_json: bool) -> None:
+    findings = in_order([*faults, *effects.findings])
+    if as_json:
+        prices = None if effects.prices is None else [_price_json(change) for change in effects.prices]
+        series = [_series_json(change) for change in plan.changes]
+        print_json({"series": series, "prices": prices, "findings": findings_json(findings)})
+    else:
+        for change in plan.changes:
+            _print_series(change)
+        if plan.series:
+            _print_prices(effects.prices)
+        if dry_run:
+            click.echo(_("This was a dry run: nothing was written."))
+    print_findings(findings)
+
+
+def _series_json(change: SeriesChange) -> dict[str, object]:
+    def row_json(row: Observation) -> dict[str, object]:
+        delivery = row.delivery and str(row.delivery)
+        return {"period": str(row.period), "delivery": delivery, "value": row.figure, "status": row.status}
+
+    changed = [row_json(new) | {"old_value": old.figure, "old_status": old.status} for old, new in change.changed]
+    return {"series": change.series, "added": list(map(row_json, change.added)), "changed": changed}
+
+
+def _price_json(change: PriceChange) -> dict[str, object]:
+    return change._asdict() | {"percent": change.percent, "inputs": [move._asdict() for move in change.inputs]}
+
+
+def _print_series(change: SeriesChange) -> None:
+    counts = {"added": len(change.added), "changed": len(change.changed), "same": change.unchanged}
+    summary = _("{series}: {added} added, {changed} changed, {same} unchanged").format(series=change.series, **counts)
+    click.secho(summary, bold=True)
+    for origin in dict.fromkeys(change.origins):
+        click.echo("  " + _("from {origin}").format(origin=origin))
+    if len(change.added) > _LISTED_ADDITIONS:
+        click.echo(f"  + {_period(change.added[0])}  {_content(change.added[0])}\n  + …")
+    for row in change.added[-1:] if len(change.added) > _LISTED_ADDITIONS else change.added:
+        click.echo(f"  + {_period(row)}  {_content(row)}")
+    for old, new in change.changed:
+        click.echo(f"  ~ {_period(new)}  {_content(old, new)} → {_content(new, old)}")
+
+
+def _period(row: Observation) -> str:
+    return f"{row.period} ({row.delivery})" if row.delivery else str(row.period)
+
+
+def _content(row: Observation, other: Observation | None = None) -> str:
+    """The value, and whatever else is special or differs from the other row."""
+    other = other or row._replace(status="final", until=None)
+    details = [
+        row.status if row.status != other.status else "",
+        f"until: {'open' if row.until == OPEN else shown(row.until) or '–'}" if row.until != other.until else "",
+        f"announced: {shown(row.announced) or '–'}" if row.announced != other.announced else "",
+        f"source: {row.source or '–'}" if row.source != other.source else "",
+    ]
+    remark = ", ".join(filter(None, details))
+    return (shown(row.figure) or "–") + (f" ({remark})" if remark else "")
+
+
+def _print_prices(changes: Sequence[PriceChange] | None) -> None:
+    click.echo()
+    if changes is None:
+        click.echo(_('Prices were not compared, because the project had faults. Run "fwpub check".'))
+    elif not changes:
+        click.echo(_("No price moves, and none is completed."))
+    else:
+        heading = [_("Tariff"), _("Price"), _("Band"), _("From"), _("Old net"), _("New net"), _("Unit"), "%", ""]
+        print_table(
+            [
+                heading,
+                *(
+                    (*change[:3], change.since, change.old, change.new, change.unit, change.percent, _cause(change))
+                    for change in changes
+                ),
+            ]
+        )
+
+
+def _cause(change: PriceChange) -> str:
+    if change.kind != "moved":
+        return _("now complete") if change.kind == "completed" else _("can no longer be computed")
+    return ", ".join(f"{move.name} {shown(move.old) or '–'} → {shown(move.new) or '–'}" for move in change.inputs)

@@ -1,0 +1,52 @@
+"""`fwpub add`: lists the catalogue of common series, or adds one to the project."""
+
+from pathlib import Path
+
+import click
+
+from fwpub.cli.options import parsed_by
+from fwpub.cli.output import print_table
+from fwpub.cli.selection import unknown
+from fwpub.cli.translated import subcommand
+from fwpub.model.language import N_, _
+from fwpub.operations.adding import add_series
+from fwpub.reading.values import parse_id
+from fwpub.sources.catalogue import CATALOGUE, look_up
+
+_UNCONFIRMED = N_("Unconfirmed: compare table, code and unit with your first download.")
+
+
+@subcommand("add", N_("Adds a common Destatis series to the project. Without NAME it lists them."))
+@click.argument("name", required=False)
+@click.option("--id", "series_id", metavar="ID", callback=parsed_by(parse_id), help=N_("Another id for the series."))
+@click.pass_obj
+def command(root: Path, name: str | None, series_id: str | None) -> None:
+    if name is None:
+        if series_id:
+            raise click.UsageError(_("--id needs the NAME of a series."))
+        _list_catalogue()
+        return
+    found = look_up(name)
+    if not found:
+        raise unknown(_('The catalogue has no series "{name}".'), name, [entry.id for entry in CATALOGUE])
+    if len(found) > 1:
+        message = _("That could be several series. Name one of: {names}.")
+        raise click.UsageError(message.format(names=", ".join(entry.id for entry in found)))
+    entry = found[0]
+    series_id = series_id or entry.id
+    description, table = add_series(root, entry, series_id)
+    message = _(
+        'Wrote {description} and {table}. Get the values with "fwpub fetch {series}", or import a download from'
+    )
+    click.echo(f"{message.format(description=description, table=table, series=series_id)}\n{entry.source['url']}")
+    if not entry.confirmed:
+        click.echo(_(_UNCONFIRMED))
+
+
+def _list_catalogue() -> None:
+    rows = [
+        (entry.id, entry.unit, entry.table, entry.code, "" if entry.confirmed else "?", entry.name)
+        for entry in CATALOGUE
+    ]
+    print_table([("NAME", _("Unit"), _("Table"), _("Code"), "", ""), *rows])
+    click.echo(f"\n? {_(_UNCONFIRMED)}")

@@ -1,0 +1,64 @@
+"""`fwpub import`: merges downloads and spreadsheets into series."""
+
+from contextlib import nullcontext
+from datetime import date
+from pathlib import Path
+
+import click
+
+from fwpub.cli.changes import dry_run_option, report
+from fwpub.cli.options import json_option, on_option
+from fwpub.cli.selection import unknown
+from fwpub.cli.translated import subcommand
+from fwpub.model.language import N_, _
+from fwpub.operations.effects import effects_of
+from fwpub.operations.importing import plan_import, plan_inbox, series_infos
+from fwpub.project import load_project
+from fwpub.reading.folder import require_project
+from fwpub.sources.choosing import Choice
+from fwpub.storage.files import locked, write_files
+
+
+@subcommand(
+    "import",
+    N_(
+        "Merges downloads from Destatis and your own spreadsheets into series.\n\n"
+        "FILE is a CSV, XLSX or zip file, or a folder of them. Without --series a file feeds the series that it is "
+        "named after, or else every series whose source it is. If any file is refused, nothing is written."
+    ),
+)
+@click.argument("files", nargs=-1, metavar="[FILE]...", type=click.Path(exists=True, path_type=Path))
+@click.option("--series", "series_id", metavar="ID", help=N_("The series to feed."))
+@click.option("--code", metavar="TEXT", help=N_("The whole code or label of the values to take."))
+@click.option("--column", metavar="TEXT", help=N_("Part of a further code or label, where --code leaves several."))
+@click.option("--inbox", is_flag=True, help=N_("Take the files in the project's folder inbox, and delete them."))
+@dry_run_option
+@on_option
+@json_option
+@click.pass_obj
+def command(
+    root: Path,
+    files: tuple[Path, ...],
+    series_id: str | None,
+    code: str | None,
+    column: str | None,
+    inbox: bool,
+    dry_run: bool,
+    on: date | None,
+    as_json: bool,
+) -> None:
+    if bool(files) == inbox:
+        raise click.UsageError(_("Name the files to import, or give --inbox."))
+    require_project(root)
+    with nullcontext() if dry_run else locked(root):
+        project = load_project(root, on)
+        if series_id is not None and series_id not in (known := series_infos(project)):
+            raise unknown(_('There is no series "{name}".'), series_id, known)
+        choice = Choice(code, column)
+        plan = plan_inbox(project, series_id, choice) if inbox else plan_import(project, files, series_id, choice)
+        effects = effects_of(plan, project)
+        if plan.files and not dry_run:
+            write_files(root, plan.files)
+    if not plan.changes and not as_json:
+        click.echo(_("There is nothing to import."))
+    report(plan, effects, dry_run=dry_run, as_json=as_json)

@@ -1,0 +1,40 @@
+"""What new observations do to a project: the prices that they move or complete, and the warnings that they raise."""
+
+from typing import NamedTuple
+
+from fwpub.checks.plausibility import check_series
+from fwpub.checks.waivers import waived
+from fwpub.model.findings import Finding, in_order
+from fwpub.model.tariffs import Tariff
+from fwpub.operations.comparison import PriceChange, compare_timelines, timeline_ahead
+from fwpub.operations.importing import ImportPlan
+from fwpub.project import Project
+
+
+class Effects(NamedTuple):
+    prices: list[PriceChange] | None  # None where faults in the project's files prevent a comparison
+    findings: tuple[Finding, ...]  # no errors
+
+
+def effects_of(plan: ImportPlan, project: Project) -> Effects:
+    after = project.with_series(plan.series)
+    findings = list(plan.findings)
+    for series_id, series in plan.series.items():
+        before = check_series(project.series[series_id]) if series_id in project.series else ()
+        known = {finding.message for finding in before}
+        findings += [finding for finding in check_series(series) if finding.message not in known]
+    prices: list[PriceChange] | None = None
+    if not any(finding.level == "error" for finding in project.findings):
+        prices = []
+        for tariff in project.tariffs.values():
+            if _series_of(tariff) & plan.series.keys():
+                old, new = timeline_ahead(project, tariff.id), timeline_ahead(after, tariff.id)
+                assert old and new
+                prices += compare_timelines(old, new, project.today)
+                known = {finding.message for finding in old.findings}
+                findings += [each for each in new.findings if each.level != "error" and each.message not in known]
+    return Effects(prices, in_order(waived(findings, project.utility.waivers)))
+
+
+def _series_of(tariff: Tariff) -> set[str]:
+    return {used.window.series for terms in tariff.history for used in terms.inputs.values() if used.window}

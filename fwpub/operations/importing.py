@@ -1,0 +1,152 @@
+"""Works out what importing files would write. Nothing here writes."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path, PurePath
+
+from fwpub.model import limits
+from fwpub.model.findings import DataError, Finding, Location, error, stop_on_errors
+from fwpub.model.language import _
+from fwpub.model.series import Series, SeriesInfo
+from fwpub.project import Project
+from fwpub.reading import vat
+from fwpub.reading.folder import UTILITY_FILE
+from fwpub.reading.observations import read_series
+from fwpub.reading.series_info import read_series_info
+from fwpub.reading.text import read_text
+from fwpub.reading.yaml_files import read_yaml
+from fwpub.sources.candidates import Download, folded
+from fwpub.sources.choosing import Choice, choose, no_table_message
+from fwpub.sources.downloads import read_download
+from fwpub.sources.matching import match_series
+from fwpub.sources.merging import SeriesChange, merge
+from fwpub.sources.own_format import own_batch, own_sheet
+from fwpub.sources.values import Batch, batch_of
+from fwpub.storage.files import inside, list_folder
+
+INBOX = "inbox"
+_NOT_DOWNLOADS = ("readme.md", "thumbs.db", "desktop.ini")
+_ANY = Choice()
+
+
+@dataclass
+class ImportPlan:
+    """`project.with_series(plan.series)` is the project afterwards, and `write_files(root, plan.files)` makes it so."""
+
+    series: dict[str, Series] = field(default_factory=dict)  # those that change
+    files: dict[str, bytes | None] = field(default_factory=dict)
+    changes: list[SeriesChange] = field(default_factory=list)  # also of series that stay as they are
+
+    @property
+    def findings(self) -> list[Finding]:
+        """Warnings and notes about the files."""
+        return [finding for change in self.changes for finding in change.findings]
+
+    def add(self, project: Project, info: SeriesInfo, batches: Sequence[Batch]) -> None:
+        """Raises DataError, and then adds nothing."""
+        file, example = f"data/series/{info.id}.csv", project.utility.example
+        text = read_text(project.root, file, limits.CSV_BYTES) if inside(project.root, file).exists() else ""
+        change = merge(info, text, file, batches, example=example)
+        if change.text is not None:
+            # Read back, so that nothing is written which the next command would refuse.
+            series, findings = read_series(info, change.text, file, example=example)
+            is_vat = info.id in vat.BUILT_IN
+            stop_on_errors([*findings, *(vat.rate_faults(series) if is_vat else ())])
+            self.series[info.id] = vat.laid_over_built_in(series) if is_vat else series
+            self.files[file] = change.text.encode()
+        self.changes.append(change)
+
+
+def plan_import(
+    project: Project, paths: Iterable[Path], series_id: str | None = None, choice: Choice = _ANY
+) -> ImportPlan:
+    """A folder stands for the files in it. Raises DataError with the faults of all files."""
+    files = [file for path in paths for file in (_downloads_in(path) if path.is_dir() else [path])]
+    return _plan(project, {file.as_posix(): file for file in files}, series_id, choice)
+
+
+def plan_inbox(project: Project, series_id: str | None = None, choice: Choice = _ANY) -> ImportPlan:
+    """Takes all that lies in inbox/, and removes it in the same write."""
+    folder = inside(project.root, INBOX)
+    names = [file.relative_to(project.root).as_posix() for file in (_downloads_in(folder) if folder.is_dir() else ())]
+    plan = _plan(project, {name: inside(project.root, name) for name in names}, series_id, choice)
+    plan.files |= dict.fromkeys(names)  # after the series, so that a kill in between loses nothing
+    return plan
+
+
+def series_infos(project: Project) -> dict[str, SeriesInfo]:
+    """Also of a series whose CSV file is still to be made. Faults in tariffs do not stand in the way of an import."""
+    stop_on_errors(finding for finding in project.findings if _is_description(finding.location.file))
+    infos = {series_id: series.info for series_id, series in project.series.items()}
+    for path in list_folder(project.root, "data/series"):
+        if path.suffix == ".yaml" and path.stem not in infos and path.stem.lower() not in ("readme", "liesmich"):
+            file = f"data/series/{path.name}"
+            text = read_text(project.root, file, limits.YAML_BYTES)
+            if info := read_yaml(text, file, partial(read_series_info, path.stem))[0]:
+                infos[info.id] = info
+    return infos
+
+
+def _is_description(file: str) -> bool:
+    return file == UTILITY_FILE or (file.startswith("data/series/") and file.endswith(".yaml"))
+
+
+def _downloads_in(folder: Path) -> Iterator[Path]:
+    for path in sorted(folder.iterdir()):
+        if not path.name.startswith((".", "~$")) and path.name.lower() not in _NOT_DOWNLOADS:
+            yield from _downloads_in(path) if path.is_dir() and not path.is_symlink() else [path]
+
+
+def _plan(project: Project, files: Mapping[str, Path], series_id: str | None, choice: Choice) -> ImportPlan:
+    infos = series_infos(project) if files else {}
+    batches: dict[str, list[Batch]] = defaultdict(list)
+    faults: list[Finding] = []
+    for name, path in files.items():
+        try:
+            download = read_download(_content(path, name), name)
+            for fed, batch in _batches(download, infos, series_id, choice, project.utility.example):
+                batches[fed].append(batch)
+        except DataError as fault:
+            faults += fault.findings
+    plan = ImportPlan()
+    for fed in sorted(batches):
+        try:
+            plan.add(project, infos[fed], batches[fed])
+        except DataError as fault:
+            faults += fault.findings
+    stop_on_errors(faults)
+    return plan
+
+
+def _content(path: Path, name: str) -> bytes:
+    if not path.is_file():
+        raise DataError(error("missing-file", _("There is no such file. Check its name and folder."), Location(name)))
+    if path.stat().st_size > limits.DOWNLOAD_BYTES:
+        message = _("The file is larger than {limit} MB. Remove what is not needed, or split it.")
+        limit = limits.DOWNLOAD_BYTES // 1_000_000
+        raise DataError(error("limit-exceeded", message.format(limit=limit), Location(name)))
+    return path.read_bytes()
+
+
+def _batches(
+    download: Download, infos: Mapping[str, SeriesInfo], series_id: str | None, choice: Choice, example: bool
+) -> Iterator[tuple[str, Batch]]:
+    stem = folded(PurePath(download.file).stem)
+    series_id = series_id or (stem if stem in infos else None)
+    if series_id is None:
+        for info, candidate in match_series(download, infos.values(), choice):
+            yield info.id, batch_of(candidate, download, info, example=example)
+        return
+    info = infos[series_id]
+    if (choice == _ANY or info.kind == "step") and (sheet := own_sheet(download, info)):
+        batch = own_batch(sheet, download.file, info, example=example)
+    elif info.kind == "step":
+        message = _("{series} is a step series. It takes one table with the columns from, until and value.")
+        raise DataError(error("no-matching-series", message.format(series=info.id), Location(download.file)))
+    else:
+        batch = batch_of(choose(download, info, choice), download, info, example=example)
+    if not batch.rows and not download.official:
+        raise DataError(error("no-matching-series", no_table_message(), Location(download.file)))
+    yield series_id, batch

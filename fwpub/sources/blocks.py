@@ -1,0 +1,120 @@
+"""Cuts a sheet that is laid out for people into blocks: titles, header rows, then rows of values."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import NamedTuple
+
+from fwpub.model.findings import Location
+from fwpub.reading.observations import is_remark
+from fwpub.reading.tables import Row, Table
+from fwpub.sources.tokens import is_bare_number, is_number, is_sign, looks_like_time
+
+_END_OF_TABLE = "___"
+_LEADER = re.compile(r"\.{4}")
+_BREAK = "|"  # before the first value that was collected in a new way
+_FOOTNOTE_MARKS = re.compile(r"(?: [0-9]\)?,?)+$")
+_MONTH_NUMBERS = [str(month) for month in range(1, 13)]
+_MONTH_NAMES = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"]
+_SECTION_DEPTH = 8
+_HEADER_ROWS = 20
+
+
+class DataRow(NamedTuple):
+    row: Row
+    sections: tuple[str, ...]  # the headings between the rows that hold for it, the outermost first
+
+
+@dataclass
+class Block:
+    titles: list[str] = field(default_factory=list)
+    header: list[Row] = field(default_factory=list)
+    data: list[DataRow] = field(default_factory=list)
+    has_times_across: bool = False
+
+
+def place_in(sheet: Table, row: Row, file: str) -> Location:
+    return Location(f"{file}[{sheet.name}]" if sheet.name else file, row.line)
+
+
+def split_blocks(sheet: Table) -> list[Block]:
+    blocks = [Block()]
+    sections: tuple[str, ...] = ()
+    lone: list[str] = []  # rows of one text, until the next row shows whether they are titles or sections
+    for row in _without_print_marks(sheet.rows):
+        block = blocks[-1]
+        if row.cells[0].startswith(_END_OF_TABLE) and block.data:
+            break
+        if _holds_data(row, block):
+            if block.header or block.data:
+                sections = (*sections[: max(0, len(sections) - len(lone))], *lone)[-_SECTION_DEPTH:]
+            else:
+                block.titles += lone
+            block.data.append(DataRow(row, sections))
+        elif len(row.cells) == 1 or (block.data and len(row.cells) <= _first_value(block.data[-1].row)):
+            if not (block.data and is_remark(row)):
+                lone.append(row.cells[-1])
+            continue
+        else:
+            if block.data:
+                block, sections = Block(), ()
+                blocks.append(block)
+            block.titles += lone
+            block.header = [*block.header[-_HEADER_ROWS:], _with_month_names(row)]
+            block.has_times_across |= any(map(looks_like_time, block.header[-1].cells[1:]))
+        lone = []
+    return [block for block in blocks if block.data]
+
+
+def _holds_data(row: Row, block: Block) -> bool:
+    filled = [cell for cell in row.cells if cell]
+    times = [cell for cell in filled if looks_like_time(cell)]
+    if _with_month_names(row) is not row:
+        return False
+    if any(is_sign(cell) or (is_number(cell) and not looks_like_time(cell)) for cell in filled):
+        return bool(times or block.data or block.has_times_across) and len(row.cells) > 1
+    if not times:
+        return False
+    if block.data and _continues(block.data[-1].row, row):
+        return True  # a period whose value is empty or a text
+    # What is left has numbers only where they could be years, as a wage of 2050 could.
+    years = [int(cell) for cell in times if cell.isdecimal()]
+    if not row.cells[0] or not is_bare_number(filled[-1]) or len(filled) == 1:
+        return False
+    if len(years) < len(times):
+        return looks_like_time(filled[0])
+    is_run = all(abs(later - earlier) <= 1 for earlier, later in pairwise(years))
+    return not is_run and (block.has_times_across or len(years) == len(filled))
+
+
+def _continues(previous: Row, row: Row) -> bool:
+    """Whether a row has its times in the columns where the row before has them."""
+    columns = [index for index, cell in enumerate(row.cells) if cell and looks_like_time(cell)]
+    if len(row.cells) == 1 and row.cells[0].isdecimal():
+        return previous.cells[0].isdecimal()  # else a year that heads its months
+    return looks_like_time(previous.at(columns[0])) and (len(columns) < 3 or columns[0] == 0)
+
+
+def _first_value(row: Row) -> int:
+    values = (index for index, cell in enumerate(row.cells) if index and (is_number(cell) or is_sign(cell)))
+    return next(values, len(row.cells))
+
+
+def _with_month_names(row: Row) -> Row:
+    """A header may number the months."""
+    if len(row.cells) > 12 and [cell.lstrip("0") for cell in row.cells[1:13]] == _MONTH_NUMBERS:
+        return Row(row.line, [row.cells[0], *_MONTH_NAMES, *row.cells[13:]])
+    return row
+
+
+def _without_print_marks(rows: list[Row]) -> Iterator[Row]:
+    """A sheet made for print has dot leaders, quotation marks and footnote numbers in its first column."""
+    for_print = any(_LEADER.search(row.cells[0]) for row in rows)
+    for row in rows:
+        if for_print and row.cells[0]:
+            label = " ".join(_LEADER.split(row.cells[0][:300])[0].replace('"', "").split())
+            stripped = label.rstrip("*, ") if label.endswith("*") else _FOOTNOTE_MARKS.sub("", label)
+            row = Row(row.line, [stripped, *(cell.removeprefix(_BREAK).strip() for cell in row.cells[1:])])
+        if any(row.cells):
+            yield row

@@ -1,0 +1,83 @@
+"""Tells a file's layout by its content, and reads what it offers."""
+
+import re
+from collections.abc import Sequence
+from pathlib import PurePath
+
+from fwpub.model.findings import DataError, Location, error
+from fwpub.model.language import _
+from fwpub.reading.tables import Table, split_table
+from fwpub.reading.text import decode
+from fwpub.sources import archives, flat
+from fwpub.sources.candidates import TABLE_NUMBER, Candidate, Download
+from fwpub.sources.grids import read_grids
+from fwpub.sources.replies import is_web_page, read_refusal
+from fwpub.sources.reports import read_report
+
+_OTHER_FORMATS = (b"%PDF", b"\xd0\xcf\x11\xe0")  # the second is .xls, or a workbook with a password
+_TABLE_LINE = re.compile(r"(?:GENESIS-)?(?:Tabelle|Table): ?([0-9]{5}-[0-9]{4})")
+_PUBLISHER = re.compile(r"Statistisches Bundesamt$|© ?(?:Statistisches Bundesamt|Federal Statistical Office)")
+_HEAD_CHARACTERS = 20_000
+
+
+def read_download(content: bytes, file: str) -> Download:
+    """Raises DataError for a file that is no table."""
+    names = [PurePath(file).name]
+    members = archives.member_names(content, file) if content.startswith(b"PK") else None
+    if members is not None and "xl/workbook.xml" not in members:
+        if len(members) != 1:
+            raise _other_format(file)
+        names.insert(0, members[0])
+        content = archives.read_member(content, members[0], file)
+        members = archives.member_names(content, file) if content.startswith(b"PK") else None
+    if content.startswith(_OTHER_FORMATS) or (members is not None and "xl/workbook.xml" not in members):
+        raise _other_format(file)
+    if members is None:
+        return _from_text(decode(content, file), file, names)
+    return _from_workbook(archives.read_sheets(content, file), file, names)
+
+
+def _from_text(text: str, file: str, names: Sequence[str]) -> Download:
+    if text.lstrip().startswith("{") and (refusal := read_refusal(text)):
+        raise DataError(error("genesis-error", str(refusal), Location(file)))
+    if is_web_page(text):
+        message = _("This is a web page, not a table. Download the table again, as CSV or XLSX.")
+        raise DataError(error("unknown-layout", message, Location(file)))
+    head = split_table(text[:_HEAD_CHARACTERS], file)
+    if header := flat.flat_header(head):
+        frame = flat.frame_of_text(text, head.separator, header, file)
+        return _flat_download(flat.flat_candidates(frame, header, file), file, names)
+    return _from_grids([split_table(text, file)], file)
+
+
+def _from_workbook(sheets: list[Table], file: str, names: Sequence[str]) -> Download:
+    if sheets and sheets[0].name.startswith(archives.REPORT_SHEET):
+        return read_report(sheets, file)
+    if sheets and (header := flat.flat_header(sheets[0])):
+        frame = flat.frame_of_sheet(sheets[0], header, file)
+        return _flat_download(flat.flat_candidates(frame, header, file), file, names)
+    return _from_grids(sheets, file)
+
+
+def _flat_download(candidates: list[Candidate], file: str, names: Sequence[str]) -> Download:
+    """A flat file names only its statistic. The table's number survives in the name that it was downloaded under."""
+    statistics = {candidate.statistic for candidate in candidates}
+    numbers = (number for name in names for number in TABLE_NUMBER.findall(name) if number[:5] in statistics)
+    return Download(file, candidates, official=True, table=next(numbers, None))
+
+
+def _from_grids(sheets: list[Table], file: str) -> Download:
+    candidates, faults = read_grids(sheets, file)
+    margins = [row.cells[0] for sheet in sheets for row in (*sheet.rows[:3], *sheet.rows[-3:])]
+    numbers = {match[1] for text in margins if (match := _TABLE_LINE.match(text))}
+    numbers |= {sheet.name for sheet in sheets if TABLE_NUMBER.fullmatch(sheet.name)}
+    official = bool(numbers) or any(map(_PUBLISHER.match, margins))
+    table = numbers.pop() if len(numbers) == 1 else None
+    for candidate in candidates:
+        candidate.statistic = table and table[:5]
+    return Download(file, candidates, official, table, [] if official else sheets, faults)
+
+
+def _other_format(file: str) -> DataError:
+    message = _("fwpub reads CSV and XLSX files, and a zip file that holds one of them. Save or unpack it as that.")
+    return DataError(error("unknown-layout", message, Location(file)))

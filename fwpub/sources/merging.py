@@ -1,0 +1,153 @@
+"""Merges new rows into a series file. No row, column or remark of the file is dropped."""
+
+import csv
+import io
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+from fwpub.model.findings import DataError, Finding, Location, error, stop_on_errors
+from fwpub.model.language import _
+from fwpub.model.series import Observation, SeriesInfo
+from fwpub.reading.columns import allowed_columns, find_header, required_columns
+from fwpub.reading.observations import in_series_order, is_remark, stated_rows
+from fwpub.reading.steps import OPEN, resolve_ends
+from fwpub.reading.tables import Table, split_table
+from fwpub.sources.values import Batch, Key, period_list
+
+
+class Revised(NamedTuple):
+    old: Observation
+    new: Observation
+
+
+@dataclass
+class SeriesChange:
+    series: str
+    origins: list[str]
+    added: list[Observation] = field(default_factory=list)
+    changed: list[Revised] = field(default_factory=list)
+    unchanged: int = 0
+    findings: list[Finding] = field(default_factory=list)  # warnings and notes
+    text: str | None = None  # the file's new content, if it has any
+
+
+def merge(info: SeriesInfo, text: str, file: str, batches: Sequence[Batch], *, example: bool) -> SeriesChange:
+    """`text` is the present file. Raises DataError if that has faults, or if the new rows do not go with it."""
+    table = split_table(text if text.strip() else ",".join(required_columns(info.kind)), file)
+    stored, faults = stated_rows(info, table, file, example=example)
+    stop_on_errors(faults)
+    old = {_key(row): row for row in stored}
+    incoming, places = _combined(batches)
+    change = SeriesChange(info.id, [batch.origin for batch in batches])
+    change.findings = [finding for batch in batches for finding in batch.findings]
+    first = min((row.period for row in (*stored, *incoming) if row.figure), default=None)
+    merged, withdrawn = dict(old), []
+    for row in incoming:
+        before = old.get(_key(row))
+        if row.figure is None and before is not None and before.figure is not None:
+            withdrawn.append(row)
+        elif row.figure is not None or (first is not None and first < row.period) or info.kind == "step":
+            merged[_key(row)] = row if before is None else _updated(before, row)
+            change.unchanged += merged[_key(row)] == before
+    if withdrawn:
+        change.findings.append(_kept_warning(info, withdrawn, places))
+    rows = sorted(merged.values(), key=in_series_order)
+    if info.kind == "step":
+        rows = _with_sound_ends(rows, places, file)
+    _check_deliveries(rows, info, places)
+    change.added = [row for row in rows if _key(row) not in old]
+    change.changed = [Revised(old[_key(row)], row) for row in rows if old.get(_key(row), row) != row]
+    if change.added or change.changed:
+        change.text = _file_text(rows, table, info, file)
+    return change
+
+
+def _key(row: Observation) -> Key:
+    return row.period, row.delivery
+
+
+def _combined(batches: Iterable[Batch]) -> tuple[list[Observation], dict[Key, Location]]:
+    """Files have no order, so one may overrule another only with a firmer status."""
+    rank = {"unpublished": 0, "example": 1, "provisional": 2, "final": 3}
+    rows: dict[Key, Observation] = {}
+    places: dict[Key, Location] = {}
+    faults = []
+    for batch in batches:
+        for row in batch.rows:
+            key = _key(row)
+            if key not in rows or rank[row.status] > rank[rows[key].status]:
+                rows[key], places[key] = row, batch.places[key]
+            elif row.status == rows[key].status and row.figure != rows[key].figure:
+                message = _("{period} is {value} here and {other} in {place}. Import only the newer file.")
+                text = message.format(period=row.period, value=row.figure, other=rows[key].figure, place=places[key])
+                faults.append(error("duplicate-period", text, batch.places[key]))
+    stop_on_errors(faults)
+    return list(rows.values()), places
+
+
+def _updated(old: Observation, new: Observation) -> Observation:
+    return old._replace(
+        figure=old.figure if old.figure == new.figure else new.figure,
+        status=new.status,
+        until=new.until or old.until,
+        announced=new.announced or old.announced,
+        source=new.source or old.source,
+    )
+
+
+def _with_sound_ends(rows: list[Observation], places: dict[Key, Location], file: str) -> list[Observation]:
+    """A row that was open now ends where a later one starts."""
+    rows = [row._replace(until=None) if row.until == OPEN else row for row in rows[:-1]] + rows[-1:]
+    faults = resolve_ends(rows, (), file)[1]
+    if faults:
+        raise DataError(
+            *(replace(fault, location=places.get((period, None), fault.location)) for period, fault in faults.items())
+        )
+    return rows
+
+
+def _check_deliveries(rows: Sequence[Observation], info: SeriesInfo, places: dict[Key, Location]) -> None:
+    if len({row.delivery is None for row in rows}) > 1:
+        message = _(
+            "Series {series} would hold prices with and without a delivery period. "
+            "Name the product of each price, like 2024-Q2, or import into another series."
+        )
+        place = next(iter(places.values()))
+        raise DataError(error("invalid-period", message.format(series=info.id), place._replace(line=None)))
+
+
+def _kept_warning(info: SeriesInfo, rows: Sequence[Observation], places: dict[Key, Location]) -> Finding:
+    message = _(
+        "This file gives no figure for {periods}. Series {series} keeps what it has: check that with the source."
+    )
+    text = message.format(periods=period_list([row.period for row in rows]), series=info.id)
+    return Finding("warning", "value-withdrawn", text, places[_key(rows[0])])
+
+
+def _file_text(rows: Sequence[Observation], former: Table, info: SeriesInfo, file: str) -> str:
+    header = find_header(former.rows, info.kind, file)
+    records = [_record(row) for row in rows]
+    needed = {name for record in records for name, text in record.items() if text not in ("", "final")}
+    columns = [*header.columns, *(name for name in allowed_columns(info.kind) if name in needed - {*header.columns})]
+    output = io.StringIO()
+    writer = csv.writer(output, lineterminator="\n")
+    writer.writerows(row.cells for row in former.rows[: header.position])
+    writer.writerow(columns)
+    writer.writerows([record[name] for name in columns] for record in records)
+    writer.writerows(row.cells for row in former.rows[header.position + 1 :] if is_remark(row))
+    return output.getvalue()
+
+
+def _record(row: Observation) -> dict[str, str]:
+    cells = {
+        "period": row.period,
+        "from": row.period,
+        "until": "open" if row.until == OPEN else row.until,
+        "value": row.figure,
+        "delivery": row.delivery,
+        "announced": row.announced,
+        "status": row.status,
+        "source": row.source,
+    }
+    return {name: "" if value is None else str(value) for name, value in cells.items()}

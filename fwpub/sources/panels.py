@@ -1,0 +1,123 @@
+"""What each column of a block is for, and which headings stand over it."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+from fwpub.model.periods import Period
+from fwpub.reading.columns import column_name
+from fwpub.sources.blocks import Block
+from fwpub.sources.tokens import is_bare_number, is_number, is_sign, looks_like_time, time_of
+
+Role = Literal["time", "month number", "quarter number", "label", "value", "flag", "remark", "empty"]
+
+_NUMBERED: dict[str, Role] = {
+    "monat": "month number",
+    "month": "month number",
+    "quartal": "quarter number",
+    "quarter": "quarter number",
+}
+_TIME_ROLES = ("time", "month number", "quarter number")
+_CODE_HEADING = re.compile(r"|(?:lfd\.? ?)?nr\.?|nummer|code|schlüssel|systematik", re.IGNORECASE)
+_NAME_HEADING = re.compile(r"reihe|serie|series|name|code|index|produkt|product|kontrakt|contract", re.IGNORECASE)
+
+
+@dataclass
+class Panel:
+    """Columns of values with the columns that name their rows. Side by side, each series may bring its own dates."""
+
+    times: list[int] = field(default_factory=list)
+    labels: list[int] = field(default_factory=list)
+    values: list[int] = field(default_factory=list)
+
+
+def column_roles(block: Block) -> list[Role]:
+    roles: list[Role] = []
+    columns = [[data.row.at(index) for data in block.data] for index in range(_width(block))]
+    for index, column in enumerate(columns):
+        heading = _own_heading(block, index)
+        role = _role([cell for cell in column if cell], heading, roles, columns)
+        if role == "remark" and all(column) and _NAME_HEADING.fullmatch(heading):
+            role = "label"
+        follows_first_value = role == "remark" and roles[-1] == "value" and "value" not in roles[:-1]
+        if follows_first_value and _holds_codes(block, columns[index - 1], _own_heading(block, index - 1)):
+            roles[-1], role = "label", "label"
+        roles.append(role)
+    return roles
+
+
+def split_panels(roles: Sequence[Role]) -> list[Panel]:
+    panels = [Panel()]
+    last_value = max((index for index, role in enumerate(roles) if role == "value"), default=0)
+    for index, role in enumerate(roles):
+        if role in _TIME_ROLES and panels[-1].times and panels[-1].values and index < last_value:
+            panels.append(Panel())
+        if role in _TIME_ROLES:
+            panels[-1].times.append(index)
+        elif role in ("label", "value"):
+            (panels[-1].labels if role == "label" else panels[-1].values).append(index)
+    return panels
+
+
+def headings(block: Block, panel: Panel) -> tuple[dict[int, list[tuple[str, bool]]], list[str]]:
+    """Each value column's headings from the bottom up, each with whether it stands right there; and those for all."""
+    over: dict[int, list[tuple[str, bool]]] = {index: [] for index in panel.values}
+    common: list[str] = []
+    span = range(panel.values[0], panel.values[-1] + 1)
+    is_spanning = False  # a heading spans several columns only above one that divides them
+    for row in reversed(block.header):
+        filled = [row.at(index) for index in span if row.at(index)]
+        if len(filled) == 1 and len(over) > 1 and block.has_times_across and not looks_like_time(filled[0]):
+            common += filled
+            continue
+        # A table that has its own dates often has its name above those.
+        beside = row.at(span[0] - 1) if span[0] and is_spanning and not filled else ""
+        current = "" if beside and (looks_like_time(beside) or panel.times[:1] == [0]) else beside
+        for index in span:
+            current = row.at(index) or (current if is_spanning else "")
+            if index in over and current:
+                over[index].append((current, bool(row.at(index))))
+        is_spanning |= len(filled) > 1 or (len(filled) == 1 and len(over) == 1)
+    return over, common
+
+
+def _role(cells: list[str], heading: str, before: Sequence[Role], columns: Sequence[list[str]]) -> Role:
+    if not cells:
+        return "empty"
+    if heading.lower() in _NUMBERED and all(cell.isdecimal() and len(cell) < 3 for cell in cells):
+        return _NUMBERED[heading.lower()]
+    times = [cell for cell in cells if looks_like_time(cell)]
+    if 2 * len(times) >= len(cells):
+        is_named = column_name(heading) in ("period", "delivery")
+        if is_named or not all(map(is_bare_number, times)) or _still_needs_a_year(before, columns):
+            return "time"
+    numbers, signs = sum(map(is_number, cells)), sum(map(is_sign, cells))
+    if 2 * numbers + signs >= len(cells) and column_name(heading) != "status":
+        return "value"
+    if before and before[-1] == "value" and (column_name(heading) == "status" or all(len(cell) < 3 for cell in cells)):
+        return "flag"
+    if column_name(heading) == "value" and any(role in _TIME_ROLES for role in before):
+        return "value" if numbers else "label"
+    return "remark" if "value" in before else "label"
+
+
+def _still_needs_a_year(before: Sequence[Role], columns: Sequence[list[str]]) -> bool:
+    if "value" in before:
+        return False
+    cells = (cell for index, role in enumerate(before) if role == "time" for cell in columns[index] if cell)
+    return not any(isinstance(time_of(cell, "day-first"), Period) for cell in cells)
+
+
+def _holds_codes(block: Block, cells: list[str], heading: str) -> bool:
+    """Numbers such as 08 in front of a name are its code."""
+    is_whole = all(cell.isdecimal() or not is_number(cell) for cell in cells)
+    return is_whole and bool(block.header) and _CODE_HEADING.fullmatch(heading) is not None
+
+
+def _own_heading(block: Block, index: int) -> str:
+    return next((row.at(index) for row in reversed(block.header) if row.at(index)), "")
+
+
+def _width(block: Block) -> int:
+    return max(len(data.row.cells) for data in block.data)

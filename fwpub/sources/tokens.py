@@ -1,0 +1,63 @@
+"""What a single cell of a table that is laid out for people can be: a time, a value or a label."""
+
+import re
+from functools import lru_cache
+
+from fwpub.model.periods import Period
+from fwpub.reading.spellings import PartOfYear, SlashOrder, part_of_year, recognise_period
+
+Time = Period | PartOfYear
+
+STILL_TO_COME = ("...", "…")
+NO_FIGURE = (".", "-", "–", "—", "x", "X", "/")
+_NUMBER = re.compile(r"\(?[-+−]?[0-9](?:[0-9.,]|\s(?=[0-9]{3}))*\)?(?: ?(?:[a-z]|\(\)|%|€|EUR))?")
+_BARE_NUMBER = re.compile(r"[0-9]+(?:\.[0-9]+)?")
+_DATE_LIKE = re.compile(r"[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{2}(?:[0-9]{2})?|[0-9]{4}-[0-9Qq]{1,3}")
+_SUMMARY = re.compile(
+    r"durch-? ?schnitt|mittel|summe|gesamt|average|mean|total|ø|jahr|year|basis|nderung|change|\bm(?:in|ax)",
+    re.IGNORECASE,
+)
+
+
+@lru_cache(maxsize=50_000)
+def time_of(text: str, order: SlashOrder = None) -> Time | None:
+    if "," in text and text[0].isdigit():
+        return None  # most cells are numbers
+    return part_of_year(text) or recognise_period(text, order)
+
+
+def is_bare_number(text: str) -> bool:
+    """A time written like this, such as 2024, could as well be a value."""
+    return _BARE_NUMBER.fullmatch(text) is not None
+
+
+@lru_cache(maxsize=50_000)
+def looks_like_time(text: str) -> bool:
+    """Also true of a date that is impossible or ambiguous, so that it gets its message."""
+    return time_of(text) is not None or _DATE_LIKE.fullmatch(text) is not None
+
+
+@lru_cache(maxsize=50_000)
+def is_number(text: str) -> bool:
+    return _NUMBER.fullmatch(text) is not None and _DATE_LIKE.fullmatch(text) is None
+
+
+def is_sign(text: str) -> bool:
+    return text in STILL_TO_COME or text in NO_FIGURE
+
+
+def is_summary(text: str) -> bool:
+    """Whether a label among periods names an average or a sum of them."""
+    return _SUMMARY.search(text) is not None
+
+
+@lru_cache(maxsize=1_000)
+def split_product(label: str) -> tuple[str, Period | None]:
+    """Takes the delivery period out of a product's name such as "THE Q2-25" or "Cal 26 (EUR/MWh)"."""
+    words = label.split()[:12]
+    for count in (3, 2, 1):
+        for start in range(len(words) - count + 1):
+            period = recognise_period(" ".join(words[start : start + count]))
+            if period and period.length != "day" and words[start + count : start + count + 1] != ["="]:
+                return " ".join(words[:start] + words[start + count :]), period
+    return label, None
