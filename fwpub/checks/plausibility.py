@@ -2,7 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from datetime import date, timedelta
+from itertools import islice, pairwise
 from math import log
 
 from fwpub.checks.jumps import GROSS, suspects
@@ -14,6 +15,8 @@ from fwpub.pricing.calendars import is_open
 
 _SLIPPED_TAIL = 6
 _LONGEST_DAILY_GAP = 12
+_FULL_RUN = 2  # trading days on either side
+_SATURDAY = 5
 _DAYS_IN = {"monthly": 31, "quarterly": 92, "yearly": 366, "daily": 4}  # a long weekend is one step
 
 
@@ -61,14 +64,24 @@ def _holes(series: Series) -> Iterator[tuple[Period, Period, Observation]]:
             yield first, later.period.shifted(-1), later
 
 
-def _missed_trading_days(series: Series) -> list[tuple[Period, Period, Observation]]:
-    """Many daily series hold only the days or months that a clause reads. Only a few short holes are gaps."""
-    missed = []
+def _missed_trading_days(series: Series) -> Iterator[tuple[Period, Period, Observation]]:
+    """Many daily series hold only the days or months that a clause reads, so a gap is a short hole in a full run."""
+    traded = {row.period.start for row in series.observations}
+    start, end = min(traded, default=date.max), max(traded, default=date.min)
+
+    def open_days(origin: date, step: timedelta) -> Iterator[date]:
+        days = (origin + count * step for count in range(1, _LONGEST_DAILY_GAP + 1))
+        return (day for day in days if is_open(series.info, day))
+
     for first, last, later in _holes(series):
-        if (last.start - first.start).days < _LONGEST_DAILY_GAP:
-            days = [day for day in periods_between(first, last) if is_open(series.info, day.start)]
-            missed += [(days[0], days[-1], later)] if days else []
-    return missed if 5 * len(missed) <= len({row.period for row in series.observations}) else []
+        is_weekend = first.start.weekday() == _SATURDAY and last.start == first.start + DAY
+        if is_weekend or (last.start - first.start).days >= _LONGEST_DAILY_GAP:
+            continue
+        missed = [day for day in periods_between(first, last) if is_open(series.info, day.start)]
+        around = (*islice(open_days(first.start, -DAY), _FULL_RUN), *islice(open_days(last.start, DAY), _FULL_RUN))
+        inside = (day for day in around if start <= day <= end)
+        if missed and len(traded) > _FULL_RUN and traded.issuperset(inside):
+            yield missed[0], missed[-1], later
 
 
 def _waiver(series: Series, period: Period) -> str:
