@@ -1,6 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint requirements.txt --editable
+# pip does this for a normal install, but not for an editable one.
+COMPILE := $(BIN)/python -m compileall -q fwpub
 
 # .ci/run puts veraPDF and actionlint there.
 export PATH := $(PATH):$(CURDIR)/.tools/bin
@@ -24,6 +26,7 @@ lint: .venv/dev.installed
 
 # `make bench ONLY="example start"` runs some of the modules in bench/.
 bench: .venv/dev.installed
+	$(COMPILE)
 	$(BIN)/python -m bench $(ONLY)
 
 translations: .venv/dev.installed
@@ -34,8 +37,10 @@ $(BIN)/python:
 
 .venv/run.installed: pyproject.toml requirements.txt | $(BIN)/python
 	$(INSTALL) .
+	$(COMPILE)
 	touch $@
 
 .venv/dev.installed: pyproject.toml requirements.txt | $(BIN)/python
 	$(INSTALL) '.[dev]'
+	$(COMPILE)
 	touch $@ .venv/run.installed

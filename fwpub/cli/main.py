@@ -1,5 +1,6 @@
 """The entry point: global options, finding a command by its name, and turning faults into findings."""
 
+import gc
 import importlib
 import io
 import keyword
@@ -68,6 +69,8 @@ def main(arguments: Sequence[str] | None = None) -> None:
         if isinstance(stream, io.TextIOWrapper):
             # A pipe on Windows would otherwise get the ANSI code page and CRLF.
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
+    # Nearly everything that a command allocates lives to its end, so frequent collections only cost time.
+    gc.set_threshold(100_000)
     set_language(_language(arguments))
     translate_click()
     fwpub.main(arguments, prog_name="fwpub")

@@ -1,10 +1,9 @@
-"""Formula text to tree."""
+"""Formula text to tree, by recursive descent. A parser library would add a fifth to each command's start."""
 
 import re
-from functools import cache, lru_cache
-from typing import Any, NamedTuple
-
-from lark import Lark, Token, Transformer, UnexpectedCharacters, UnexpectedToken
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Literal, NamedTuple
 
 from fwpub.model import limits
 from fwpub.model.expressions import Extreme, Group, Name, Negation, Node, Number, Prev, Product, Rounded, Sum
@@ -13,25 +12,11 @@ from fwpub.model.language import _
 from fwpub.model.numerals import parse_number
 
 NAME = re.compile(r"[A-Za-zÄÖÜäöüß][A-Za-zÄÖÜäöüß0-9_]*")
-_NUMBER = r"[0-9]+(?:[.,][0-9]+)*"
-_TOKENS = re.compile(f"{NAME.pattern}|({_NUMBER})")
+_TOKEN = re.compile(rf"(?P<name>{NAME.pattern})|(?P<number>[0-9]+(?:[.,][0-9]+)*)|[^\s\u200b\u00ad]")
 _FUNCTIONS = ("min", "max", "round", "trunc", "prev")
-_GRAMMAR = rf"""
-    ?sum: product (ADD product)*
-    ?product: factor (MULTIPLY factor)*
-    ?factor: atom | ADD atom -> signed
-    ?atom: NUMBER -> number
-        | NUMBER "%" -> percent
-        | NAME -> name
-        | NAME "(" sum (";" sum)* ")" -> call
-        | "(" sum ")" -> round_brackets
-        | "[" sum "]" -> square_brackets
-    ADD: /[-+−–]/
-    MULTIPLY: /[*×·⋅\/]/
-    NUMBER: /{_NUMBER}/
-    NAME: /{NAME.pattern}/
-    %ignore /[\s\u200b\u00ad]+/
-"""
+_SIGNS: dict[str, Literal["+", "-"]] = {"+": "+", "-": "-", "−": "-", "–": "-"}
+_OPERATORS: dict[str, Literal["*", "/"]] = {"*": "*", "×": "*", "·": "*", "⋅": "*", "/": "/"}
+_CLOSING = {"(": ")", "[": "]"}
 
 
 class FormulaError(ValueError):
@@ -46,16 +31,11 @@ class Parsed(NamedTuple):
 @lru_cache(maxsize=4096)
 def parse(text: str) -> Parsed:
     _check_size(text)
-    try:
-        tree: Any = _parser().parse(text)
-    except UnexpectedCharacters as fault:
-        raise FormulaError(_unexpected(text, fault.char, fault.pos_in_stream or 0)) from None
-    except UnexpectedToken as fault:
-        if fault.token.type == "$END":
-            message = _("The formula ends too early. Close every bracket and complete the last term.")
-            raise FormulaError(message) from None
-        raise FormulaError(_unexpected(text, str(fault.token), fault.token.start_pos or 0)) from None
-    return Parsed(tree, tuple(number for number in _TOKENS.findall(text) if number))
+    tokens = list(_TOKEN.finditer(text))
+    parser = _Parser(tokens[::-1])
+    tree = parser.sum()
+    parser.expect("")
+    return Parsed(tree, tuple(token[0] for token in tokens if token["number"]))
 
 
 def _check_size(text: str) -> None:
@@ -71,62 +51,86 @@ def _check_size(text: str) -> None:
             raise FormulaError(message.format(limit=limits.FORMULA_DEPTH))
 
 
-def _unexpected(text: str, found: str, position: int) -> str:
-    if found == ",":
-        remedy = _("Separate a function's arguments with a semicolon.")
-    elif found[0].isalnum() or found in "([":
-        remedy = _("Put an operator such as * before it.")
-    else:
-        remedy = _("A formula may hold numbers, names, + - * /, matching brackets, and min, max, round, trunc, prev.")
-    return _('The formula cannot have "{found}" at position {position} ("{start}"). {remedy}').format(
-        found=shortened(found),
-        position=position + 1,
-        start=shortened(text[: position + len(found)][-30:]),
-        remedy=remedy,
-    )
+@dataclass
+class _Parser:
+    rest: list[re.Match[str]]  # the next token is the last
 
+    def sum(self) -> Node:
+        terms: list[tuple[Literal["+", "-"], Node]] = [("+", self.product())]
+        while self.peek() in _SIGNS:
+            terms.append((_SIGNS[self.take()], self.product()))
+        return Sum(tuple(terms)) if len(terms) > 1 else terms[0][1]
 
-@cache
-def _parser() -> Lark:
-    return Lark(_GRAMMAR, start="sum", parser="lalr", lexer="basic", transformer=_Builder())
+    def product(self) -> Node:
+        factors: list[tuple[Literal["*", "/"], Node]] = [("*", self.factor())]
+        while self.peek() in _OPERATORS:
+            factors.append((_OPERATORS[self.take()], self.factor()))
+        return Product(tuple(factors)) if len(factors) > 1 else factors[0][1]
 
-
-class _Builder(Transformer[Token, Node]):
-    def sum(self, parts: list[Any]) -> Node:
-        signs = ["+", *parts[1::2]]
-        return Sum(tuple(("+" if sign == "+" else "-", term) for sign, term in zip(signs, parts[::2], strict=True)))
-
-    def product(self, parts: list[Any]) -> Node:
-        marks = ["*", *parts[1::2]]
-        return Product(tuple(("/" if mark == "/" else "*", part) for mark, part in zip(marks, parts[::2], strict=True)))
-
-    def signed(self, parts: list[Any]) -> Node:
-        if parts[0] == "+":
+    def factor(self) -> Node:
+        if self.peek() == "+":
             raise FormulaError(_("The formula has a + with nothing before it. Remove it, or add the missing term."))
-        return Negation(parts[1])
+        if self.peek() in _SIGNS:
+            self.take()
+            return Negation(self.atom())
+        return self.atom()
 
-    def number(self, parts: list[Token]) -> Number:
+    def atom(self) -> Node:
+        if self.peek() in _CLOSING:
+            opening, inner = self.take(), self.sum()
+            self.expect(_CLOSING[opening])
+            return Group(inner, square=opening == "[")
+        if self.rest and self.rest[-1]["number"]:
+            return self.number()
+        if not (self.rest and self.rest[-1]["name"]):
+            raise self.unexpected()
+        name = self.take()
+        return _call(name, self.arguments()) if self.peek() == "(" else Name(name)
+
+    def number(self) -> Number:
         try:
-            figure = parse_number(parts[0])
+            figure = parse_number(self.take())
         except ValueError as fault:
             raise FormulaError(str(fault)) from None
-        return Number(figure.value, figure)
-
-    def percent(self, parts: list[Token]) -> Node:
-        figure = self.number(parts).figure
+        if self.peek() != "%":
+            return Number(figure.value, figure)
+        self.take()
         return Number(figure.value / 100, figure, percent=True)
 
-    def name(self, parts: list[Token]) -> Node:
-        return Name(str(parts[0]))
+    def arguments(self) -> list[Node]:
+        arguments: list[Node] = []
+        while self.peek() == (";" if arguments else "("):
+            self.take()
+            arguments.append(self.sum())
+        self.expect(")")
+        return arguments
 
-    def round_brackets(self, parts: list[Node]) -> Node:
-        return Group(parts[0])
+    def peek(self) -> str:
+        return self.rest[-1][0] if self.rest else ""
 
-    def square_brackets(self, parts: list[Node]) -> Node:
-        return Group(parts[0], square=True)
+    def take(self) -> str:
+        return self.rest.pop()[0] if self.rest else ""
 
-    def call(self, parts: list[Any]) -> Node:
-        return _call(str(parts[0]), parts[1:])
+    def expect(self, text: str) -> None:
+        if self.peek() != text:
+            raise self.unexpected()
+        self.take()
+
+    def unexpected(self) -> FormulaError:
+        if not self.rest:
+            return FormulaError(_("The formula ends too early. Close every bracket and complete the last term."))
+        token = self.rest[-1]
+        if token[0] == ",":
+            remedy = _("Separate a function's arguments with a semicolon.")
+        elif token.lastgroup or token[0] in _CLOSING:
+            remedy = _("Put an operator such as * before it.")
+        else:
+            remedy = _(
+                "A formula may hold numbers, names, + - * /, matching brackets, and min, max, round, trunc, prev."
+            )
+        message = _('The formula cannot have "{found}" at position {position} ("{start}"). {remedy}')
+        found, start = shortened(token[0]), shortened(token.string[: token.end()][-30:])
+        return FormulaError(message.format(found=found, position=token.start() + 1, start=start, remedy=remedy))
 
 
 def _call(function: str, arguments: list[Node]) -> Node:

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 
 from fwpub.model.findings import DataError, Location, error
 from fwpub.model.language import _
@@ -95,10 +95,24 @@ def list_folder(root: Path, name: str) -> list[Path]:
 
 def inside(root: Path, name: str) -> Path:
     """The path of a project's file. Refuses one that `..` or a symbolic link takes elsewhere."""
-    path = root / name
-    if Path(os.path.realpath(path)) != Path(os.path.realpath(root), name) or Path(name).is_absolute():
+    parts = name.replace("\\", "/").split("/")
+    if ".." in parts or PureWindowsPath(name).anchor:
         raise _outside(Location(name))
-    return path
+    path = os.fspath(root)
+    for part in parts:
+        path += os.sep + part
+        if _is_link(path):
+            raise _outside(Location(name))
+    return Path(path)
+
+
+def _is_link(path: str) -> bool:
+    """Also true of a junction on Windows."""
+    try:
+        os.readlink(path)  # noqa: PTH115 - runs for every record, and Path is slow
+    except (OSError, ValueError):
+        return False
+    return True
 
 
 def _outside(location: Location) -> DataError:
