@@ -1,5 +1,6 @@
 site_name: Stadtwerke Musterstadt
-site_url: https://example.org/fernwaerme/  # the public address, for documents, the feed and search engines
+# The public address, for documents, the feed and search engines.
+site_url: !ENV [FWPUB_SITE_URL, "https://example.org/fernwaerme/"]
 docs_dir: site_src
 
 theme:

@@ -1,12 +1,13 @@
 """Every symbol of a clause, explained."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from fwpub.documents import german, wording
-from fwpub.model.clauses import Clause, Input
+from fwpub.model.clauses import BASE_SUFFIX, Band, Clause, Input, Price
 from fwpub.model.derivations import Derivation, PricePeriod, Value
 from fwpub.model.expressions import Formula
+from fwpub.model.figures import Figure
 from fwpub.model.series import Series, SeriesInfo
 from fwpub.model.tariffs import Terms
 
@@ -19,6 +20,7 @@ class Entry:
     name: str
     is_previous: bool = False  # the symbol stands in prev(…)
     value: str = ""  # of a constant, with its unit
+    rows: tuple[tuple[str, str], ...] = ()  # the same band by band, where each band has its own
     mark: str = ""
     base_symbol: str = ""
     base: str = ""  # with its unit and the months that it stands for
@@ -59,12 +61,8 @@ def explained(derivation: Derivation, terms: Terms, series: Mapping[str, Series]
         and (entry.symbol in derivation.values or (entry.symbol in used and entry.value) or entry.base_symbol in used)
     ]
     if derivation.results[0].chained_from is not None:
-        amounts = (
-            f"{wording.band(clause.price, result.band, terms)}: {german.figure(figure)}".removeprefix(": ")
-            for result in derivation.results
-            if (figure := result.chained_from) is not None
-        )
-        pairs.append((replace(_previous_entry(clause.price.symbol, clause), value="; ".join(amounts)), None))
+        figures = ((result.band, result.chained_from) for result in derivation.results)
+        pairs.append((_banded(_previous_entry(clause.price.symbol, clause), clause.price, figures, terms), None))
     for symbol, value in derivation.previous.items():
         formula = clause.inputs[symbol].formula if value.origin == "formula" else None
         pairs.append((replace(_previous_entry(symbol, clause), formula=formula, series=value.series), value))
@@ -98,8 +96,8 @@ def _entry(symbol: str, period: PricePeriod, terms: Terms, series: Mapping[str, 
         return Entry(symbol, named.name, rule=rule, roles=tuple(wording.roles(named.roles)))
     if price.bands and any(symbol in row.constants for row in price.bands.rows):
         figures = ((row, clause.fixed(symbol, row)) for row in price.bands.rows)
-        rows = (f"{wording.band(price, row, terms)}: {german.figure(figure)}" for row, figure in figures if figure)
-        return Entry(symbol, "Fester Wert je Stufe", value="; ".join(rows))
+        name = "Basispreis je Stufe" if symbol == price.symbol + BASE_SUFFIX else "Fester Wert je Stufe"
+        return _banded(Entry(symbol, name), price, figures, terms)
     if constant := clause.constants.get(symbol):
         return Entry(
             symbol,
@@ -110,6 +108,13 @@ def _entry(symbol: str, period: PricePeriod, terms: Terms, series: Mapping[str, 
         )
     base = clause.fixed(symbol)
     return Entry(symbol, "Basiswert", value=german.figure(base) if base else "")
+
+
+def _banded(entry: Entry, price: Price, figures: Iterable[tuple[Band | None, Figure | None]], terms: Terms) -> Entry:
+    rows = tuple((wording.band(price, band, terms), german.figure(figure)) for band, figure in figures if figure)
+    if price.bands is None:
+        return replace(entry, value=rows[0][1])
+    return replace(entry, value="; ".join(map(": ".join, rows)), rows=rows)
 
 
 def _input_entry(source: Input, period: PricePeriod, series: Mapping[str, Series]) -> Entry:

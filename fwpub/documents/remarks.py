@@ -2,13 +2,16 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from datetime import date
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from fwpub.documents import german, wording
 from fwpub.model.derivations import Correction, Derivation, Publication
 from fwpub.model.figures import Figure
+from fwpub.model.periods import DAY
 from fwpub.model.sheets import Awaited, Quote, Sheet
 from fwpub.model.tariffs import Concession, Terms
+from fwpub.pricing.schedule import next_adjustment
 
 Kind = Literal["pending", "correction", "provisional", "concession", "kept", "change"]
 _MISSING = "–"
@@ -79,8 +82,25 @@ def published_on(sheet: Sheet) -> date | None:
 
 
 def changes(sheet: Sheet) -> list[Remark]:
-    """The changes of terms that take effect on the sheet's first day."""
-    return [change(terms) for terms in sheet.tariff.history[1:] if terms.since == sheet.since]
+    return [change(terms) for terms in changed_terms(sheet)]
+
+
+def changed_terms(sheet: Sheet) -> list[Terms]:
+    """The changes that take effect on the sheet's first day, also those that waited for this adjustment."""
+    return [
+        terms
+        for earlier, terms in pairwise(sheet.tariff.history)
+        if terms.since == sheet.since or any(_waited(earlier, terms, quote, sheet.since) for quote in sheet.quotes)
+    ]
+
+
+def _waited(earlier: Terms, terms: Terms, quote: Quote, day: date) -> bool:
+    if not (terms.change and terms.change.waits and next_adjustment(quote.price, terms.since - DAY) == day):
+        return False
+    clause = quote.derivation.period.clause
+    return any(earlier.inputs.get(name) != terms.inputs.get(name) for name in clause.inputs) or any(
+        earlier.constants.get(name) != terms.constants.get(name) for name in clause.constants
+    )
 
 
 def change(terms: Terms) -> Remark:

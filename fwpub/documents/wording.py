@@ -214,8 +214,11 @@ def window_on(source: Input, adjusted_on: date, kind: Kind | None = None) -> str
 
 def source(origin: Source) -> str:
     """Who publishes a series, and what finds it there. Link it to `origin.url`."""
-    table = origin.table and f"Tabelle {origin.table}"
-    return _joined([origin.publisher, table, origin.code and f"Kennung {origin.code}", origin.column])
+    return _joined([origin.publisher, identifier(origin)])
+
+
+def identifier(origin: Source) -> str:
+    return _joined([origin.table and f"Tabelle {origin.table}", origin.code, origin.column])
 
 
 def credit(origin: Source) -> str:

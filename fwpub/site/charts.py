@@ -30,6 +30,7 @@ class Tick(NamedTuple):
 @dataclass(frozen=True)
 class Chart:
     path: str
+    area: str  # between steps and zero
     values: list[Tick]
     times: list[Tick]
     events: list[Tick]
@@ -55,6 +56,7 @@ def chart(
     spans = {(scale.x(since), scale.x(before)) for since, before in windows if since < last and before > first}
     return Chart(
         "".join(_path(line, scale, as_steps) for line in lines),
+        "".join(_block(each, scale) for each in stretches) if as_steps else "",
         [Tick(_per_cent(scale.y(tick)), german.figure(Figure(tick, places))) for tick in scale.ticks],
         [Tick(_per_cent(scale.x(day)), label) for day, label in _time_ticks(first, last)],
         [Tick(_per_cent(scale.x(day)), label) for day, label in events if first < day < last],
@@ -68,12 +70,15 @@ class _Scale:
         self.ticks = ticks
         self._first, self._days = first, max((last - first).days, 1)
         self._top, self._per_unit = ticks[-1], _SIZE / (ticks[-1] - ticks[0])
+        self.zero = self.y(Fraction(0))
 
     def x(self, day: date) -> int:
         return min(max((day - self._first).days * _SIZE // self._days, 0), _SIZE)
 
     def y(self, value: Fraction) -> int:
-        return int((self._top - value) * self._per_unit)
+        (top, top_unit), (own, own_unit) = self._top.as_integer_ratio(), value.as_integer_ratio()
+        stretch, stretch_unit = self._per_unit.as_integer_ratio()
+        return (top * own_unit - own * top_unit) * stretch // (top_unit * own_unit * stretch_unit)
 
 
 def _path(line: Sequence[Stretch], scale: _Scale, as_steps: bool) -> str:
@@ -87,6 +92,10 @@ def _path(line: Sequence[Stretch], scale: _Scale, as_steps: bool) -> str:
             moves.append(f"L{middle} {y}" if since == reached else f"M{middle} {y}h0")
         reached = before
     return "".join(moves)
+
+
+def _block(stretch: Stretch, scale: _Scale) -> str:
+    return f"M{scale.x(stretch.since)} {scale.zero}V{scale.y(stretch.value)}H{scale.x(stretch.before)}V{scale.zero}z"
 
 
 def _value_ticks(low: Fraction, high: Fraction) -> list[Fraction]:

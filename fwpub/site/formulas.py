@@ -4,9 +4,8 @@ from functools import lru_cache
 
 from markupsafe import Markup
 
-from fwpub.documents.steps import Steps, number
+from fwpub.documents.steps import number
 from fwpub.formula import mathml
-from fwpub.model.derivations import Result
 from fwpub.model.expressions import Formula, Name, Number, Prev
 
 _PREVIOUS = "bisher"
@@ -21,11 +20,17 @@ def with_symbols(name: str, formula: Formula) -> Markup:
     return Markup(mathml.as_mathml(formula.tree, _symbolic, mathml.symbol(name)))
 
 
-def with_figures(name: str, formula: Formula, steps: Steps, result: Result, earlier: bool = False) -> Markup:
-    def figure(leaf: Number | Name | Prev) -> str:
-        return mathml.numeral(steps.put_in(leaf, result, earlier))
+def with_gaps(name: str, formula: Formula, earlier: bool) -> tuple[str, list[Name | Prev]]:
+    """MathML for `str.format`, and the name that each of its gaps stands for."""
+    names: list[Name | Prev] = []
 
-    return Markup(mathml.as_mathml(formula.tree, figure, mathml.symbol(name, _PREVIOUS if earlier else "")))
+    def gap(leaf: Number | Name | Prev) -> str:
+        if isinstance(leaf, Number):
+            return _symbolic(leaf)
+        names.append(leaf)
+        return f"{{{len(names) - 1}}}"
+
+    return mathml.as_mathml(formula.tree, gap, mathml.symbol(name, _PREVIOUS if earlier else "")), names
 
 
 def _symbolic(leaf: Number | Name | Prev) -> str:

@@ -18,7 +18,7 @@ SLOTS = {name: f"<SLOT {name}>" for name in ("title", "description", "canonical"
 MENU = {
     addresses.HOME: "Preise",
     addresses.INDICES: "Indizes",
-    addresses.PRIMER: "Einfach erklärt",
+    addresses.PRIMER: "Erklärung",
     addresses.DISCLOSURES: "Pflichtangaben",
 }
 _SLOT = re.compile(r"<SLOT (\w+)>")

@@ -57,7 +57,7 @@ class FwpubPlugin(BasePlugin[_NoSettings]):  # type: ignore[no-untyped-call]
             sources = Path(config.docs_dir)
             settings.check_sources(root, sources, config.theme.custom_dir)
             look = settings.look(config.theme, sources, Path(get_theme_dir("material")))
-            self._site = Site(project, self.options, look, config.site_url)
+            self._site = Site(project, self.options, look, config.site_url or None)
             # MkDocs empties `site_dir` before it builds anything, so it must never see the real one.
             self._folder = SiteFolder(root, Path(config.site_dir))
         self._undo.callback(self._folder.close)

@@ -20,6 +20,6 @@ def standing(timeline: Timeline, today: date) -> Standing:
     day = max((day for day in dates if day <= today), default=dates[0])
     return Standing(
         "future" if day > today else "current" if timeline.tariff.in_force(today) else "ended",
-        timeline.sheet(day),
+        timeline.sheet(max(day, today)),  # names may have changed since the sheet began
         tuple(later for later in dates if later > day),
     )

@@ -8,6 +8,13 @@
     warning.hidden = today <= warning.dataset.until;
   }
 
+  // A preview that was unpacked from a zip has no server to find a folder's page.
+  if (location.protocol === "file:") {
+    for (const link of document.links) {
+      if (link.protocol === "file:" && link.pathname.endsWith("/")) link.pathname += "index.html";
+    }
+  }
+
   let opened = [];
   addEventListener("beforeprint", () => {
     opened = [...document.querySelectorAll("details:not([open])")];

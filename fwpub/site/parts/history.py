@@ -3,13 +3,15 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
-from itertools import pairwise
+from itertools import groupby, pairwise
+from operator import itemgetter
 
 from fwpub.documents import addresses, german, remarks, wording
 from fwpub.documents.totals import Total, totals
 from fwpub.model.figures import Figure, rounded
 from fwpub.model.periods import DAY, add_months
 from fwpub.model.sheets import Quote, Sheet
+from fwpub.model.tariffs import Terms
 from fwpub.pricing.timeline import Timeline
 from fwpub.site.charts import Chart, Stretch, chart
 from fwpub.site.context import Output, Page, Part
@@ -39,9 +41,10 @@ class HistoryPages(Part):
         rows: list[Row] = []
         for sheet in sheets:
             rows.append(_row(sheet, rows[-1] if rows else None))
-        events = list(_events(sheets))
-        numbered = [(day, str(number)) for number, (day, _) in enumerate(events, 1)]
         today = self.site.project.today
+        changed = [terms for terms in timeline.tariff.history[1:] if terms.since <= max(today, sheets[-1].since)]
+        events = _events(sheets, changed)
+        numbered = [(day, str(number)) for number, (day, _) in enumerate(events, 1)]
         name = timeline.tariff.terms_on(today).name
         gross = sheets[-1].terms.audience == "consumers"
         line = [
@@ -55,6 +58,7 @@ class HistoryPages(Part):
             "chart": chart([line], as_steps=True, events=numbered),
             "courses": list(_courses(sheets, gross, numbered, today)),
             "terms": sheets[-1].terms,
+            "changed": changed,
         }
         yield Page(
             addresses.history(timeline.tariff.id),
@@ -80,15 +84,13 @@ def _change(old: Total | None, new: Total, gross: bool) -> Figure | None:
 
 
 def _occasions(sheet: Sheet, before: Sheet) -> Iterator[str]:
-    for terms in sheet.tariff.history[1:]:
-        if terms.since == sheet.since and terms.change:
-            yield ": ".join(filter(None, [wording.change_kind(terms.change), terms.change.reason]))
+    yield from (wording.change_kind(terms.change) for terms in remarks.changed_terms(sheet) if terms.change)
     earlier = {(quote.price.symbol, quote.band_number): quote.result.net for quote in before.quotes}
     moved = (
         quote for quote in sheet.quotes if earlier.get((quote.price.symbol, quote.band_number)) != quote.result.net
     )
     if names := dict.fromkeys(quote.price.name for quote in moved):
-        yield f"Neu: {', '.join(names)}"
+        yield f"Geändert: {', '.join(names)}"
     if vat := _vat_change(sheet, before):
         yield vat
     now, was = ({quote.concession: quote.price.name for quote in each.quotes} for each in (sheet, before))
@@ -105,13 +107,11 @@ def _vat_change(sheet: Sheet, before: Sheet) -> str | None:
     return None
 
 
-def _events(sheets: Sequence[Sheet]) -> Iterator[tuple[date, str]]:
+def _events(sheets: Sequence[Sheet], changed: list[Terms]) -> list[tuple[date, str]]:
     """What the charts mark: changes of VAT and of terms."""
-    for before, sheet in pairwise(sheets):
-        changes = (terms.change for terms in sheet.tariff.history[1:] if terms.since == sheet.since)
-        names = [_vat_change(sheet, before), *(wording.change_kind(change) for change in changes if change)]
-        if any(names):
-            yield sheet.since, "; ".join(filter(None, names))
+    found = [(sheet.since, text) for before, sheet in pairwise(sheets) if (text := _vat_change(sheet, before))]
+    found += ((terms.since, wording.change_kind(terms.change)) for terms in changed if terms.change)
+    return [(day, "; ".join(text for _, text in same)) for day, same in groupby(sorted(found), key=itemgetter(0))]
 
 
 def _courses(sheets: Sequence[Sheet], gross: bool, events: list[tuple[date, str]], today: date) -> Iterator[Course]:

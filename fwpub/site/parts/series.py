@@ -6,7 +6,6 @@ from fractions import Fraction
 from itertools import groupby
 
 from fwpub.documents import addresses, german, steps, wording
-from fwpub.documents.legend import input_name
 from fwpub.model.clauses import Input
 from fwpub.model.derivations import Derivation
 from fwpub.model.figures import Figure
@@ -18,7 +17,7 @@ from fwpub.site.context import Output, Page, Part, Site
 from fwpub.site.rendering import render
 
 _MOST_ROWS = 1500  # keeps a page light; the download has them all
-_MOST_LEVELS = 3
+_MOST_LEVELS = 5  # more base values than that would hide the series; the table of uses has them all
 
 
 @dataclass(frozen=True)
@@ -27,12 +26,12 @@ class Use:
 
     tariff: str
     tariff_name: str
-    name: str
     since: date
     is_current: bool
     base: Figure | None
     window: str
     value: str
+    mark: str
     span: tuple[date, date] | None  # of the observations taken
 
 
@@ -62,12 +61,12 @@ class SeriesPages(Part):
         return Use(
             timeline.tariff.id,
             timeline.tariff.terms_on(today).name,
-            input_name(source, info),
             period.since,
             period.holds_on(today),
             source.base,
             wording.window_on(source, period.adjusted_on, info.kind) if info else "",
             steps.steps(derivation).value(value) if value else "",
+            wording.STATUS_MARKS[value.status] if value else "",
             (min(samples).start, max(samples).end + DAY) if samples else None,
         )
 
@@ -102,7 +101,8 @@ class SeriesPages(Part):
 
 def _chart(series: Series, uses: list[Use], today: date) -> Chart | None:
     current = [use for use in uses if use.is_current] or uses
-    bases = list(dict.fromkeys(use.base for use in current if use.base is not None))[:_MOST_LEVELS]
+    bases = {use.base: use.tariff_name for use in reversed(current) if use.base is not None}
+    highest = sorted(bases, key=lambda base: base.value, reverse=True) if len(bases) <= _MOST_LEVELS else []
     lines: dict[Period | None, list[Stretch]] = {}
     for row in series.observations[-10 * _MOST_ROWS :]:
         if row.figure is not None:
@@ -110,7 +110,7 @@ def _chart(series: Series, uses: list[Use], today: date) -> Chart | None:
     return chart(
         list(lines.values()),
         as_steps=series.info.kind in ("step", "yearly"),
-        levels=[(base.value, german.figure(base)) for base in bases],
+        levels=[(base.value, f"{german.figure(base)} ({bases[base]})") for base in highest],
         windows=[use.span for use in current if use.span],
     )
 
