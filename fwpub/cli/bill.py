@@ -1,0 +1,56 @@
+"""A customer's cost as text for the terminal."""
+
+from datetime import date
+from fractions import Fraction
+
+import click
+
+from fwpub.cli.output import print_table, shown
+from fwpub.model.figures import Figure, exact_places, rounded
+from fwpub.model.language import _
+from fwpub.model.tariffs import Tariff
+from fwpub.pricing.cost.bills import Bill, Line
+from fwpub.pricing.cost.usage import Span
+
+_PLACES = 6  # enough to reach a line's cents with a pocket calculator
+
+
+def print_bill(bill: Bill, tariff: Tariff, span: Span | None, today: date) -> None:
+    if span:
+        heading = _("{tariff}, from {since} to {until}").format(
+            tariff=tariff.terms_on(span.until).name, since=shown(span.since), until=shown(span.until)
+        )
+    else:
+        heading = _("{tariff}, one year at the prices of {day}").format(
+            tariff=tariff.terms_on(today).name, day=shown(today)
+        )
+    click.secho(heading + "\n", bold=True)
+    columns = [_("Price"), _("Band"), _("From"), _("Until"), _("Quantity"), "", _("Time"), "", _("Unit price"), ""]
+    rows = (_row(line, tariff, today) for line in bill.lines)
+    print_table([[*columns, _("Net EUR"), _("VAT %"), ""], *rows], "  ")
+    click.echo()
+    taxes: list[list[str | Figure]] = [
+        [_("VAT, {rate} % of {net}").format(rate=shown(tax.rate), net=shown(tax.net)), tax.amount] for tax in bill.taxes
+    ]
+    print_table([[_("Total"), "EUR"], [_("Net"), bill.net], *taxes, [_("Gross"), bill.gross]], "  ")
+    if bill.ct_per_kwh:
+        click.echo("\n  " + _("That is {amount} ct/kWh gross.").format(amount=shown(bill.ct_per_kwh)))
+
+
+def _row(line: Line, tariff: Tariff, today: date) -> list[Figure | date | str | int | None]:
+    quote, unit = line.quote, line.quote.unit
+    quantity = tariff.terms_on(line.since or today).quantities.get(quote.price.per or "")
+    measure = quantity.unit if quantity else unit.per
+    marks = {"final": [], "provisional": [_("provisional")], "example": [_("example")]}[quote.status]
+    return [
+        *(quote.price.symbol, quote.band_number, line.since, line.until),
+        *(_short(line.quantity) if measure else None, measure),
+        *(_short(line.time) if unit.time else None, unit.time),
+        *(quote.net, unit.text, line.net, quote.vat),
+        ", ".join([*marks, *([_("concession")] if quote.net != quote.result.net else [])]),
+    ]
+
+
+def _short(value: Fraction) -> Figure:
+    figure = rounded(value, _PLACES)
+    return Figure(figure.value, exact_places(figure.value) or 0)

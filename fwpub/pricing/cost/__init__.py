@@ -1,0 +1,1 @@
+"""What a customer pays. The calculator on the site repeats this in `site/assets/billing.js`: change both."""

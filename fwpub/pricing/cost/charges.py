@@ -1,0 +1,45 @@
+"""A tariff's billed prices over time, cut wherever anything changes that a bill depends on."""
+
+from collections.abc import Iterator
+from datetime import date
+from typing import NamedTuple
+
+from fwpub.model.clauses import Bands, Price
+from fwpub.model.periods import DAY
+from fwpub.model.sheets import Quote
+from fwpub.model.tariffs import Terms
+from fwpub.pricing.timeline import Timeline
+
+
+class Charge(NamedTuple):
+    price: Price
+    terms: Terms
+    since: date
+    until: date
+    quotes: tuple[Quote, ...]  # one for each band; none where the price is not known
+
+    @property
+    def bands(self) -> Bands | None:
+        """Those of the record, where the period has one."""
+        return self.quotes[0].derivation.period.price.bands
+
+
+def charges(timeline: Timeline, since: date, until: date) -> Iterator[Charge]:
+    """Price by price in the order of the file, each in date order. The days must lie in the tariff's life."""
+    tariff = timeline.tariff
+    starts = sorted({since, *(terms.since for terms in tariff.history if since < terms.since <= until)})
+    ends = [*(day - DAY for day in starts[1:]), until]
+    stages = [(tariff.terms_on(start), start, end) for start, end in zip(starts, ends, strict=True)]
+    for symbol in dict.fromkeys(symbol for terms, _, _ in stages for symbol in terms.prices):
+        for terms, start, end in stages:
+            if (price := terms.prices.get(symbol)) and price.billed:
+                yield from _under(timeline, price, terms, start, end)
+
+
+def _under(timeline: Timeline, price: Price, terms: Terms, day: date, until: date) -> Iterator[Charge]:
+    while day <= until:
+        outcome, quotes = timeline.on(price.symbol, day), timeline.quotes(price.symbol, day)
+        ends = [until, outcome.period.until if outcome else None, *(quote.until for quote in quotes)]
+        last = min(filter(None, ends))
+        yield Charge(price, terms, day, last, quotes)
+        day = last + DAY
