@@ -103,5 +103,9 @@ class Formula:
         return tuple(dict.fromkeys(node.name for node in walk(self.tree) if isinstance(node, Name)))
 
     @cached_property
+    def size(self) -> int:
+        return sum(1 for _node in walk(self.tree))
+
+    @cached_property
     def previous_names(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(node.name for node in walk(self.tree) if isinstance(node, Prev)))

@@ -37,6 +37,12 @@ def clause_of(price: Price, terms: Terms, instead: Definitions) -> Clause | None
     return Clause(price, inputs, constants, named)
 
 
+def present_clause(price: Price, terms: Terms) -> Clause:
+    clause = clause_of(price, terms, {})
+    assert clause is not None, "reading drops a price with an unknown name"
+    return clause
+
+
 def _definition(name: str, terms: Terms, instead: Definitions) -> Input | Constant | None:
     return instead[name] if name in instead else terms.inputs.get(name) or terms.constants.get(name)
 

@@ -12,7 +12,7 @@ from fwpub.model.findings import Finding, error
 from fwpub.model.language import _
 from fwpub.model.periods import DAY, earliest
 from fwpub.model.tariffs import Change, Tariff, Terms
-from fwpub.pricing.clauses import clause_of, in_computing_order
+from fwpub.pricing.clauses import clause_of, in_computing_order, present_clause
 
 
 @dataclass
@@ -65,7 +65,7 @@ def _adjust(track: _Track, price: Price, terms: Terms, last_day: date) -> None:
     while day is not None and day <= last_day:
         if track.held or track.clause is None:
             track.held = {}
-            track.clause = _present_clause(price, terms)
+            track.clause = present_clause(price, terms)
         track.start(day, track.clause, is_initial=False)
         day = next_adjustment(price, day)
 
@@ -100,7 +100,7 @@ def _clause_after_change(
     track: _Track, price: Price, terms: Terms, altered: dict[str, Input | Constant | None]
 ) -> Clause:
     """A rebasing waits for the next adjustment, unless old and new definitions would then be mixed."""
-    present = _present_clause(price, terms)
+    present = present_clause(price, terms)
     if track.clause is None or terms.change is None:
         return present
     if terms.change.waits:
@@ -132,12 +132,6 @@ def _typed_bases(formula: Formula) -> set[tuple[str, Number]]:
         for (_operator, value), (operator, base) in neighbours
         if isinstance(value, Name) and operator == "/" and isinstance(base, Number)
     }
-
-
-def _present_clause(price: Price, terms: Terms) -> Clause:
-    clause = clause_of(price, terms, {})
-    assert clause is not None, "reading drops a price with an unknown name"
-    return clause
 
 
 def chain_faults(tariff: Tariff, periods: list[PricePeriod]) -> Iterator[Finding]:

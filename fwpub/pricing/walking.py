@@ -22,6 +22,7 @@ from fwpub.pricing.schedule import chain_faults, schedule
 from fwpub.pricing.timeline import Timeline, outcome_on
 from fwpub.pricing.vat import Vat
 from fwpub.pricing.windows import Sampler
+from fwpub.pricing.workload import refuse_excess
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,9 @@ class Conditions:
 
 def walk(tariff: Tariff, ledger: Ledger, conditions: Conditions, through: date) -> Timeline:
     last_start = max([through, *(key.since for key in ledger.periods), *ledger.fees])
-    periods = schedule(tariff, max(last_start, given_horizon(tariff)))
+    horizon = max(last_start, given_horizon(tariff))
+    refuse_excess(tariff, horizon, conditions.sampler.series)
+    periods = schedule(tariff, horizon)
     walker = _Walker(tariff, ledger, conditions, {symbol: [] for symbol in periods})
     walker.findings += given_faults(tariff, periods)
     walker.findings += (fault for track in periods.values() for fault in chain_faults(tariff, track))

@@ -53,7 +53,7 @@ def _price(symbol: str, fields: Fields, reading: Reading) -> Price:
     )
     faults = [*_unit_faults(price, fields.at("unit")), *_band_faults(price, fields.at("bands"))]
     if faults:
-        reading.findings.extend(faults)
+        reading.add(faults)
         raise ReportedError
     return price
 

@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
-from fwpub.model.findings import Finding, Location, error, nearest, shortened, suggestion
+from fwpub.model import limits
+from fwpub.model.findings import DataError, Finding, Location, error, nearest, shortened, suggestion
 from fwpub.model.language import _
 from fwpub.model.numerals import ambiguity_message, is_ambiguous
 from fwpub.reading.yaml_tree import Entries, Entry, Items, Scalar, Tree
@@ -23,14 +24,26 @@ class Reading:
     file: str
     findings: list[Finding] = field(default_factory=list)
     numbers: list[tuple[str, int]] = field(default_factory=list)  # as typed, with their lines
+    # What each shape made of each entry, because every change presents the untouched entries again.
+    entries: dict[tuple[int, int], tuple[Entry, Any]] = field(default_factory=dict)
 
     def at(self, line: int) -> Location:
         return Location(self.file, line)
 
     def report(self, code: str, message: str, line: int | None) -> ReportedError:
         """Notes an error. Raise the result where reading cannot go on."""
-        self.findings.append(error(code, message, Location(self.file, line)))
+        self.add([error(code, message, Location(self.file, line))])
         return ReportedError()
+
+    def add(self, findings: Iterable[Finding]) -> None:
+        """Raises DataError once the file has so many faults that looking for more only takes time."""
+        for finding in findings:
+            self.findings.append(finding)
+            if len(self.findings) >= limits.YAML_FAULTS:
+                message = _("This file has more faults than are listed. Mend these first.")
+                raise DataError(
+                    *self.findings[: limits.YAML_FAULTS], error("limit-exceeded", message, finding.location)
+                )
 
     def ambiguous_numbers(self) -> list[Finding]:
         if not any("," in text for text, _line in self.numbers):
@@ -154,7 +167,9 @@ class Named:
                 message = _('The key "{key}" is repeated; it first stands in line {line}. Keep one of the two.')
                 reading.report("repeated-key", message.format(key=shortened(text), line=lines[name]), entry.line)
                 name = None
-            value = None if name is None else attempt(self.value, _at_key(entry), text, reading)
+            if name is not None and (id(self), id(entry)) not in reading.entries:
+                reading.entries[id(self), id(entry)] = entry, attempt(self.value, _at_key(entry), text, reading)
+            value = None if name is None else reading.entries[id(self), id(entry)][1]
             lines[name] = entry.line
             if value is None:
                 sound = False

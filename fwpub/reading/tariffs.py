@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from datetime import date
+from itertools import islice
 from typing import Any
 
 from fwpub.model import limits
@@ -111,16 +112,19 @@ def read_tariff(tariff_id: str, surroundings: Surroundings, tree: Entries, readi
     """A tariff with faults keeps its sound prices, so that the same run can also report their absent data."""
     fields = TARIFF.read(tree, f"{tariff_id}.yaml", reading)
     unreadable: set[str] = set()
-    history = []
+    history, entries = [], 0
     for since, change, version in _versions(tree, fields, reading):
         history.append(_terms(since, change, version, reading))
         unreadable |= _examine(history[-1], version, surroundings, reading)
+        entries += sum(len(section.lines) for section in version.values.values() if isinstance(section, Fields))
+        if entries > limits.VERSIONED_ENTRIES:
+            raise _too_many("changes", len(history), fields, reading)
     if "valid_from" not in fields or ("changes" in fields.lines and "changes" not in fields):
         raise ReportedError
     tariff = Tariff(tariff_id, tuple(history), fields.get("concessions", ()), fields.location)
     if len(tariff.concessions) > limits.CHANGES:
         raise _too_many("concessions", limits.CHANGES, fields, reading)
-    reading.findings.extend(concession_faults(tariff, unreadable))
+    reading.add(concession_faults(tariff, unreadable))
     return replace(tariff, history=_without(unreadable, history)) if unreadable else tariff
 
 
@@ -156,7 +160,7 @@ def _examine(terms: Terms, fields: Fields, surroundings: Surroundings, reading: 
     """Reports the faults of one version, and returns the names that cannot be computed with."""
     sections = [fields[key] for key in ("constants", "prices", "inputs") if key in fields]
     unreadable = {name for section in sections for name in section.lines if name and name not in section.values}
-    faults = list(name_faults(terms, unreadable))
+    faults = list(islice(name_faults(terms, unreadable), limits.YAML_FAULTS))
     for symbol, entry in terms.inputs.items():
         if entry.window:
             faults += [(symbol, fault) for fault in series_faults(entry, entry.window, surroundings.series)]
@@ -164,7 +168,7 @@ def _examine(terms: Terms, fields: Fields, surroundings: Surroundings, reading: 
                 unreadable.add(symbol)
     if "quantities" not in fields or fields["quantities"].sound:
         faults += [(symbol, fault) for symbol, price in terms.prices.items() for fault in quantity_faults(price, terms)]
-    reading.findings.extend(fault for _symbol, fault in faults)
+    reading.add(fault for _symbol, fault in faults)
     _examine_tariff_keys(terms, fields, surroundings, reading)
     return unreadable | {symbol for symbol, _fault in faults}
 

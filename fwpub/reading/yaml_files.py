@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import TypeVar
 
+from fwpub.model import limits
 from fwpub.model.findings import DataError, Finding
 from fwpub.model.language import _
 from fwpub.reading.shapes import Reading, ReportedError
@@ -14,20 +15,20 @@ T = TypeVar("T")
 
 def read_yaml(text: str, file: str, read: Callable[[Entries, Reading], T]) -> tuple[T | None, list[Finding]]:
     """What `read` could make of the file, and every fault in it."""
+    reading = Reading(file)
     try:
-        tree, findings = parse_yaml(text, file)
-    except DataError as fault:
-        return None, list(fault.findings)
-    reading = Reading(file, findings)
-    try:
+        tree, repeated_keys = parse_yaml(text, file)
+        reading.add(repeated_keys)
         if not isinstance(tree, Entries):
             message = _('The file must consist of lines of the form "key: value", with a space after the colon.')
             raise reading.report("yaml-syntax", message, tree.line)
         _refuse_later_format(tree, reading)
         value = read(tree, reading)
+    except DataError as fault:
+        return None, list(fault.findings)
     except ReportedError:
         value = None
-    return value, reading.findings + reading.ambiguous_numbers()
+    return value, reading.findings + reading.ambiguous_numbers()[: limits.YAML_FAULTS]
 
 
 def _refuse_later_format(tree: Entries, reading: Reading) -> None:

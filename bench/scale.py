@@ -1,0 +1,31 @@
+"""Generated projects without documents, against stock MkDocs Material and against each other."""
+
+import shutil
+
+from bench import measure
+from bench.generated import write_project, write_stock_site
+
+
+def _build(tariffs: int, quarters: int, repeat: int = 1) -> tuple[measure.Usage, int]:
+    with measure.scratch() as root:
+        write_project(root, tariffs, quarters)
+
+        def clear() -> None:
+            shutil.rmtree(root / "site", ignore_errors=True)
+
+        usage = measure.fwpub(root, "build", "--documents", "none", repeat=repeat, before=clear)
+        return usage, sum(1 for _ in (root / "site").rglob("*.html"))
+
+
+def main() -> None:
+    ours, pages = _build(50, 40, repeat=2)
+    with measure.scratch() as root:
+        stock = measure.python("-m", "mkdocs", "build", "--quiet", "-f", write_stock_site(root, pages) / "mkdocs.yml")
+    measure.report(f"50 tariffs × 40 quarters, {pages} pages", ours.seconds, " s")
+    measure.report("stock MkDocs Material, as many pages", stock.seconds, " s")
+    measure.report("ratio", ours.seconds / stock.seconds, "×", 0.5)
+    measure.report("ten times the tariffs", _build(500, 40)[0].seconds / ours.seconds, "×", 11)
+    measure.report("ten times the years", _build(50, 400)[0].seconds / ours.seconds, "×", 11)
+    market, pages = _build(700, 40)
+    measure.report(f"700 tariffs × 40 quarters, {pages} pages", market.seconds, " s", 300)
+    measure.report("its peak memory", market.megabytes, " MB", 1000)

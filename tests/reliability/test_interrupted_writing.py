@@ -1,0 +1,182 @@
+"""Every command that writes is stopped at each of its steps. No file is lost or half written, and a rerun finishes."""
+
+import errno
+import os
+import shutil
+import subprocess
+import sys
+from contextlib import contextmanager
+
+import pytest
+
+from fwpub.cli.main import main
+
+TARIFF = """\
+format: 1
+name: T
+valid_from: 2024-01-01
+prices:
+  AP: {name: Arbeitspreis, unit: ct/kWh, adjusts: quarterly, formula: 10 * X/X_0, round: 2}
+inputs:
+  X: {series: x, at: -1, base: 100}
+"""
+SERIES = "name: X\nkind: monthly\nunit: 2020=100\n"
+FILES = {
+    "data/utility.yaml": "format: 1\nname: Werke\nexample: true\nas_of: 2024-05-01\n",
+    "data/tariffs/a.yaml": TARIFF,
+    "data/tariffs/b.yaml": TARIFF,
+    "data/series/x.yaml": SERIES,
+    "data/series/x.csv": "period,value\n2023-12,100\n2024-03,102\n",
+    "data/series/y.yaml": SERIES,
+    "data/series/y.csv": "period,value\n2024-06,51\n",
+    "inbox/x.csv": "period,value\n2024-04,103\n",
+    "inbox/y.csv": "period,value\n2024-07,52\n",
+}
+REASON = ("--reason", "Grund")
+BUILD = ("build", "--documents", "none")
+# Each command, after the command that prepares the ground for it. A value is revised in between.
+COMMANDS = {
+    "publish": (None, ("publish",)),
+    "correct": (("publish",), ("correct", "a", "--from", "2024-01-01", *REASON)),
+    "keep": (("publish",), ("keep", "a", *REASON)),
+    "withdraw": (("publish",), ("withdraw", "a", *REASON)),
+    "import": (None, ("import", "--inbox")),
+    "add": (None, ("add", "waermepreisindex")),
+    "build": (BUILD, BUILD),
+}
+CHANGING = {"open", "os.mkdir", "os.rename", "os.remove", "os.rmdir", "os.truncate"}
+
+
+class Killed(BaseException):
+    pass
+
+
+class Saboteur:
+    """Sees every change to the file system below a folder, through Python's audit events."""
+
+    root = None
+
+    def __call__(self, event, arguments):
+        if self.root is None or event not in CHANGING or isinstance(arguments[0], int):
+            return
+        path = os.fsdecode(arguments[0])
+        is_below = path.startswith(self.root) or not os.path.isabs(path)  # noqa: PTH117 - rmtree uses bare names
+        if not is_below or (event == "open" and not arguments[2] & (os.O_WRONLY | os.O_RDWR)):
+            return
+        self.steps.append((event, path))
+        if len(self.steps) > self.at:
+            self.fault(event, path, first=len(self.steps) == self.at + 1)
+
+    @contextmanager
+    def armed(self, root, fault=None, at=sys.maxsize):
+        self.root, self.fault, self.at, self.steps = str(root), fault, at, []
+        try:
+            yield self.steps
+        finally:
+            self.root = None
+
+
+def killed(event, path, first):
+    raise Killed  # from now on, so no clean-up happens either
+
+
+def disk_full(event, path, first):
+    if event in ("open", "os.mkdir"):
+        raise OSError(errno.ENOSPC, "No space left on device", path)
+
+
+def held_by_another_program(event, path, first):
+    if first:
+        raise PermissionError(errno.EACCES, "Permission denied", path)
+
+
+def read_only(event, path, first):
+    raise OSError(errno.EROFS, "Read-only file system", path)
+
+
+@pytest.fixture(scope="module")
+def saboteur():
+    hook = Saboteur()
+    sys.addaudithook(hook)
+    return hook
+
+
+def contents(root):
+    """Every file but the hidden working files."""
+    paths = (path for path in root.rglob("*") if path.is_file())
+    named = {path.relative_to(root).as_posix(): path for path in paths}
+    return {name: path.read_bytes() for name, path in named.items() if not name.startswith(".")}
+
+
+def run(root, arguments):
+    try:
+        main(["-C", str(root), *arguments])
+    except SystemExit as stop:
+        return stop.code or 0
+    except Killed:
+        return None
+
+
+@pytest.fixture
+def prepared(make_project, tmp_path):
+    def prepare(name):
+        first, command = COMMANDS[name]
+        start = make_project(FILES)
+        assert first is None or run(start, first) == 0
+        (start / "data/series/x.csv").write_text("period,value\n2023-12,101\n2024-03,104\n")
+
+        def fresh():
+            shutil.rmtree(tmp_path / "project", ignore_errors=True)
+            return shutil.copytree(start, tmp_path / "project")
+
+        return fresh, command
+
+    return prepare
+
+
+def sampled(steps):
+    """Every step of a short command. Of a long one, every rename with its neighbours, and some of the rest."""
+    renames = [at for at, (event, _path) in enumerate(steps) if event == "os.rename"]
+    if len(steps) < 60:
+        return range(len(steps))
+    return sorted({*range(0, len(steps), len(steps) // 5), *(at + offset for at in renames for offset in (-1, 0, 1))})
+
+
+@pytest.mark.parametrize("name", COMMANDS)
+def test_a_fault_at_any_step(saboteur, prepared, name):
+    fresh, command = prepared(name)
+    root = fresh()
+    before = contents(root)
+    with saboteur.armed(root) as steps:
+        assert run(root, command) == 0
+    after = contents(root)
+    assert after != before
+    written_in_place = {path for event, path in steps if event == "open"} & {str(root / file) for file in after}
+    assert written_in_place == set()
+
+    faults = [(fault, at) for at in sampled(steps) for fault in (killed, disk_full, held_by_another_program)]
+    for fault, at in [*faults, (read_only, 0)]:
+        root = fresh()
+        with saboteur.armed(root, fault, at):
+            status = run(root, command)
+        left, case = contents(root), (fault.__name__, steps[at])
+        if status is None:
+            kept = before.keys() & after.keys() if name != "build" else ()  # the old site may be one rename away
+            assert all(file in left for file in kept), case
+            assert all(content in (before.get(file), after.get(file)) for file, content in left.items()), case
+        else:
+            assert (status, left) in ((1, before), (0, after)), case
+        if left != after or name == "build":
+            assert (run(root, command), contents(root)) == (0, after), case
+
+
+@pytest.mark.parametrize("name", ["publish", "import", "build"])
+def test_two_at_once_give_what_one_gives(prepared, name):
+    fresh, command = prepared(name)
+    root = fresh()
+    assert run(root, command) == 0
+    expected = contents(root)
+    call = [sys.executable, "-m", "fwpub", "-C", fresh(), *command]
+    processes = [subprocess.Popen(call, stdout=subprocess.DEVNULL) for _ in range(2)]
+    assert [process.wait(timeout=120) for process in processes] == [0, 0]
+    assert contents(root) == expected
