@@ -2,7 +2,13 @@
 
 import pytest
 
-TARIFF = "format: 1\nname: T\nvalid_from: 2024-01-01\nprices:\n  P: {name: P, unit: EUR/a, adjusts: never, formula: 1, round: 2}\n"
+TARIFF = """\
+format: 1
+name: T
+valid_from: 2024-01-01
+prices:
+  P: {name: P, unit: EUR/a, adjusts: never, formula: 1, round: 2}
+"""
 
 
 def link(path, target):
