@@ -9,6 +9,7 @@ CALCULATOR = "rechner/"
 DISCLOSURES = "pflichtangaben/"
 PRIMER = "preisformel/"
 PRICES_JSON = "preise.json"
+PRICES_SCHEMA = "preise.schema.json"
 FEED = "feed.xml"
 
 

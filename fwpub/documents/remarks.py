@@ -9,7 +9,7 @@ from fwpub.documents import german, wording
 from fwpub.model.derivations import Correction, Derivation, Publication
 from fwpub.model.figures import Figure
 from fwpub.model.periods import DAY
-from fwpub.model.sheets import Awaited, Quote, Sheet
+from fwpub.model.sheets import Awaited, Quote, Sheet, Withdrawal
 from fwpub.model.tariffs import Concession, Terms
 from fwpub.pricing.schedule import next_adjustment
 
@@ -21,6 +21,10 @@ class Remark(NamedTuple):
     kind: Kind
     title: str
     text: str
+
+    @property
+    def line(self) -> str:
+        return f"{self.title}. {self.text}".rstrip()
 
 
 def remarks(sheet: Sheet) -> list[Remark]:
@@ -79,6 +83,20 @@ def published_on(sheet: Sheet) -> date | None:
     if sheet.awaited or not all(publications):
         return None
     return max((entry.on for entry in (*publications, sheet.fee_list.publication) if entry), default=None)
+
+
+def corrected_on(publication: Publication | None, part: int | str | None) -> date | None:
+    """The latest correction that moved the amount of a band or a fee."""
+    return (
+        max((each.on for each in publication.corrections if part in _moved(each)), default=None)
+        if publication
+        else None
+    )
+
+
+def withdrawal(withdrawn: Withdrawal) -> Remark:
+    title = f"Dieser Tarif wurde am {german.day(withdrawn.on)} zurückgezogen"
+    return Remark("correction", title, f"Er war irrtümlich veröffentlicht. Grund: {german.sentence(withdrawn.reason)}")
 
 
 def changes(sheet: Sheet) -> list[Remark]:

@@ -3,14 +3,12 @@
 from collections.abc import Callable
 from html import escape
 
-from fwpub.model.expressions import Extreme, Group, Name, Negation, Node, Number, Prev, Product, Rounded, Sum, walk
+from fwpub.formula.layout import FUNCTIONS, SIGNS, factors, subscripted
+from fwpub.model.expressions import Extreme, Group, Name, Negation, Node, Number, Prev, Product, Rounded, Sum
 
 Leaf = Callable[[Number | Name | Prev], str]
 
 _BREAK = "</mrow></math> <math><mrow>"  # browsers break no line inside one <math>
-_LEAVES_OVER_A_BAR = 4  # a longer numerator would be wider than a phone
-_SIGNS = {"+": "+", "-": "−", "*": "×", "/": "÷"}
-_FUNCTIONS = {"min": "min", "max": "max", "round": "runden", "trunc": "abschneiden"}
 
 
 def as_mathml(node: Node, leaf: Leaf, start: str = "") -> str:
@@ -19,9 +17,7 @@ def as_mathml(node: Node, leaf: Leaf, start: str = "") -> str:
 
 
 def symbol(name: str, remark: str = "") -> str:
-    """AP_CO2_0 becomes AP with the subscript CO2,0."""
-    stem, *indices = name.split("_")
-    below = ",".join(filter(None, [*indices, remark]))
+    stem, below = subscripted(name, remark)
     upright = f'<mi mathvariant="normal">{escape(stem)}</mi>' if len(stem) == 1 else f"<mi>{escape(stem)}</mi>"
     return f"<msub>{upright}<mtext>{escape(below)}</mtext></msub>" if below else upright
 
@@ -43,7 +39,7 @@ def _layout(node: Node, leaf: Leaf, gap: str) -> str:
         case Name() | Number() | Prev():
             return leaf(node)
         case Sum(terms):
-            rest = (gap + _operator(_SIGNS[sign]) + _layout(term, leaf, gap) for sign, term in terms[1:])
+            rest = (gap + _operator(SIGNS[sign]) + _layout(term, leaf, gap) for sign, term in terms[1:])
             return _layout(terms[0][1], leaf, gap) + "".join(rest)
         case Product():
             return _product(node, leaf, gap)
@@ -53,36 +49,24 @@ def _layout(node: Node, leaf: Leaf, gap: str) -> str:
             return '<mo form="prefix">−</mo>' + _layout(operand, leaf, gap)
         case Extreme(function, arguments):
             listed = f"<mo>;</mo>{gap}".join(_layout(argument, leaf, gap) for argument in arguments)
-            return f"<mi>{_FUNCTIONS[function]}</mi>{_bracketed(listed)}"
+            return f"<mi>{FUNCTIONS[function]}</mi>{_bracketed(listed)}"
         case Rounded(function, operand, places):
             listed = f"{_layout(operand, leaf, gap)}<mo>;</mo>{gap}<mtext>{places}\u00a0Stellen</mtext>"
-            return f"<mi>{_FUNCTIONS[function]}</mi>{_bracketed(listed)}"
+            return f"<mi>{FUNCTIONS[function]}</mi>{_bracketed(listed)}"
 
 
 def _product(node: Product, leaf: Leaf, gap: str) -> str:
-    factors = list(node.factors)
     parts: list[str] = []
-    while factors:
-        sign, factor = factors.pop(0)
-        if sign == "*" and factors and factors[0][0] == "/" and _is_short(factor) and _is_short(factors[0][1]):
-            top, bottom = (_layout(_bare(part), leaf, "") for part in (factor, factors.pop(0)[1]))
+    for sign, factor, divisor in factors(node):
+        if divisor:
+            top, bottom = (_layout(part, leaf, "") for part in (factor, divisor))
             text = f"<mfrac><mrow>{top}</mrow><mrow>{bottom}</mrow></mfrac>"
         else:
             text = _layout(factor, leaf, gap)
         # A weight stays on one line with its ratio.
         stays = len(parts) == 1 and isinstance(node.factors[0][1], Number) and not isinstance(factor, Group)
-        parts.append(("" if stays else gap) + _operator(_SIGNS[sign]) + text if parts else text)
+        parts.append(("" if stays else gap) + _operator(SIGNS[sign]) + text if parts else text)
     return "".join(parts)
-
-
-def _is_short(node: Node) -> bool:
-    if isinstance(node, Name | Number | Prev):
-        return True
-    return sum(isinstance(part, Name | Number | Prev) for part in walk(node)) <= _LEAVES_OVER_A_BAR
-
-
-def _bare(node: Node) -> Node:
-    return node.inner if isinstance(node, Group) else node
 
 
 def _bracketed(inner: str, pair: str = "()") -> str:

@@ -3,8 +3,11 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
+from functools import cached_property
 from typing import Literal, NamedTuple
 
+from fwpub.documents.letterhead import Letterhead
+from fwpub.model.sheets import Sheet
 from fwpub.model.utility import is_url
 from fwpub.pricing.timeline import Timeline
 from fwpub.project import Project
@@ -34,6 +37,17 @@ class Site:
         """Where a link in the data leads: to the web, or to a file in site_src/. Anything else leads nowhere."""
         return target if target is None or is_url(target) else self.own_files.get(target.removeprefix("./"))
 
+    @cached_property
+    def letterhead(self) -> Letterhead:
+        utility = self.project.utility
+        return Letterhead(utility.name, utility.example, self.url, self.look.accent, self.look.tint)
+
+    def has_documents(self, sheet: Sheet) -> bool:
+        """Whether it has a PDF and a workbook. Current are today's sheet, those to come, and an ended tariff's last."""
+        if self.options.documents == "current":
+            return sheet.until is None or sheet.until >= self.project.today or sheet.until == sheet.tariff.valid_until
+        return self.options.documents == "all"
+
     def has_page(self, series_id: str) -> bool:
         """The built-in VAT rates have none, nor has a series that only old records remember."""
         return series_id in self.project.series and bool(self.project.series[series_id].file)
@@ -50,7 +64,7 @@ class Page(NamedTuple):
 
 class File(NamedTuple):
     path: str
-    content: bytes
+    content: bytes | Iterable[bytes]  # a long file comes in pieces
 
 
 Output = Iterable[Page | File]

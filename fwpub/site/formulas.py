@@ -6,14 +6,13 @@ from markupsafe import Markup
 
 from fwpub.documents.steps import number
 from fwpub.formula import mathml
+from fwpub.formula.layout import PREVIOUS
 from fwpub.model.expressions import Formula, Name, Number, Prev
-
-_PREVIOUS = "bisher"
 
 
 @lru_cache(maxsize=1024)
 def symbol(name: str, is_previous: bool = False) -> Markup:
-    return Markup(f"<math>{mathml.symbol(name, _PREVIOUS if is_previous else '')}</math>")
+    return Markup(f"<math>{mathml.symbol(name, PREVIOUS if is_previous else '')}</math>")
 
 
 def with_symbols(name: str, formula: Formula) -> Markup:
@@ -30,10 +29,10 @@ def with_gaps(name: str, formula: Formula, earlier: bool) -> tuple[str, list[Nam
         names.append(leaf)
         return f"{{{len(names) - 1}}}"
 
-    return mathml.as_mathml(formula.tree, gap, mathml.symbol(name, _PREVIOUS if earlier else "")), names
+    return mathml.as_mathml(formula.tree, gap, mathml.symbol(name, PREVIOUS if earlier else "")), names
 
 
 def _symbolic(leaf: Number | Name | Prev) -> str:
     if isinstance(leaf, Number):
         return mathml.numeral(number(leaf))
-    return mathml.symbol(leaf.name, _PREVIOUS if isinstance(leaf, Prev) else "")
+    return mathml.symbol(leaf.name, PREVIOUS if isinstance(leaf, Prev) else "")

@@ -87,9 +87,10 @@ def write_site(site: Site, frame: Frame, output: Iterable[Page | File], folder: 
         _write(folder / "sitemap.xml", _sitemap(site.url, pages).encode("utf-8"))
 
 
-def _write(path: Path, content: bytes) -> None:
+def _write(path: Path, content: bytes | Iterable[bytes]) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_bytes(content)
+    with path.open("wb") as file:
+        file.writelines([content] if isinstance(content, bytes) else content)
 
 
 def _sitemap(site_url: str, pages: list[str]) -> str:

@@ -5,9 +5,11 @@ from collections.abc import Iterator
 from fwpub.model.findings import DataError, Finding, stop_on_errors
 from fwpub.site.context import File, Page, Part, Site
 from fwpub.site.parts.assets import Assets
+from fwpub.site.parts.documents import DocumentFiles
 from fwpub.site.parts.history import HistoryPages
 from fwpub.site.parts.home import HomePage
 from fwpub.site.parts.information import InformationPages
+from fwpub.site.parts.machine import MachineFiles
 from fwpub.site.parts.retired import RetiredPages
 from fwpub.site.parts.series import SeriesPages
 from fwpub.site.parts.sheets import SheetPages
@@ -19,6 +21,8 @@ PARTS: tuple[type[Part], ...] = (
     RetiredPages,
     SeriesPages,
     InformationPages,
+    MachineFiles,
+    DocumentFiles,
     Assets,
 )
 

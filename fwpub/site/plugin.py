@@ -157,6 +157,12 @@ def serve(root: Path, port: int, options: Options, report: Report, announce: Cal
             server.shutdown()
 
 
+def site_url(root: Path) -> str | None:
+    """The site's public address, if mkdocs.yml gives one."""
+    with settings.logged_warnings(lambda findings: None), TemporaryDirectory() as empty:
+        return _load_config(root, None, Path(empty)).site_url or None
+
+
 def _load_config(root: Path, out: Path | None, empty: Path) -> MkDocsConfig:
     """mkdocs.yml, or its defaults. `empty` stands in where the project has no pages of its own."""
     path = inside(root, settings.FILE).absolute()

@@ -25,4 +25,4 @@ def command(root: Path, port: int, allow_pending: bool, on: date | None) -> None
     def announce(address: str) -> None:
         click.echo(_("The preview is at {address} until you press Ctrl+C.").format(address=address))
 
-    serve(root, port, Options(on, allow_pending), print_findings, announce)
+    serve(root, port, Options(on, allow_pending, documents="current"), print_findings, announce)

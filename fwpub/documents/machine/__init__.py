@@ -1,0 +1,1 @@
+"""Prices for machines: CSV, JSON and the Atom feed."""

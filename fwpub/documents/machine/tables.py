@@ -1,0 +1,82 @@
+"""The CSV files: a tariff's prices, a series' values, and the export for a billing system."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+from fwpub.documents.characters import one_line
+from fwpub.documents.letterhead import EXAMPLE, credit_line, licence_credit, web_link
+from fwpub.documents.machine.history import PRICE_FIELDS, stretch_row, stretches
+from fwpub.documents.wording import WITHHELD
+from fwpub.model.derivations import Derivation
+from fwpub.model.figures import Figure
+from fwpub.model.series import Observation, Series, SeriesInfo
+from fwpub.pricing.rows import PriceRow
+from fwpub.pricing.timeline import Timeline
+
+EXPORT_FIELDS = (*PriceRow._fields, "billing_key")
+BYTE_ORDER_MARK = "\ufeff"  # without it, Excel reads UTF-8 as the system's code page
+
+# Excel splits at the separator of the reader's own country, and then no longer sees our quotes. So a cell may also
+# begin after the separator that the file does not use.
+_FORMULA_START = re.compile(r'(?:^|(?<=[;,]))(?="*[=+@-])')
+_INVENTED = "Werte mit dem Status example sind erfunden und stammen nicht von dieser Quelle."
+
+
+def as_csv(rows: Iterable[Iterable[object]], excel: bool = False) -> str:
+    """Only a `str` is taken for users' text, so a negative Figure stays a number."""
+
+    def cell(value: object) -> object:
+        if isinstance(value, str):
+            return _FORMULA_START.sub("'", one_line(value).strip())
+        return str(value).replace(".", ",") if excel and isinstance(value, Figure) else value
+
+    text = io.StringIO()
+    csv.writer(text, delimiter=";" if excel else ",", lineterminator="\n").writerows(map(cell, row) for row in rows)
+    return text.getvalue()
+
+
+def export_rows(timeline: Timeline) -> Iterator[tuple[object, ...]]:
+    """With EXPORT_FIELDS. A period is given to its end, since billing must know of a VAT change before it comes."""
+    for outcome in timeline.all_outcomes():
+        if isinstance(outcome, Derivation):
+            for quote in stretches(timeline, outcome, through=None):
+                key = (quote.band.billing_key if quote.band else None) or quote.price.billing_key
+                yield (*stretch_row(timeline.tariff.id, quote), key)
+
+
+def prices_csv(prices: Iterable[Mapping[str, object]], series: Iterable[SeriesInfo], example: bool) -> bytes:
+    rows = ([row[field] for field in PRICE_FIELDS] for row in prices)
+    return _download(PRICE_FIELDS, rows, licence_credit(series), example)
+
+
+def values_csv(series: Series, example: bool) -> bytes:
+    """The columns of the series' own file. Where the licence forbids single values, their column is empty."""
+    info = series.info
+    is_step = info.kind == "step"
+    optional = {"delivery": series.has_deliveries, "announced": is_step}
+    fields = [*(("from", "until") if is_step else ("period",)), "value", *filter(optional.get, optional), "status"]
+    fields += ["source"] if any(web_link(row.source) for row in series.observations) else []
+
+    def cells(row: Observation) -> list[object]:
+        found = {
+            "from": row.period,
+            "period": row.period,
+            "until": row.until or "open",
+            "value": row.figure if info.republish else None,
+            "source": web_link(row.source),
+        }
+        return [found[field] if field in found else getattr(row, field) for field in fields]
+
+    source = credit_line(info.source)
+    credit = [f"{info.name} ({info.unit})", source and f"Datenquelle: {source}", "" if info.republish else WITHHELD]
+    credit.append(_INVENTED if any(row.status == "example" for row in series.observations) else "")
+    return _download(fields, map(cells, series.observations), " | ".join(filter(None, credit)), example)
+
+
+def _download(fields: Sequence[str], rows: Iterable[Sequence[object]], credit: str, example: bool) -> bytes:
+    # CSV has no comments, so what holds for the whole file stands in a last column of the first row.
+    credit = " | ".join(filter(None, [EXAMPLE if example else "", credit]))
+    filled = ([*row, None if number else credit] for number, row in enumerate(rows))
+    return (as_csv([[*fields, "credit"]]) + as_csv(filled)).encode()

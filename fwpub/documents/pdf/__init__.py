@@ -1,0 +1,1 @@
+"""preisblatt.pdf: the price sheet, set by Typst."""

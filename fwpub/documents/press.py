@@ -1,0 +1,113 @@
+"""Turns the content of documents into files: from the cache where it can, else on every core."""
+
+import hashlib
+import json
+import os
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from functools import cached_property, partial
+from importlib.metadata import version
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from fwpub.documents.cache import Cache
+from fwpub.documents.workbook.overview import Book
+from fwpub.model.findings import DataError, Finding, Location, error, shortened
+from fwpub.model.language import _
+
+if TYPE_CHECKING:
+    from fwpub.documents.pdf.typesetting import Logo
+
+_MOST_THREADS = 8
+_WAITING_PER_THREAD = 4
+_SOURCES = Path(__file__).parent
+_LIBRARIES = ("fwpub", "typst", "xlsxwriter")
+
+
+class Document(NamedTuple):
+    address: str
+    content: dict[str, object] | Book  # a PDF's or a workbook's; it holds all that the file shows
+
+
+class Press:
+    """A document's key is its content and all that sets it, so the cache cannot overlook a change of data.
+
+    Threads and not processes: Typst runs without Python's lock, and threads need no start-up and work anywhere.
+    """
+
+    def __init__(self, root: Path, logo: Path | None) -> None:
+        self.warnings: list[Finding] = []
+        self._cache = Cache(root)
+        self._logo_file = (f"logo{logo.suffix.lower()}", logo.read_bytes()) if logo else None
+        self._threads = min(os.cpu_count() or 1, _MOST_THREADS)
+        self._pool = ThreadPoolExecutor(self._threads)
+        self._waiting: deque[tuple[str, bytes, Future[bytes]]] = deque()
+
+    def run(self, documents: Iterable[Document]) -> Iterator[tuple[str, bytes]]:
+        """Yields files as they are ready. The last few come from a later call, or from `finish`."""
+        for address, content in documents:
+            key = hashlib.sha256(self._fingerprint + json.dumps(content, default=vars).encode()).digest()
+            if (cached := self._cache.get(address, key)) is not None:
+                yield address, cached
+            elif isinstance(content, Book):
+                yield self._kept(
+                    address, key, _workbook(content)
+                )  # holds Python's lock, so it gains nothing in a thread
+            else:
+                self._waiting.append((address, key, self._pool.submit(self._typesetter, address, content)))
+                yield from self._collect(leave=self._threads * _WAITING_PER_THREAD)
+
+    def finish(self, addresses: Iterable[str]) -> Iterator[tuple[str, bytes]]:
+        """`addresses` are all that any build may ask for: the cache forgets the rest."""
+        with self._pool:
+            yield from self._collect(leave=0)
+        self._cache.keep_only(addresses)
+
+    def _collect(self, leave: int) -> Iterator[tuple[str, bytes]]:
+        while len(self._waiting) > leave:
+            address, key, future = self._waiting.popleft()
+            yield self._kept(address, key, future.result())
+
+    def _kept(self, address: str, key: bytes, file: bytes) -> tuple[str, bytes]:
+        self._cache.put(address, key, file)
+        return address, file
+
+    @cached_property
+    def _fingerprint(self) -> bytes:
+        files = (path for path in sorted(_SOURCES.rglob("*")) if path.is_file() and path.suffix != ".pyc")
+        digest = hashlib.sha256(repr([*map(version, _LIBRARIES), self._logo_file]).encode())
+        for path in files:
+            digest.update(hashlib.sha256(path.read_bytes()).digest())
+        return digest.digest()
+
+    @cached_property
+    def _typesetter(self) -> Callable[[str, dict[str, object]], bytes]:
+        from fwpub.documents.pdf.typesetting import Logo, TypesettingError, check_logo
+
+        try:
+            if logo := self._logo_file and Logo(*self._logo_file):
+                check_logo(logo)
+        except TypesettingError as fault:
+            message = _("The PDFs cannot show the logo: {cause}. Save it as a plain SVG, PNG or JPEG.")
+            message = message.format(cause=shortened(str(fault), 120))
+            self.warnings.append(Finding("warning", "logo-unusable", message, Location("mkdocs.yml")))
+            logo = None
+        return partial(_pdf, logo)
+
+
+def _pdf(logo: "Logo | None", address: str, content: dict[str, object]) -> bytes:
+    from fwpub.documents.pdf.typesetting import TypesettingError, as_pdf
+
+    try:
+        return as_pdf(content, logo)
+    except TypesettingError as fault:
+        message = _('{address} could not be typeset: {cause}. Simplify that text, or build with "--documents none".')
+        cause = shortened(str(fault), 200)
+        raise DataError(error("document-failed", message.format(address=address, cause=cause))) from None
+
+
+def _workbook(book: Book) -> bytes:
+    from fwpub.documents.workbook.writing import as_xlsx
+
+    return as_xlsx(book)

@@ -1,0 +1,1 @@
+"""berechnung.xlsx: a sheet's calculation as live cell formulas."""

@@ -1,0 +1,70 @@
+"""A workbook as plain values, before any library has seen it."""
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Literal, NamedTuple
+
+from fwpub.formula.cells import fits_a_cell
+from fwpub.model.figures import Figure
+
+Style = Literal[
+    "text", "title", "heading", "column", "number column", "aside", "notice", "typed", "number", "result", "check"
+]
+_OPEN_PLACES = 6  # shown of a value that no rule rounds
+
+
+class Cell(NamedTuple):
+    """With a formula, `value` is its result, which previews show without computing."""
+
+    value: str | float = ""
+    style: Style = "text"
+    places: int | None = None
+    formula: str | None = None
+    link: str | None = None
+
+
+@dataclass
+class Grid:
+    """One worksheet. A row of a single cell spans all columns."""
+
+    name: str
+    widths: tuple[int, ...]
+    rows: list[list[Cell]] = field(default_factory=list)
+
+    def add(self, *cells: Cell | str) -> int:
+        """Returns the row's number, from 1."""
+        self.rows.append([Cell(cell) if isinstance(cell, str) else cell for cell in cells])
+        return len(self.rows)
+
+    def line(self, text: str, style: Style = "aside", link: str | None = None) -> None:
+        if text:
+            self.add(Cell(text, style, link=link))
+
+    def heading(self, text: str) -> None:
+        self.add()
+        self.line(text, "heading")
+
+    def columns(self, *titles: str, numbers: range) -> None:
+        self.add(*(Cell(title, "number column" if at in numbers else "column") for at, title in enumerate(titles)))
+
+    @property
+    def next_row(self) -> int:
+        return len(self.rows) + 1
+
+
+def typed(value: Fraction, places: int | None) -> Cell:
+    """A figure that the reader may change."""
+    return Cell(float(value), "typed", _shown(places))
+
+
+def fixed(figure: Figure) -> Cell:
+    return Cell(float(figure.value), "number", figure.places)
+
+
+def computed(formula: str, value: Fraction, places: int | None, style: Style = "number") -> Cell:
+    """A formula beyond Excel's limits gives way to its value, which then looks like any other typed figure."""
+    return Cell(float(value), style, _shown(places), formula) if fits_a_cell(formula) else typed(value, places)
+
+
+def _shown(places: int | None) -> int:
+    return _OPEN_PLACES if places is None else places

@@ -1,0 +1,86 @@
+"""The worksheet "Werte": each observation once as a cell, and the formulas that average them."""
+
+from collections.abc import Hashable
+from itertools import groupby
+
+from fwpub.documents import german, steps, wording
+from fwpub.documents.letterhead import web_link
+from fwpub.documents.workbook.grid import Cell, Grid, computed, typed
+from fwpub.model.derivations import Sample, Value
+from fwpub.model.periods import Period
+from fwpub.model.series import SeriesInfo
+
+NAME = "Werte"
+
+
+class Observations:
+    def __init__(self) -> None:
+        self.grid = Grid(NAME, (28, 14, 10, 62))
+        self.grid.line("Indexwerte, Börsenpreise und Umlagen", "title")
+        self.grid.line("Ändern Sie einen gelb hinterlegten Wert, und die Preise rechnen sich neu.")
+        self._rows: dict[Hashable, int] = {}
+        self._blocks: dict[Hashable, Cell] = {}
+
+    def cell_for(self, symbol: str, value: Value, series: SeriesInfo) -> Cell:
+        """The value before its rounding, for another worksheet. Inputs with the same window share their rows."""
+        key = (series.id, value.samples, value.months)
+        if key not in self._blocks:
+            places = value.samples[0].figure.places if len(value.samples) == 1 else None
+            self._blocks[key] = computed(self._block(symbol, value, series), value.exact, places)
+        return self._blocks[key]
+
+    def _block(self, symbol: str, value: Value, series: SeriesInfo) -> str:
+        grid, working = self.grid, steps.working(value)
+        grid.heading(f"{symbol}: {series.name}")
+        about = [german.unit(series.unit), working.product, wording.source(series.source)]
+        grid.line("; ".join(filter(None, about)))
+        weighted = any(month.weight for month in value.months) and not working.withheld
+        grid.columns("Zeitraum", "Wert", "Gewicht" if weighted else "", "Hinweis", numbers=range(1, 3))
+        if working.withheld:
+            return self._withheld(value, working)
+        first = grid.next_row
+        by_month = 0 < len(value.months) < len(value.samples)
+        for at, (sample, line) in enumerate(zip(value.samples, working.lines, strict=True)):
+            weight = _weight(value, at) if weighted and not by_month else Cell()
+            self._observation(series.id, sample, line, weight)
+        if by_month:
+            first = self._months(value, first)
+        last = len(grid.rows)
+        values, weights = (f"{NAME}!{column}{first}:{column}{last}" for column in "BC")
+        if weighted:
+            return f"SUMPRODUCT({values},{weights})/SUM({weights})"
+        return f"AVERAGE({values})" if last > first else f"{NAME}!B{first}"
+
+    def _observation(self, series_id: str, sample: Sample, line: steps.Line, weight: Cell) -> None:
+        figure, row = sample.figure, sample.row
+        # A record may hold another figure for a period than a later price used, so the figure is part of the key.
+        home = self._rows.setdefault((series_id, row.period, row.delivery, figure), self.grid.next_row)
+        notes = [line.remark, line.mark]
+        if home == self.grid.next_row:
+            cell = typed(figure.value, figure.places)
+        else:
+            cell = computed(f"B{home}", figure.value, figure.places)
+            notes.append(f"aus Zeile {home}")
+        link = web_link(line.link)
+        self.grid.add(line.period, cell, weight, Cell("; ".join(filter(None, [*notes, link])), link=link))
+
+    def _months(self, value: Value, start: int) -> int:
+        """Adds the mean of each month's days, which begin in row `start`. Returns the first of the new rows."""
+        first = self.grid.next_row
+        runs = groupby(value.samples, lambda sample: Period.holding(sample.wanted.start, "month"))
+        for at, (month, (_, days)) in enumerate(zip(value.months, runs, strict=True)):
+            end = start + len(list(days))
+            mean = computed(f"AVERAGE(B{start}:B{end - 1})", month.value, None)
+            self.grid.add(german.period(month.month), mean, _weight(value, at), "Mittel des Monats")
+            start = end
+        return first
+
+    def _withheld(self, value: Value, working: steps.Working) -> str:
+        for line in working.lines:
+            self.grid.add(line.period, "", "", "; ".join(filter(None, [line.remark, line.mark])))
+        return f"{NAME}!B{self.grid.add('Mittelwert', typed(value.exact, None), '', wording.WITHHELD)}"
+
+
+def _weight(value: Value, at: int) -> Cell:
+    weight = value.months[at].weight
+    return typed(weight.value, weight.places) if weight else Cell()

@@ -1,0 +1,103 @@
+"""From plain values to an XLSX file. The same values give the same bytes."""
+
+import io
+from datetime import datetime
+from functools import cache
+from math import ceil
+from typing import Any
+
+import xlsxwriter
+
+from fwpub.documents.characters import one_line
+from fwpub.documents.workbook.grid import Cell, Grid, Style
+from fwpub.documents.workbook.overview import Book
+
+_LINE_HEIGHT = 15
+_TITLE_SCALE = 1.5
+_TALLEST_ROW = 409
+_LONGEST_LINK = 2079
+_A4 = 9
+
+
+def as_xlsx(book: Book) -> bytes:
+    output = io.BytesIO()
+    workbook = xlsxwriter.Workbook(output, {"in_memory": True})
+    created = datetime.fromisoformat(book.day)
+    workbook.set_properties({"title": one_line(book.title), "author": one_line(book.author), "created": created})
+    styles = _styles(book)
+
+    @cache
+    def format_of(style: Style, places: int | None, is_link: bool) -> Any:
+        number = {} if places is None else {"num_format": "#,##0" + ("." + "0" * places if places else "")}
+        link = {"underline": 1, "font_color": book.accent} if is_link else {}
+        return workbook.add_format({"valign": "top", "text_wrap": places is None, **styles[style], **number, **link})
+
+    differs = workbook.add_format({"font_color": "#9c0006", "bg_color": "#ffc7ce"})
+    for grid in book.grids:
+        sheet = workbook.add_worksheet(grid.name)
+        _lay_out(sheet, grid)
+        for row, cells in enumerate(grid.rows):
+            sheet.set_row(row, _height(cells, grid.widths))
+            for column, cell in enumerate(cells):
+                look = format_of(cell.style, cell.places, cell.link is not None)
+                if len(cells) == 1:
+                    sheet.merge_range(row, 0, row, len(grid.widths) - 1, "", look)
+                _write(sheet, row, column, cell, look)
+                if cell.style == "check":
+                    rule = {"type": "cell", "criteria": "!=", "value": f'"{cell.value}"', "format": differs}
+                    sheet.conditional_format(row, column, row, column, rule)
+    workbook.close()
+    return output.getvalue()
+
+
+def _styles(book: Book) -> dict[Style, dict[str, object]]:
+    column = {"bold": True, "bg_color": book.tint, "bottom": 1, "bottom_color": book.accent}
+    return {
+        "text": {"indent": 1},
+        "title": {"bold": True, "font_size": 16, "font_color": book.accent, "indent": 1},
+        "heading": {"bold": True, "font_color": "#ffffff", "bg_color": book.accent, "indent": 1},
+        "column": {**column, "indent": 1},
+        "number column": {**column, "align": "right"},
+        "aside": {"font_color": "#555555", "indent": 1},
+        "notice": {"bg_color": book.tint, "indent": 1},
+        "typed": {"bg_color": "#fff7d6", "font_color": "#1f3f9f"},
+        "number": {},
+        "result": {"bold": True},
+        "check": {"font_color": "#1b6630", "indent": 1},
+    }
+
+
+def _lay_out(sheet: Any, grid: Grid) -> None:
+    for column, width in enumerate(grid.widths):
+        sheet.set_column(column, column, width)
+    sheet.hide_gridlines(2)
+    sheet.set_paper(_A4)
+    sheet.fit_to_pages(1, 0)
+    sheet.set_footer("&L&A&RSeite &P von &N")
+    if sum(grid.widths) > 120:
+        sheet.set_landscape()
+
+
+def _write(sheet: Any, row: int, column: int, cell: Cell, look: Any) -> None:
+    # Never `sheet.write`, which takes text that starts with = for a formula.
+    if cell.formula:
+        sheet.write_formula(row, column, cell.formula, look, cell.value)
+    elif not isinstance(cell.value, str):
+        sheet.write_number(row, column, cell.value, look)
+    elif not cell.value:
+        sheet.write_blank(row, column, None, look)
+    else:
+        text = one_line(cell.value)
+        if cell.link and len(cell.link) < _LONGEST_LINK // 3:  # escaping may triple its length
+            sheet.write_url(row, column, cell.link, look)
+        # XlsxWriter takes text between <r> and </r> for XML of its own.
+        sheet.write_string(row, column, text + " " if text.endswith("</r>") else text, look)
+
+
+def _height(cells: list[Cell], widths: tuple[int, ...]) -> float:
+    """An estimate, because no program fits a row to merged cells, and previews fit none at all."""
+    scale = _TITLE_SCALE if cells and cells[0].style == "title" else 1
+    room = (sum(widths),) if len(cells) == 1 else widths
+    texts = ((cell.value, width) for cell, width in zip(cells, room, strict=False) if isinstance(cell.value, str))
+    lines = max((ceil(len(text) * scale / (width - 2)) for text, width in texts), default=1)
+    return min(max(lines, 1) * _LINE_HEIGHT * scale + 1, _TALLEST_ROW)
