@@ -7,7 +7,6 @@ from datetime import date, datetime
 from functools import cached_property
 from pathlib import Path
 
-from fwpub.checks.waivers import unused_waivers, waived
 from fwpub.model.findings import DataError, Finding, Location, error, in_order, stop_on_errors, suggestion
 from fwpub.model.language import _
 from fwpub.model.periods import parse_date
@@ -24,6 +23,7 @@ from fwpub.pricing.walking import Conditions, walk
 from fwpub.pricing.windows import Sampler
 from fwpub.reading.folder import read_data
 from fwpub.records import folder as records
+from fwpub.storage.files import file_sizes
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,15 +108,12 @@ class Project:
 
     def check(self) -> tuple[Finding, ...]:
         """Computes every period up to today and applies every rule."""
-        from fwpub.checks.plausibility import check_series
+        from fwpub.checks.rules import apply_rules
+        from fwpub.checks.scope import Scope
 
-        findings = [*self.findings, *(each for series in self.series.values() for each in check_series(series))]
-        for tariff_id in self.tariffs:
-            timeline = self.timeline(tariff_id)
-            findings += [*timeline.findings, *timeline.obstacles(), *timeline.vat_gaps()]
-        if not any(finding.level == "error" for finding in self.findings):
-            findings += list(unused_waivers(findings, self.utility.waivers))
-        return in_order(waived(findings, self.utility.waivers))
+        own_files = file_sizes(self.root / "site_src")
+        scope = Scope(self.today, self.utility, self.tariffs, self.conditions.sampler, own_files, self.findings)
+        return apply_rules(scope, map(self.timeline, self.tariffs))
 
     def _sheet(self, tariff_id: str) -> Sheet:
         self.require_in_force(tariff_id)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from fwpub.model.findings import Finding
+from fwpub.model.findings import Finding, shortened
 from fwpub.model.language import _
 from fwpub.model.utility import Waiver
 
@@ -13,7 +13,7 @@ def waived(findings: Iterable[Finding], waivers: Sequence[Waiver]) -> Iterator[F
     for finding in findings:
         if waiver := next((waiver for waiver in waivers if _accepts(waiver, finding)), None):
             message = _("Accepted: {reason}. {message}").format(
-                reason=waiver.reason.rstrip("."), message=finding.message
+                reason=" ".join(waiver.reason.split()).rstrip("."), message=finding.message
             )
             yield replace(finding, level="note", message=message)
         else:
@@ -24,12 +24,24 @@ def unused_waivers(findings: Sequence[Finding], waivers: Iterable[Waiver]) -> It
     for waiver in waivers:
         if not any(_accepts(waiver, finding) for finding in findings):
             message = _('No warning {code} matches this waiver. Remove it, or check its "code", "for" and "period".')
-            yield Finding("warning", "waiver-unused", message.format(code=waiver.code), waiver.location)
+            message = message.format(code=waiver.code) + _hint(waiver, findings)
+            yield Finding("warning", "waiver-unused", message, waiver.location)
+
+
+def _hint(waiver: Waiver, findings: Sequence[Finding]) -> str:
+    """What a waiver would have to name, to match the warnings of its code."""
+    namesakes = [finding for finding in findings if finding.code == waiver.code]
+    if any(finding.level == "error" for finding in namesakes):
+        return " " + _("An error cannot be waived.")
+    keys = ((("for", finding.subject), ("period", finding.period)) for finding in namesakes)
+    entries = ("".join(f", {key}: {value}" for key, value in pairs if value) for pairs in keys)
+    fitting = " ".join(f"{{code: {waiver.code}{entry}}}" for entry in dict.fromkeys(entries))
+    return " " + _("These would match: {waivers}").format(waivers=shortened(fitting, 300)) if fitting else ""
 
 
 def _accepts(waiver: Waiver, finding: Finding) -> bool:
     return (
-        finding.level == "warning"
+        finding.level != "error"
         and waiver.code == finding.code
         and waiver.subject in (None, finding.subject)
         and waiver.period in (None, finding.period)

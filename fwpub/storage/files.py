@@ -93,6 +93,13 @@ def list_folder(root: Path, name: str) -> list[Path]:
     return sorted((path for path in entries if not path.name.startswith((".", "~$"))), key=lambda path: path.name)
 
 
+def file_sizes(folder: Path) -> dict[str, int]:
+    """Of every file in and below a folder, by its path from there. Hidden files are left out."""
+    paths = (path.relative_to(folder) for path in sorted(folder.rglob("*")) if path.is_file())
+    visible = (path for path in paths if not any(part.startswith(".") for part in path.parts))
+    return {path.as_posix(): (folder / path).stat().st_size for path in visible}
+
+
 def inside(root: Path, name: str) -> Path:
     """The path of a project's file. Refuses one that `..` or a symbolic link takes elsewhere."""
     parts = name.replace("\\", "/").split("/")

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import click
 
+from fwpub.cli.annotations import annotations
 from fwpub.cli.options import json_option, on_option
 from fwpub.cli.output import findings_json, print_findings, print_json
 from fwpub.cli.translated import subcommand
@@ -15,12 +16,15 @@ from fwpub.project import load_project
 
 @subcommand("check", N_("Computes every period up to today and applies every rule."))
 @click.option("--strict", is_flag=True, help=N_("Fail on warnings too."))
+@click.option("--annotate", is_flag=True, help=N_("Also print the findings as annotations for GitHub Actions."))
 @on_option
 @json_option
 @click.pass_obj
-def command(root: Path, strict: bool, on: date | None, as_json: bool) -> None:
+def command(root: Path, strict: bool, annotate: bool, on: date | None, as_json: bool) -> None:
     findings = load_project(root, on).check()
     print_findings(findings)
+    for line in annotations(findings, root) if annotate else ():
+        click.echo(line, err=as_json)  # GitHub reads both streams, and the JSON object stands alone
     count = Counter(finding.level for finding in findings)
     if as_json:
         print_json({"findings": findings_json(findings)})

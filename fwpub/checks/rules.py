@@ -1,0 +1,72 @@
+"""Every rule of `fwpub check`, and the order of work."""
+
+from collections.abc import Callable, Iterable, Iterator
+
+from fwpub.checks import amounts, changes, elements, inputs, legal_pages, links, networks, sources, weights
+from fwpub.checks.plausibility import check_series
+from fwpub.checks.scope import Scope, TariffScope
+from fwpub.checks.waivers import unused_waivers, waived
+from fwpub.model.findings import Finding, in_order
+from fwpub.model.series import Series
+from fwpub.pricing.timeline import Timeline
+
+UTILITY_RULES: tuple[Callable[[Scope], Iterable[Finding]], ...] = (
+    legal_pages.imprint,
+    legal_pages.privacy_notice,
+    legal_pages.supply_terms,
+    legal_pages.dispute_notice,
+    legal_pages.price_in_force,
+    networks.losses,
+    networks.recent_losses,
+    networks.primary_energy_factor,
+    networks.renewable_share,
+    networks.roadmap,
+    links.utility_links,
+)
+SERIES_RULES: tuple[Callable[[Scope, Series], Iterable[Finding]], ...] = (
+    lambda scope, series: check_series(series),
+    links.series_links,
+)
+TARIFF_RULES: tuple[Callable[[TariffScope], Iterable[Finding]], ...] = (
+    networks.named_network,
+    sources.stated_sources,
+    sources.unambiguous_sources,
+    elements.cost_element,
+    elements.market_element,
+    elements.explained_factors,
+    elements.fuel_input,
+    elements.fuel_share,
+    changes.stated_basis,
+    changes.timely_notice,
+    weights.weights,
+    inputs.base_means,
+    inputs.formula_bases,
+    inputs.timely_windows,
+    inputs.unused_names,
+    amounts.negative_prices,
+    amounts.excessive_concessions,
+    amounts.price_jumps,
+    links.document_links,
+)
+
+
+def apply_rules(scope: Scope, timelines: Iterable[Timeline]) -> tuple[Finding, ...]:
+    """All findings, with waivers applied. No timeline is kept, so a project of any size fits in memory."""
+    findings = list(dict.fromkeys(_findings(scope, timelines)))
+    if not scope.faulty_files:
+        findings += list(unused_waivers(findings, scope.utility.waivers))
+    return in_order(waived(findings, scope.utility.waivers))
+
+
+def _findings(scope: Scope, timelines: Iterable[Timeline]) -> Iterator[Finding]:
+    # What is left of a file with errors would draw warnings that vanish with the errors, so its rules wait.
+    yield from scope.findings
+    if scope.utility.location.file and scope.utility.location.file not in scope.faulty_files:
+        yield from (finding for rule in UTILITY_RULES for finding in rule(scope))
+    for series in scope.series.values():
+        yield from (finding for rule in SERIES_RULES for finding in rule(scope, series))
+    for timeline in timelines:
+        yield from (*timeline.findings, *timeline.obstacles(), *timeline.vat_gaps())
+        if scope.series_are_whole and timeline.tariff.location.file not in scope.faulty_files:
+            tariff_scope = TariffScope(scope, timeline)
+            yield from (finding for rule in TARIFF_RULES for finding in rule(tariff_scope))

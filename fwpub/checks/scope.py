@@ -1,0 +1,170 @@
+"""What the rules look at."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from datetime import date
+from fractions import Fraction
+from functools import cached_property
+
+from fwpub.checks.plausibility import implausible_values
+from fwpub.model.clauses import Clause, Input, NamedPrice, Price
+from fwpub.model.derivations import Derivation
+from fwpub.model.findings import DataError, Finding, Location
+from fwpub.model.series import Series
+from fwpub.model.tariffs import Tariff, Terms
+from fwpub.model.utility import Utility
+from fwpub.pricing.clauses import clause_of
+from fwpub.pricing.timeline import Timeline
+from fwpub.pricing.totals import per_kwh
+from fwpub.pricing.windows import Sampler
+
+_SURCHARGE_SHARE = Fraction(1, 3)
+
+
+@dataclass(frozen=True, eq=False)
+class Scope:
+    """A project as it was read."""
+
+    today: date
+    utility: Utility
+    tariffs: Mapping[str, Tariff]
+    sampler: Sampler
+    own_files: Mapping[str, int]  # the size of each file in site_src/, by its path from there
+    findings: tuple[Finding, ...]
+
+    @property
+    def series(self) -> Mapping[str, Series]:
+        return self.sampler.series
+
+    @cached_property
+    def faulty_files(self) -> set[str]:
+        return {finding.location.file for finding in self.findings if finding.level == "error"}
+
+    @cached_property
+    def tariffs_are_whole(self) -> bool:
+        """Reading drops a faulty tariff or price, and what is left must not be taken for all there is."""
+        return self.series_are_whole and not any(file.startswith("data/tariffs/") for file in self.faulty_files)
+
+    @cached_property
+    def series_are_whole(self) -> bool:
+        files = (file.removeprefix("data/series/") for file in self.faulty_files if file.startswith("data/series/"))
+        return all(file.rpartition(".")[0] in self.series for file in files)
+
+    @cached_property
+    def implausible_rows(self) -> set[tuple[str | None, str | None]]:
+        """Each by its series and its period."""
+        found = (finding for series in self.series.values() if series.file for finding in implausible_values(series))
+        return {(finding.subject, finding.period) for finding in found}
+
+    def open_terms(self, tariff: Tariff) -> list[Terms]:
+        """The terms that hold today or will hold. An ended tariff has none."""
+        if tariff.valid_until is not None and tariff.valid_until < self.today:
+            return []
+        return [terms for terms in lasting_terms(tariff) if terms.since >= tariff.terms_on(self.today).since]
+
+    def consumer_terms(self, tariff: Tariff) -> list[Terms]:
+        """Those open terms that the AVBFernwärmeV covers."""
+        return [terms for terms in self.open_terms(tariff) if terms.audience == "consumers"]
+
+    def serves_consumers(self, network: str | None = None) -> bool:
+        """True unless the tariffs say otherwise. One that names no network could be on any."""
+
+        def on_network(versions: Iterator[Terms]) -> list[Terms]:
+            return [terms for terms in versions if network is None or terms.network in (None, network)]
+
+        tariffs = self.tariffs.values()
+        versions = on_network(terms for tariff in tariffs for terms in self.open_terms(tariff))
+        versions = versions or on_network(tariff.history[-1] for tariff in tariffs)
+        return not versions or any(terms.audience == "consumers" for terms in versions)
+
+
+@dataclass(frozen=True, eq=False)
+class TariffScope:
+    """One tariff with all its periods."""
+
+    project: Scope
+    timeline: Timeline
+
+    @property
+    def tariff(self) -> Tariff:
+        return self.timeline.tariff
+
+    @cached_property
+    def clauses(self) -> dict[Terms, dict[str, Clause]]:
+        return {terms: clauses_of(terms) for terms in lasting_terms(self.tariff)}
+
+    @cached_property
+    def consumer_terms(self) -> list[Terms]:
+        return self.project.consumer_terms(self.tariff)
+
+    @cached_property
+    def surcharges(self) -> set[str]:
+        """Prices per kWh that are small beside the working price, such as an emission price or a levy."""
+        found: set[str] = set()
+        for terms in self.clauses:
+            sizes = {symbol: self._sizes.get(symbol) for symbol, price in terms.prices.items() if is_for_energy(price)}
+            largest = max(filter(None, sizes.values()), default=Fraction(0))
+            found |= {name for name, size in sizes.items() if size is not None and size < largest * _SURCHARGE_SHARE}
+        return found
+
+    def warning(self, code: str, message: str, location: Location, day: date | None = None) -> Finding:
+        return Finding("warning", code, message, location, self.tariff.id, str(day) if day else None)
+
+    @cached_property
+    def _sizes(self) -> dict[str, Fraction]:
+        """The usual amount of each price for energy in ct/kWh: the median, which no single slip moves."""
+        sizes = {}
+        for symbol, outcomes in self.timeline.outcomes.items():
+            known = [each for each in outcomes if isinstance(each, Derivation) and is_for_energy(each.period.price)]
+            if not known:
+                continue
+            day = sorted(known, key=lambda each: each.results[0].net.value)[len(known) // 2].period.since
+            try:
+                quotes = [quote for quote in self.timeline.quotes(symbol, day) if quote.unit.is_energy]
+            except DataError:
+                continue  # no VAT rate for that day, which is reported
+            sizes[symbol] = max(abs(per_kwh(quote, self.tariff.terms_on(day))) for quote in quotes)
+        return sizes
+
+
+def lasting_terms(tariff: Tariff) -> list[Terms]:
+    """Without the versions that a further change of the same day replaces."""
+    return list({terms.since: terms for terms in tariff.history}.values())
+
+
+def clauses_of(terms: Terms) -> dict[str, Clause]:
+    return {symbol: clause for symbol, price in terms.prices.items() if (clause := clause_of(price, terms, {}))}
+
+
+def names_behind(clause: Clause) -> list[str]:
+    """The names in a price's formula, with those in prev(…) and those in the formulas of its inputs."""
+    formula = clause.price.formula
+    names = list(dict.fromkeys([*formula.names, *formula.previous_names]))
+    for name in names:
+        inner = clause.inputs[name].formula if name in clause.inputs else None
+        names.extend([part for part in inner.names if part not in names] if inner else ())
+    return names
+
+
+def moving_names(clause: Clause) -> list[str]:
+    """The inputs and other prices that a price follows, directly or through inputs."""
+    return [name for name in names_behind(clause) if name in clause.inputs or name in clause.named]
+
+
+def followed(clause: Clause, clauses: Mapping[str, Clause]) -> Iterator[Input | NamedPrice]:
+    """All that a price follows, also through the other prices that it names."""
+    symbols = [clause.price.symbol]
+    for symbol in symbols:
+        for name in moving_names(clauses[symbol]):
+            yield clauses[symbol].inputs.get(name) or clauses[symbol].named[name]
+            if name in clauses and name not in symbols:
+                symbols.append(name)
+
+
+def is_indexed(clause: Clause, clauses: Mapping[str, Clause]) -> bool:
+    """A price that follows no input is a fixed amount, and has no clause in the sense of the law."""
+    return any(isinstance(each, Input) for each in followed(clause, clauses))
+
+
+def is_for_energy(price: Price) -> bool:
+    return price.billed and any(price.unit_of(band).is_energy for band in price.rows)

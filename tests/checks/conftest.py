@@ -1,0 +1,8 @@
+import pytest
+
+from tests.checks.sample import TODAY
+
+
+@pytest.fixture
+def check(fwpub, make_project):
+    return lambda files, *flags, on=TODAY: fwpub("-C", make_project(files), "check", "--on", on, "--json", *flags)
