@@ -144,7 +144,8 @@ def serve(root: Path, port: int, options: Options, report: Report, announce: Cal
         def rebuild() -> None:
             report(preview.rebuild(lambda: build(root, out, options, report, server.url), out))
 
-        server = LiveReloadServer(rebuild, "127.0.0.1", port, str(out), mount_path, polling_interval=0.1)
+        server = LiveReloadServer(rebuild, preview.HOST, port, str(out), mount_path, polling_interval=0.1)
+        preview.check_port(port)
         rebuild()
         for source in settings.watched(root):
             server.watch(str(source))

@@ -54,6 +54,9 @@ def check_sources(root: Path, sources: Path, overrides: str | None) -> None:
     """MkDocs follows links, so it would publish whatever they lead to. It also stumbles over other encodings."""
     findings: list[Finding] = []
     for folder in (sources, *([Path(overrides)] if overrides else [])):
+        if folder.resolve().is_relative_to(root.resolve() / "data"):
+            message = _("This would put the files of data/ on the site as they are. Write docs_dir: site_src.")
+            raise DataError(error("site-settings", message, Location(FILE)))
         for name in sorted(files_in(folder)):
             path = folder / name
             try:

@@ -1,6 +1,8 @@
 import os
+import shutil
 import threading
 from contextlib import ExitStack
+from datetime import date
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
@@ -78,3 +80,74 @@ def tab(browser):
     """A phone's browser tab with nothing stored."""
     with browser.new_context(viewport={"width": 360, "height": 740}, locale="de-DE") as context:
         yield context.new_page()
+
+
+def monthly(first_year, values):
+    return "period,value\n" + "".join(f"{first_year + n // 12}-{n % 12 + 1:02},{v}\n" for n, v in enumerate(values))
+
+
+# The mean of the first quarter is 110, of the second 120, of the third 130 and so on.
+SMALL = {
+    "data/series/gas.yaml": "name: Gasindex\nkind: monthly\nunit: 2020=100\n",
+    "data/series/gas.csv": monthly(2025, [109 + 10 * (n // 3) + n % 3 for n in range(12)]),
+    "data/tariffs/stadt.yaml": """\
+        format: 1
+        name: Stadtwärme
+        valid_from: 2025-04-01
+        prices:
+          AP: {name: Arbeitspreis, unit: ct/kWh, adjusts: quarterly, formula: 10 * G/G_0, round: 2}
+          GP: {name: Grundpreis, unit: EUR/a, adjusts: never, formula: 200, round: 2}
+        inputs:
+          G: {series: gas, mean: [-3, -1], base: 100, role: fuel}
+        fees:
+          sperre: {name: Sperrung, net: 50.00}
+        """,
+}
+
+
+class Workshop:
+    """A small project that a test edits, publishes and builds."""
+
+    def __init__(self, root, fwpub, read_text):
+        self.root, self.site = root, root / "site"
+        self._fwpub, self._read_text = fwpub, read_text
+
+    def run(self, *arguments, on="2025-11-15", exit_code=0):
+        run = self._fwpub("-C", self.root, *arguments, "--on", on)
+        assert run.exit_code == exit_code, run.stderr
+        return run
+
+    def build(self, *arguments, **expectations):
+        return self.run("build", "--documents", "none", *arguments, **expectations)
+
+    def edit(self, name, old, new):
+        text = (self.root / name).read_text(encoding="utf-8")
+        assert old in text
+        self.write(name, text.replace(old, new))
+
+    def write(self, name, text):
+        (self.root / name).parent.mkdir(exist_ok=True)
+        (self.root / name).write_bytes(text.encode())
+
+    def extend(self, text):
+        self.edit("data/tariffs/stadt.yaml", "fees:\n", f"{text}\nfees:\n")
+
+    def text(self, address="", selector="#inhalt"):
+        return self._read_text(self.site, address, selector)
+
+    def files(self, folder=None):
+        folder = folder or self.site
+        return {path.relative_to(folder).as_posix(): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+@pytest.fixture
+def small(make_project, fwpub, read_text):
+    return Workshop(make_project(SMALL), fwpub, read_text)
+
+
+@pytest.fixture(scope="session")
+def unusual_site(repository, tmp_path_factory):
+    """Every feature that the example lacks, with a pale colour and names that look like markup."""
+    options = Options(on=date(2026, 4, 15), allow_pending=True, documents="none")
+    root = shutil.copytree(repository / "tests/site/unusual", tmp_path_factory.mktemp("unusual") / "project")
+    return build(root, root / "waerme", options, print)

@@ -1,0 +1,3 @@
+name: Umlage
+kind: step
+unit: ct/kWh
