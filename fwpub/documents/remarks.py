@@ -139,9 +139,9 @@ def concession_rule(concession: Concession, quote: Quote) -> str:
 
 
 def _pending(awaited: Awaited, terms: Terms) -> Remark:
-    cause = "fehlen noch Werte" if awaited.pending.missing else "ist er noch nicht veröffentlicht"
+    cause = "fehlen noch Werte" if awaited.pending.missing else "ist dieser Preis noch nicht veröffentlicht"
     text = f"Für die Zeit ab {german.day(awaited.pending.period.since)} {cause}."
-    if awaited.last_known and (until := awaited.last_known[0].until):
+    if awaited.last_known and wording.is_money(awaited.last_known[0]) and (until := awaited.last_known[0].until):
         amounts = "; ".join(
             f"{wording.band(quote.price, quote.band, terms)} {german.amount(quote.gross, quote.unit)} brutto, "
             f"{german.figure(quote.net)} netto".lstrip()

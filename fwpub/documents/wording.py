@@ -1,5 +1,6 @@
 """The terms of a clause in plain German: windows, bands, rounding, roles, sources and marks."""
 
+import re
 from collections.abc import Iterable
 from datetime import date
 
@@ -37,6 +38,7 @@ _CHANGE_KINDS = {
     "prices": "Neue Preise",
     None: "Geänderte Bedingungen",
 }
+_CURRENCY = re.compile(r"€|\b(?:euro?|ct|cent)\b", re.IGNORECASE)
 _WEEKDAYS = {"mon": "Montag", "tue": "Dienstag", "wed": "Mittwoch", "thu": "Donnerstag", "fri": "Freitag"}
 
 
@@ -83,7 +85,12 @@ def load_rule(terms: Terms) -> str:
 def fee_unit(fee: Fee) -> str:
     """A fee's unit is free text, which may or may not name the currency."""
     text = german.unit(fee.unit)
-    return text if any(word in text.lower() for word in ("€", "eur", "ct", "cent")) else f"€ {text}".rstrip()
+    return text if _CURRENCY.search(text) else f"€ {text}".rstrip()
+
+
+def is_money(quote: Quote) -> bool:
+    """False for an unbilled price such as a factor. That has no gross amount to show."""
+    return quote.price.billed or _CURRENCY.search(quote.unit.text) is not None
 
 
 def value_unit(symbol: str, value: Value, clause: Clause) -> str:

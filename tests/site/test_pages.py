@@ -121,6 +121,12 @@ def test_a_banded_working_price_has_a_total_for_each_band(unusual_site, read_tex
     assert "übernommen" in read_text(unusual_site, "tarife/staffel/2025-04-01", "#preis-AP")
 
 
+def test_a_factor_bears_no_vat(unusual_site, read_text):
+    text = read_text(unusual_site, "tarife/staffel/2026-04-01")
+    assert "1,1288" in text  # 0.3 + 0.7 × 118.4 / 100
+    assert "1,3433" not in text
+
+
 def test_a_carried_value_and_a_row_source_are_shown(unusual_site, read_page, read_text):
     assert "August 2025 nicht veröffentlicht, Wert von Juli 2025 111,2" in read_text(
         unusual_site, "tarife/staffel/2025-10-01", "#preis-F"

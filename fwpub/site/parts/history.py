@@ -124,7 +124,7 @@ def _courses(sheets: Sequence[Sheet], gross: bool, events: list[tuple[date, str]
     for known in by_symbol.values():
         firsts = list({quote.since: quote for quote, _ in known if quote.band_number in (None, 1)}.values())
         line = [
-            _stretch(quote.since, quote.until, quote.gross if gross else quote.net, today)
+            _stretch(quote.since, quote.until, quote.gross if gross and wording.is_money(quote) else quote.net, today)
             for quote in firsts
             if quote.unit == firsts[-1].unit
         ]

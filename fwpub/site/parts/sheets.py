@@ -3,7 +3,7 @@
 from fwpub.documents import addresses, german
 from fwpub.documents.legend import legend
 from fwpub.model.clauses import Price
-from fwpub.model.derivations import Outcome
+from fwpub.model.derivations import Outcome, Pending
 from fwpub.pricing.timeline import Timeline
 from fwpub.site.context import Output, Page, Part, Site
 from fwpub.site.derivations import Derivations, Memo
@@ -36,7 +36,11 @@ class SheetPages(Part):
         outcomes: dict[str, tuple[Price, Outcome]] = {
             quote.price.symbol: (quote.price, quote.derivation) for quote in sheet.quotes
         }
-        outcomes |= {awaited.price.symbol: (awaited.price, awaited.pending) for awaited in sheet.awaited}
+        outcomes |= {
+            awaited.price.symbol: (awaited.price, awaited.pending)
+            for awaited in sheet.awaited
+            if _is_open(awaited.pending)
+        }
         clauses = [
             (price, outcome, legend(outcome.period, sheet.terms, series))
             for price, outcome in (outcomes[symbol] for symbol in sheet.terms.prices if symbol in outcomes)
@@ -47,3 +51,9 @@ class SheetPages(Part):
             f"Preise, Preisformeln und Entgelte des Tarifs {sheet.terms.name}.",
             render("sheet.html", self.site, timeline=timeline, now=now, sheet=sheet, clauses=clauses),
         )
+
+
+def _is_open(pending: Pending) -> bool:
+    """Whether the clause leaves the price open. Else showing it would show a price that is not published."""
+    clause = pending.period.clause
+    return not pending.period.is_initial and bool(clause.inputs or clause.named)
