@@ -165,9 +165,9 @@ FAULTS = {
         "Q",
     ),
     "a concession across units": (
-        tariff("N", concessions(f"{SPRING}, cap: 1}}"), bands=bands("{up_to: 1, unit: EUR/a, N: 1}", "{N: 2}")),
+        tariff("N", concessions(f"{SPRING}, percent: 1}}"), bands=bands("{up_to: 1, unit: EUR/a, N: 1}", "{N: 2}")),
         TARIFF,
-        "cap",
+        "percent",
         "band",
     ),
 }

@@ -135,6 +135,14 @@ RULES = {
         after(f"{NEW_SERIES}\n    prices: {{P: {{formula: 2 * X/X_0}}}}", kind="rebasing"),
         {"2024-05-10": "3.20", "2024-07-01": "2.38"},
     ),
+    "its inputs wait under a formula without a base too": (
+        after(f"{NEW_SERIES}\n    prices: {{P: {{formula: 2 * X}}}}", kind="rebasing"),
+        {"2024-05-10": "32.00", "2024-07-01": "238.00"},
+    ),
+    "but not for a formula with the new base typed in": (
+        after(f"{NEW_SERIES}\n    prices: {{P: {{formula: X/100}}}}", "X/10", kind="rebasing"),
+        {"2024-05-09": "1.60", "2024-05-10": "1.16"},
+    ),
     "prev of a redefined input": (after(NEW_SERIES, kind="rebasing", **CHAIN), {"2024-07-01": "106.00"}),
     "initial does not return by itself": (after("prices: {P: {round: 1}}", initial="1"), {"2024-05-10": "16.0"}),
     "initial returns when it is stated": (
