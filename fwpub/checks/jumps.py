@@ -6,6 +6,7 @@ Levels are logarithms, so that a move is a ratio. Floats will do here: nothing i
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from math import log, sqrt
+from statistics import median
 
 GROSS = log(4)  # between the largest real moves (gas in 2022, levies) and a slipped decimal place
 _LEAST_RISE = log(1.30)  # a new year's tariff or a wage round can raise a calm series by much at once
@@ -46,12 +47,12 @@ def _blamed(levels: Sequence[float], jumps: Iterable[int]) -> Iterator[tuple[int
         if before > settled and abs(levels[after] - levels[before - 1]) < size / 3:
             yield before, before - 1  # the way out was just within bounds, and this is the way back
             settled = after
-        elif (back := _return(levels, after, size)) is not None and not _is_bad_start(levels, after, back):
-            yield from ((position, before) for position in range(after, back))
-            settled = back
-        elif _is_bad_start(levels, after, len(levels)):
+        elif not settled and _is_bad_start(levels, after):
             yield from ((position, after) for position in range(after))
             settled = after
+        elif (back := _return(levels, after, size)) is not None:
+            yield from ((position, before) for position in range(after, back))
+            settled = back
         else:
             yield after, before
             settled = after
@@ -95,11 +96,7 @@ def _return(levels: Sequence[float], after: int, size: float) -> int | None:
     return None
 
 
-def _is_bad_start(levels: Sequence[float], after: int, end: int) -> bool:
-    """Whether the one or two first values are outvoted by those from `after` to `end`."""
-    if end < len(levels):
-        # The level comes back. Only a single value at it makes that a second slip of the same kind.
-        size = abs(levels[after] - levels[after - 1])
-        if end + 1 == len(levels) or abs(levels[end + 1] - levels[end]) < size / 2:
-            return False
-    return after <= 2 and end - after >= 2 * after
+def _is_bad_start(levels: Sequence[float], after: int) -> bool:
+    """Whether the one or two values before the first jump are outvoted by those that follow."""
+    typical = median(levels[:_NEARBY])
+    return after <= 2 and len(levels) >= 3 * after and abs(typical - levels[after]) < abs(typical - levels[0]) / 2

@@ -97,11 +97,13 @@ def _jumps_by_delivery(series: Series, rows: Sequence[Observation]) -> Iterator[
     for delivery, own in products.items():
         if delivery not in young:
             yield from _jumps(series, own)
-    if young:
-        # A product that has only just begun to trade is held against the others, for gross slips only.
-        for row, other in _jumps(series, rows):
-            if row.delivery in young and abs(_level(row) - _level(other)) > GROSS:
-                yield row, other
+    # A product that has only just begun to trade is held against the others, for gross slips only.
+    for position, row in enumerate(rows if young else ()):
+        if row.delivery in young:
+            around = sorted(rows[max(0, position - 3) : position + 4], key=_level)
+            typical = around[(len(around) - 1) // 2]
+            if abs(_level(row) - _level(typical)) > GROSS:
+                yield row, typical
 
 
 def _jumps(series: Series, rows: Sequence[Observation]) -> Iterator[tuple[Observation, Observation]]:

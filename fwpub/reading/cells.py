@@ -20,6 +20,7 @@ _STATUS_WORDS: dict[RowStatus, str] = {
 }
 _STATUSES = {word: status for status, words in _STATUS_WORDS.items() for word in (status, *words.split())}
 _DECIMAL_COMMA = re.compile(r"[-+−]?[0-9][0-9.\s]{0,30},[0-9]+")
+_CURRENCY = re.compile(r"\s?(?:€|EUR)$")  # Excel saves a cell as it shows it
 _ENGLISH_GROUPS = re.compile(r"-?[1-9][0-9]{0,2}(?:(?:,[0-9]{3})+\.[0-9]+|(?:,[0-9]{3}){2,})")
 _ONE_GROUP = re.compile(r"-?[1-9][0-9]{0,2},[0-9]{3}")
 _TURNED_INTO_DATE = re.compile(r"[0-9]{1,2}\. ?[A-Za-zä]{3}|[A-Za-zä]{3} [0-9]{2}|[0-9]{2}\.[0-9]{2}\.[0-9]{4}")
@@ -33,11 +34,12 @@ class Notation:
     """How one table writes numbers, which decides whether 2.586 and 2,586 can be trusted."""
 
     def __init__(self, texts: Iterable[str]) -> None:
-        with_comma = [text for text in texts if "," in text]
+        with_comma = [_CURRENCY.sub("", text) for text in texts if "," in text]
         self.decimal_commas = any(_DECIMAL_COMMA.fullmatch(text) for text in with_comma)
         self.thousands_commas = any(_ENGLISH_GROUPS.fullmatch(text) for text in with_comma)
 
     def figure(self, text: str) -> Figure:
+        text = _CURRENCY.sub("", text)
         if self.decimal_commas and is_ambiguous(text):
             raise AmbiguousNumberError(ambiguity_message(text))
         if self.thousands_commas and _ONE_GROUP.fullmatch(text):

@@ -7,9 +7,11 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from fwpub.model.findings import Location
+from fwpub.model.periods import Period
+from fwpub.reading.columns import column_name
 from fwpub.reading.observations import is_remark
 from fwpub.reading.tables import Row, Table
-from fwpub.sources.tokens import is_bare_number, is_number, is_sign, looks_like_time
+from fwpub.sources.tokens import is_bare_number, is_number, is_sign, looks_like_time, time_of
 
 _END_OF_TABLE = "___"
 _LEADER = re.compile(r"\.{4}")
@@ -46,15 +48,17 @@ def split_blocks(sheet: Table) -> list[Block]:
         block = blocks[-1]
         if row.cells[0].startswith(_END_OF_TABLE) and block.data:
             break
+        if block.data and not lone and any(row.cells == header.cells for header in block.header[-1:]):
+            continue  # the header again, as on a new page
         if _holds_data(row, block):
             if block.header or block.data:
                 sections = (*sections[: max(0, len(sections) - len(lone))], *lone)[-_SECTION_DEPTH:]
             else:
                 block.titles += lone
             block.data.append(DataRow(row, sections))
-        elif len(row.cells) == 1 or (block.data and len(row.cells) <= _first_value(block.data[-1].row)):
+        elif not _is_header(row, block):
             if not (block.data and is_remark(row)):
-                lone.append(row.cells[-1])
+                lone.append(" ".join(filter(None, row.cells)))
             continue
         else:
             if block.data:
@@ -84,8 +88,24 @@ def _holds_data(row: Row, block: Block) -> bool:
         return False
     if len(years) < len(times):
         return looks_like_time(filled[0])
+    if block.header and row.cells[0] != block.header[-1].cells[0] and _count_periods(block.header[-1]) > 1:
+        return True
     is_run = all(abs(later - earlier) <= 1 for earlier, later in pairwise(years))
     return not is_run and (block.has_times_across or len(years) == len(filled))
+
+
+def _is_header(row: Row, block: Block) -> bool:
+    if not block.data:
+        return len(row.cells) > 1
+    if len(row.cells) <= _first_value(block.data[-1].row):
+        return False
+    # Rows that take their periods from the header must not lose it to a mere line of text.
+    names_periods = any(looks_like_time(cell) or column_name(cell) == "period" for cell in row.cells)
+    return names_periods or not block.has_times_across
+
+
+def _count_periods(row: Row) -> int:
+    return sum(isinstance(time_of(cell, "day-first"), Period) for cell in row.cells if cell)
 
 
 def _continues(previous: Row, row: Row) -> bool:
@@ -112,7 +132,7 @@ def _without_print_marks(rows: list[Row]) -> Iterator[Row]:
     """A sheet made for print has dot leaders, quotation marks and footnote numbers in its first column."""
     for_print = any(_LEADER.search(row.cells[0]) for row in rows)
     for row in rows:
-        if for_print and row.cells[0]:
+        if for_print:
             label = " ".join(_LEADER.split(row.cells[0][:300])[0].replace('"', "").split())
             stripped = label.rstrip("*, ") if label.endswith("*") else _FOOTNOTE_MARKS.sub("", label)
             row = Row(row.line, [stripped, *(cell.removeprefix(_BREAK).strip() for cell in row.cells[1:])])

@@ -46,7 +46,19 @@ def read_grids(sheets: Sequence[Table], file: str) -> tuple[list[Candidate], lis
         for block in blocks:
             names = [*(block.titles[-1:] if len(blocks) > 1 else ()), *([sheet.name] if len(sheets) > 1 else ())]
             _BlockReader(sheet, block, [_YEAR_AT_END.sub("", name) for name in names], file, found, faults).read()
-    return list(found.values()), faults[: limits.TABLE_FAULTS]
+    return _with_days_joined(list(found.values())), faults
+
+
+def _with_days_joined(candidates: list[Candidate]) -> list[Candidate]:
+    """Excel may have turned only some of a column's months into dates."""
+    longer = {found.labels: found for found in candidates if found.length != "day"}
+    kept = []
+    for found in candidates:
+        if found.length == "day" and (whole := longer.get(found.labels)) and found.fits(whole.length):
+            whole.cells += found.cells
+        else:
+            kept.append(found)
+    return kept
 
 
 class _BlockReader:
@@ -101,10 +113,13 @@ class _BlockReader:
         finest = max(len(side.times) for side in sides.values())
         dated = [index for index, side in sides.items() if len(side.times) == finest]
         is_across = finest > 0 and (not panel.times or any(_is_part(sides[index]) for index in dated))
+        # What follows the last period is a total of some kind, unless it stands where the year's next month belongs.
+        last = next((time.in_year(2000) for time in sides[dated[-1]].times if isinstance(time, PartOfYear)), None)
+        end = dated[-1] + (2 if last and last.end.month < 12 else 0)
         for index, side in sides.items():
             if not is_across or index in dated:
                 yield index, side
-            elif index < dated[-1] and not any(map(is_summary, side.labels)) and self.block.header:
+            elif index < end and not any(map(is_summary, side.labels)) and self.block.header:
                 self._report_period(" ".join(side.labels), self.block.header[-1])
 
     def _rows(self, panel: Panel) -> Iterator[tuple[Row, _Side]]:

@@ -19,7 +19,8 @@ _NUMBERED: dict[str, Role] = {
     "quarter": "quarter number",
 }
 _TIME_ROLES = ("time", "month number", "quarter number")
-_CODE_HEADING = re.compile(r"|(?:lfd\.? ?)?nr\.?|nummer|code|schlüssel|systematik", re.IGNORECASE)
+_COUNTER_HEADING = re.compile(r"(?:lfd\.? ?)?(?:nr\.?|nummer)|no\.|#", re.IGNORECASE)
+_CODE_HEADING = re.compile(r"|code|schlüssel|systematik", re.IGNORECASE)
 _NAME_HEADING = re.compile(r"reihe|serie|series|name|code|index|produkt|product|kontrakt|contract", re.IGNORECASE)
 
 
@@ -83,12 +84,14 @@ def headings(block: Block, panel: Panel) -> tuple[dict[int, list[tuple[str, bool
 
 
 def _role(cells: list[str], heading: str, before: Sequence[Role], columns: Sequence[list[str]]) -> Role:
-    if not cells:
+    if not cells or _COUNTER_HEADING.fullmatch(heading):
         return "empty"
+    if heading and _CODE_HEADING.fullmatch(heading):
+        return "label"
     if heading.lower() in _NUMBERED and all(cell.isdecimal() and len(cell) < 3 for cell in cells):
         return _NUMBERED[heading.lower()]
     times = [cell for cell in cells if looks_like_time(cell)]
-    if 2 * len(times) >= len(cells):
+    if 2 * len(times) >= len(cells) and not (looks_like_time(heading) and all(map(is_bare_number, times))):
         is_named = column_name(heading) in ("period", "delivery")
         if is_named or not all(map(is_bare_number, times)) or _still_needs_a_year(before, columns):
             return "time"

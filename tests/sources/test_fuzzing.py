@@ -1,0 +1,139 @@
+"""Damaged files give a result or a finding. Set FUZZ_ROUNDS for a longer run."""
+
+import io
+import os
+import random
+import re
+import zipfile
+from contextlib import suppress
+
+import pytest
+
+from fwpub.model.findings import DataError
+from fwpub.model.series import PERIOD_LENGTH, SeriesInfo
+from fwpub.reading.observations import read_series
+from fwpub.reading.text import decode
+from fwpub.sources.choosing import Choice, choose
+from fwpub.sources.downloads import read_download
+from fwpub.sources.merging import merge
+from fwpub.sources.own_format import own_batch, own_sheet
+from fwpub.sources.values import batch_of
+from tests.sources import layouts
+from tests.sources.test_clerks_sheets import SHEETS
+
+ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "600"))
+PIECES = [
+    *';;;,,\n\n\t"|.-/ 0x²٣\0\xa0',
+    *(
+        "",
+        "...",
+        "2024",
+        "1899",
+        "2199-12",
+        "2199-12-31",
+        "Jan",
+        "Q1",
+        "13/01/2024",
+        "01/02/03",
+        "30.02.2024",
+        "9" * 40,
+    ),
+    *(
+        "1e999",
+        "open",
+        "value",
+        "period",
+        "status",
+        "MONAT13",
+        "HALBJ",
+        "2015=100",
+        "....",
+        "___",
+        "sep=,",
+        "#",
+        "1;2;3",
+    ),
+]
+OWN_FILES = [
+    "period,value,status,source\n2024-01,1.5,final,a.pdf\n2024-02,,unpublished,\n2024-03,2,provisional,\n",
+    "Titel\nTag;Wert;Produkt\n15.01.2024;30,1;Q2-24\n16.01.2024;1.030,25;2025\n",
+    "from,until,value,announced\n2023-01-01,,1,2022-11-15\n2024-01-01,open,2,\n",
+]
+TEXTS = [
+    *OWN_FILES,
+    *SHEETS.values(),
+    *(layouts.new_flat(), layouts.old_flat(), layouts.TABLE_DOWN, layouts.TABLE_ACROSS, layouts.TABLE_IN_SECTIONS),
+]
+
+
+def mutated(text, chance, boundary=r"([;,\n])"):
+    parts = re.split(boundary, text)
+    for _edit in range(chance.randint(1, 4)):
+        start = chance.randrange(len(parts) + 1)
+        parts[start : start + chance.choice([0, 1, 1, 1, 3, 30])] = [chance.choice([*PIECES, *parts[:20]])]
+    return "".join(parts)
+
+
+def mutated_workbook(content, chance):
+    damaged = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(content)) as source, zipfile.ZipFile(damaged, "w") as target:
+        victim = chance.choice([name for name in source.namelist() if re.search("sheet|Strings|workbook.xml$", name)])
+        for name in source.namelist():
+            text = source.read(name).decode()
+            contents = re.split(r"(?<=>)([^<>]+)(?=<)", text)
+            if name == victim and len(contents) > 1:
+                contents[chance.randrange(1, len(contents), 2)] = chance.choice(PIECES)
+            elif name == victim:
+                contents = [mutated(text, chance, '(")')]
+            target.writestr(name, "".join(contents))
+    return damaged.getvalue()
+
+
+def import_into_every_kind(content):
+    """How many kinds take it. What would be written must read back without a fault."""
+    taken = 0
+    with suppress(DataError):
+        download = read_download(content, "f")
+        for kind in PERIOD_LENGTH:
+            info = SeriesInfo("s", "S", kind, "2020=100")
+            for choice in (Choice(), Choice("CC13-77"), Choice(None, "gas")):
+                with suppress(DataError):
+                    if sheet := own_sheet(download, info):
+                        batch = own_batch(sheet, "f", info, example=False)
+                    elif kind != "step":
+                        batch = batch_of(choose(download, info, choice), download, info, example=False)
+                    else:
+                        continue
+                    if text := merge(info, "", "s.csv", [batch], example=False).text:
+                        assert read_series(info, text, "s.csv", example=False)[1] == [], content
+                        taken += 1
+    return taken
+
+
+@pytest.mark.parametrize("kind", PERIOD_LENGTH)
+def test_series_files(kind):
+    chance, info = random.Random(kind), SeriesInfo("s", "S", kind, "EUR")
+    for _round in range(ROUNDS):
+        try:
+            text = decode(mutated(chance.choice(OWN_FILES), chance).encode(), "s.csv")
+            series, findings = read_series(info, text, "s.csv", example=False)
+            assert all(row.figure or row.status == "unpublished" for row in series.observations)
+        except DataError as refusal:
+            findings = refusal.findings
+        assert all(finding.location.line and finding.message for finding in findings)
+
+
+def test_text_downloads():
+    chance = random.Random(1)
+    assert sum(import_into_every_kind(mutated(chance.choice(TEXTS), chance).encode()) for _round in range(ROUNDS))
+
+
+def test_workbooks_and_archives():
+    chance, taken = random.Random(2), 0
+    books = [layouts.table_workbook(), layouts.report_workbook(), layouts.long_series()]
+    for _round in range(ROUNDS // 10):
+        taken += import_into_every_kind(mutated_workbook(chance.choice(books), chance))
+        archive = bytearray(layouts.zipped(layouts.TABLE_DOWN))
+        archive[chance.randrange(len(archive))] = chance.randrange(256)
+        taken += import_into_every_kind(bytes(archive))
+    assert taken
