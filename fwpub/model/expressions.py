@@ -1,7 +1,7 @@
 """The tree of a formula. Equal trees compute the same, however they were spelt."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Literal
@@ -90,6 +90,24 @@ def walk(node: Node) -> Iterator[Node]:
         node = waiting.pop()
         yield node
         waiting.extend(reversed(children(node)))
+
+
+def with_replaced(node: Node, substitute: Callable[[Node], Node | None]) -> Node:
+    """A copy of the tree in which each node for which `substitute` gives another is that one."""
+    if (other := substitute(node)) is not None:
+        return other
+    match node:
+        case Sum(terms):
+            return Sum(tuple((sign, with_replaced(term, substitute)) for sign, term in terms))
+        case Product(factors):
+            return Product(tuple((operator, with_replaced(factor, substitute)) for operator, factor in factors))
+        case Extreme(_, arguments):
+            return replace(node, arguments=tuple(with_replaced(argument, substitute) for argument in arguments))
+        case Group(inner):
+            return replace(node, inner=with_replaced(inner, substitute))
+        case Negation(operand) | Rounded(_, operand):
+            return replace(node, operand=with_replaced(operand, substitute))
+    return node
 
 
 @dataclass(frozen=True)

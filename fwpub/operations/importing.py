@@ -19,7 +19,7 @@ from fwpub.reading.text import read_text
 from fwpub.reading.yaml_files import read_yaml
 from fwpub.sources.candidates import Download, folded
 from fwpub.sources.choosing import Choice, choose, no_table_message
-from fwpub.sources.downloads import read_download
+from fwpub.sources.downloads import file_content, read_download
 from fwpub.sources.matching import match_series
 from fwpub.sources.merging import SeriesChange, merge
 from fwpub.sources.own_format import own_batch, own_sheet
@@ -105,7 +105,7 @@ def _plan(project: Project, files: Mapping[str, Path], series_id: str | None, ch
     faults: list[Finding] = []
     for name, path in files.items():
         try:
-            download = read_download(_content(path, name), name)
+            download = read_download(file_content(path, name), name)
             for fed, batch in _batches(download, infos, series_id, choice, project.utility.example):
                 batches[fed].append(batch)
         except DataError as fault:
@@ -118,16 +118,6 @@ def _plan(project: Project, files: Mapping[str, Path], series_id: str | None, ch
             faults += fault.findings
     stop_on_errors(faults)
     return plan
-
-
-def _content(path: Path, name: str) -> bytes:
-    if not path.is_file():
-        raise DataError(error("missing-file", _("There is no such file. Check its name and folder."), Location(name)))
-    if path.stat().st_size > limits.DOWNLOAD_BYTES:
-        message = _("The file is larger than {limit} MB. Remove what is not needed, or split it.")
-        limit = limits.DOWNLOAD_BYTES // 1_000_000
-        raise DataError(error("limit-exceeded", message.format(limit=limit), Location(name)))
-    return path.read_bytes()
 
 
 def _batches(

@@ -19,6 +19,7 @@ from fwpub.model.language import _
 from fwpub.reading.tables import Table, too_many_rows, trimmed_row
 
 REPORT_SHEET = "csv-"
+OTHER_FORMATS = (b"%PDF", b"\xd0\xcf\x11\xe0")  # the second is .xls, or a workbook with a password
 _TYPED_PLACES = 8  # a number with more is the result of a formula
 _LITERALS = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].')
 
@@ -41,8 +42,11 @@ def read_member(content: bytes, name: str, file: str) -> bytes:
         return member.read(limits.UNPACKED_BYTES)
 
 
-def read_sheets(content: bytes, file: str) -> list[Table]:
-    """Every cell as text. Of a statistical report only the sheets that are meant for machines."""
+def read_sheets(content: bytes, file: str, as_shown: bool = False) -> list[Table]:
+    """Every cell as text. Of a statistical report only the sheets that are meant for machines.
+
+    With `as_shown`, a number is rounded to the places of its cell's format.
+    """
     import openpyxl
 
     with _opening(file), warnings.catch_warnings():
@@ -52,7 +56,7 @@ def read_sheets(content: bytes, file: str) -> list[Table]:
             sheets = [sheet for sheet in workbook.worksheets if sheet.title.startswith(REPORT_SHEET)]
             tables, cells = [], 0
             for sheet in sheets or workbook.worksheets:
-                table, cells = _table(sheet, cells, file)
+                table, cells = _table(sheet, cells, file, as_shown)
                 tables.append(table)
     return [table for table in tables if table.rows]
 
@@ -63,7 +67,7 @@ def too_many_cells(file: str) -> DataError:
     return DataError(error("limit-exceeded", text, Location(file)))
 
 
-def _table(sheet: Any, cells: int, file: str) -> tuple[Table, int]:
+def _table(sheet: Any, cells: int, file: str, as_shown: bool) -> tuple[Table, int]:
     sheet.reset_dimensions()  # some programs declare a size of one cell
     rows = []
     for line, row in enumerate(sheet.iter_rows(), 1):
@@ -72,28 +76,30 @@ def _table(sheet: Any, cells: int, file: str) -> tuple[Table, int]:
             raise too_many_cells(file)
         if line > 10 * limits.CSV_ROWS:
             raise too_many_rows(file)
-        if row and (filled := trimmed_row(line, [_text(cell) for cell in row])).cells:
+        if row and (filled := trimmed_row(line, [_text(cell, as_shown) for cell in row])).cells:
             rows.append(filled)
     return Table(rows, name=sheet.title), cells
 
 
-def _text(cell: Any) -> str:
+def _text(cell: Any, as_shown: bool) -> str:
     value = cell.value
     if value is None or isinstance(value, str | bool):
         return "" if value is None else str(value)
     if isinstance(value, int | float):
-        return _number(value, cell.number_format or "")
+        return _number(value, cell.number_format or "", as_shown)
     if isinstance(value, date):
         return str(value.date() if isinstance(value, datetime) else value)
     return str(value)
 
 
 @lru_cache(maxsize=20_000)
-def _number(value: float, number_format: str) -> str:
+def _number(value: float, number_format: str, as_shown: bool) -> str:
     """With a decimal comma, so that it is never mistaken for a number with a thousands point."""
     shown, is_per_cent = _format(number_format)
     if not abs(value) < 1e15:
         return str(value)
+    if as_shown and shown is not None and not is_per_cent:
+        return str(rounded(Fraction(Decimal(f"{value:.15g}")), shown)).replace(".", ",")
     whole, _point, decimals = repr(value).removesuffix(".0").partition(".")
     if len(whole) < 8 and len(decimals) <= _TYPED_PLACES and "e" not in whole + decimals and not is_per_cent:
         return f"{whole},{decimals.ljust(shown or 0, '0')}".removesuffix(",")

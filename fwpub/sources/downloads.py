@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Sequence
-from pathlib import PurePath
+from pathlib import Path, PurePath
 
+from fwpub.model import limits
 from fwpub.model.findings import DataError, Location, error
 from fwpub.model.language import _
 from fwpub.reading.tables import Table, split_table
@@ -14,10 +15,19 @@ from fwpub.sources.grids import read_grids
 from fwpub.sources.replies import is_web_page, read_refusal
 from fwpub.sources.reports import read_report
 
-_OTHER_FORMATS = (b"%PDF", b"\xd0\xcf\x11\xe0")  # the second is .xls, or a workbook with a password
 _TABLE_LINE = re.compile(r"(?:GENESIS-)?(?:Tabelle|Table): ?([0-9]{5}-[0-9]{4})")
 _PUBLISHER = re.compile(r"Statistisches Bundesamt$|© ?(?:Statistisches Bundesamt|Federal Statistical Office)")
 _HEAD_CHARACTERS = 20_000
+
+
+def file_content(path: Path, name: str) -> bytes:
+    if not path.is_file():
+        raise DataError(error("missing-file", _("There is no such file. Check its name and folder."), Location(name)))
+    if path.stat().st_size > limits.DOWNLOAD_BYTES:
+        message = _("The file is larger than {limit} MB. Remove what is not needed, or split it.")
+        limit = limits.DOWNLOAD_BYTES // 1_000_000
+        raise DataError(error("limit-exceeded", message.format(limit=limit), Location(name)))
+    return path.read_bytes()
 
 
 def read_download(content: bytes, file: str) -> Download:
@@ -30,7 +40,7 @@ def read_download(content: bytes, file: str) -> Download:
         names.insert(0, members[0])
         content = archives.read_member(content, members[0], file)
         members = archives.member_names(content, file) if content.startswith(b"PK") else None
-    if content.startswith(_OTHER_FORMATS) or (members is not None and "xl/workbook.xml" not in members):
+    if content.startswith(archives.OTHER_FORMATS) or (members is not None and "xl/workbook.xml" not in members):
         raise _other_format(file)
     if members is None:
         return _from_text(decode(content, file), file, names)
