@@ -94,14 +94,18 @@ def _entry(symbol: str, period: PricePeriod, terms: Terms, series: Mapping[str, 
     if named := clause.named.get(symbol):
         rule = "Der gerundete Nettopreis am ersten Tag des Zeitraums, ohne Nachlass."
         return Entry(symbol, named.name, rule=rule, roles=tuple(wording.roles(named.roles)))
+    unnamed = "Basispreis" if symbol == price.symbol + BASE_SUFFIX else "Fester Wert"
     if price.bands and any(symbol in row.constants for row in price.bands.rows):
         figures = ((row, clause.fixed(symbol, row)) for row in price.bands.rows)
-        name = "Basispreis je Stufe" if symbol == price.symbol + BASE_SUFFIX else "Fester Wert je Stufe"
-        return _banded(Entry(symbol, name), price, figures, terms)
+        label = terms.constants.get(symbol)
+        entry = Entry(
+            symbol, (label.name if label else None) or f"{unnamed} je Stufe", note=(label.note if label else None) or ""
+        )
+        return _banded(entry, price, figures, terms)
     if constant := clause.constants.get(symbol):
         return Entry(
             symbol,
-            constant.name or "Fester Wert",
+            constant.name or unnamed,
             value=german.amount(constant.figure, constant.unit),
             mark=wording.STATUS_MARKS[constant.status],
             note=constant.note or "",

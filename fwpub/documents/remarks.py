@@ -99,6 +99,11 @@ def withdrawal(withdrawn: Withdrawal) -> Remark:
     return Remark("correction", title, f"Er war irrtümlich veröffentlicht. Grund: {german.sentence(withdrawn.reason)}")
 
 
+def former_date(day: date) -> Remark:
+    text = f"Seit der Berichtigung beginnt am {german.day(day)} kein eigener Preiszeitraum mehr."
+    return Remark("correction", "Die Preise unter dieser Adresse wurden berichtigt", text)
+
+
 def changes(sheet: Sheet) -> list[Remark]:
     return [change(terms) for terms in changed_terms(sheet)]
 

@@ -16,7 +16,7 @@ from fwpub.model.tariffs import Change, Fee, Tariff, Terms
 from fwpub.pricing import schedule
 
 PENDING = "wird ermittelt"
-UNBILLED = "wird nicht mit der Wärme abgerechnet"
+UNBILLED = "zählt nicht zum Gesamtpreis"
 WITHHELD = "Die Lizenz der Quelle erlaubt uns nicht, die Einzelwerte zu zeigen."
 STATUS_MARKS: dict[RowStatus, str] = {
     "final": "",

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import ClassVar, Literal, NamedTuple
 
 from fwpub.documents.letterhead import Letterhead
 from fwpub.model.sheets import Sheet
@@ -32,6 +32,10 @@ class Site:
     url: str | None = None  # `site_url` of mkdocs.yml
     own_files: Mapping[str, str] = field(default_factory=dict)  # from a path in site_src/ to its address
     introduction: str = ""  # site_src/index.md as HTML
+
+    def timeline(self, tariff_id: str) -> Timeline:
+        """What the site may show of a tariff. Raises DataError with all that stands in the way."""
+        return self.project.visible_timeline(tariff_id, self.options.allow_pending, self.options.published_only)
 
     def address_of(self, target: str | None) -> str | None:
         """Where a link in the data leads: to the web, or to a file in site_src/. Anything else leads nowhere."""
@@ -72,6 +76,8 @@ Output = Iterable[Page | File]
 
 class Part:
     """Sees one tariff after another. It keeps only what `finish` needs, so that memory stays flat."""
+
+    self_contained: ClassVar[bool] = False  # it has no `finish`, so any process may run it for any tariff
 
     def __init__(self, site: Site) -> None:
         self.site = site

@@ -7,6 +7,7 @@ from html import escape
 from pathlib import Path
 
 from fwpub.documents import addresses, german
+from fwpub.documents.letterhead import EXAMPLE_NOTICE
 from fwpub.model.findings import DataError, Location, error
 from fwpub.model.language import _
 from fwpub.site.context import File, Page, Site
@@ -57,6 +58,7 @@ def frame_values(site: Site, theme_stylesheet: str, pages: list[tuple[str, str]]
     logo = site.address_of(site.look.logo_name)
     return {
         "utility": utility,
+        "example_notice": EXAMPLE_NOTICE,
         "today": german.long_day(site.project.today),
         "menu": [*MENU.items(), *(others if in_menu else [])],
         "footer": legal + ([] if in_menu else others),

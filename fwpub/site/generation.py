@@ -1,6 +1,7 @@
 """Every page and file of the site, a tariff at a time."""
 
 from collections.abc import Iterator
+from contextlib import closing
 
 from fwpub.model.findings import DataError, Finding, stop_on_errors
 from fwpub.site.context import File, Page, Part, Site
@@ -13,6 +14,7 @@ from fwpub.site.parts.machine import MachineFiles
 from fwpub.site.parts.retired import RetiredPages
 from fwpub.site.parts.series import SeriesPages
 from fwpub.site.parts.sheets import SheetPages
+from fwpub.site.sharing import Sharing
 
 PARTS: tuple[type[Part], ...] = (
     HomePage,
@@ -29,18 +31,20 @@ PARTS: tuple[type[Part], ...] = (
 
 def generate(site: Site) -> Iterator[Page | File]:
     """Raises DataError with the faults of all tariffs. After the first fault it only looks for more."""
-    project, options = site.project, site.options
-    faults: list[Finding] = [finding for finding in project.findings if finding.level == "error"]
-    parts = [part(site) for part in PARTS]
-    for tariff_id in project.tariffs:
-        try:
-            timeline = project.visible_timeline(tariff_id, options.allow_pending, options.published_only)
-        except DataError as fault:
-            faults += fault.findings
-            continue
-        if not faults and timeline.dates():
-            for part in parts:
-                yield from part.tariff(timeline)
-    stop_on_errors(faults)
-    for part in parts:
-        yield from part.finish()
+    faults: list[Finding] = [finding for finding in site.project.findings if finding.level == "error"]
+    parts = [kind(site) for kind in PARTS if not kind.self_contained]
+    with closing(Sharing(site, [kind for kind in PARTS if kind.self_contained])) as shared:
+        for tariff_id in site.project.tariffs:
+            try:
+                timeline = site.timeline(tariff_id)
+            except DataError as fault:
+                faults += fault.findings
+                continue
+            if not faults and timeline.dates():
+                yield from shared.tariff(timeline)
+                for part in parts:
+                    yield from part.tariff(timeline)
+        stop_on_errors(faults)
+        for part in parts:
+            yield from part.finish()
+        yield from shared.finish()

@@ -19,6 +19,7 @@ def render(template: str, site: Site, **values: object) -> Markup:
     return Markup(_environment().get_template(template).render(values, site=site))
 
 
+@cache
 def macros(template: str) -> Any:
     """A template's macros as functions. Calling one is quicker than `render`."""
     return _environment().get_template(template).module

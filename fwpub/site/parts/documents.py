@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from datetime import date
 from itertools import starmap
 
-from fwpub.documents import addresses, german
+from fwpub.documents import addresses
 from fwpub.documents.pdf.content import retired_content, sheet_content
 from fwpub.documents.pdf.derivations import Derivations
 from fwpub.documents.press import Document, Press
-from fwpub.documents.remarks import Remark, withdrawal
+from fwpub.documents.remarks import Remark, former_date, withdrawal
 from fwpub.documents.workbook.overview import retired_book, sheet_book
 from fwpub.pricing.timeline import Timeline
 from fwpub.site.context import File, Output, Part, Site
@@ -49,9 +49,7 @@ class DocumentFiles(Part):
             yield Document(addresses.pdf(tariff.id, sheet.since), sheet_content(sheet, derivations, site.letterhead))
             yield Document(addresses.workbook(tariff.id, sheet.since), sheet_book(sheet, site.letterhead))
         for day in timeline.former_dates():
-            text = f"Seit der Berichtigung beginnt am {german.day(day)} kein eigener Preiszeitraum mehr."
-            remark = Remark("correction", "Die Preise unter dieser Adresse wurden berichtigt", text)
-            yield from self._retired(tariff.id, tariff.terms_on(day).name, day, remark)
+            yield from self._retired(tariff.id, tariff.terms_on(day).name, day, former_date(day))
 
     def _retired(self, tariff_id: str, name: str, day: date, remark: Remark) -> Iterator[Document]:
         """A letter may cite the file, so it stays and says what became of its prices."""

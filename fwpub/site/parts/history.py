@@ -36,6 +36,8 @@ class Course:
 
 
 class HistoryPages(Part):
+    self_contained = True
+
     def tariff(self, timeline: Timeline) -> Output:
         sheets = list(timeline.sheets())
         rows: list[Row] = []

@@ -12,6 +12,8 @@ from fwpub.site.standing import standing
 
 
 class SheetPages(Part):
+    self_contained = True
+
     def __init__(self, site: Site) -> None:
         super().__init__(site)
         self._observations = Memo()
