@@ -37,6 +37,15 @@ def history_csv(tariff_id: str) -> str:
     return history(tariff_id) + "preise.csv"
 
 
+def calculator(tariff_id: str) -> str:
+    """The calculator with this tariff chosen."""
+    return f"{CALCULATOR}#tarif={tariff_id}"
+
+
+def calculator_data(tariff_id: str) -> str:
+    return tariff(tariff_id) + "rechner.json"
+
+
 def series(series_id: str) -> str:
     return f"{INDICES}{series_id}/"
 

@@ -3,11 +3,9 @@
 from dataclasses import dataclass
 from datetime import date
 from fractions import Fraction
-from typing import Literal, NamedTuple
 
-from fwpub.documents import german
-from fwpub.documents.legend import input_name
-from fwpub.model.derivations import Derivation
+from fwpub.documents import german, totals, wording
+from fwpub.documents.accounts import Part, input_parts, other_parts, relief
 from fwpub.model.figures import Figure, rounded
 from fwpub.model.periods import DAY
 from fwpub.model.sheets import Quote
@@ -32,18 +30,6 @@ _GAPS: dict[Gap, str] = {
 _VERBS = {1: "steigt", -1: "sinkt"}
 
 
-class Part(NamedTuple):
-    """One line on the way from the old net to the new one."""
-
-    kind: Literal["input", "terms", "concession", "rounding"]
-    name: str
-    amount: Figure  # with one place more than the price; the rounding line takes up what that loses
-    symbol: str = ""
-    old: str = ""
-    new: str = ""
-    is_fuel: bool = False
-
-
 @dataclass(frozen=True)
 class Reason:
     """What happened to one amount of a price on `day`. Texts are empty where there is nothing to say."""
@@ -63,7 +49,7 @@ class Reason:
 
     @property
     def moved(self) -> bool:
-        return self.before is None or (self.before.net, self.before.gross) != (self.quote.net, self.quote.gross)
+        return self.before is None or self.before.net != self.quote.net or self.before.gross != self.quote.gross
 
 
 def adjustment(timeline: Timeline, quote: Quote) -> Reason:
@@ -79,23 +65,34 @@ def reason(timeline: Timeline, quote: Quote) -> Reason:
     day, derivation = quote.since, quote.derivation
     earlier = timeline.quotes(quote.price.symbol, day - DAY)
     before = next((each for each in earlier if _comparable(each, quote)), None)
-    is_gross = timeline.tariff.terms_on(day).audience == "consumers"
-    sentence = _sentence(quote, before, is_gross)
+    terms = timeline.tariff.terms_on(day)
+    sentence = _sentence(quote, before, wording.unit(quote, terms), terms.audience == "consumers")
     if day > derivation.period.since:
         return Reason(day, quote, before, sentence, tuple(_outside_the_clause(quote, before)))
     if timeline.before(derivation) is None:
         return Reason(day, quote, None, sentence, ("Das ist der erste Preis; einen früheren gibt es nicht.",))
     found = account(derivation, quote.result)
-    parts = _inputs(derivation, found, quote.net.places + 1)
-    causes = [_GAPS[found.gap]] if found.gap else _drivers(parts, found)
-    if before is None:
-        causes.insert(0, "Einen vergleichbaren Preis für den Tag davor gibt es nicht.")
+    inputs = input_parts(quote, found)
+    others = other_parts(quote, before, found, inputs) if before and not found.gap else []
+    causes = [] if before else ["Einen vergleichbaren Preis für den Tag davor gibt es nicht."]
+    if found.gap:
+        causes.append(_GAPS[found.gap])
     else:
-        causes += _about_terms(quote, before, found)
-        causes += _outside_the_clause(quote, before)
-        parts += [] if found.gap else _remainder(quote, before, found, parts)
+        only_inputs = all(part.kind == "rounding" for part in others)
+        is_cause = before is not None and only_inputs and before.vat == quote.vat and before.net != quote.net
+        causes += _drivers(quote, inputs, found, is_cause)
+        causes += _about_terms(quote, before, found, others) if before else []
+    causes += _outside_the_clause(quote, before)
     share = found.fuel_share
-    return Reason(day, quote, before, sentence, tuple(causes), _fuel_sentence(found, share), share, tuple(parts))
+    return Reason(day, quote, before, sentence, tuple(causes), _fuel_sentence(found, share), share, (*inputs, *others))
+
+
+def total_sentence(now: list[totals.Total], then: list[totals.Total], is_gross: bool) -> str:
+    """What became of the price of a kilowatt hour. Empty unless there is just one, made of several prices."""
+    if len(now) != 1 or len(then) != 1 or len(now[0].parts) < 2:
+        return ""
+    old, new = (total.gross if is_gross else total.rounded_net for total in (then[0], now[0]))
+    return f"Der Gesamtpreis je Kilowattstunde {_movement(old, new, now[0].since, totals.UNIT, is_gross)}."
 
 
 def _comparable(one: Quote, other: Quote) -> bool:
@@ -107,37 +104,34 @@ def _comparable(one: Quote, other: Quote) -> bool:
     return same and limits(one) == limits(other)
 
 
-def _sentence(quote: Quote, before: Quote | None, is_gross: bool) -> str:
-    new, day = quote.gross if is_gross else quote.net, german.long_day(quote.since)
-    amount = f"{german.amount(new, quote.unit)} {'brutto' if is_gross else 'netto'}"
+def _sentence(quote: Quote, before: Quote | None, unit: str, is_gross: bool) -> str:
+    new = quote.gross if is_gross else quote.net
     if before is None:
-        return f"Ab {day} beträgt der Preis {amount}."
-    old = before.gross if is_gross else before.net
-    if old == new:
-        return f"Der Preis bleibt zum {day} bei {amount}."
-    change = new.value - old.value
-    percent = rounded(abs(change) * 100 / old.value, 1) if old.value > 0 else None
+        return f"Ab {german.long_day(quote.since)} beträgt der Preis {_amount(new, unit, is_gross)}."
+    return f"Der Preis {_movement(before.gross if is_gross else before.net, new, quote.since, unit, is_gross)}."
+
+
+def _amount(figure: Figure, unit: str, is_gross: bool) -> str:
+    return f"{german.figure(figure)}{german.NBSP}{unit} {'brutto' if is_gross else 'netto'}"
+
+
+def _movement(old: Figure, new: Figure, day: date, unit: str, is_gross: bool) -> str:
+    change, when, amount = new.value - old.value, german.long_day(day), _amount(new, unit, is_gross)
+    if not change:
+        return f"bleibt zum {when} bei {amount}"
+    percent = rounded(abs(change) * 100 / old.value, 1) if _sign(old.value) > 0 else None
     by = f" um {german.percent(percent)}" if percent and percent.value else ""
-    return f"Der Preis {_VERBS[_sign(change)]} zum {day}{by} von {german.figure(old)} auf {amount}."
+    return f"{_VERBS[_sign(change)]} zum {when}{by} von {german.figure(old)} auf {amount}"
 
 
-def _inputs(derivation: Derivation, found: Account, places: int) -> list[Part]:
-    """The largest contribution first."""
-    clause, parts = derivation.period.clause, []
-    for symbol in sorted(found.contributions, key=lambda symbol: abs(found.contributions[symbol]), reverse=True):
-        value = derivation.values[symbol]
-        name = input_name(clause.inputs[symbol], value.series) if symbol in clause.inputs else clause.named[symbol].name
-        old, new = (
-            german.cut(each, max(value.places or 0, 4), value.places or 0)
-            for each in ((derivation.old or {})[symbol], value.value)
-        )
-        amount = rounded(found.contributions[symbol], places)
-        parts.append(Part("input", name, amount, symbol, old, new, symbol in found.fuel))
-    return parts
+def _drivers(quote: Quote, parts: list[Part], found: Account, is_cause: bool) -> list[str]:
+    """`is_cause` says that the price has moved, and for no other reason than the formula's values."""
 
+    def named(part: Part) -> str:
+        is_higher = quote.derivation.values[part.symbol].value > (quote.derivation.old or {})[part.symbol]
+        return f"der {'höhere' if is_higher else 'niedrigere'} Wert für „{part.name}“"
 
-def _drivers(parts: list[Part], found: Account) -> list[str]:
-    moving = [(part.name, _sign(amount)) for part in parts if (amount := found.contributions[part.symbol])]
+    moving = [(part, sign) for part in parts if (sign := _sign(found.contributions[part.symbol]))]
     if not moving:
         if any(part.old != part.new for part in parts):
             return ["Die neuen Werte ändern das Ergebnis der Preisformel nicht."]
@@ -145,45 +139,29 @@ def _drivers(parts: list[Part], found: Account) -> list[str]:
     direction = _sign(found.total)
     if not direction:
         return ["Die Änderungen der einzelnen Werte heben sich gegenseitig auf."]
-    along = [name for name, sign in moving if sign == direction]
-    against = [name for name, sign in moving if sign != direction]
-    ways = ("oben", "unten")[::direction]
-    sentences = [f"Nach {ways[0]} wirkt {'vor allem ' if len(along) > 1 else ''}der Wert „{along[0]}“."]
+    along = [part for part, sign in moving if sign == direction]
+    against = [part for part, sign in moving if sign != direction]
+    if is_cause:
+        sentences = [f"{'Wichtigster Grund' if along[1:] else 'Grund'} ist {named(along[0])}."]
+    else:
+        way = "oben" if direction > 0 else "unten"
+        sentences = [f"In der Preisformel wirkt {'vor allem ' if along[1:] else ''}{named(along[0])} nach {way}."]
     if against:
-        sentences.append(f"Nach {ways[1]} wirkt dagegen {'vor allem ' if len(against) > 1 else ''}„{against[0]}“.")
+        sentences.append(f"Dagegen wirkt {'vor allem ' if against[1:] else ''}{named(against[0])}.")
     return sentences
 
 
-def _shift(quote: Quote, before: Quote, found: Account) -> Fraction:
-    """How far the present formula, at the old values, is from the old price. Mere rounding counts as nothing."""
-    at_old_values = quote.result.exact - found.total
-    if at_old_values == before.result.exact or quote.price.rounding.apply(at_old_values) == before.result.net:
-        return Fraction(0)
-    return at_old_values - before.result.net.value
-
-
-def _shift_name(quote: Quote, before: Quote) -> str:
-    was = before.derivation.period
-    if was.basis != "formula":
-        return "Übergang vom übernommenen Preis" if was.basis == "given" else "Übergang vom Anfangspreis"
-    if was.clause != quote.derivation.period.clause:
-        return "Geänderte Bedingungen"
-    return "Feste Fortschreibung laut Formel" if was.price.formula.previous_names else "Sonstiges"
-
-
-def _about_terms(quote: Quote, before: Quote, found: Account) -> list[str]:
-    if found.gap:
-        return []
+def _about_terms(quote: Quote, before: Quote, found: Account, others: list[Part]) -> list[str]:
     was, clause = before.derivation.period.clause, quote.derivation.period.clause
     sentences = []
     if was is not clause and any(
         entry.window and (old := was.inputs.get(name)) and old.window and old.window.series != entry.window.series
         for name, entry in clause.inputs.items()
+        if name in quote.derivation.values
     ):
         sentences.append("Ein Index wurde umgestellt. Für den Vergleich stammen beide Werte aus der neuen Reihe.")
-    if shift := _shift(quote, before, found):
-        amount = f"{german.signed(rounded(shift, quote.net.places + 1))}{german.NBSP}{german.unit(quote.unit)}"
-        sentences.append(f"{_shift_name(quote, before)}: {amount} netto.")
+    if others and (shift := others[0]).kind == "terms":
+        sentences.append(f"{shift.name}: {german.signed(shift.amount)}{german.NBSP}{german.unit(quote.unit)} netto.")
     elif found.total and quote.result.net == before.result.net:
         sentences.append("Der Unterschied ist so klein, dass er beim Runden wegfällt.")
     return sentences
@@ -193,11 +171,10 @@ def _outside_the_clause(quote: Quote, before: Quote | None) -> list[str]:
     if before is None:
         return []
     sentences = []
-    now, then = _relief(quote), _relief(before)
-    if now:
+    if relief(quote):
         clause_net = german.amount(quote.result.net, quote.unit)
         sentences.append(f"Es gilt ein Nachlass: Ohne ihn wären es {clause_net} netto.")
-    elif then:
+    elif relief(before):
         sentences.append("Der bisherige Nachlass entfällt.")
     if quote.vat != before.vat:
         verb = _VERBS[_sign(quote.vat.value - before.vat.value)]
@@ -208,31 +185,12 @@ def _outside_the_clause(quote: Quote, before: Quote | None) -> list[str]:
     return sentences
 
 
-def _relief(quote: Quote) -> Fraction | int:
-    return quote.net.value - quote.result.net.value if quote.concession else 0
-
-
-def _remainder(quote: Quote, before: Quote, found: Account, inputs: list[Part]) -> list[Part]:
-    places = max(quote.net.places + 1, before.net.places)
-    parts = []
-    if shift := _shift(quote, before, found):
-        parts.append(Part("terms", _shift_name(quote, before), rounded(shift, places)))
-    if relief := _relief(quote) - _relief(before):
-        name = (
-            "Nachlass" if not _relief(before) else "Änderung des Nachlasses" if _relief(quote) else "Nachlass entfällt"
-        )
-        parts.append(Part("concession", name, Figure(Fraction(relief), places)))
-    if rest := quote.net.value - before.net.value - sum(part.amount.value for part in (*inputs, *parts)):
-        parts.append(Part("rounding", "Rundung", Figure(rest, places)))
-    return parts
-
-
 def _fuel_sentence(found: Account, share: Figure | None) -> str:
     if share is None:
         has_moves = any(found.contributions.values())
         return "Einen Brennstoffanteil gibt es nicht, weil die Beiträge zusammen null ergeben." if has_moves else ""
     sentence = f"Der Anteil der Brennstoffkosten an der Änderung laut Formel beträgt {german.percent(share)}."
-    if share.value < 0:
+    if _sign(share.value) < 0:
         return f"{sentence} Er ist negativ, weil die Brennstoffe gegen die Richtung der Änderung wirken."
     if share.value > 100:
         return f"{sentence} Er liegt über 100{german.NBSP}%, weil die übrigen Werte in die Gegenrichtung wirken."

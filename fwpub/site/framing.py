@@ -18,6 +18,7 @@ from fwpub.site.rendering import ROOT
 SLOTS = {name: f"<SLOT {name}>" for name in ("title", "description", "canonical", "body")}
 MENU = {
     addresses.HOME: "Preise",
+    addresses.CALCULATOR: "Rechner",
     addresses.INDICES: "Indizes",
     addresses.PRIMER: "Erklärung",
     addresses.DISCLOSURES: "Pflichtangaben",

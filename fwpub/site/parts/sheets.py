@@ -2,9 +2,11 @@
 
 from fwpub.documents import addresses, german
 from fwpub.documents.legend import legend
+from fwpub.documents.standard_cases import standard_cases
 from fwpub.model.clauses import Price
 from fwpub.model.derivations import Outcome, Pending
 from fwpub.pricing.timeline import Timeline
+from fwpub.site.changes import Changes, latest_changes
 from fwpub.site.context import Output, Page, Part, Site
 from fwpub.site.derivations import Derivations, Memo
 from fwpub.site.rendering import render
@@ -22,9 +24,10 @@ class SheetPages(Part):
         yield self._current(timeline)
         dates = timeline.dates()
         pieces = Derivations(self.site, self._observations)
+        changes = Changes(timeline)
         for before, day, after in zip((None, *dates), dates, (*dates[1:], None), strict=False):
             sheet = timeline.sheet(day)
-            values = {"timeline": timeline, "sheet": sheet, "pieces": pieces}
+            values = {"timeline": timeline, "sheet": sheet, "pieces": pieces, "changes": changes.on(sheet)}
             yield Page(
                 addresses.dated(timeline.tariff.id, day),
                 f"{sheet.terms.name}: Preise ab {german.day(day)}",
@@ -47,11 +50,15 @@ class SheetPages(Part):
             (price, outcome, legend(outcome.period, sheet.terms, series))
             for price, outcome in (outcomes[symbol] for symbol in sheet.terms.prices if symbol in outcomes)
         ]
+        costs = {
+            "changes": latest_changes(timeline, sheet),
+            "cases": standard_cases(timeline, sheet, self.site.project.today),
+        }
         return Page(
             addresses.tariff(timeline.tariff.id),
             f"Preisblatt {sheet.terms.name}",
             f"Preise, Preisformeln und Entgelte des Tarifs {sheet.terms.name}.",
-            render("sheet.html", self.site, timeline=timeline, now=now, sheet=sheet, clauses=clauses),
+            render("sheet.html", self.site, timeline=timeline, now=now, sheet=sheet, clauses=clauses, **costs),
         )
 
 

@@ -1,0 +1,76 @@
+"""The way from a price's old net to its new one, as lines that add up as they are printed."""
+
+from fractions import Fraction
+from typing import Literal, NamedTuple
+
+from fwpub.documents import german
+from fwpub.documents.legend import input_name
+from fwpub.model.figures import Figure, rounded
+from fwpub.model.sheets import Quote
+from fwpub.pricing.contributions import Account
+
+_VALUE_PLACES = 4
+
+
+class Part(NamedTuple):
+    kind: Literal["input", "terms", "concession", "rounding"]
+    name: str
+    amount: Figure  # with one place more than the price; the rounding line takes up what that loses
+    symbol: str = ""
+    old: str = ""
+    new: str = ""
+    is_fuel: bool = False
+
+
+def input_parts(quote: Quote, found: Account) -> list[Part]:
+    """The largest contribution first."""
+    derivation = quote.derivation
+    clause, parts = derivation.period.clause, []
+    for symbol, contribution in found.contributions.items():
+        value = derivation.values[symbol]
+        name = input_name(clause.inputs[symbol], value.series) if symbol in clause.inputs else clause.named[symbol].name
+        least, most = value.places or 0, max(value.places or 0, _VALUE_PLACES)
+        old, new = german.cut((derivation.old or {})[symbol], most, least), german.cut(value.value, most, least)
+        amount = rounded(contribution, quote.net.places + 1)
+        parts.append(Part("input", name, amount, symbol, old, new, symbol in found.fuel))
+    return sorted(parts, key=lambda part: abs(_units(part.amount, part.amount.places)), reverse=True)
+
+
+def other_parts(quote: Quote, before: Quote, found: Account, inputs: list[Part]) -> list[Part]:
+    """What the inputs leave unexplained."""
+    places = max(quote.net.places + 1, before.net.places)
+    parts = []
+    # The present formula at the old values gives the old price, unless something besides the values has changed.
+    at_old_values = quote.result.exact - found.total
+    if at_old_values != before.result.exact and quote.price.rounding.apply(at_old_values) != before.result.net:
+        parts.append(
+            Part("terms", _shift_name(quote, before), rounded(at_old_values - before.result.net.value, places))
+        )
+    now, then = relief(quote), relief(before)
+    if now != then:
+        name = "Nachlass" if not then else "Änderung des Nachlasses" if now else "Nachlass entfällt"
+        parts.append(Part("concession", name, Figure(Fraction(now - then), places)))
+    explained = sum(_units(part.amount, places) for part in (*inputs, *parts))
+    if rest := _units(quote.net, places) - _units(before.net, places) - explained:
+        parts.append(Part("rounding", "Rundung", Figure(Fraction(rest, 10**places), places)))
+    return parts
+
+
+def relief(quote: Quote) -> Fraction | int:
+    """What a concession adds to the net: zero or less."""
+    return quote.net.value - quote.result.net.value if quote.concession else 0
+
+
+def _shift_name(quote: Quote, before: Quote) -> str:
+    was = before.derivation.period
+    if was.basis != "formula":
+        return "Übergang vom übernommenen Preis" if was.basis == "given" else "Übergang vom Anfangspreis"
+    if was.clause != quote.derivation.period.clause:
+        return "Geänderte Bedingungen"
+    return "Feste Fortschreibung laut Formel" if was.price.formula.previous_names else "Sonstiges"
+
+
+def _units(figure: Figure, places: int) -> int:
+    """In its last decimal place, since integers add and compare many times quicker than fractions."""
+    top, bottom = figure.value.as_integer_ratio()
+    return int(top * 10**places // bottom)

@@ -1,0 +1,93 @@
+"""The section "why it changed" of a price sheet or a dated page."""
+
+from datetime import date
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from fwpub.documents import reasons
+from fwpub.documents.accounts import Part
+from fwpub.documents.reasons import Reason
+from fwpub.documents.remarks import by_price
+from fwpub.documents.totals import Total, totals
+from fwpub.model.periods import DAY
+from fwpub.model.sheets import Quote, Sheet
+from fwpub.pricing.timeline import Timeline
+from fwpub.site.rendering import macros
+
+Change = list[Reason]  # of one price on one day, band by band
+
+
+class Bar(NamedTuple):
+    """Positions in per cent of the chart's width."""
+
+    part: Part
+    left: float
+    width: float
+
+
+class Changes:
+    """For the dated pages of one tariff, which come in date order."""
+
+    def __init__(self, timeline: Timeline) -> None:
+        self._timeline = timeline
+        self._totals: dict[date | None, list[Total]] = {}  # of the page before, by its last day
+
+    def on(self, sheet: Sheet) -> Markup:
+        """What changed on the sheet's first day."""
+        prices, others = [], []
+        for quotes in by_price(sheet):
+            if change := [reasons.reason(self._timeline, quote) for quote in quotes if quote.since == sheet.since]:
+                prices.append([change])
+            else:
+                others.append(quotes[0].price.name)
+        now = totals(sheet)
+        then = self._totals.get(sheet.since - DAY, []) if now and now[0].since == sheet.since else []
+        self._totals = {sheet.until: now}
+        return _section(sheet, now, then, prices, others)
+
+
+def latest_changes(timeline: Timeline, sheet: Sheet) -> Markup:
+    """Each price's last adjustment, and before it any later change of VAT or concession."""
+    now = totals(sheet)
+    then = totals(timeline.sheet(now[0].since - DAY)) if now and now[0].since > sheet.tariff.valid_from else []
+    return _section(sheet, now, then, [_latest(timeline, quotes) for quotes in by_price(sheet)], [])
+
+
+def _latest(timeline: Timeline, quotes: list[Quote]) -> list[Change]:
+    day = max(quote.since for quote in quotes)
+    adjusted = [reasons.adjustment(timeline, quote) for quote in quotes]
+    if day == adjusted[0].day:
+        return [adjusted]
+    return [[reasons.reason(timeline, quote) for quote in quotes if quote.since == day], adjusted]
+
+
+def _section(
+    sheet: Sheet, now: list[Total], then: list[Total], prices: list[list[Change]], others: list[str]
+) -> Markup:
+    if not sheet.quotes or sheet.since == sheet.tariff.valid_from:
+        return Markup()
+    lead = reasons.total_sentence(now, then, sheet.terms.audience == "consumers")
+    has_account = any(each.parts for changes in prices for change in changes for each in change)
+    section = macros("partials/changes.html").section
+    return Markup(section(sheet, lead, sorted(prices, key=_rank), others, has_account and reasons.METHOD, _bars))
+
+
+def _rank(changes: list[Change]) -> tuple[bool, bool]:
+    """The working price is most of a bill, so it comes first. A price that stayed comes last."""
+    latest = changes[0]
+    return not any(each.moved for each in latest), not latest[0].quote.unit.is_energy
+
+
+def _bars(reason: Reason) -> tuple[float, list[Bar]]:
+    """Where zero lies, and a bar for each line of the table that moved the price."""
+    parts = [part for part in reason.parts if part.kind != "rounding" and part.amount.value]
+    amounts = [float(part.amount.value) for part in parts]  # only the drawing is inexact
+    if not parts:
+        return 0, []
+    low = min(0, *amounts)
+    scale = 100 / (max(0, *amounts) - low)
+    return round(abs(low) * scale, 1), [
+        Bar(part, round((min(amount, 0) - low) * scale, 1), round(abs(amount) * scale, 1))
+        for part, amount in zip(parts, amounts, strict=True)
+    ]
