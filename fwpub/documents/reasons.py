@@ -9,6 +9,7 @@ from fwpub.documents.accounts import Part, input_parts, other_parts, relief
 from fwpub.model.figures import Figure, rounded
 from fwpub.model.periods import DAY
 from fwpub.model.sheets import Quote
+from fwpub.model.tariffs import Terms
 from fwpub.pricing.contributions import Account, Gap, account
 from fwpub.pricing.timeline import Timeline
 
@@ -49,7 +50,8 @@ class Reason:
 
     @property
     def moved(self) -> bool:
-        return self.before is None or self.before.net != self.quote.net or self.before.gross != self.quote.gross
+        before, quote = self.before, self.quote
+        return before is None or before.net != quote.net or (before.gross != quote.gross and wording.is_money(quote))
 
 
 def adjustment(timeline: Timeline, quote: Quote) -> Reason:
@@ -65,8 +67,7 @@ def reason(timeline: Timeline, quote: Quote) -> Reason:
     day, derivation = quote.since, quote.derivation
     earlier = timeline.quotes(quote.price.symbol, day - DAY)
     before = next((each for each in earlier if _comparable(each, quote)), None)
-    terms = timeline.tariff.terms_on(day)
-    sentence = _sentence(quote, before, wording.unit(quote, terms), terms.audience == "consumers")
+    sentence = _sentence(quote, before, timeline.tariff.terms_on(day))
     if day > derivation.period.since:
         return Reason(day, quote, before, sentence, tuple(_outside_the_clause(quote, before)))
     if timeline.before(derivation) is None:
@@ -92,7 +93,8 @@ def total_sentence(now: list[totals.Total], then: list[totals.Total], is_gross: 
     if len(now) != 1 or len(then) != 1 or len(now[0].parts) < 2:
         return ""
     old, new = (total.gross if is_gross else total.rounded_net for total in (then[0], now[0]))
-    return f"Der Gesamtpreis je Kilowattstunde {_movement(old, new, now[0].since, totals.UNIT, is_gross)}."
+    unit = f"{totals.UNIT} {'brutto' if is_gross else 'netto'}"
+    return f"Der Gesamtpreis je Kilowattstunde {_movement(old, new, now[0].since, unit)}."
 
 
 def _comparable(one: Quote, other: Quote) -> bool:
@@ -104,19 +106,24 @@ def _comparable(one: Quote, other: Quote) -> bool:
     return same and limits(one) == limits(other)
 
 
-def _sentence(quote: Quote, before: Quote | None, unit: str, is_gross: bool) -> str:
-    new = quote.gross if is_gross else quote.net
+def leading(quote: Quote, terms: Terms) -> tuple[Figure, str]:
+    """The amount that this tariff's customers look at first, and its unit with "brutto" or "netto"."""
+    unit = wording.unit(quote, terms)
+    if not wording.is_money(quote):
+        return quote.net, unit
+    return (quote.gross, f"{unit} brutto") if terms.audience == "consumers" else (quote.net, f"{unit} netto")
+
+
+def _sentence(quote: Quote, before: Quote | None, terms: Terms) -> str:
+    new, unit = leading(quote, terms)
+    subject = "Preis" if wording.is_money(quote) else "Wert"
     if before is None:
-        return f"Ab {german.long_day(quote.since)} beträgt der Preis {_amount(new, unit, is_gross)}."
-    return f"Der Preis {_movement(before.gross if is_gross else before.net, new, quote.since, unit, is_gross)}."
+        return f"Ab {german.long_day(quote.since)} beträgt der {subject} {german.figure(new)}{german.NBSP}{unit}."
+    return f"Der {subject} {_movement(leading(before, terms)[0], new, quote.since, unit)}."
 
 
-def _amount(figure: Figure, unit: str, is_gross: bool) -> str:
-    return f"{german.figure(figure)}{german.NBSP}{unit} {'brutto' if is_gross else 'netto'}"
-
-
-def _movement(old: Figure, new: Figure, day: date, unit: str, is_gross: bool) -> str:
-    change, when, amount = new.value - old.value, german.long_day(day), _amount(new, unit, is_gross)
+def _movement(old: Figure, new: Figure, day: date, unit: str) -> str:
+    change, when, amount = new.value - old.value, german.long_day(day), f"{german.figure(new)}{german.NBSP}{unit}"
     if not change:
         return f"bleibt zum {when} bei {amount}"
     percent = rounded(abs(change) * 100 / old.value, 1) if _sign(old.value) > 0 else None
@@ -176,7 +183,7 @@ def _outside_the_clause(quote: Quote, before: Quote | None) -> list[str]:
         sentences.append(f"Es gilt ein Nachlass: Ohne ihn wären es {clause_net} netto.")
     elif relief(before):
         sentences.append("Der bisherige Nachlass entfällt.")
-    if quote.vat != before.vat:
+    if quote.vat != before.vat and wording.is_money(quote):
         verb = _VERBS[_sign(quote.vat.value - before.vat.value)]
         same_net = "; der Nettopreis bleibt gleich" if quote.net == before.net else ""
         sentences.append(

@@ -70,7 +70,7 @@ def _section(
     lead = reasons.total_sentence(now, then, sheet.terms.audience == "consumers")
     has_account = any(each.parts for changes in prices for change in changes for each in change)
     section = macros("partials/changes.html").section
-    return Markup(section(sheet, lead, sorted(prices, key=_rank), others, has_account and reasons.METHOD, _bars))
+    return Markup(section(sheet, lead, sorted(prices, key=_rank), others, has_account, _bars))
 
 
 def _rank(changes: list[Change]) -> tuple[bool, bool]:

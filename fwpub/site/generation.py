@@ -6,7 +6,7 @@ from contextlib import closing
 from fwpub.model.findings import DataError, Finding, stop_on_errors
 from fwpub.site.context import File, Page, Part, Site
 from fwpub.site.parts.assets import Assets
-from fwpub.site.parts.calculator import Calculator
+from fwpub.site.parts.calculator import CalculatorData, CalculatorPage
 from fwpub.site.parts.documents import DocumentFiles
 from fwpub.site.parts.history import HistoryPages
 from fwpub.site.parts.home import HomePage
@@ -21,7 +21,8 @@ PARTS: tuple[type[Part], ...] = (
     HomePage,
     SheetPages,
     HistoryPages,
-    Calculator,
+    CalculatorPage,
+    CalculatorData,
     RetiredPages,
     SeriesPages,
     InformationPages,

@@ -6,7 +6,7 @@ from typing import Any
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
-from fwpub.documents import addresses, german, remarks, steps, totals, wording
+from fwpub.documents import addresses, german, reasons, remarks, steps, totals, wording
 from fwpub.model.utility import is_url
 from fwpub.site import formulas
 from fwpub.site.context import Site
@@ -53,6 +53,7 @@ def _environment() -> Environment:
         german=german,
         href=href,
         link=link,
+        reasons=reasons,
         remarks=remarks,
         steps=steps,
         totals=totals,

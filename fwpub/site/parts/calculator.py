@@ -17,7 +17,7 @@ from fwpub.site.standing import standing
 Json = dict[str, object]
 
 
-class Calculator(Part):
+class CalculatorPage(Part):
     def __init__(self, site: Site) -> None:
         super().__init__(site)
         self._tariffs: dict[str, list[tuple[str, str]]] = {"current": [], "future": [], "ended": []}
@@ -30,8 +30,7 @@ class Calculator(Part):
         rank = (now.phase == "current", now.sheet.terms.audience == "consumers")
         if (not self._example or rank > self._example[0]) and (cases := standard_cases(timeline, now.sheet, today)):
             self._example = rank, now.sheet, cases[0]
-        text = json.dumps(_tariff(timeline, now.sheet), ensure_ascii=False, separators=(",", ":"), default=str)
-        yield File(addresses.calculator_data(timeline.tariff.id), text.encode("utf-8"))
+        return ()
 
     def finish(self) -> Output:
         _, sheet, case = self._example or (None, None, None)
@@ -44,7 +43,17 @@ class Calculator(Part):
         )
 
 
-def _tariff(timeline: Timeline, sheet: Sheet) -> Json:
+class CalculatorData(Part):
+    self_contained = True
+
+    def tariff(self, timeline: Timeline) -> Output:
+        text = json.dumps(
+            _tariff(timeline, self.site.project.today), ensure_ascii=False, separators=(",", ":"), default=str
+        )
+        yield File(addresses.calculator_data(timeline.tariff.id), text.encode("utf-8"))
+
+
+def _tariff(timeline: Timeline, today: date) -> Json:
     tariff = timeline.tariff
     # What lies beyond the last dated page is not published, be it only a concession or a VAT rate.
     known_until = timeline.sheet(timeline.dates()[-1]).until or date(limits.LAST_YEAR, 12, 31)
@@ -65,7 +74,7 @@ def _tariff(timeline: Timeline, sheet: Sheet) -> Json:
         rows = [[quote.net, quote.since, *remarks.marks(quote)] for quote in charge.quotes]
         entries.append([numbers[key], charge.since, charge.until, charge.quotes[0].vat if rows else None, rows])
     return {
-        "name": sheet.terms.name,
+        "name": tariff.terms_on(today).name,
         "since": tariff.valid_from,
         "until": tariff.valid_until,
         "knownUntil": known_until,
