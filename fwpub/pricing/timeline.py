@@ -141,7 +141,7 @@ class Timeline:
             days = boundaries(period, for_band(derivation.concessions, number))
             since = max(since, *(each for each in days if each <= day))
             until = earliest(until, *(each - DAY for each in days if each > day))
-        status = weakest([derivation.status, rate.status])
+        status = weakest([derivation.status, self.vat.heat.status_on(day)])
         gross = gross_of(net, rate.percent)
         return Quote(price, band, derivation, result, net, concession, rate.percent, gross, status, since, until)
 

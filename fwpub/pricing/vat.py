@@ -14,7 +14,6 @@ CENT_PLACES = 2
 
 class Rate(NamedTuple):
     percent: Figure
-    status: Status
     since: date
     until: date | None
 
@@ -29,10 +28,10 @@ class Rates:
             if row.figure is None:
                 continue
             percent = Figure(row.figure.value, exact_places(row.figure.value) or 0)
-            rate = Rate(percent, weakest([row.status]), row.period.start, row.until)
+            rate = Rate(percent, row.period.start, row.until)
             last = self._rates[-1] if self._rates else None
             if last and last.percent == percent and last.until == rate.since - DAY:
-                rate = Rate(percent, weakest([last.status, rate.status]), self._rates.pop().since, rate.until)
+                rate = Rate(percent, self._rates.pop().since, rate.until)
             self._rates.append(rate)
 
     def on(self, day: date, asked_by: Location) -> Rate:
@@ -40,6 +39,11 @@ class Rates:
             if rate.since <= day and (rate.until is None or day <= rate.until):
                 return rate
         raise DataError(absent_vat(self._series, day, asked_by))
+
+    def status_on(self, day: date) -> Status:
+        """That of the day's own row: the rows that one rate is joined from may differ in it."""
+        row = self._series.in_force(day)
+        return weakest([row.status] if row else ())
 
     def changes(self) -> set[date]:
         return {rate.since for rate in self._rates} | {rate.until + DAY for rate in self._rates if rate.until}
