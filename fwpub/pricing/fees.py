@@ -1,5 +1,6 @@
 """A tariff's fees over time."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from datetime import date
 
@@ -17,7 +18,7 @@ def fee_lists(tariff: Tariff) -> list[FeeList]:
     lists: list[FeeList] = []
     for day in sorted({terms.since for terms in tariff.history}):
         fees = tariff.terms_on(day).fees
-        if not lists or fees != by_id(lists[-1]):
+        if not lists or not charges_the_same(fees, lists[-1]):
             lists[-1:] = [replace(last, until=day - DAY) for last in lists[-1:]]
             lists.append(FeeList(day, tariff.valid_until, tuple(fees.values())))
     return lists
@@ -25,6 +26,16 @@ def fee_lists(tariff: Tariff) -> list[FeeList]:
 
 def by_id(fees: FeeList) -> dict[str, Fee]:
     return {fee.id: fee for fee in fees.fees}
+
+
+def charges_the_same(fees: Mapping[str, Fee], listed: FeeList) -> bool:
+    """3.50 equals 3.500, but with VAT they are 4.17 and 4.165."""
+    return fees == by_id(listed) and all(_places(fee) == _places(fees[fee.id]) for fee in listed.fees)
+
+
+def _places(fee: Fee) -> int | None:
+    amount = fee.net or fee.gross
+    return max(amount.places, CENT_PLACES) if amount else None
 
 
 def fee_quote(fee: Fee, vat: Vat, day: date) -> FeeQuote:

@@ -15,7 +15,7 @@ from fwpub.model.series import weakest
 from fwpub.model.sheets import Awaited, FeeList, Quote, Sheet
 from fwpub.model.tariffs import Concession, Tariff
 from fwpub.pricing.concessions import boundaries, charged, for_band
-from fwpub.pricing.fees import by_id, fee_quote
+from fwpub.pricing.fees import charges_the_same, fee_quote
 from fwpub.pricing.vat import Vat, gross_of
 
 
@@ -89,7 +89,7 @@ class Timeline:
             quotes += self.quotes(symbol, day)
         fee_list = next(fees for fees in reversed(self.fee_lists) if fees.since <= day)
         # The terms of the day have the names of the day. Where they differ in an amount, the record wins.
-        fees = terms.fees.values() if terms.fees == by_id(fee_list) else fee_list.fees
+        fees = terms.fees.values() if charges_the_same(terms.fees, fee_list) else fee_list.fees
         index = bisect_right(self._boundaries, day)
         until = self._boundaries[index] - DAY if index < len(self._boundaries) else self.tariff.valid_until
         fee_quotes = tuple(fee_quote(fee, self.vat, day) for fee in fees)

@@ -1,0 +1,29 @@
+"""Published fees stay as they were printed."""
+
+from datetime import date
+
+import pytest
+
+from fwpub.project import load_project
+
+
+def fee(works, on="2024-08-15"):
+    (row,) = works.do("prices", "--json", on=on).json["fees"]
+    return row["net"], row["gross"]
+
+
+@pytest.mark.parametrize(("key", "amounts"), [("net", ("3.50", "4.17")), ("gross", ("2.94", "3.50"))])
+def test_a_further_zero_does_not_round_a_published_fee_anew(unpublished, key, amounts):
+    unpublished.edit_tariff("net: 3.50", f"{key}: 3.50")
+    unpublished.do("publish")
+    unpublished.edit_tariff("3.50", "3.500")
+    assert fee(unpublished) == amounts
+
+
+@pytest.mark.parametrize(
+    ("net", "gross", "since"), [("3.500", "4.165", date(2024, 8, 1)), ("3.5", "4.17", date(2024, 7, 1))]
+)
+def test_a_change_of_places_alone_is_dated_if_it_moves_the_gross(unpublished, net, gross, since):
+    unpublished.append(f"changes: [{{from: 2024-08-01, fees: {{mahnung: {{net: {net}}}}}}}]")
+    (sheet,) = load_project(unpublished.root, date(2024, 8, 15)).sheets()
+    assert (str(sheet.fees[0].gross), sheet.since) == (gross, since)
