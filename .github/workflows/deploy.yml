@@ -1,0 +1,121 @@
+# Liest inbox/ ein, hält die fälligen Preise fest und stellt die Website online.
+name: Website veröffentlichen
+
+on:
+  push:
+    branches: [main]
+  workflow_dispatch:
+
+permissions: {}
+
+env:
+  FWPUB_LANG: de
+
+# Immer nur ein Lauf. Verdrängt ein neuer einen wartenden, geht nichts verloren: Jeder nimmt den neuesten Stand von main.
+concurrency:
+  group: deploy
+  cancel-in-progress: false
+
+jobs:
+  build:
+    name: Festhalten und bauen
+    runs-on: ubuntu-latest
+    timeout-minutes: 60
+    permissions:
+      contents: write # für die Nachweise
+      pull-requests: write # falls main geschützt ist
+      pages: read # für die Adresse der Website
+    outputs:
+      state: ${{ steps.record.outputs.state }}
+    steps:
+      - uses: actions/checkout@v6
+        with:
+          ref: main
+          persist-credentials: true
+          ssh-key: ${{ secrets.FWPUB_DEPLOY_KEY }} # nur nötig, wenn main geschützt ist
+      - id: pages
+        uses: actions/configure-pages@v5
+      - name: Hinweis auf die Einstellung für Pages
+        if: ${{ failure() }}
+        run: echo "::error::Wählen Sie unter Settings → Pages → Source den Eintrag GitHub Actions und starten Sie den Workflow neu."
+      - uses: ./.github/actions/setup
+      # Eine unlesbare Datei hält den Preiswechsel nicht auf. Sie bleibt liegen, und die Erinnerung nennt sie.
+      - name: Hochgeladene Werte einlesen
+        run: bash .github/scripts/quoted.sh fwpub import --inbox || true
+      - name: Fällige Preise festhalten
+        run: bash .github/scripts/quoted.sh fwpub publish --strict --allow-pending
+      - name: Website bauen
+        env:
+          FWPUB_SITE_URL: ${{ steps.pages.outputs.base_url }}/
+        run: bash .github/scripts/quoted.sh fwpub build --published-only
+      - id: record
+        name: Nachweise nach main bringen
+        env:
+          GH_TOKEN: ${{ github.token }}
+        run: bash .github/scripts/record.sh
+      - name: Website ohne die wartenden Preise bauen
+        if: ${{ steps.record.outputs.state == 'offered' }}
+        env:
+          FWPUB_SITE_URL: ${{ steps.pages.outputs.base_url }}/
+        run: bash .github/scripts/quoted.sh fwpub build --published-only
+      - uses: actions/upload-pages-artifact@v4
+        with:
+          path: site
+
+  deploy:
+    name: Online stellen
+    needs: build
+    if: ${{ needs.build.outputs.state != 'overtaken' }}
+    runs-on: ubuntu-latest
+    timeout-minutes: 20
+    permissions:
+      pages: write # für die Website
+      id-token: write # weist den Lauf gegenüber Pages aus
+    environment:
+      name: github-pages
+      url: ${{ steps.deployment.outputs.page_url }}
+    steps:
+      - id: deployment
+        uses: actions/deploy-pages@v5
+
+  remind:
+    name: Erinnern
+    needs: [build, deploy]
+    if: ${{ !cancelled() }}
+    runs-on: ubuntu-latest
+    timeout-minutes: 20
+    permissions:
+      contents: read
+      issues: write # für die Erinnerung
+    steps:
+      - uses: actions/checkout@v6
+        with:
+          ref: main
+          persist-credentials: false
+      - uses: ./.github/actions/setup
+      - name: Sagen, was zu tun ist
+        if: ${{ !cancelled() }}
+        env:
+          GH_TOKEN: ${{ github.token }}
+          FAILED: ${{ needs.build.result != 'success' || needs.deploy.result == 'failure' }}
+          STATE: ${{ needs.build.outputs.state }}
+        run: bash .github/scripts/remind.sh
+
+  # In öffentlichen Repositorys schaltet GitHub Zeitpläne nach 60 Tagen ohne Aktivität ab, und ein Quartal ist länger.
+  schedules:
+    name: Zeitpläne eingeschaltet halten
+    runs-on: ubuntu-latest
+    timeout-minutes: 5
+    permissions:
+      actions: write # schaltet die Workflows ein
+    steps:
+      - name: Einschalten, was niemand von Hand abgeschaltet hat
+        env:
+          GH_TOKEN: ${{ github.token }}
+        run: |
+          for file in daily.yml fetch.yml; do
+            workflow="repos/$GITHUB_REPOSITORY/actions/workflows/$file"
+            case "$(gh api "$workflow" --jq .state)" in
+              active | disabled_inactivity) gh api --method PUT "$workflow/enable" ;;
+            esac
+          done

@@ -1,0 +1,49 @@
+# Liefert den Text für die öffentliche Bekanntgabe oder den Brief an die Kunden.
+name: Bekanntgabe schreiben
+
+on:
+  workflow_dispatch:
+    inputs:
+      tariff:
+        description: Kennung des Tarifs (sein Dateiname ohne .yaml)
+        type: string
+        required: true
+      day:
+        description: Erster Geltungstag der Preise (TT.MM.JJJJ); leer für die heutigen
+        type: string
+
+permissions: {}
+
+env:
+  FWPUB_LANG: de
+
+jobs:
+  form:
+    name: Bekanntgabe schreiben
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    permissions:
+      contents: read
+      pages: read # für die Adresse der Website
+    steps:
+      - uses: actions/checkout@v6
+        with:
+          persist-credentials: false
+      - id: pages
+        uses: actions/configure-pages@v5
+        continue-on-error: true # ohne Pages gilt die Adresse aus mkdocs.yml
+      - uses: ./.github/actions/setup
+      - name: Datei schreiben
+        env:
+          TARIFF: ${{ inputs.tariff }}
+          DAY: ${{ inputs.day }}
+          PAGES_URL: ${{ steps.pages.outputs.base_url }}
+        run: |
+          [ -z "$PAGES_URL" ] || export FWPUB_SITE_URL="$PAGES_URL/"
+          fwpub notice ${DAY:+"--on=$DAY"} -- "$TARIFF" > bekanntgabe.txt
+          echo "Die Datei steht unten unter Artifacts." >> "$GITHUB_STEP_SUMMARY"
+      - uses: actions/upload-artifact@v7
+        with:
+          name: bekanntgabe
+          path: bekanntgabe.txt
+          retention-days: 14

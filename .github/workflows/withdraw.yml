@@ -1,0 +1,44 @@
+# Zieht einen Tarif zurück, der irrtümlich veröffentlicht wurde. Seine Adressen bleiben und nennen den Grund.
+name: Tarif zurückziehen
+
+on:
+  workflow_dispatch:
+    inputs:
+      tariff:
+        description: Kennung des Tarifs (sein Dateiname ohne .yaml)
+        type: string
+        required: true
+      reason:
+        description: Begründung, wie die Kunden sie lesen sollen
+        type: string
+        required: true
+
+permissions: {}
+
+env:
+  FWPUB_LANG: de
+
+jobs:
+  form:
+    name: Tarif zurückziehen
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    permissions:
+      contents: write # für den Branch mit der Änderung
+      pull-requests: write # für den Pull Request
+    steps:
+      - uses: actions/checkout@v6
+        with:
+          fetch-depth: 0
+          persist-credentials: true
+      - uses: ./.github/actions/setup
+      - name: Ausführen
+        env:
+          TARIFF: ${{ inputs.tariff }}
+          REASON: ${{ inputs.reason }}
+        run: |
+          bash .github/scripts/quoted.sh fwpub withdraw --reason="$REASON" -- "$TARIFF"
+      - name: Zur Freigabe vorlegen
+        env:
+          GH_TOKEN: ${{ github.token }}
+        run: bash .github/scripts/propose.sh "fwpub/rueckzug-$GITHUB_RUN_ID" "Tarif zurückziehen"

@@ -1,0 +1,124 @@
+"""Where a project's workflows get fwpub from. Never from an index by its name: anybody could own that name there."""
+
+import base64
+import hashlib
+import io
+import json
+import re
+import sys
+import zipfile
+from dataclasses import dataclass
+from importlib import metadata, resources
+from urllib.parse import urlsplit
+
+from fwpub.model.language import _
+from fwpub.operations.starting import package_files
+
+REQUIREMENTS = ".github/requirements.txt"
+COPY = "copy"
+_HEADING = """\
+# Von hier installieren die Workflows fwpub. Schreiben Sie nie nur den Namen "fwpub" hinein: In einem öffentlichen
+# Paketverzeichnis kann er jemand anderem gehören.
+"""
+
+
+@dataclass(frozen=True)
+class Origin:
+    address: str | None  # None where the workflows install a copy that the project holds
+    files: dict[str, bytes]
+
+
+def parse_source(text: str) -> str:
+    """Raises ValueError unless a runner could install from it."""
+    if text == COPY or _is_public(text):
+        return text
+    # The text is not repeated, because it may hold a password.
+    raise ValueError(
+        _('Give an address that starts with git+https:// or https:// and holds no login and no "?", or the word copy.')
+    )
+
+
+def origin(source: str | None = None) -> Origin:
+    """By default the address that fwpub was installed from, if a runner can reach it, and else a copy."""
+    package = metadata.distribution("fwpub")
+    installed_from = recorded_source(package.read_text("direct_url.json"))
+    address = source or installed_from
+    files = {".github/python-version": f"{sys.version_info.major}.{sys.version_info.minor}\n".encode()}
+    if address and _is_public(address):
+        lines = [f"fwpub @ {address}"]
+    else:
+        address, wheel = None, f".github/fwpub-{package.version}-py3-none-any.whl"
+        files[wheel] = _wheel(package)
+        came_from = _without_secrets(installed_from) if installed_from else "unbekannt"
+        lines = [f"# Eine Kopie des Programms, das dieses Projekt angelegt hat. Herkunft: {came_from}", f"./{wheel}"]
+    lines += ["", "# Die Bibliotheken, mit denen es lief. So baut der tägliche Lauf auch nach Jahren dasselbe."]
+    files[REQUIREMENTS] = (_HEADING + "\n".join([*lines, *_pins(package)]) + "\n").encode()
+    return Origin(address, files)
+
+
+def recorded_source(direct_url: str | None) -> str | None:
+    """The installer's note (PEP 610) as an address for pip, fixed to its commit or hash."""
+    try:
+        note = json.loads(direct_url or "")
+        address: str = note["url"]
+        if control := note.get("vcs_info"):
+            address = f"{control['vcs']}+{address}@{control['commit_id']}"
+        details = {
+            "sha256": note.get("archive_info", {}).get("hashes", {}).get("sha256"),
+            "subdirectory": note.get("subdirectory"),
+        }
+    except (ValueError, KeyError, TypeError, AttributeError):
+        return None
+    fragment = "&".join(f"{key}={value}" for key, value in details.items() if value)
+    return f"{address}#{fragment}" if fragment else address
+
+
+def _is_public(address: str) -> bool:
+    return re.fullmatch(r"(git\+)?https://[A-Za-z0-9.-]+(:[0-9]+)?/[A-Za-z0-9._~%/@+#=&-]+", address) is not None
+
+
+def _without_secrets(address: str) -> str:
+    parts = urlsplit(address)
+    return "".join(f"{parts.scheme}://{parts.netloc.rpartition('@')[2]}{parts.path}".split())
+
+
+def _pins(package: metadata.Distribution) -> list[str]:
+    """Every installed library that fwpub needs, directly or not."""
+    versions: dict[str, str] = {}
+    waiting = [package]
+    for each in waiting:
+        for requirement in _requirements(each):
+            name = re.sub(r"[-_.]+", "-", re.split(r"[^\w.-]", requirement)[0]).lower()
+            # One that is only for some systems may not exist for the runner's, so it is left to pip.
+            if ";" not in requirement and name not in versions:
+                for found in list(metadata.distributions(name=name))[:1]:
+                    versions[name] = found.version.partition("+")[0]
+                    waiting.append(found)
+    return [f"{name}=={version}" for name, version in sorted(versions.items())]
+
+
+def _requirements(package: metadata.Distribution) -> list[str]:
+    return [requirement for requirement in package.requires or () if not re.search(r"\bextra\s*==", requirement)]
+
+
+def _wheel(package: metadata.Distribution) -> bytes:
+    """The running program as a wheel, since the file or folder that it came from may be gone or changed."""
+    info = f"fwpub-{package.version}.dist-info"
+    headers = ["Metadata-Version: 2.1", "Name: fwpub", f"Version: {package.version}"]
+    headers += [f"Requires-Python: {package.metadata['Requires-Python']}"]
+    headers += [f"Requires-Dist: {requirement}" for requirement in _requirements(package)]
+    contents = dict(package_files(resources.files("fwpub"), "fwpub/"))
+    contents[f"{info}/METADATA"] = "\n".join([*headers, ""]).encode()
+    contents[f"{info}/WHEEL"] = b"Wheel-Version: 1.0\nGenerator: fwpub\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
+    contents[f"{info}/entry_points.txt"] = (package.read_text("entry_points.txt") or "").encode()
+    rows = [f"{name},sha256={_digest(content)},{len(content)}\n" for name, content in contents.items()]
+    contents[f"{info}/RECORD"] = "".join([*rows, f"{info}/RECORD,,\n"]).encode()
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
+        for name, content in contents.items():
+            archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)  # undated, so always the same
+    return packed.getvalue()
+
+
+def _digest(content: bytes) -> str:
+    return base64.urlsafe_b64encode(hashlib.sha256(content).digest()).decode().rstrip("=")

@@ -1,0 +1,57 @@
+# Prüft einen Pull Request und berichtet, was er an den Preisen ändert. In das Repository schreibt er nichts.
+name: Änderung prüfen
+
+on:
+  pull_request:
+
+permissions: {}
+
+env:
+  FWPUB_LANG: de
+
+concurrency:
+  group: check-${{ github.event.pull_request.number }}
+  cancel-in-progress: true
+
+jobs:
+  check:
+    name: Bericht und Vorschau
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    permissions:
+      contents: read
+      pull-requests: write # für den Bericht als Kommentar
+    steps:
+      - uses: actions/checkout@v6
+        with:
+          fetch-depth: 2
+          persist-credentials: false
+      - uses: ./.github/actions/setup
+      - name: Hochgeladene Preisblätter nachrechnen
+        run: |
+          git diff -z --name-only --no-renames --diff-filter=AM HEAD^1 HEAD -- audit ':!audit/README.md' |
+            while IFS= read -r -d '' file; do
+              bash .github/scripts/quoted.sh echo "$file:"
+              bash .github/scripts/quoted.sh fwpub audit -- "$file" || true
+            done
+      - name: Bericht schreiben
+        env:
+          GH_TOKEN: ${{ github.token }}
+          PULL_REQUEST: ${{ github.event.pull_request.number }}
+          HEAD_REPOSITORY: ${{ github.event.pull_request.head.repo.full_name }}
+        run: bash .github/scripts/review.sh
+      # Ob die Prüfung besteht, entscheidet der Bericht. Er lässt Werte gelten, die einfach noch ausstehen.
+      - name: Befunde an ihren Zeilen vermerken
+        if: ${{ !cancelled() }}
+        run: |
+          fwpub import --inbox || true
+          fwpub check --annotate || true
+      - name: Vorschau bauen
+        run: |
+          fwpub publish --strict --allow-pending
+          bash .github/scripts/quoted.sh fwpub build --published-only --documents current
+      - uses: actions/upload-artifact@v7
+        with:
+          name: vorschau
+          path: site
+          retention-days: 14
