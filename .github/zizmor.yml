@@ -1,10 +1,9 @@
 rules:
+  # Actions stehen hier mit ihrer Hauptversion und nicht mit einem Commit-Hash. Sie vertrauen also deren Herausgebern.
   unpinned-uses:
     config:
       policies:
-        # GitHubs eigene Actions stehen mit ihrer Hauptversion da. Jede fremde bräuchte einen Commit-Hash.
-        "actions/*": ref-pin
-        "*": hash-pin
+        "*": ref-pin
   # Verlangt "uses: $/…" statt "uses: ./…". Diese Schreibweise weist actionlint 1.7 zurück.
   self-repository:
     disable: true

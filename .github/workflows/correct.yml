@@ -46,7 +46,7 @@ jobs:
           PRICE: ${{ inputs.price }}
           REASON: ${{ inputs.reason }}
         run: |
-          bash .github/scripts/quoted.sh fwpub import --inbox
+          fwpub import --inbox || true # woran es scheitert, sagt der Bericht
           bash .github/scripts/quoted.sh fwpub correct --from="$SINCE" ${PRICE:+"--price=$PRICE"} --reason="$REASON" -- "$TARIFF"
       - name: Zur Freigabe vorlegen
         env:

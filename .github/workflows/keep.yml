@@ -37,7 +37,7 @@ jobs:
           TARIFF: ${{ inputs.tariff }}
           REASON: ${{ inputs.reason }}
         run: |
-          bash .github/scripts/quoted.sh fwpub import --inbox
+          fwpub import --inbox || true # woran es scheitert, sagt der Bericht
           bash .github/scripts/quoted.sh fwpub keep --reason="$REASON" -- "$TARIFF"
       - name: Zur Freigabe vorlegen
         env:

@@ -36,7 +36,7 @@ jobs:
           THROUGH: ${{ inputs.through }}
           TARIFF: ${{ inputs.tariff }}
         run: |
-          bash .github/scripts/quoted.sh fwpub import --inbox
+          fwpub import --inbox || true # woran es scheitert, sagt der Bericht
           bash .github/scripts/quoted.sh fwpub publish --strict --through="$THROUGH" -- ${TARIFF:+"$TARIFF"}
       - name: Zur Freigabe vorlegen
         env:

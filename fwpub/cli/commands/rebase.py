@@ -1,0 +1,82 @@
+"""`fwpub rebase`: switches every tariff from a series to its successor on a new base year."""
+
+from datetime import date
+from pathlib import Path
+
+import click
+
+from fwpub.cli.options import as_date, on_option, parsed_by
+from fwpub.cli.output import print_findings, print_table
+from fwpub.cli.selection import unknown
+from fwpub.cli.translated import subcommand
+from fwpub.model.figures import Figure
+from fwpub.model.findings import Finding
+from fwpub.model.language import N_, _
+from fwpub.model.numerals import parse_number
+from fwpub.operations.rebasing import Rebasing, Switch, plan_rebasing
+from fwpub.project import load_project
+from fwpub.reading.folder import require_project
+from fwpub.storage.files import locked, write_files
+
+_LARGE_PERCENT = 1
+
+
+def _factor(text: str) -> Figure:
+    factor = parse_number(text)
+    if factor.value <= 0:
+        raise ValueError(_("The chain factor must be above zero."))
+    return factor
+
+
+@subcommand(
+    "rebase",
+    N_(
+        "Switches every tariff from the series OLD to its successor NEW.\n\n"
+        "Each new base is the mean of NEW over the input's base_period, or the old base times the chain factor."
+    ),
+)
+@click.argument("old")
+@click.argument("new")
+@click.option("--from", "day", required=True, metavar="DATE", callback=as_date, help=N_("The day of the switch."))
+@click.option(
+    "--factor",
+    metavar="NUMBER",
+    callback=parsed_by(_factor),
+    help=N_("The chain factor: a value of NEW divided by that of OLD for the same time."),
+)
+@on_option
+@click.pass_obj
+def command(root: Path, old: str, new: str, day: date, factor: Figure | None, on: date | None) -> None:
+    if old == new:
+        raise click.UsageError(_("OLD and NEW are the same series. Add the successor as a series of its own."))
+    require_project(root)
+    with locked(root):
+        project = load_project(root, on)
+        project.require_sound()
+        for series_id in (old, new):
+            if series_id not in project.series:
+                raise unknown(_('There is no series "{name}".'), series_id, project.series)
+        before, after = project.series[old].info, project.series[new].info
+        reason = f"Umstellung der Reihe „{before.name}“ von {before.unit} auf {after.unit}"  # for customers
+        plan = plan_rebasing(project, Switch(old, project.series[new], day, factor, reason))
+        write_files(root, plan.files)
+    if plan.files:
+        _print(plan)
+    else:
+        click.echo(_("Every tariff has been switched already. Nothing was changed."))
+
+
+def _print(plan: Rebasing) -> None:
+    print_table([[_("Tariff"), _("Input"), _("Old base"), _("New base")], *plan.bases])
+    click.echo("\n" + _("How far the switch itself moves each price:"))
+    heading = [_("Tariff"), _("Price"), _("Band"), _("Computed for"), _("Old net"), _("New net"), _("Unit"), "%", ""]
+    no_overlap = _("unknown: the series have no window in common")
+    print_table([heading, *([*each, each.percent, "" if each.since else no_overlap] for each in plan.shifts)])
+    findings = list(plan.findings)
+    if any(each.percent and abs(each.percent.value) > _LARGE_PERCENT for each in plan.shifts):
+        message = _(
+            "The switch moves a price by more than {limit} %. Before you publish, check the base values, "
+            "and that the chain factor is new divided by old."
+        )
+        findings.append(Finding("warning", "rebasing-moves-price", message.format(limit=_LARGE_PERCENT)))
+    print_findings(findings)

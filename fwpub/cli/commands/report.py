@@ -1,0 +1,111 @@
+"""`fwpub report`: what a reviewer or the staff need to know, as Markdown."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date, timedelta
+from pathlib import Path
+
+import click
+
+from fwpub.cli import markdown
+from fwpub.cli.differences import Rows, change_rows, differences_from, fee_rows, value_rows
+from fwpub.cli.needs import needs, state
+from fwpub.cli.options import on_option
+from fwpub.cli.translated import subcommand
+from fwpub.model.findings import DataError, Finding
+from fwpub.model.language import N_, _
+from fwpub.operations.differences import Differences
+from fwpub.operations.importing import plan_inbox
+from fwpub.operations.outlook import Due, outlook
+from fwpub.pricing.absence import MISSING_DATA
+from fwpub.project import Project, load_project
+
+_REMINDER_AHEAD = timedelta(days=21)
+_ROWS, _FINDINGS = 100, 40  # what a reader can take in, and what fits into a comment on GitHub
+
+
+@subcommand(
+    "report",
+    N_(
+        "Writes a report in Markdown: changed prices, findings and absent values.\n\n"
+        "Files in inbox count as imported. It fails on errors, but not on values that are merely still to come."
+    ),
+)
+@click.option("--base", metavar="REF", help=N_("Show what differs from this git revision."))
+@click.option("--reminder", is_flag=True, help=N_("Only what needs action within three weeks; else print nothing."))
+@on_option
+@click.pass_obj
+def command(root: Path, base: str | None, reminder: bool, on: date | None) -> None:
+    if base is not None and reminder:
+        raise click.UsageError(_("Give --base or --reminder, not both."))
+    project, findings = _with_inbox(load_project(root, on))
+    is_readable = not any(finding.level == "error" for finding in project.findings)
+    found = differences_from(project, base) if base is not None and is_readable else None
+    due, ahead = outlook(project)
+    findings += [*project.check(), *ahead, *(found.caveats if found else ())]
+    findings = [finding for finding in dict.fromkeys(findings) if not (reminder and finding.level == "note")]
+    lost = found is not None and any(change.kind == "lost" for change in found.prices)
+    failed = any(each.level == "error" and (lost or each.code != MISSING_DATA) for each in findings)
+    waiting = [each for each in due if each.missing and (not reminder or _is_urgent(each, project))]
+    parts = [] if reminder else [f"## {_verdict(failed, found)}"]
+    parts += [*_findings(findings, "error"), *(_differences(found) if found else ())]
+    parts += [*_findings(findings, "warning"), *_absent(waiting, project), *_findings(findings, "note")]
+    if parts:
+        click.echo("\n\n".join(parts))
+    if failed:
+        raise click.exceptions.Exit(1)
+
+
+def _with_inbox(project: Project) -> tuple[Project, list[Finding]]:
+    try:
+        plan = plan_inbox(project)
+    except DataError as fault:
+        return project, list(fault.findings)
+    return project.with_series(plan.series), plan.findings
+
+
+def _is_urgent(due: Due, project: Project) -> bool:
+    """A pinned example never comes nearer to its next adjustment."""
+    return project.today != project.utility.as_of and due.day <= project.today + _REMINDER_AHEAD
+
+
+def _verdict(failed: bool, found: Differences | None) -> str:
+    if failed:
+        return "❌ " + _("Please mend the errors first")
+    kinds = {change.kind for change in found.prices} if found else set()
+    if kinds - {"completed"} or (found and found.fees):
+        return "⚠️ " + _("Prices or fees change: please check them")
+    if kinds:
+        return "✅ " + _("There are new prices: please check them")
+    return "✅ " + (_("No price changes") if found else _("No errors"))
+
+
+def _differences(found: Differences) -> Iterator[str]:
+    yield from _section(_("Prices"), change_rows(found))
+    yield from _section(_("Fees"), fee_rows(found))
+    yield from _section(_("Values"), value_rows(found))
+
+
+def _absent(waiting: Sequence[Due], project: Project) -> Iterator[str]:
+    rows: Rows = [[_("Tariff"), _("Price"), _("From"), _("State"), _("Still needs")]]
+    rows += ([due.tariff, due.price, due.day, state(due, project), "; ".join(needs(due, project))] for due in waiting)
+    yield from _section(_("Values that are still absent"), rows)
+    if waiting:
+        yield _('Upload them to the folder inbox. From its first day a price without them shows as "wird ermittelt".')
+
+
+def _section(heading: str, rows: Rows) -> Iterator[str]:
+    if len(rows) > 1:
+        yield f"### {heading}\n\n{markdown.table(rows, _ROWS)}"
+
+
+def _findings(findings: Sequence[Finding], level: str) -> Iterator[str]:
+    # An absent value is reported for every period since, which must not crowd out the other errors.
+    chosen = sorted((each for each in findings if each.level == level), key=lambda each: each.code == MISSING_DATA)
+    items = [f"**{markdown.text(str(each.location) or 'fwpub')}**: {_message(each)}" for each in chosen]
+    if items:
+        heading = {"error": _("Errors"), "warning": _("Warnings"), "note": _("Notes")}[level]
+        yield f"### {heading}\n\n{markdown.bullets(items, _FINDINGS)}"
+
+
+def _message(finding: Finding) -> str:
+    return f"{markdown.text(finding.message)} `{finding.code}`"

@@ -1,0 +1,75 @@
+"""The differences from a git revision as tables: for `diff` and the report. The first row is the heading."""
+
+from collections.abc import Mapping
+from datetime import date
+
+import click
+
+from fwpub.cli.needs import period_text
+from fwpub.cli.output import shown
+from fwpub.model.figures import Figure
+from fwpub.model.language import _
+from fwpub.model.series import Observation
+from fwpub.operations.comparison import PriceChange
+from fwpub.operations.differences import Differences, differences
+from fwpub.operations.revisions import UnknownRevisionError, project_at
+from fwpub.project import Project
+
+Rows = list[list[Figure | date | str | int | None]]
+
+
+def differences_from(project: Project, revision: str) -> Differences:
+    try:
+        with project_at(project, revision) as earlier:
+            return differences(earlier, project)
+    except UnknownRevisionError as fault:
+        raise click.UsageError(str(fault)) from None
+
+
+def change_rows(found: Differences) -> Rows:
+    """Prices that move or vanish come before those that are merely new."""
+    rows: Rows = [[_("Tariff"), _("Price"), _("Band"), _("From"), _("Old net"), _("New net"), _("Unit"), "%", ""]]
+    for each in sorted(found.prices, key=lambda change: change.kind == "completed"):
+        remark = _remark(each, found.steps.get(each))
+        rows.append([*each[:3], each.since, each.old, each.new, each.unit, each.percent, remark])
+    return rows
+
+
+def _remark(change: PriceChange, step: PriceChange | None) -> str:
+    if change.kind == "moved":
+        return ", ".join(f"{move.name} {shown(move.old) or '–'} → {shown(move.new) or '–'}" for move in change.inputs)
+    if change.kind == "lost":
+        return _("no price any more")
+    if step and step.percent:
+        percent = ("+" if step.percent.value > 0 else "") + shown(step.percent)
+        return _("new; {percent} % on the {net} of the period before").format(percent=percent, net=shown(step.old))
+    return _("new")
+
+
+def fee_rows(found: Differences) -> Rows:
+    rows: Rows = [[each.tariff, each.fee, each.since, _fee(each.old), _fee(each.new)] for each in found.fees]
+    return [[_("Tariff"), _("Fee"), _("From"), _("Before"), _("After")], *rows]
+
+
+def _fee(stated: Mapping[str, Figure | str] | None) -> str:
+    parts = (f"{key}: {shown(value)}" for key, value in (stated or {}).items() if (key, value) != ("vat", "standard"))
+    return ", ".join(parts) or "–"
+
+
+def value_rows(found: Differences) -> Rows:
+    """Values that were there before come first."""
+    rows: Rows = [[_("Series"), _("Period"), _("Before"), _("After")]]
+    for series, old, new in sorted(found.values, key=lambda change: change.old is None):
+        row = new or old
+        assert row
+        period = period_text(row.period) + (f" ({row.delivery})" if row.delivery else "")
+        rows.append([series, period, _value(old), _value(new)])
+    return rows
+
+
+def _value(row: Observation | None) -> str:
+    if row is None:
+        return "–"
+    statuses = {"provisional": _("provisional"), "example": _("example"), "unpublished": _("no figure")}
+    until = row.until and _("until {day}").format(day=shown(row.until))
+    return ", ".join(filter(None, [shown(row.figure), until, statuses.get(row.status)]))

@@ -1,0 +1,36 @@
+"""What an adjustment still needs, in words: for `status` and the report."""
+
+from itertools import groupby
+
+from fwpub.cli.output import shown
+from fwpub.model.derivations import Derivation
+from fwpub.model.language import _
+from fwpub.model.periods import Period
+from fwpub.operations.outlook import Due, Stretch, stretches
+from fwpub.project import Project
+
+
+def state(due: Due, project: Project) -> str:
+    if isinstance(due.outcome, Derivation):
+        return _("published") if due.outcome.publication else _("complete")
+    if not due.missing:
+        return _("has a fault")
+    return _("overdue") if due.day <= project.today else _("waiting")
+
+
+def needs(due: Due, project: Project) -> list[str]:
+    """One line for each series."""
+    lines = []
+    for (series, delivery), parts in groupby(stretches(due.missing, project.series), lambda each: each[:2]):
+        product = " " + _("(delivery {delivery})").format(delivery=delivery) if delivery else ""
+        lines.append(f"{series}{product}: {', '.join(map(_span, parts))}")
+    return lines
+
+
+def period_text(period: Period) -> str:
+    return shown(period.start if period.length == "day" else period)
+
+
+def _span(stretch: Stretch) -> str:
+    first, last = period_text(stretch.first), period_text(stretch.last)
+    return first if first == last else _("{first} to {last}").format(first=first, last=last)

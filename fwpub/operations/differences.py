@@ -1,0 +1,100 @@
+"""All that two states of a project differ in and that a customer would notice: values, prices and fees."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from datetime import date
+from typing import NamedTuple
+
+from fwpub.model.figures import Figure
+from fwpub.model.findings import Finding
+from fwpub.model.language import _
+from fwpub.model.periods import DAY
+from fwpub.model.series import Observation, Series
+from fwpub.model.tariffs import Fee
+from fwpub.operations.comparison import PriceChange, compare_timelines, timeline_ahead
+from fwpub.pricing.timeline import Timeline
+from fwpub.project import Project
+
+
+class ValueChange(NamedTuple):
+    series: str
+    old: Observation | None
+    new: Observation | None
+
+
+class FeeChange(NamedTuple):
+    """`old` and `new` are what the file states: an amount with "net" or "gross", or a text."""
+
+    tariff: str
+    fee: str
+    since: date
+    old: dict[str, Figure | str] | None
+    new: dict[str, Figure | str] | None
+
+
+@dataclass
+class Differences:
+    values: list[ValueChange] = field(default_factory=list)
+    prices: list[PriceChange] = field(default_factory=list)
+    steps: dict[PriceChange, PriceChange] = field(default_factory=dict)  # a new price against the period before it
+    fees: list[FeeChange] = field(default_factory=list)
+    held: list[Finding] = field(default_factory=list)  # new objections of records, which keep their prices
+    caveats: list[Finding] = field(default_factory=list)
+
+
+def differences(old: Project, new: Project) -> Differences:
+    found = Differences()
+    for series_id in sorted({*old.series, *new.series}):
+        found.values += _value_changes(series_id, old.series.get(series_id), new.series.get(series_id))
+    for tariff in sorted({*old.tariffs, *new.tariffs}):
+        before, after = timeline_ahead(old, tariff), timeline_ahead(new, tariff)
+        changes = list(compare_timelines(before, after, new.today))
+        found.prices += changes
+        found.fees += _fee_changes(tariff, before, after)
+        if after:
+            found.steps |= {change: step for change in changes if (step := _step(change, after))}
+            known = {finding.message for finding in before.findings} if before else set()
+            found.held += (finding for finding in after.findings if finding.message not in known)
+    if faults := [finding for finding in old.findings if finding.level == "error"]:
+        message = _("The earlier state has a fault in {place}. Prices that it could not compute count as new.")
+        found.caveats.append(Finding("note", "earlier-state-faulty", message.format(place=faults[0].location)))
+    return found
+
+
+def _value_changes(series_id: str, old: Series | None, new: Series | None) -> Iterator[ValueChange]:
+    before, after = (
+        {(row.period, str(row.delivery)): row._replace(line=None) for row in series.observations} if series else {}
+        for series in (old, new)
+    )
+    for key in sorted(before.keys() | after.keys()):
+        if before.get(key) != after.get(key):
+            yield ValueChange(series_id, before.get(key), after.get(key))
+
+
+def _step(change: PriceChange, timeline: Timeline) -> PriceChange | None:
+    quotes = timeline.quotes(change.price, change.since - DAY) if change.kind == "completed" else ()
+    same = (quote for quote in quotes if (quote.band_number, str(quote.unit)) == (change.band, change.unit))
+    return next((change._replace(old=quote.net) for quote in same), None)
+
+
+def _fee_changes(tariff: str, old: Timeline | None, new: Timeline | None) -> Iterator[FeeChange]:
+    """Each on the day on which it first differs in this way."""
+    days = sorted({fees.since for timeline in (old, new) if timeline for fees in timeline.fee_lists})
+    last: dict[str, tuple[Fee | None, Fee | None]] = {}
+    for day in days:
+        before, after = _fees_on(old, day), _fees_on(new, day)
+        pairs = {fee: (before.get(fee), after.get(fee)) for fee in {**after, **before}}
+        for fee, (was, now) in pairs.items():
+            if was != now and last.get(fee) != (was, now):
+                yield FeeChange(tariff, fee, day, was and _stated(was), now and _stated(now))
+        last = pairs
+
+
+def _fees_on(timeline: Timeline | None, day: date) -> dict[str, Fee]:
+    begun = [fees for fees in timeline.fee_lists if fees.since <= day] if timeline else []
+    return {fee.id: fee for fees in begun[-1:] for fee in fees.fees}
+
+
+def _stated(fee: Fee) -> dict[str, Figure | str]:
+    keys = {"net": fee.net, "gross": fee.gross, "text": fee.text, "unit": fee.unit, "vat": fee.vat}
+    return {key: value for key, value in keys.items() if value is not None}

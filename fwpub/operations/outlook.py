@@ -1,0 +1,87 @@
+"""Each price's next adjustment, and what it still needs."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from datetime import date
+from typing import NamedTuple
+
+from fwpub.checks.ended import ended_series
+from fwpub.checks.waivers import waived
+from fwpub.model.derivations import Missing, Outcome, Pending
+from fwpub.model.findings import Finding, in_order
+from fwpub.model.periods import Period
+from fwpub.model.series import Series
+from fwpub.operations.comparison import timeline_ahead
+from fwpub.pricing.absence import MISSING_DATA
+from fwpub.pricing.calendars import is_open
+from fwpub.project import Project
+
+
+class Due(NamedTuple):
+    tariff: str
+    outcome: Outcome
+
+    @property
+    def price(self) -> str:
+        return self.outcome.period.price.symbol
+
+    @property
+    def day(self) -> date:
+        return self.outcome.period.since
+
+    @property
+    def missing(self) -> tuple[Missing, ...]:
+        return self.outcome.missing if isinstance(self.outcome, Pending) else ()
+
+
+class Outlook(NamedTuple):
+    due: list[Due]
+    findings: tuple[Finding, ...]  # what else stands in the way of these prices, now or later
+
+
+def outlook(project: Project) -> Outlook:
+    """A price whose earlier period still lacks something is listed with the earliest such one."""
+    due: list[Due] = []
+    findings: list[Finding] = []
+    for tariff in project.tariffs.values():
+        timeline = timeline_ahead(project, tariff.id)
+        assert timeline
+        findings += ended_series(tariff, project.series, project.today)
+        findings += (finding for finding in timeline.findings if finding.level == "error")
+        for track in timeline.outcomes.values():
+            open_ones = (each for each in track if isinstance(each, Pending) or each.period.since > project.today)
+            if outcome := next(open_ones, None):
+                due.append(Due(tariff.id, outcome))
+                if isinstance(outcome, Pending):
+                    findings += (finding for finding in outcome.findings if finding.code != MISSING_DATA)
+    due.sort(key=lambda each: each.day)
+    return Outlook(due, in_order(waived(findings, project.utility.waivers)))
+
+
+class Stretch(NamedTuple):
+    """Absent periods that follow each other, counting only trading days in a daily series."""
+
+    series: str
+    delivery: Period | None
+    first: Period
+    last: Period
+
+
+def stretches(missing: Sequence[Missing], series: Mapping[str, Series]) -> Iterator[Stretch]:
+    stretch = None
+    for each in sorted(missing, key=lambda each: (each.series, str(each.delivery), each.period)):
+        same_rows = stretch and (stretch.series, stretch.delivery) == (each.series, each.delivery)
+        if stretch and same_rows and each.period == _following(stretch.last, series.get(each.series)):
+            stretch = stretch._replace(last=each.period)
+            continue
+        if stretch:
+            yield stretch
+        stretch = Stretch(each.series, each.delivery, each.period, each.period)
+    if stretch:
+        yield stretch
+
+
+def _following(period: Period, series: Series | None) -> Period:
+    period = period.shifted(1)
+    while series and series.info.kind == "daily" and not is_open(series.info, period.start):
+        period = period.shifted(1)
+    return period
