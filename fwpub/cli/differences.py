@@ -71,5 +71,5 @@ def _value(row: Observation | None) -> str:
     if row is None:
         return "–"
     statuses = {"provisional": _("provisional"), "example": _("example"), "unpublished": _("no figure")}
-    until = row.until and _("until {day}").format(day=shown(row.until))
+    until = _("until {day}").format(day=shown(row.until)) if row.until else None
     return ", ".join(filter(None, [shown(row.figure), until, statuses.get(row.status)]))

@@ -7,8 +7,6 @@ from typing import Any
 
 import yaml
 
-from fwpub.reading.yaml_tree import yaml_events
-
 Item = Mapping[str, "str | Item"]  # texts are written as they are
 
 
@@ -19,7 +17,8 @@ def quoted(text: str) -> str:
 def with_item(text: str, key: str, item: Item) -> str:
     """`text` is a sound YAML mapping. What this cannot handle comes out wrong, so read the result again."""
     text = text if text.endswith("\n") else text + "\n"
-    events = list(yaml_events(text))
+    plain = re.sub("[\u00a0\u202f]", " ", text)  # pasted spaces, which the reader accepts too
+    events = list(yaml.parse(plain, Loader=getattr(yaml, "CSafeLoader", yaml.SafeLoader)))
     start = next(index for index, event in enumerate(events) if isinstance(event, yaml.MappingStartEvent))
     root = _node(events, start)
     parts = list(_children(root))
@@ -27,7 +26,7 @@ def with_item(text: str, key: str, item: Item) -> str:
         (pair for pair in zip(parts[::2], parts[1::2], strict=True) if pair[0][0].value == key), ([], [])
     )
     if value and isinstance(value[0], yaml.SequenceStartEvent) and len(value) > 2:
-        return _after_last_item(text, name, value, item)
+        return _after_last_item(text, plain, name, value, item)
     if root[0].flow_style:
         if value:
             return _spliced(text, value[0].start_mark.index, value[-1].end_mark.index, f" [{_flow(item)}]")
@@ -44,11 +43,11 @@ def with_item(text: str, key: str, item: Item) -> str:
     return text[:first].rstrip(" ") + comments + text[last:end] + _block(item, margin + "  ") + text[end:]
 
 
-def _after_last_item(text: str, name: list[Any], items: list[Any], item: Item) -> str:
+def _after_last_item(text: str, plain: str, name: list[Any], items: list[Any], item: Item) -> str:
     end = _content_end(items[:-1])
     if items[0].flow_style:
         return _spliced(text, end, end, f", {_flow(item)}")
-    dash = re.compile(r"^( *)-", re.MULTILINE).search(text, name[0].end_mark.index)
+    dash = re.compile(r"^( *)-", re.MULTILINE).search(plain, name[0].end_mark.index)
     end = _next_line(text, end)
     return _spliced(text, end, end, _block(item, dash[1] if dash else ""))
 

@@ -1,0 +1,132 @@
+"""The price P is ten times the index m of the month before: 120, 150 and 180 in the first three quarters of 2024."""
+
+import subprocess
+
+import pytest
+from markdown_it import MarkdownIt
+
+from fwpub.cli import markdown
+from tests.contract.projects import TARIFF, months, series, tariff
+
+FILES = tariff("10 * X", "fees:\n  a: {name: A, net: 3}", "{series: m, at: -1}")
+VALUES = "data/series/m.csv"
+
+
+class Clone:
+    """The project lies in a subfolder of its repository."""
+
+    def __init__(self, root, fwpub, git):
+        self.root, self.fwpub, self.program = root / "Wärme preise", fwpub, git
+        self.git("init")
+        self.git("commit", "--allow-empty", "--message", "Empty")
+
+    def git(self, *arguments):
+        command = [self.program, "-c", "user.name=Test", "-c", "user.email=test@werke.example", *arguments]
+        subprocess.run(command, cwd=self.root.parent, check=True, capture_output=True)
+
+    def commit(self):
+        self.git("add", "--all")
+        self.git("commit", "--message", "More")
+
+    def edit(self, name, old, new):
+        path = self.root / name
+        assert old in path.read_text(encoding="utf-8")
+        path.write_text(path.read_text(encoding="utf-8").replace(old, new), encoding="utf-8")
+
+    def run(self, command, *arguments, on="2024-05-01"):
+        return self.fwpub("-C", self.root, command, "--on", on, *arguments)
+
+
+@pytest.fixture
+def clone(make_project, fwpub, program):
+    files = FILES | series("m", "monthly", months(without="2024-09")) | {"data/utility.yaml": "format: 1\nname: Werk\n"}
+    made = Clone(make_project({f"Wärme preise/{name}": text for name, text in files.items()}), fwpub, program("git"))
+    made.commit()
+    return made
+
+
+def test_diff_gives_old_new_per_cent_and_the_inputs_that_moved(clone):
+    assert clone.run("diff", "HEAD").stdout == "No price or fee differs.\n"
+    clone.edit(VALUES, "2024-03,15", "2024-03,18")
+    clone.edit(TARIFF, "net: 3", "net: 4")
+    lines = [" ".join(line.split()) for line in clone.run("diff", "HEAD").stdout.splitlines()]
+    assert lines[1] == "t P 2024-04-01 150.00 180.00 EUR/MWh 20.0 X 15 → 18"
+    assert lines[4] == "t a 2024-01-01 net: 3 net: 4"
+    (change,) = clone.run("diff", "HEAD", "--json").json["prices"]
+    assert (change["old"], change["new"], change["percent"]) == ("150.00", "180.00", "20.0")
+
+
+def test_a_revision_without_the_project_or_with_faults_makes_every_price_new(clone):
+    assert [each["new"] for each in clone.run("diff", "HEAD~1", "--json").json["prices"]] == [
+        "120.00",
+        "150.00",
+        "180.00",
+    ]
+    clone.edit(TARIFF, "10 * X", "10 * Z")
+    clone.commit()
+    clone.edit(TARIFF, "10 * Z", "10 * X")
+    assert clone.run("diff", "HEAD", "--json").codes == ["earlier-state-faulty"]
+
+
+def test_diff_says_when_a_record_holds_a_price_still(clone):
+    clone.run("publish")
+    clone.commit()
+    clone.edit(VALUES, "2024-03,15", "2024-03,18")
+    found = clone.run("diff", "HEAD", "--json")
+    assert (found.json["prices"], found.codes) == ([], ["revised-after-publication"])
+
+
+@pytest.mark.parametrize(
+    "revision", ["fehlt", "--output=geschrieben", "-h", "", "HEAD\nHEAD", "HEAD:data", "a commit 1"]
+)
+def test_a_revision_is_never_an_option(clone, revision):
+    refused = clone.run("diff", "--", revision)
+    assert (refused.exit_code, "git knows no revision" in refused.stderr) == (2, True)
+
+
+def test_diff_outside_a_repository(fwpub, make_project, monkeypatch, program):
+    program("git")
+    root = make_project(FILES)
+    monkeypatch.setenv("GIT_CEILING_DIRECTORIES", str(root.parent))
+    assert fwpub("-C", root, "diff", "HEAD", "--json").codes == ["git-failed"]
+
+
+def test_the_report_fails_for_a_value_that_was_removed_but_not_for_one_that_is_still_to_come(clone):
+    waiting = clone.run("report", "--base", "HEAD", on="2024-10-02")
+    assert waiting.exit_code == 0
+    assert "| t | P | 2024-10-01 | overdue | m: 2024-09 |" in waiting.stdout
+    clone.edit(VALUES, "2024-03,15\n", "")
+    removed = clone.run("report", "--base", "HEAD", on="2024-10-02")
+    assert removed.exit_code == 1
+    assert "| m | 2024-03 | 15 | – |" in removed.stdout
+
+
+def test_the_report_counts_the_inbox_and_writes_nothing(clone):
+    (clone.root / "inbox").mkdir()
+    (clone.root / "inbox/m.csv").write_text("period,value\n2024-09,21\n")
+    report = clone.run("report", "--base", "HEAD", on="2024-09-20").stdout
+    assert "| t | P | 2024-10-01 | 210.00 | EUR/MWh | new; +16.7 % on the 180.00 of the period before |" in report
+    assert "2024-09" not in (clone.root / VALUES).read_text(encoding="utf-8")
+
+
+def test_the_reminder_starts_three_weeks_ahead(clone):
+    assert "| waiting |" not in clone.run("report", "--reminder", on="2024-09-09").stdout
+    assert "| waiting |" in clone.run("report", "--reminder", on="2024-09-10").stdout
+
+
+def test_the_report_of_an_unreadable_project_names_the_fault(clone):
+    clone.edit(TARIFF, "round:", "rund:")
+    report = clone.run("report", "--base", "HEAD")
+    assert (report.exit_code, "unknown-key" in report.stdout) == (1, True)
+
+
+def test_users_text_stays_text_in_markdown():
+    text = (
+        "a|b <b>c</b> [d](https://x.example) ![e](f) *g* _h_ `i` ~~j~~ &amp; $k$ \\| @l #1 :smile: www.m.example\n# n"
+    )
+    tokens = MarkdownIt("commonmark").enable(["table", "strikethrough"]).parse(markdown.table([["T"], [text]], 9))
+    _heading, cell = (token.children for token in tokens if token.type == "inline")
+    assert {part.type for part in cell} == {"text"}
+    shown = "".join(part.content for part in cell)
+    assert shown.replace("\u2060", "") == " ".join(text.split())
+    assert not any(magic in shown for magic in ("@l", "#1", "://", ":smile", "www."))

@@ -1,0 +1,193 @@
+"""A stand-in for GitHub: a bare repository, a clerk's clone of it, and the site that was deployed last."""
+
+import json
+import os
+import shlex
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from bs4 import BeautifulSoup
+
+from fwpub.operations.starting import template_files
+from tests.workflows.runner import Run
+
+TARIFF = """\
+# Der Tarif der Stadt
+format: 1
+name: Stadt
+valid_from: 2027-01-01
+prices:
+  AP:
+    name: Arbeitspreis
+    unit: ct/kWh
+    adjusts: quarterly
+    formula: 10 * X/X_0
+    round: 2
+inputs:
+  X: {series: x, at: -2, base: 100, base_period: [2026-11, 2026-11], role: [fuel, market], name: Index}
+"""
+SERIES = """\
+name: Index
+kind: monthly
+unit: {year}=100
+source: {{publisher: Amt, url: "https://amt.example/tabellen/{year}", code: X{year}}}
+"""
+UTILITY = """\
+format: 1
+name: Testwerke
+legal: {imprint: impressum.md, privacy: datenschutz.md, terms: bedingungen.md, disputes: schlichtung.md}
+"""
+# The documents are tested elsewhere, and would take most of the time here.
+PROGRAMS = {
+    "fwpub": '[ "$1" != build ] || set -- "$@" --documents none\nPYTHONPATH={root} exec {python} -m fwpub "$@"',
+    "gh": 'exec {python} -S {root}/tests/workflows/gh.py "$@"',
+}
+
+
+class Hub:
+    def __init__(self, folder, repository):
+        self.folder, self.remote, self.clone = folder, folder / "remote.git", folder / "clerk"
+        self.today, self.site, self.has_pages, self.secrets, self.runs = "2027-01-01", None, True, {}, 0
+        self.variables, self.after_step = {}, lambda name: None
+        (folder / "bin").mkdir()
+        for name, script in PROGRAMS.items():
+            script = script.format(root=shlex.quote(str(repository)), python=shlex.quote(sys.executable))
+            (folder / "bin" / name).write_text(f"#!/bin/sh\n{script}\n")
+            (folder / "bin" / name).chmod(0o755)
+        schedules = {"daily.yml": "active", "fetch.yml": "active"}
+        self.set(pulls=[], issues=[], started=[], schedules=schedules, may_open_pull_requests=True)
+        self.git("init", "--bare", "--initial-branch=main", self.remote, cwd=folder)
+        self.git("init", "--initial-branch=main", self.clone, cwd=folder)
+        self.git("remote", "add", "origin", self.remote)
+
+    def environment(self):
+        return {
+            "PATH": f"{self.folder / 'bin'}{os.pathsep}{os.environ['PATH']}",
+            "HOME": str(self.folder),
+            "LANG": "C.UTF-8",
+            "GIT_CONFIG_NOSYSTEM": "1",
+            "NO_MKDOCS_2_WARNING": "1",
+            "FWPUB_TODAY": self.today,
+            "GITHUB_SERVER_URL": "https://hub.example",
+            "GITHUB_REPOSITORY": "werke/preise",
+            "HUB_STATE": str(self.folder / "state.json"),
+            **self.variables,
+        }
+
+    def git(self, *arguments, cwd=None):
+        command = ["git", "-c", "user.name=Clerk", "-c", "user.email=clerk@werke.example", *map(str, arguments)]
+        env = self.environment() | {"HUB_CLERK": "1"}
+        done = subprocess.run(command, cwd=cwd or self.clone, env=env, capture_output=True, encoding="utf-8")
+        assert done.returncode == 0, done.stderr
+        return done.stdout
+
+    @property
+    def state(self):
+        path = self.folder / "state.json"
+        return json.loads(path.read_text(encoding="utf-8")) if path.exists() else {}
+
+    def set(self, **values):
+        (self.folder / "state.json").write_text(json.dumps(self.state | values), encoding="utf-8")
+
+    def protect_main(self):
+        hook = self.remote / "hooks" / "update"
+        hook.parent.mkdir(exist_ok=True)
+        hook.write_text('#!/bin/sh\n[ "$1" != refs/heads/main ] || [ -n "$HUB_CLERK" ]\n')
+        hook.chmod(0o755)
+
+    def read(self, name, branch="main"):
+        return self.git("show", f"{branch}:{name}", cwd=self.remote)
+
+    def files(self, folder):
+        return self.git("ls-tree", "-r", "--name-only", "main", folder, cwd=self.remote).splitlines()
+
+    def commit(self, files, branch="main"):
+        if self.git("ls-remote", "origin", "main"):
+            self.git("fetch", "origin")
+            self.git("checkout", "--detach", "origin/main")
+        for name, content in files.items():
+            (self.clone / name).parent.mkdir(parents=True, exist_ok=True)
+            (self.clone / name).write_bytes(content if isinstance(content, bytes) else content.encode())
+        self.git("add", "--all")
+        self.git("commit", "--message", "Änderung")
+        self.git("push", "--force", "origin", f"HEAD:refs/heads/{branch}")
+
+    def run(self, name, branch="main", skip=(), **inputs):
+        context = {f"inputs.{key}": value for key, value in inputs.items()}
+        return self._run(name, f"refs/heads/{branch}", context, skip=skip)
+
+    def _run(self, name, ref, context, is_fork=False, skip=()):
+        self.runs += 1
+        context |= {"github.token": "token", **{f"secrets.{key}": value for key, value in self.secrets.items()}}
+        run = Run(self, self.folder / "runs" / str(self.runs), ref, context, is_fork)
+        return run.workflow(self.read(f".github/workflows/{name}.yml", ref), skip)
+
+    def deploy(self, remind=False):
+        run = self.run("deploy", skip=() if remind else ("remind", "schedules"))
+        assert run.ok, run.log
+        return run
+
+    def open_pull_request(self, files):
+        branch = f"patch-{len(self.state['pulls']) + 1}"
+        self.commit(files, branch)
+        self.set(pulls=[*self.state["pulls"], {"open": True, "head": branch, "body": "", "comments": []}])
+        return branch
+
+    @property
+    def pull_request(self):
+        return self.state["pulls"][-1]
+
+    def check(self, is_fork=False):
+        """Runs the check of the latest pull request, on its merge commit."""
+        number = len(self.state["pulls"])
+        self._merge_to(f"refs/pull/{number}/merge")
+        context = {
+            "github.event.pull_request.number": number,
+            "github.event.pull_request.head.repo.full_name": "fremde/preise" if is_fork else "werke/preise",
+        }
+        return self._run("check", f"refs/pull/{number}/merge", context, is_fork)
+
+    def merge(self):
+        self._merge_to("refs/heads/main")
+        self.set(pulls=[*self.state["pulls"][:-1], self.pull_request | {"open": False}])
+
+    def _merge_to(self, ref):
+        self.git("fetch", "origin")
+        self.git("checkout", "--detach", "origin/main")
+        self.git("merge", "--no-ff", "--message", "Merge", f"origin/{self.pull_request['head']}")
+        self.git("push", "--force", "origin", f"HEAD:{ref}")
+
+    @property
+    def reminder(self):
+        return next((issue["body"] for issue in self.state["issues"] if issue["open"]), "")
+
+    def page(self, address, site=None):
+        html = ((site or self.site) / address / "index.html").read_text(encoding="utf-8")
+        return " ".join(BeautifulSoup(html, "html.parser").select_one("#inhalt").get_text(" ").split())
+
+
+@pytest.fixture
+def empty_hub(tmp_path, repository, program):
+    if os.name == "nt":
+        pytest.skip("the workflows run on Linux")
+    program("git")
+    program("bash")
+    yield Hub(Path(tmp_path), repository)
+    shutil.rmtree(tmp_path / "runs", ignore_errors=True)
+
+
+@pytest.fixture
+def hub(empty_hub):
+    """A live project whose working price is a tenth of the index two months before. That is 10.00 at first."""
+    frame = {name: content for name, content in template_files().items() if not name.startswith("data/")}
+    data = {
+        "data/utility.yaml": UTILITY,
+        "data/tariffs/stadt.yaml": TARIFF,
+        "data/series/x.yaml": SERIES.format(year=2020),
+        "data/series/x.csv": "period,value\n2026-11,100.0\n",
+    }
+    empty_hub.commit(frame | data)
+    return empty_hub

@@ -1,0 +1,147 @@
+"""Runs a workflow file's jobs as GitHub would: its `run` steps in bash, and stand-ins for the actions."""
+
+import re
+import shutil
+import subprocess
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import yaml
+
+PAGES_URL = "https://werke.example/preise"
+
+
+def evaluated(expression, context):
+    """Knows just the operators that the workflows use. An absent value is empty."""
+    if " || " in expression:
+        return any(evaluated(part, context) for part in expression.split(" || "))
+    if comparison := re.fullmatch(r"(\S+) ([!=])= '(.*)'", expression):
+        return (evaluated(comparison[1], context) == comparison[3]) == (comparison[2] == "=")
+    if expression == "!cancelled()":
+        return True
+    assert re.fullmatch(r"[\w.-]+|failure\(\)", expression), expression
+    return context.get(expression, "")
+
+
+def filled(text, context):
+    def value(match):
+        result = evaluated(match[1], context)
+        return str(result).lower() if isinstance(result, bool) else str(result)
+
+    return re.sub(r"\$\{\{ (.*?) \}\}", value, str(text))
+
+
+def is_due(part, context, failed):
+    condition = part.get("if", "")
+    if failed and "()" not in condition:
+        return False
+    return not condition or filled(condition, context | {"failure()": failed}) == "true"
+
+
+@dataclass
+class Run:
+    hub: object
+    folder: Path
+    ref: str
+    context: dict
+    is_fork: bool = False
+    results: dict = field(default_factory=dict)
+    log: str = ""
+
+    @property
+    def ok(self):
+        return "failure" not in self.results.values()
+
+    @property
+    def summary(self):
+        return (self.folder / "summary.md").read_text(encoding="utf-8")
+
+    def artifact(self, name):
+        return self.folder / "artifacts" / name
+
+    def workflow(self, text, skip):
+        workflow = yaml.safe_load(text)
+        inputs = (workflow[True].get("workflow_dispatch") or {}).get("inputs", {})  # YAML reads `on` as true
+        assert {key for key in self.context if key.startswith("inputs.")} <= {f"inputs.{name}" for name in inputs}
+        self.context = {f"inputs.{name}": each.get("default", "") for name, each in inputs.items()} | self.context
+        (self.folder / "artifacts").mkdir(parents=True)
+        for name, job in workflow["jobs"].items():
+            needs = [job["needs"]] if isinstance(job.get("needs"), str) else job.get("needs", [])
+            blocked = any(self.results[each] != "success" for each in needs)
+            due = name not in skip and is_due(job, self.context, blocked)
+            self.results[name] = self.job(name, job, workflow.get("env", {})) if due else "skipped"
+            self.context[f"needs.{name}.result"] = self.results[name]
+        return self
+
+    def job(self, name, job, env):
+        work, temporary = self.folder / name, self.folder / f"{name}-temp"
+        work.mkdir()
+        temporary.mkdir()
+        writes = [scope for scope, level in job["permissions"].items() if level == "write" and not self.is_fork]
+        env = env | {
+            "GITHUB_REF": self.ref,
+            "GITHUB_REF_NAME": self.ref.removeprefix("refs/heads/"),
+            "GITHUB_RUN_ID": self.folder.name,
+            "GITHUB_STEP_SUMMARY": self.folder / "summary.md",
+            "GITHUB_OUTPUT": temporary / "outputs",
+            "RUNNER_TEMP": temporary,
+            "HUB_WRITES": " ".join(writes),
+        }
+        context, failed = dict(self.context), False
+        for step in job["steps"]:
+            if is_due(step, context, failed):
+                outputs = self.action(step, work, writes) if "uses" in step else self.script(step, work, env, context)
+                failed |= outputs is None and not step.get("continue-on-error")
+                context |= {f"steps.{step.get('id')}.outputs.{key}": value for key, value in (outputs or {}).items()}
+        for key, value in job.get("outputs", {}).items():
+            self.context[f"needs.{name}.outputs.{key}"] = filled(value, context)
+        return "failure" if failed else "success"
+
+    def script(self, step, work, env, context):
+        env = env | {key: filled(value, context) for key, value in step.get("env", {}).items()}
+        env["GITHUB_OUTPUT"].write_text("")
+        done = subprocess.run(
+            ["bash", "-e", "-c", step["run"]],
+            cwd=work,
+            env=self.hub.environment() | {key: str(value) for key, value in env.items()},
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            encoding="utf-8",
+        )
+        self.log += f"\n--- {step['name']}: {done.returncode}\n{done.stdout}"
+        assert "Traceback" not in done.stdout, done.stdout
+        self.hub.after_step(step["name"])
+        outputs = dict(line.split("=", 1) for line in env["GITHUB_OUTPUT"].read_text().splitlines())
+        return None if done.returncode else outputs
+
+    def action(self, step, work, writes):
+        given = step.get("with", {})
+        match step["uses"].partition("@")[0]:
+            case "actions/checkout":
+                self.checkout(given, work, "contents" in writes)
+            case "actions/configure-pages":
+                return {"base_url": PAGES_URL} if self.hub.has_pages else None
+            case "actions/upload-artifact" | "actions/upload-pages-artifact":
+                source = work / given["path"]
+                (shutil.copytree if source.is_dir() else shutil.copy)(source, self.artifact(given.get("name", "pages")))
+            case "actions/deploy-pages":
+                assert {"pages", "id-token"} <= set(writes)
+                self.hub.site = self.artifact("pages")
+            case other:
+                assert other == "./.github/actions/setup" and (work / other / "action.yml").is_file()
+        return {}
+
+    def checkout(self, given, work, may_write):
+        def git(*arguments):
+            self.hub.git(*arguments, cwd=work)
+
+        depth = given.get("fetch-depth", 1)
+        git("init")
+        git("remote", "add", "origin", self.hub.remote.as_uri())
+        if not depth:
+            git("fetch", "origin")
+        git("fetch", *([f"--depth={depth}"] if depth else []), "origin", given.get("ref", self.ref))
+        git("checkout", "--detach", "FETCH_HEAD")
+        if not (may_write and given["persist-credentials"]):
+            git("config", "remote.origin.pushurl", str(work / "forbidden"))

@@ -1,0 +1,67 @@
+"""The workflow files of this repository and of a new project, held to the linters and to each other."""
+
+import re
+import subprocess
+
+import pytest
+import yaml
+
+from tools.workflows import shared_files
+
+
+@pytest.fixture(params=["repository", "new project"])
+def root(request, repository, fwpub, tmp_path):
+    if request.param == "repository":
+        return repository
+    assert fwpub("init", tmp_path).exit_code == 0
+    return tmp_path
+
+
+def passes(root, *command):
+    done = subprocess.run(command, cwd=root, capture_output=True, encoding="utf-8")
+    assert done.returncode == 0, done.stdout + done.stderr
+
+
+def workflows(root):
+    return sorted(root.glob(".github/workflows/*.yml"))
+
+
+def test_the_repository_has_the_templates_files(repository):
+    differing = [name for name, content in shared_files().items() if (repository / name).read_bytes() != content]
+    assert not differing, "edit fwpub/template, then run: python tools/workflows.py"
+
+
+def test_actionlint_and_shellcheck(root, program):
+    passes(root, program("shellcheck"), "--external-sources", *root.glob(".github/scripts/*.sh"))
+    passes(root, program("actionlint"), *workflows(root))
+
+
+def test_zizmor(root, program):
+    files = [*workflows(root), root / ".github/actions/setup/action.yml"]
+    passes(root, program("zizmor"), "--offline", "--strict-collection", "--config", ".github/zizmor.yml", *files)
+
+
+def test_the_schemas(root, program):
+    check = program("check-jsonschema")
+    passes(root, check, "--builtin-schema", "vendor.github-workflows", *workflows(root))
+    passes(root, check, "--builtin-schema", "vendor.github-actions", ".github/actions/setup/action.yml")
+
+
+def test_no_expression_becomes_shell_text(root):
+    jobs = [job for path in workflows(root) for job in yaml.safe_load(path.read_bytes())["jobs"].values()]
+    scripts = [step["run"] for job in jobs for step in job["steps"] if "run" in step]
+    assert scripts
+    assert not [script for script in scripts if "${{" in script]
+
+
+def test_fwpub_is_never_installed_by_its_name(root):
+    lines = (root / ".github/requirements.txt").read_text(encoding="utf-8").splitlines()
+    assert not [line for line in lines if re.match(r"fwpub(?! @ )", line)]
+
+
+def test_the_guide_names_forms_that_exist(repository):
+    names = {yaml.safe_load(path.read_bytes())["name"] for path in workflows(repository)}
+    guide = " ".join((repository / "docs/anleitung.md").read_text(encoding="utf-8").split())
+    named = set(re.findall(r"Formular „(.*?)“", guide))
+    assert named
+    assert named <= names

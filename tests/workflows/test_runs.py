@@ -1,0 +1,106 @@
+"""The workflows where things are not as they should be, and the forms that the two years do not use."""
+
+from fwpub.operations.starting import template_files
+
+FEBRUARY = {"inbox/x.csv": "period,value\n2026-12,101\n2027-01,101\n2027-02,102\n"}
+AWKWARD = "--help; $(touch gone) `id` \"' <b>fett</b> @alle"
+
+
+def test_a_new_project_deploys_and_its_example_is_not_frozen(empty_hub):
+    hub = empty_hub
+    hub.today = ""
+    hub.commit(template_files())
+    hub.has_pages = False
+    first = hub.run("deploy")
+    assert "Settings → Pages" in first.log
+    assert "nicht aktualisiert" in hub.reminder
+    hub.has_pages = True
+    hub.deploy(remind=True)
+    assert "11,32" in hub.page("tarife/basis")  # 11.20 * (0.2 + 0.5 * 173.0 / 170 + 0.3 * 167.1 / 166)
+    assert "https://werke.example/preise/" in (hub.site / "sitemap.xml").read_text(encoding="utf-8")
+    assert hub.files("data/published") == []
+    assert hub.reminder == ""
+
+
+def test_a_protected_main_gets_a_pull_request_and_the_site_only_what_is_recorded(hub):
+    hub.protect_main()
+    hub.deploy(remind=True)
+    assert "wird ermittelt" in hub.page("tarife/stadt").lower()
+    assert "Freigabe" in hub.reminder
+    hub.deploy()
+    assert len(hub.state["pulls"]) == 1
+    hub.merge()
+    hub.deploy()
+    assert "11,90" in hub.page("tarife/stadt")
+
+
+def test_a_run_that_is_overtaken_leaves_the_site_to_the_next(hub):
+    hub.after_step = lambda name: name == "Website bauen" and hub.commit(FEBRUARY)
+    assert hub.deploy().results["deploy"] == "skipped"
+    assert (hub.files("data/published"), hub.state["pulls"]) == ([], [])
+
+
+def test_an_unreadable_upload_fails_the_check_but_does_not_stop_the_day(hub):
+    name = "inbox/$(touch gone) *x*.csv"
+    hub.open_pull_request({name: "nichts\n"})
+    run = hub.check(is_fork=True)
+    assert not run.ok
+    assert r"inbox/\$(touch gone) \*x\*.csv" in run.summary
+    assert hub.pull_request["comments"] == []
+    hub.merge()
+    hub.deploy(remind=True)
+    assert "11,90" in hub.page("tarife/stadt")
+    assert "inbox/" in hub.reminder
+    hub.run("deploy", skip=["build"])
+    hub.run("deploy", skip=["build"])
+    assert len(hub.state["issues"][0]["comments"]) == 1  # only news is announced
+
+
+def test_a_pull_request_gets_annotations_an_audit_and_a_preview(hub):
+    printed = "tariff;price;band;date;net;gross\nstadt;AP;;01.01.2027;10,00;11,09\n"
+    gap = "period,value\n2026-11,100.0\n2027-01,101\n"
+    hub.open_pull_request({"audit/Preisblatt 2027.csv": printed, "data/series/x.csv": gap})
+    run = hub.check()
+    assert run.ok, run.log
+    assert "::warning file=data/series/x.csv,line=3" in run.log
+    assert all(part in hub.pull_request["comments"][0] for part in ("Preisblatt 2027.csv", "11,09", "11,90"))
+    assert "11,90" in hub.page("tarife/stadt", run.artifact("vorschau"))
+    assert hub.files("data/published") == []
+
+
+def test_form_fields_stay_text(hub):
+    hub.deploy()
+    refused = hub.run("withdraw", tariff=AWKWARD, reason="Grund")
+    assert not refused.ok
+    assert "gibt es nicht" in refused.summary
+    assert hub.run("withdraw", tariff="stadt", reason=AWKWARD).ok
+    hub.merge()
+    hub.deploy()
+    assert AWKWARD in hub.page("tarife/stadt")
+    assert not list(hub.folder.rglob("gone"))
+
+
+def test_a_form_that_may_not_open_a_pull_request_says_how_to(hub):
+    hub.set(may_open_pull_requests=False)
+    run = hub.run("add", index="Wärmepreisindex")
+    assert not run.ok
+    assert "https://hub.example/werke/preise/compare/main...fwpub/reihe-1" in run.summary
+    assert "CC13-77" in hub.read("data/series/waermepreisindex.yaml", "fwpub/reihe-1")
+
+
+def test_export_and_notice_return_a_download(hub):
+    hub.commit(FEBRUARY)
+    hub.today = "2027-04-01"
+    hub.deploy()
+    assert ";10,20;" in hub.run("export").artifact("preise").read_text(encoding="utf-8-sig")
+    assert ",10.20," in hub.run("export", tariff="stadt", excel=False).artifact("preise").read_text(encoding="utf-8")
+    text = hub.run("notice", tariff="stadt", day="01.04.2027").artifact("bekanntgabe").read_text(encoding="utf-8")
+    assert all(part in text for part in ("11,90", "12,14", "https://werke.example/preise/tarife/stadt/"))
+
+
+def test_the_schedule_starts_the_deployment_which_keeps_it_alive(hub):
+    assert hub.run("daily").ok
+    assert hub.state["started"] == ["deploy.yml"]
+    hub.set(schedules={"daily.yml": "disabled_inactivity", "fetch.yml": "disabled_manually"})
+    assert hub.run("deploy", skip=["build", "remind"]).ok
+    assert hub.state["schedules"] == {"daily.yml": "active", "fetch.yml": "disabled_manually"}
