@@ -30,7 +30,7 @@ write_report() {
   fwpub report --base "$1" > "$RUNNER_TEMP/report.md" || status=$?
   cat "$RUNNER_TEMP/report.md" >> "$GITHUB_STEP_SUMMARY"
   if [ -s "$RUNNER_TEMP/output.md" ]; then
-    printf '\n### Meldungen der Befehle\n' | cat - "$RUNNER_TEMP/output.md" >> "$RUNNER_TEMP/report.md"
+    printf '\n### Einzelheiten\n' | cat - "$RUNNER_TEMP/output.md" >> "$RUNNER_TEMP/report.md"
   fi
   return "$status"
 }

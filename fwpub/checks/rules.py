@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 
-from fwpub.checks import amounts, changes, elements, inputs, legal_pages, links, networks, sources, weights
+from fwpub.checks import amounts, changes, elements, ended, inputs, legal_pages, links, networks, sources, weights
 from fwpub.checks.plausibility import check_series
 from fwpub.checks.scope import Scope, TariffScope
 from fwpub.checks.waivers import unused_waivers, waived
@@ -43,6 +43,7 @@ TARIFF_RULES: tuple[Callable[[TariffScope], Iterable[Finding]], ...] = (
     inputs.formula_bases,
     inputs.timely_windows,
     inputs.unused_names,
+    lambda scope: ended.ended_series(scope.tariff, scope.project.series, scope.project.today),
     amounts.negative_prices,
     amounts.excessive_concessions,
     amounts.price_jumps,

@@ -3,30 +3,26 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date
-from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
 
 from fwpub.model import limits
-from fwpub.model.clauses import Input, Window
-from fwpub.model.figures import Figure, mean, rounded
+from fwpub.model.clauses import Input
+from fwpub.model.figures import Figure, rounded
 from fwpub.model.findings import DataError, Finding, error, stop_on_errors
 from fwpub.model.language import _
 from fwpub.model.numerals import is_ambiguous
-from fwpub.model.periods import DAY, periods_between
+from fwpub.model.periods import DAY
 from fwpub.model.series import Series
 from fwpub.model.tariffs import Tariff, Terms
 from fwpub.operations.appending import Item, quoted, with_item
+from fwpub.operations.base_means import REFUSED, new_mean
 from fwpub.operations.shifts import Shift, shifts
-from fwpub.pricing.absence import MISSING_DATA
 from fwpub.pricing.given import counted_from
-from fwpub.pricing.windows import WindowError
 from fwpub.project import Project
 from fwpub.reading.tariffs import Surroundings, read_tariff
 from fwpub.reading.text import read_text
 from fwpub.reading.yaml_files import read_yaml
-
-_REFUSED = "cannot-rebase"
 
 
 class Switch(NamedTuple):
@@ -65,7 +61,7 @@ def plan_rebasing(project: Project, switch: Switch) -> Rebasing:
     stop_on_errors(plan.findings)
     if not plan.files and not any(_has_switched(tariff, switch) for tariff in project.tariffs.values()):
         message = _("No tariff uses the series {series} on {day}. Check the day, and that the old series comes first.")
-        raise DataError(error(_REFUSED, message.format(series=switch.old, day=switch.day)))
+        raise DataError(error(REFUSED, message.format(series=switch.old, day=switch.day)))
     return plan
 
 
@@ -116,7 +112,7 @@ def _later_uses(tariff: Tariff, users: Mapping[str, Input], switch: Switch) -> I
                     "From {later} on, {input} has figures of its own for {series}. Switch on that day or after it, "
                     "or write them for the new series by hand."
                 )
-                yield error(_REFUSED, message.format(later=terms.since, input=name, series=switch.old), entry.location)
+                yield error(REFUSED, message.format(later=terms.since, input=name, series=switch.old), entry.location)
                 return
 
 
@@ -134,45 +130,22 @@ def _refuse_unfit(entry: Input, tariff: Tariff, switch: Switch) -> None:
         message = _('{input} has "given" values on the old scale that hold after the switch. Choose a later day.')
     else:
         return
-    raise DataError(error(_REFUSED, message.format(input=entry.symbol, start=tariff.valid_from), entry.location))
+    raise DataError(error(REFUSED, message.format(input=entry.symbol, start=tariff.valid_from), entry.location))
 
 
 def _switched(entry: Input, project: Project, switch: Switch) -> Input:
     assert entry.window and entry.base
-    exact = entry.base.value * switch.factor.value if switch.factor else _base_mean(entry, project, switch.new)
+    exact = (
+        entry.base.value * switch.factor.value
+        if switch.factor
+        else new_mean(entry, switch.new, project.conditions.sampler)
+    )
     places = max([entry.base.places, *(row.figure.places for row in switch.new.observations if row.figure)])
     base = rounded(exact, places)
     if not base.value:
         message = _("The new base of {input} would be zero. Check the factor and the new series.")
-        raise DataError(error(_REFUSED, message.format(input=entry.symbol), entry.location))
+        raise DataError(error(REFUSED, message.format(input=entry.symbol), entry.location))
     return replace(entry, window=replace(entry.window, series=switch.new.info.id), base=base, given={})
-
-
-def _base_mean(entry: Input, project: Project, new: Series) -> Fraction:
-    assert entry.window
-    names = {"input": entry.symbol, "series": new.info.id}
-    if entry.base_period is None:
-        message = _('{input} has no "base_period". Add it, or give the chain factor with --factor.')
-        raise DataError(error(_REFUSED, message.format(**names), entry.location))
-    months = periods_between(*entry.base_period)
-    window = Window(new.info.id, (0, len(months) - 1), days=entry.window.days, carry_last=entry.window.carry_last)
-    message = _('{series} has no mean over the "base_period" of {input}. Give the chain factor with --factor.')
-    no_mean = DataError(error(_REFUSED, message.format(**names), entry.location))
-    if new.info.kind == "step" or new.has_deliveries:
-        raise no_mean
-    try:
-        samples, missing = project.conditions.sampler.select(window, months[0].start)
-    except WindowError:
-        raise no_mean from None
-    if missing:
-        message = _(
-            "The new base of {input} needs {periods} of {series}. Import them, or give the chain factor with --factor."
-        )
-        periods = ", ".join(str(each.period) for each in missing)
-        raise DataError(error(MISSING_DATA, message.format(periods=periods, **names), entry.location))
-    if not samples:
-        raise no_mean
-    return mean(sample.figure.value for sample in samples)
 
 
 def _rewritten(project: Project, tariff: Tariff, switch: Switch, switched: Mapping[str, Input]) -> tuple[str, Tariff]:
@@ -187,7 +160,7 @@ def _rewritten(project: Project, tariff: Tariff, switch: Switch, switched: Mappi
         if after and not faults and _differs_only_by(switched, tariff, after, switch.day):
             return text, after
     message = _("The change could not be added to this file. Write it by hand. {cause}")
-    raise DataError(error(_REFUSED, message.format(cause=faults[0].message if faults else "").strip(), tariff.location))
+    raise DataError(error(REFUSED, message.format(cause=faults[0].message if faults else "").strip(), tariff.location))
 
 
 def _change(switch: Switch, terms: Terms, switched: Mapping[str, Input], commas: bool) -> Item:

@@ -94,6 +94,13 @@ def test_a_file_that_is_one_pair_of_braces(fwpub, make_project, rebase):
     assert explained(fwpub, root, "2024-07-01") == ("180.00", 9)
 
 
+@pytest.mark.parametrize(("old", "new"), [("11.50", "5.75"), ("11.00", "5.50")])
+def test_the_new_base_is_weighted_only_if_the_old_one_was(make_project, rebase, old, new):
+    weights = "weights: [1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 4]"  # (10 + 11 + 4 * 12) / 6 = 11.5
+    x = f"{{series: m, mean: [-3, -1], {weights}, base: {old}, base_period: [2023-10, 2023-12]}}"
+    assert ["t", "X", old, new] in words(rebase(make_project(files(x=x))).stdout)
+
+
 def test_a_base_with_three_places_is_not_ambiguous_among_decimal_commas(make_project, rebase):
     root = make_project(files(x=X.replace("11", '"11,000"')))
     assert ["t", "X", "11.000", "5.500"] in words(rebase(root).stdout)

@@ -3,16 +3,15 @@
 import json
 import os
 import shlex
-import shutil
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 from bs4 import BeautifulSoup
 
 from fwpub.operations.starting import template_files
 from tests.workflows.runner import Run
+from tests.workflows.shell import CALLER
 
 TARIFF = """\
 # Der Tarif der Stadt
@@ -40,11 +39,6 @@ format: 1
 name: Testwerke
 legal: {imprint: impressum.md, privacy: datenschutz.md, terms: bedingungen.md, disputes: schlichtung.md}
 """
-# The documents are tested elsewhere, and would take most of the time here.
-PROGRAMS = {
-    "fwpub": '[ "$1" != build ] || set -- "$@" --documents none\nPYTHONPATH={root} exec {python} -m fwpub "$@"',
-    "gh": 'exec {python} -S {root}/tests/workflows/gh.py "$@"',
-}
 
 
 class Hub:
@@ -53,12 +47,13 @@ class Hub:
         self.today, self.site, self.has_pages, self.secrets, self.runs = "2027-01-01", None, True, {}, 0
         self.variables, self.after_step = {}, lambda name: None
         (folder / "bin").mkdir()
-        for name, script in PROGRAMS.items():
-            script = script.format(root=shlex.quote(str(repository)), python=shlex.quote(sys.executable))
-            (folder / "bin" / name).write_text(f"#!/bin/sh\n{script}\n")
+        gh = shlex.join([sys.executable, "-S", str(repository / "tests/workflows/gh.py")])
+        for name, script in {"fwpub": CALLER, "gh": f'#!/bin/sh\nexec {gh} "$@"\n'}.items():
+            (folder / "bin" / name).write_text(script)
             (folder / "bin" / name).chmod(0o755)
         schedules = {"daily.yml": "active", "fetch.yml": "active"}
         self.set(pulls=[], issues=[], started=[], schedules=schedules, may_open_pull_requests=True)
+        (folder / ".gitconfig").write_text("[gc]\nauto = 0\n[maintenance]\nauto = false\n[transfer]\nunpackLimit = 1\n")
         self.git("init", "--bare", "--initial-branch=main", self.remote, cwd=folder)
         self.git("init", "--initial-branch=main", self.clone, cwd=folder)
         self.git("remote", "add", "origin", self.remote)
@@ -69,7 +64,6 @@ class Hub:
             "HOME": str(self.folder),
             "LANG": "C.UTF-8",
             "GIT_CONFIG_NOSYSTEM": "1",
-            "NO_MKDOCS_2_WARNING": "1",
             "FWPUB_TODAY": self.today,
             "GITHUB_SERVER_URL": "https://hub.example",
             "GITHUB_REPOSITORY": "werke/preise",
@@ -175,14 +169,13 @@ def empty_hub(tmp_path, repository, program):
         pytest.skip("the workflows run on Linux")
     program("git")
     program("bash")
-    yield Hub(Path(tmp_path), repository)
-    shutil.rmtree(tmp_path / "runs", ignore_errors=True)
+    return Hub(tmp_path, repository)
 
 
 @pytest.fixture
 def hub(empty_hub):
     """A live project whose working price is a tenth of the index two months before. That is 10.00 at first."""
-    frame = {name: content for name, content in template_files().items() if not name.startswith("data/")}
+    frame = {name: content for name, content in template_files().items() if not name.startswith(("data/", "schemas/"))}
     data = {
         "data/utility.yaml": UTILITY,
         "data/tariffs/stadt.yaml": TARIFF,

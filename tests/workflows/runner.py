@@ -1,12 +1,12 @@
 """Runs a workflow file's jobs as GitHub would: its `run` steps in bash, and stand-ins for the actions."""
 
 import re
-import shutil
-import subprocess
 from dataclasses import dataclass, field
 from pathlib import Path
 
 import yaml
+
+from tests.workflows.shell import bash
 
 PAGES_URL = "https://werke.example/preise"
 
@@ -100,20 +100,12 @@ class Run:
     def script(self, step, work, env, context):
         env = env | {key: filled(value, context) for key, value in step.get("env", {}).items()}
         env["GITHUB_OUTPUT"].write_text("")
-        done = subprocess.run(
-            ["bash", "-e", "-c", step["run"]],
-            cwd=work,
-            env=self.hub.environment() | {key: str(value) for key, value in env.items()},
-            stdin=subprocess.DEVNULL,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.STDOUT,
-            encoding="utf-8",
-        )
-        self.log += f"\n--- {step['name']}: {done.returncode}\n{done.stdout}"
-        assert "Traceback" not in done.stdout, done.stdout
+        env_texts = self.hub.environment() | {key: str(value) for key, value in env.items()}
+        status, printed = bash(step["run"], work, env_texts, self.hub.folder / "calls")
+        self.log += f"\n--- {step['name']}: {status}\n{printed}"
         self.hub.after_step(step["name"])
         outputs = dict(line.split("=", 1) for line in env["GITHUB_OUTPUT"].read_text().splitlines())
-        return None if done.returncode else outputs
+        return None if status else outputs
 
     def action(self, step, work, writes):
         given = step.get("with", {})
@@ -123,8 +115,7 @@ class Run:
             case "actions/configure-pages":
                 return {"base_url": PAGES_URL} if self.hub.has_pages else None
             case "actions/upload-artifact" | "actions/upload-pages-artifact":
-                source = work / given["path"]
-                (shutil.copytree if source.is_dir() else shutil.copy)(source, self.artifact(given.get("name", "pages")))
+                (work / given["path"]).rename(self.artifact(given.get("name", "pages")))
             case "actions/deploy-pages":
                 assert {"pages", "id-token"} <= set(writes)
                 self.hub.site = self.artifact("pages")
@@ -137,7 +128,7 @@ class Run:
             self.hub.git(*arguments, cwd=work)
 
         depth = given.get("fetch-depth", 1)
-        git("init")
+        git("init", "--template=")
         git("remote", "add", "origin", self.hub.remote.as_uri())
         if not depth:
             git("fetch", "origin")

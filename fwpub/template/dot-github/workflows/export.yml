@@ -35,7 +35,7 @@ jobs:
           EXCEL: ${{ inputs.excel }}
         run: |
           [ "$EXCEL" = true ] || EXCEL=
-          fwpub export ${EXCEL:+--excel} -- ${TARIFF:+"$TARIFF"} > preise.csv
+          bash .github/scripts/quoted.sh --to preise.csv fwpub export ${EXCEL:+--excel} -- ${TARIFF:+"$TARIFF"}
           echo "Die Datei steht unten unter Artifacts." >> "$GITHUB_STEP_SUMMARY"
       - uses: actions/upload-artifact@v7
         with:

@@ -40,7 +40,7 @@ jobs:
           PAGES_URL: ${{ steps.pages.outputs.base_url }}
         run: |
           [ -z "$PAGES_URL" ] || export FWPUB_SITE_URL="$PAGES_URL/"
-          fwpub notice ${DAY:+"--on=$DAY"} -- "$TARIFF" > bekanntgabe.txt
+          bash .github/scripts/quoted.sh --to bekanntgabe.txt fwpub notice ${DAY:+"--on=$DAY"} -- "$TARIFF"
           echo "Die Datei steht unten unter Artifacts." >> "$GITHUB_STEP_SUMMARY"
       - uses: actions/upload-artifact@v7
         with:
