@@ -36,7 +36,7 @@ jobs:
       - id: pages
         uses: actions/configure-pages@v5
       - name: Hinweis auf die Einstellung für Pages
-        if: ${{ failure() }}
+        if: ${{ failure() && steps.pages.outcome == 'failure' }}
         run: echo "::error::Wählen Sie unter Settings → Pages → Source den Eintrag GitHub Actions und starten Sie den Workflow neu."
       - uses: ./.github/actions/setup
       # Eine unlesbare Datei hält den Preiswechsel nicht auf. Sie bleibt liegen, und die Erinnerung nennt sie.

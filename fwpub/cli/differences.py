@@ -72,4 +72,5 @@ def _value(row: Observation | None) -> str:
         return "–"
     statuses = {"provisional": _("provisional"), "example": _("example"), "unpublished": _("no figure")}
     until = _("until {day}").format(day=shown(row.until)) if row.until else None
-    return ", ".join(filter(None, [shown(row.figure), until, statuses.get(row.status)]))
+    details = ", ".join(filter(None, [until, statuses.get(row.status)]))
+    return shown(row.figure) + (f" ({details})" if details else "")

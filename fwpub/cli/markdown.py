@@ -10,7 +10,7 @@ from fwpub.model.language import _
 
 _MARKUP = re.compile(r"[\\`*_\[\]<>|~&$!]")
 # GitHub makes links, mentions and emoji of these even after a backslash. An invisible word joiner stops it.
-_MAGIC = re.compile(r"[@#]|:(?=\S)|www(?=\.)|GH(?=-[0-9])", re.IGNORECASE)
+_MAGIC = re.compile(r"[@#]|:(?=//|[\w+-]+:)|www(?=\.)|GH(?=-[0-9])", re.IGNORECASE)
 
 
 def text(value: str) -> str:

@@ -17,6 +17,7 @@ TARIFF = """\
 # Der Tarif der Stadt
 format: 1
 name: Stadt
+network: stadt
 valid_from: 2027-01-01
 prices:
   AP:
@@ -38,6 +39,13 @@ UTILITY = """\
 format: 1
 name: Testwerke
 legal: {imprint: impressum.md, privacy: datenschutz.md, terms: bedingungen.md, disputes: schlichtung.md}
+networks:
+  stadt:
+    name: Stadtnetz
+    losses: {2026: {feed_in: 100, delivered: 90}}
+    primary_energy_factor: 0.5
+    renewable_share: 20
+    roadmap: fahrplan.md
 """
 
 

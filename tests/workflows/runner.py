@@ -15,6 +15,8 @@ def evaluated(expression, context):
     """Knows just the operators that the workflows use. An absent value is empty."""
     if " || " in expression:
         return any(evaluated(part, context) for part in expression.split(" || "))
+    if " && " in expression:
+        return all(evaluated(part, context) for part in expression.split(" && "))
     if comparison := re.fullmatch(r"(\S+) ([!=])= '(.*)'", expression):
         return (evaluated(comparison[1], context) == comparison[3]) == (comparison[2] == "=")
     if expression == "!cancelled()":
@@ -91,6 +93,7 @@ class Run:
         for step in job["steps"]:
             if is_due(step, context, failed):
                 outputs = self.action(step, work, writes) if "uses" in step else self.script(step, work, env, context)
+                context[f"steps.{step.get('id')}.outcome"] = "failure" if outputs is None else "success"
                 failed |= outputs is None and not step.get("continue-on-error")
                 context |= {f"steps.{step.get('id')}.outputs.{key}": value for key, value in (outputs or {}).items()}
         for key, value in job.get("outputs", {}).items():

@@ -2,7 +2,7 @@
 
 import re
 
-from tests.workflows.conftest import SERIES
+from tests.workflows.conftest import SERIES, UTILITY
 
 CURRENT = "tarife/stadt"
 
@@ -62,7 +62,7 @@ def test_two_years(hub):
     hub.merge()
     watch.deploy("2027-03-20", remind=True)
     assert hub.files("inbox") == ["inbox/README.md"]
-    assert "2027-02" not in hub.reminder
+    assert hub.reminder == ""
     assert "10,20" not in hub.page(CURRENT)
     watch.deploy("2027-04-01")
     assert watch.shows("10,20", "12,14")
@@ -84,6 +84,7 @@ def test_two_years(hub):
     watch.deploy("2027-10-20", remind=True)
     assert watch.shows("10,60", "12,61")
     assert "revised-after-publication" in hub.reminder
+    assert "„Preise beibehalten“" in hub.reminder
     assert "revised-after-publication" not in form(hub, "keep", tariff="stadt", reason="Es gilt der erste Wert")
     hub.merge()
 
@@ -137,6 +138,8 @@ def test_two_years(hub):
     assert "wird ermittelt" in hub.page(CURRENT).lower()
     assert "115,00" not in hub.page(CURRENT)
     assert "implausible-value" in hub.reminder
+    assert "network-losses-stale" in hub.reminder
+    hub.commit({"data/utility.yaml": UTILITY.replace("losses: {", "losses: {2027: {feed_in: 100, delivered: 91}, ")})
     watch.update("2029-01-02", "11/2028;92,0;", series="neu")
     watch.deploy("2029-01-02", remind=True, changing=["2029-01-01"])
     assert watch.shows("11,50", "12,31")

@@ -1,5 +1,6 @@
 """`fwpub report`: what a reviewer or the staff need to know, as Markdown."""
 
+import re
 from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 from pathlib import Path
@@ -20,6 +21,7 @@ from fwpub.pricing.absence import MISSING_DATA
 from fwpub.project import Project, load_project
 
 _REMINDER_AHEAD = timedelta(days=21)
+_COMMAND_WITH_FORM = re.compile("fwpub (keep|correct|withdraw|rebase)")
 _ROWS, _FINDINGS = 100, 40  # what a reader can take in, and what fits into a comment on GitHub
 
 
@@ -49,6 +51,13 @@ def command(root: Path, base: str | None, reminder: bool, on: date | None) -> No
     parts = [] if reminder else [f"## {_verdict(failed, found)}"]
     parts += [*_findings(findings, "error"), *(_differences(found) if found else ())]
     parts += [*_findings(findings, "warning"), *_absent(waiting, project), *_findings(findings, "note")]
+    if any(_COMMAND_WITH_FORM.search(finding.message) for finding in findings):
+        parts.append(
+            _(
+                "In the browser, use the forms under Actions: „Preise beibehalten“ for keep, „Preise berichtigen“ for "
+                "correct, „Tarif zurückziehen“ for withdraw and „Index umbasieren“ for rebase."
+            )
+        )
     if parts:
         click.echo("\n\n".join(parts))
     if failed:
