@@ -3,8 +3,9 @@
 from datetime import date
 
 from fwpub.documents import addresses, german, totals, wording
-from fwpub.documents.letterhead import EXAMPLE_NOTICE, Letterhead, series_used, web_link
-from fwpub.documents.pdf.derivations import Content, Derivations
+from fwpub.documents.letterhead import EXAMPLE_NOTICE, Letterhead
+from fwpub.documents.pdf.derivations import Derivations
+from fwpub.documents.pdf.values import Content
 from fwpub.documents.remarks import Remark, by_price, marks, published_on, remarks
 from fwpub.model.sheets import Awaited, FeeQuote, Quote, Sheet
 from fwpub.model.tariffs import Terms
@@ -31,11 +32,6 @@ def sheet_content(sheet: Sheet, derivations: Derivations, letterhead: Letterhead
                 for group, quotes in totals.fee_groups(sheet).items()
             ],
             "derivations": derivations.of(sheet),
-            "sources": _sources(sheet),
-            "documents": [
-                document.name + (f" vom {german.day(document.date)}" if document.date else "")
-                for document in terms.documents
-            ],
         },
     }
 
@@ -102,11 +98,13 @@ def _awaited(awaited: Awaited) -> Content:
 def _notes(sheet: Sheet) -> list[str]:
     terms = sheet.terms
     has_examples = any(quote.status == "example" for quote in sheet.quotes)
+    documents = [each.name + (f" vom {german.day(each.date)}" if each.date else "") for each in terms.documents]
     notes = [
         wording.load_rule(terms),
         terms.kwh_per_tonne and f"Eine Tonne Dampf zählt als {german.amount(terms.kwh_per_tonne, 'kWh')}.",
         terms.note and german.sentence(terms.note),
         terms.aliases and f"Auf der Rechnung heißt der Tarif {german.sentence(german.listing(terms.aliases, 'oder'))}",
+        documents and f"Weitere Unterlagen: {german.sentence('; '.join(documents))}",
         has_examples and "„Beispielwert“ heißt: In diesen Preis gehen erfundene Zahlen ein.",
     ]
     return [note for note in notes if isinstance(note, str) and note]
@@ -123,17 +121,3 @@ def _fee(quote: FeeQuote) -> Content:
         "net": quote.net and german.figure(quote.net),
         "gross": quote.gross and german.figure(quote.gross),
     }
-
-
-def _sources(sheet: Sheet) -> list[Content]:
-    """A sheet on paper has no links, so each address is written out."""
-    return [
-        {
-            "name": info.name,
-            "source": wording.source(info.source),
-            "link": web_link(info.source.url),
-            "licence": info.source.licence,
-            "licence_link": web_link(info.source.licence_url),
-        }
-        for info in series_used(quote.derivation for quote in sheet.quotes).values()
-    ]

@@ -2,107 +2,111 @@
 
 #import "parts.typ": *
 
-#let boxed(..formulas) = block(
-  width: 100%, fill: tint, radius: 3pt, inset: (x: 10pt, y: 8pt), above: 8pt, below: 8pt, sticky: true,
-  formulas.pos().join(),
+#let boxed(caption, formulas) = block(
+  width: 100%, fill: tint, radius: 3pt, inset: (x: 10pt, y: 8pt), above: 8pt, below: 6pt, sticky: true,
+  {
+    if caption != none { par(small(caption)) }
+    for formula in formulas { equation(formula) }
+  },
 )
 
-// What an earlier price has explained in the same words is not said again.
-#let meaning(entry, explained-at) = {
-  entry.name
-  if entry.roles.len() > 0 { small[ · #entry.roles.join(", ")] }
-  marks((entry.mark,))
-  set text(size: 8.5pt, fill: soft)
-  if entry.base != "" [ \ Basiswert #symbol(entry.base_symbol): #text(fill: luma(20), entry.base)]
-  if explained-at != none and entry.rule != "" {
-    if entry.base == "" [ \ ] else [. ]
-    [Ermittelt wie unter „#explained-at“.]
-  } else {
-    if entry.rule != "" [ \ #entry.rule]
-    if entry.source != none [ Reihe: #entry.source.]
-    if entry.working != "" [ \ #entry.working]
-    for address in entry.evidence [ \ Beleg: #linked(address, address)]
-    for formula in entry.equations { equation(formula) }
-  }
-}
-
-#let legend(price, earlier) = listing(
-  columns: (19mm, 1fr, 32mm), align: (left, left, right), heads: ([Zeichen], [Bedeutung], [Wert]),
-  ..for entry in price.symbols {
-    let same = earlier.find(other => entry in other.symbols)
-    let words = meaning(entry, if same != none { same.name })
+#let legend(rows) = listing(
+  columns: (auto, 1fr, auto, auto), align: (left, left, right, right),
+  heads: ([Zeichen], [Bedeutung], [Basiswert], [Wert]),
+  ..for row in rows {
+    let meaning = [#row.name#marks((row.mark,))#below(row.about)]
+    (strong(symbol(row.symbol)),)
     // The values of several bands are too long for their column.
-    if entry.value.len() > 32 {
-      (strong(symbol(entry.symbol)), table.cell(colspan: 2)[#words \ #text(size: 9pt, entry.value)])
-    } else {
-      (strong(symbol(entry.symbol)), words, strong(entry.value))
+    if row.value.len() > 32 { (table.cell(colspan: 3)[#meaning \ #text(size: 9pt, row.value)],) } else {
+      (meaning, if row.base != none [#symbol(row.base_symbol) = #row.base], strong(row.value))
     }
   },
 )
 
-#let outcome(price, row) = {
-  if price.basis != "given" and row.exact != row.formula_net [#row.exact, gerundet ]
-  if row.concession != none [#row.formula_net; mit Nachlass (#row.concession) ]
-  [#strong[#row.net~#row.unit netto], #row.gross~#row.unit brutto]
-}
+#let results(price) = listing(
+  columns: (1fr, auto, auto, auto, auto), align: (left, right, right, right, left),
+  heads: ([Ergebnis], [vor dem Runden], [netto], [brutto], [Einheit]),
+  ..for row in price.results {
+    let name = if row.band == "" { price.name } else { row.band }
+    let charged = (strong(row.net), strong(row.gross), row.unit)
+    if row.concession == none { (name, row.exact, ..charged) } else {
+      ([#name, ohne Nachlass], row.exact, row.formula_net, [], row.unit)
+      (table.cell(colspan: 2)[mit Nachlass (#row.concession)], ..charged)
+    }
+  },
+)
 
-#let results(price) = if price.results.first().band == "" [
-  Ergebnis: #outcome(price, price.results.first())
-] else {
-  block(breakable: price.results.len() > 12, listing(
-    columns: (1fr, auto), align: (left, right), heads: ([Stufe], [Ergebnis]),
-    ..for row in price.results { (row.band, outcome(price, row)) },
-  ))
-}
-
-#let derivation(price, earlier) = [
+#let derivation(price) = [
   === #price.name#marks(price.marks)
 
   #block(sticky: true, text(size: 9pt)[
-    #price.note #price.adjustments Er ist berechnet für die Zeit #price.span und gerundet #price.rounding.
+    #if price.note != "" [#price.note ]#price.adjustments
+    Er ist berechnet für die Zeit #price.span und gerundet #price.rounding.
     #if price.adjusted_on != none [Es zählen die Werte zur Anpassung am #price.adjusted_on.]
+    #if price.basis == "given" [Dieser Preis ist aus einer früheren Veröffentlichung übernommen und hier nicht nachgerechnet.]
   ])
-  #boxed(equation(price.clause))
-  #if price.basis == "given" [Dieser Preis ist aus einer früheren Veröffentlichung übernommen und hier nicht nachgerechnet.]
-  #if price.initial != none { boxed(par(small[Bis zur ersten Anpassung gilt der Anfangspreis:]), equation(price.initial)) }
-  #if price.symbols.len() > 0 { legend(price, earlier) }
-  #if price.figures != none {
+  #boxed(none, price.clause)
+  #if price.initial != none { boxed([Bis zur ersten Anpassung gilt der Anfangspreis:], (price.initial,)) }
+  #if price.legend.len() > 0 { legend(price.legend) }
+  #if price.figures.len() > 0 {
     let band = price.results.first().band
-    boxed(if band != "" { par(small[Für „#band“; für die übrigen ebenso mit deren Werten:]) }, equation(price.figures))
+    boxed(if band != "" [Für „#band“; für die übrigen ebenso mit deren Werten:], price.figures)
   }
   #results(price)
-
   #for change in price.changes { par(text(size: 9pt, change)) }
 ]
 
-#let derivations(sheet) = if sheet.derivations.prices.len() > 0 {
-  let (prices, method) = sheet.derivations
+#let derivations(prices) = if prices.len() > 0 {
   // The first page stands for itself, so that it can be posted alone.
   context if here().page() == 1 { pagebreak(weak: true) }
   [== So entstehen die Preise]
-  block(sticky: true)[
+  block(sticky: true, text(size: 9pt)[
     Mit einem Taschenrechner kommen Sie auf dieselben Preise. Wir rechnen exakt und runden kaufmännisch, nur dort, wo es
     dasteht. Eine Zahl mit „…“ hat weitere Stellen, die den Preis nicht ändern. Ein Kostenelement folgt unseren Kosten,
     ein Marktelement dem Wärmemarkt.
-  ]
-  for (index, price) in prices.enumerate() { derivation(price, prices.slice(0, index)) }
-  if method != none [
-    === So ermitteln wir den Brennstoffanteil
-    #text(size: 9pt, method)
-  ]
+  ])
+  for price in prices { together(price.legend.len() + price.results.len() < 6 and price.clause.first().alt.len() < 400, derivation(price)) }
 }
 
-#let sources(sheet) = {
-  if sheet.sources.len() > 0 [
-    == Quellen
-    #set text(size: 8.5pt)
-    #list(spacing: 7pt, ..sheet.sources.map(each => {
-      strong(each.name)
-      if each.source != "" [: #each.source]
-      if each.link != none [ \ #linked(each.link, each.link)]
-      if each.licence != none [ \ Lizenz: #each.licence#if each.licence_link != none [, #linked(each.licence_link, each.licence_link)]]
-    }))
-    Mittelwerte und Preise: eigene Berechnung.
+#let observations(lines) = if lines.len() == 1 {
+  let (period, value, note) = lines.first()
+  par[#period#if value != "" [: #strong(value)]#if note != "" [ (#note)]]
+} else if lines.len() > 1 {
+  grid(columns: (1fr,) * 4, column-gutter: 10pt, row-gutter: 1.5pt, inset: (x: 4pt, y: 3pt), ..lines.map(
+    line => grid.cell(fill: tint)[#line.period #h(1fr) #line.value#if line.note != "" [ \ #text(size: 7.5pt, fill: soft, line.note)]],
+  ))
+}
+
+#let source(each) = text(size: 8pt, fill: soft)[
+  Quelle: #each.series#if each.publisher != "" [ – #each.publisher]
+  #if each.link != none [ \ #linked(each.link, each.link)]
+  #if each.licence != none [
+    \ Lizenz: #each.licence#if each.licence_link != none [, #linked(each.licence_link, each.licence_link)]\; eigene Berechnung
   ]
-  if sheet.documents.len() > 0 { par(text(size: 8.5pt)[*Weitere Unterlagen zum Tarif:* #sheet.documents.join("; ")]) }
+]
+
+#let origin(each) = together(each.months.len() <= 36 and each.evidence.len() <= 6, {
+  show heading: set text(size: 10pt)
+  show heading: set block(above: 13pt, below: 6pt)
+  [=== #symbol(each.symbol): #each.name#marks((each.mark,))]
+  set text(size: 8.5pt)
+  set par(spacing: 0.75em)
+  par[#each.rule #if each.base != "" [Basiswert #symbol(each.base_symbol): #each.base.]]
+  observations(each.lines)
+  if each.months.len() > 0 { par[Daraus die Monatswerte:] + observations(each.months) }
+  if each.outcome != "" { par(strong(each.outcome)) }
+  for address in each.evidence { par[Beleg: #linked(address, address)] }
+  par(source(each.source))
+})
+
+#let appendix(sheet) = {
+  let (origins, method) = sheet.derivations
+  if method != none {
+    [== So ermitteln wir den Brennstoffanteil]
+    par(text(size: 9pt, method))
+  }
+  if origins.len() > 0 {
+    [== Die Werte und ihre Quellen]
+    for each in origins { origin(each) }
+  }
 }

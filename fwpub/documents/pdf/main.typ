@@ -2,7 +2,7 @@
 
 #import "parts.typ": *
 #import "prices.typ": fees, panel, prices
-#import "derivations.typ": derivations, sources
+#import "derivations.typ": appendix, derivations
 
 #let sheet = data.sheet
 #let example = if data.example != none { " (Beispiel)" }
@@ -15,7 +15,7 @@
 #set text(font: sans, size: 10pt, lang: "de", region: "DE", fill: luma(20), ligatures: false)
 #set par(leading: 0.55em, spacing: 0.9em)
 #set strong(delta: 200)
-#set table.cell(breakable: false)
+#set table.cell(breakable: has-long-text)
 #set page(
   paper: "a4",
   margin: (left: 24mm, right: 18mm, top: 18mm, bottom: 25mm),
@@ -25,6 +25,7 @@
     [Seite #counter(page).display() von #counter(page).final().first()],
   ))),
 )
+#show regex("(€|ct)(/\\w+)+"): box // no line breaks inside a unit
 #show heading: set text(weight: "semibold")
 #show heading.where(level: 1): set text(size: 23pt)
 #show heading.where(level: 2): set text(size: 14pt, fill: accent)
@@ -61,9 +62,10 @@
 ] else [
   #panel(sheet)
   #prices(sheet)
+
   #small[Diese Preise im Internet, mit Rechenweg und Preisverlauf: #linked(data.link, data.address)]
 
   #fees(sheet)
-  #derivations(sheet)
-  #sources(sheet)
+  #derivations(sheet.derivations.prices)
+  #appendix(sheet)
 ]

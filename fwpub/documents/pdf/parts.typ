@@ -11,6 +11,10 @@
 #let below(note) = if note != "" { linebreak() + small(note) }
 #let linked(address, body) = if address == none { body } else { link(address, text(fill: accent, body)) }
 
+// What may not break would run off the page if it were too long, so one long text lets everything break.
+#let has-long-text = sys.inputs.content.split("\"").any(piece => piece.len() > 1200)
+#let together(fits, body) = if fits and not has-long-text { block(breakable: false, width: 100%, above: 16pt, body) } else { body }
+
 #let marks(words) = for word in words.filter(word => word != "") {
   [ ]
   box(fill: rgb("#fdf0cf"), radius: 2pt, inset: (x: 2.5pt), outset: (y: 2pt),
@@ -25,7 +29,7 @@
 )
 
 #let listing(columns: (), align: auto, heads: (), ..cells) = table(
-  columns: columns, align: align, inset: (x: 5pt, y: 4.5pt),
+  columns: columns, align: align, inset: (x: 6pt, y: 4.5pt),
   stroke: (_, row) => (bottom: if row == 0 { 0.8pt + accent } else { hairline }),
   table.header(..heads.map(head => text(size: 8.5pt, weight: "semibold", fill: accent, head))),
   ..cells,
@@ -34,11 +38,11 @@
 #let symbol((stem, index)) = if index == "" { stem } else { stem + sub(typographic: false, size: 0.72em, index) }
 
 // `pieces` come from fwpub/formula/typst.py.
-#let signs = ("+": $+$, "−": $-$, "×": $times$, "÷": $div$, "=": $=$, ";": $;$).pairs().map(((k, v)) => (k, v.body)).to-dict()
+#let signs = ("+": sym.plus, "−": sym.minus, "×": sym.times, "÷": sym.div, "=": sym.eq, ";": sym.semi)
 #let brackets = ("()": (sym.paren.l, sym.paren.r), "[]": (sym.bracket.l, sym.bracket.r))
 #let laid-out(pieces) = for piece in pieces {
   if "sign" in piece {
-    signs.at(piece.sign)
+    [#signs.at(piece.sign)]
   } else if "top" in piece {
     math.frac(laid-out(piece.top), laid-out(piece.bottom))
   } else if "inner" in piece {

@@ -8,7 +8,8 @@
   (strong(first), second)
 }
 #let indented(body) = pad(left: 9pt, body)
-#let group(body) = table.cell(colspan: 5, stroke: (bottom: none), inset: (bottom: 2pt), body)
+// As a header, it never stands alone at the foot of a page.
+#let group(body) = table.header(level: 2, repeat: false, table.cell(colspan: 5, stroke: (bottom: none), inset: (bottom: 2pt), body))
 
 #let breakdown(sheet, total) = {
   set text(size: 9pt)
@@ -26,13 +27,13 @@
 #let headline(sheet, total) = {
   let (first, second) = in-order(sheet, total.net, total.gross)
   let (side, other) = in-order(sheet, "netto", "brutto")
-  strong[Preis je Kilowattstunde]
+  strong[Preis je Kilowattstunde] + marks(total.marks)
   if total.label != "" [ \ #total.label]
   block(above: 11pt, below: 10pt)[#text(size: 30pt, weight: "semibold", fill: accent, first) #text(size: 12pt)[ct/kWh #side]]
   small[
-    #if sheet.gross_first [mit] else [ohne] #sheet.vat Umsatzsteuer; #other #second~ct/kWh#marks(total.marks)
+    #if sheet.gross_first [mit] else [ohne] #sheet.vat Umsatzsteuer; #other #second~ct/kWh
     #if total.per_tonne != none [ \ je Tonne Dampf #total.per_tonne.at(0)~€ netto, #total.per_tonne.at(1)~€ brutto]
-    #if sheet.has_fixed_charges [ \ Dazu kommen die Preise der Tabelle, die nicht vom Verbrauch abhängen.]
+    #if sheet.has_fixed_charges [ \ Dazu kommen die festen Preise der Tabelle.]
   ]
 }
 
@@ -78,7 +79,7 @@
   let name = [#fee.name#below(fee.note)]
   (if grouped { indented(name) } else { name },)
   if fee.text == none { (small(fee.vat), ..amounts(sheet, fee), fee.unit) } else {
-    (table.cell(colspan: 4, align: left, block(width: 52mm, text(size: 9pt, fee.text))),)
+    (table.cell(colspan: 4, align: right, block(width: 52mm, text(size: 9pt, fee.text))),)
   }
 }
 

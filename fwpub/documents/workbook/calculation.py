@@ -1,6 +1,7 @@
 """The worksheet "Berechnung": for each price the way from its inputs to net and gross."""
 
 from collections.abc import Hashable, Mapping
+from datetime import date
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ from fwpub.documents.remarks import by_price, concession_rule
 from fwpub.documents.workbook.grid import Cell, Grid, computed, typed
 from fwpub.documents.workbook.observations import Observations
 from fwpub.formula.cells import as_cell_formula, rounding_formula
-from fwpub.formula.layout import PREVIOUS
+from fwpub.formula.layout import FUNCTIONS, PREVIOUS, SIGNS
 from fwpub.formula.text import as_text
 from fwpub.model.clauses import BASE_SUFFIX, Clause
 from fwpub.model.derivations import Value
@@ -74,9 +75,8 @@ class Calculation:
         own = {name for quote in quotes if quote.result.band for name in quote.result.band.constants}
         if period.formula:
             self._fixed([name for name in period.formula.names if name not in own], clause, scope)
-        vat = self._typed("vat", "", "Umsatzsteuer", quotes[0].vat, "%")
         for quote in quotes:
-            self.amounts[symbol, quote.band_number] = self._amount(quote, dict(scope), vat)
+            self.amounts[symbol, quote.band_number] = self._amount(quote, dict(scope))
 
     def _values(self, values: Mapping[str, Value], clause: Clause, earlier: bool) -> Scope:
         scope: Scope = {}
@@ -87,7 +87,7 @@ class Calculation:
             unit = wording.value_unit(symbol, value, clause)
             cell, note = self._origin(label, symbol, value, clause, scope)
             note = "; ".join(filter(None, [note, wording.STATUS_MARKS[value.status]]))
-            address = self._row(label, name, cell, unit, note)
+            address = self._shared(value.counted_from, label, name, cell, unit, note)
             if source and source.rounding and value.origin != "period before":
                 cell = computed(rounding_formula(address, value.exact, source.rounding), value.value, value.places)
                 address = self._row(label, f"gerundet {wording.rounding(source.rounding)}", cell, unit)
@@ -123,17 +123,18 @@ class Calculation:
             if Name(symbol) not in scope and (figure := clause.fixed(symbol)):
                 if constant := clause.constants.get(symbol):
                     about = (constant.name or "Fester Wert", figure, german.unit(constant.unit))
-                    address = self._typed(symbol, symbol, *about, wording.STATUS_MARKS[constant.status])
+                    address = self._typed(symbol, *about, wording.STATUS_MARKS[constant.status])
                 else:
-                    address = self._typed(symbol, symbol, f"Basiswert von {symbol.removesuffix(BASE_SUFFIX)}", figure)
+                    address = self._typed(symbol, f"Basiswert von {symbol.removesuffix(BASE_SUFFIX)}", figure)
                 scope[Name(symbol)] = Known(address, figure.value)
 
-    def _amount(self, quote: Quote, scope: Scope, vat: str) -> Amounts:
+    def _amount(self, quote: Quote, scope: Scope) -> Amounts:
         symbol, unit = quote.price.symbol, wording.unit(quote, self._terms)
         self.grid.line(wording.band(quote.price, quote.band, self._terms), "column")
         net = formula_net = self._net(quote, scope, unit)
         if quote.concession:
             net = self._reduced(quote, quote.concession, formula_net, unit)
+        vat = self._typed("", "Umsatzsteuer", quote.vat, "%")
         exact = quote.net.value * (100 + quote.vat.value) / 100
         formula = rounding_formula(f"{net}*(100+{vat})/100", exact, Rounding.to_places(quote.gross.places))
         gross = computed(formula, quote.gross.value, quote.gross.places, "result")
@@ -169,12 +170,15 @@ class Calculation:
         cell = computed(formula, quote.net.value, quote.net.places, "result")
         return self._row(quote.price.symbol, "Nettopreis mit Nachlass", cell, unit, concession_rule(concession, quote))
 
-    def _typed(self, key: str, symbol: str, name: str, figure: Figure, unit: str = "", note: str = "") -> str:
+    def _typed(self, symbol: str, name: str, figure: Figure, unit: str = "", note: str = "") -> str:
+        return self._shared(None, symbol, name, typed(figure.value, figure.places), unit, note)
+
+    def _shared(self, day: date | None, symbol: str, name: str, cell: Cell, unit: str, note: str) -> str:
         """A figure that several prices use is typed once, so that one edit reaches them all."""
-        home = self._homes.setdefault((key, name, figure), self.grid.next_row)
-        if home == self.grid.next_row:
-            return self._row(symbol, name, typed(figure.value, figure.places), unit, note)
-        return self._row(symbol, name, computed(f"C{home}", figure.value, figure.places), unit, f"aus Zeile {home}")
+        home = self._homes.setdefault((day, symbol, cell), self.grid.next_row) if cell.style == "typed" else None
+        if home not in (None, self.grid.next_row):
+            cell, note = cell._replace(style="number", formula=f"C{home}"), f"aus Zeile {home}"
+        return self._row(symbol, name, cell, unit, note)
 
     def _row(self, symbol: str, name: str, cell: Cell, unit: str = "", note: str = "") -> str:
         return f"C{self.grid.add(symbol, name, cell, unit, note)}"
@@ -194,4 +198,7 @@ def _written(formula: Formula) -> str:
             return steps.number(node)
         return _previous(node.name) if isinstance(node, Prev) else node.name
 
-    return as_text(formula.tree, leaf).replace("*", "×").replace("-", "−")
+    text = as_text(formula.tree, leaf).replace("*", SIGNS["*"]).replace("-", SIGNS["-"])
+    for function, word in FUNCTIONS.items():
+        text = text.replace(f"{function}(", f"{word}(")
+    return text

@@ -62,7 +62,7 @@ class Observations:
             cell = computed(f"B{home}", figure.value, figure.places)
             notes.append(f"aus Zeile {home}")
         link = web_link(line.link)
-        self.grid.add(line.period, cell, weight, Cell("; ".join(filter(None, [*notes, link])), link=link))
+        self.grid.add(line.period, cell, weight, Cell("; ".join(filter(None, [*notes, link and "Beleg"])), link=link))
 
     def _months(self, value: Value, start: int) -> int:
         """Adds the mean of each month's days, which begin in row `start`. Returns the first of the new rows."""

@@ -15,7 +15,7 @@ from fwpub.formula.cells import rounding_formula
 from fwpub.model.figures import Figure, Rounding
 from fwpub.model.sheets import FeeQuote, Quote, Sheet
 
-_WIDTHS = (44, 15, 12, 8, 12, 12, 12, 11, 26)
+_WIDTHS = (44, 15, 12, 8, 12, 12, 12, 13, 30)
 _COLUMNS = ("Einheit", "netto", "USt. %", "brutto", "Preisblatt netto", "Preisblatt brutto", "Abgleich", "Hinweis")
 
 
@@ -138,14 +138,19 @@ def _comparison(row: int, net: Figure, gross: Figure) -> list[Cell]:
 
 
 def _sources(sheet: Sheet) -> Grid:
-    grid = Grid("Quellen", (52, 52, 44))
+    grid = Grid("Quellen", (20, 96))
     grid.line("Quellen", "title")
     grid.line(OWN_CALCULATION)
-    grid.add()
-    grid.columns("Reihe", "Datenquelle", "Lizenz", numbers=range(0))
     for info in series_used(quote.derivation for quote in sheet.quotes).values():
         source = info.source
-        origin = Cell(wording.source(source) or source.url or "", link=web_link(source.url))
-        licence = " ".join(filter(None, [source.licence, source.licence_url]))
-        grid.add(info.name, origin, Cell(licence, link=web_link(source.licence_url)))
+        grid.heading(info.name)
+        facts = {
+            "Herausgeber": Cell(wording.source(source)),
+            "Daten": Cell(web_link(source.url) or "", link=web_link(source.url)),
+            "Lizenz": Cell(source.licence or ""),
+            "Lizenztext": Cell(web_link(source.licence_url) or "", link=web_link(source.licence_url)),
+        }
+        for name, cell in facts.items():
+            if cell.value:
+                grid.add(name, cell)
     return grid

@@ -51,19 +51,20 @@ def as_xlsx(book: Book) -> bytes:
 
 
 def _styles(book: Book) -> dict[Style, dict[str, object]]:
+    left: dict[str, object] = {"align": "left", "indent": 1}
     column = {"bold": True, "bg_color": book.tint, "bottom": 1, "bottom_color": book.accent}
     return {
-        "text": {"indent": 1},
-        "title": {"bold": True, "font_size": 16, "font_color": book.accent, "indent": 1},
-        "heading": {"bold": True, "font_color": "#ffffff", "bg_color": book.accent, "indent": 1},
-        "column": {**column, "indent": 1},
+        "text": left,
+        "title": {"bold": True, "font_size": 16, "font_color": book.accent, **left},
+        "heading": {"bold": True, "font_color": "#ffffff", "bg_color": book.accent, **left},
+        "column": {**column, **left},
         "number column": {**column, "align": "right"},
-        "aside": {"font_color": "#555555", "indent": 1},
-        "notice": {"bg_color": book.tint, "indent": 1},
+        "aside": {"font_color": "#555555", **left},
+        "notice": {"bg_color": book.tint, **left},
         "typed": {"bg_color": "#fff7d6", "font_color": "#1f3f9f"},
         "number": {},
         "result": {"bold": True},
-        "check": {"font_color": "#1b6630", "indent": 1},
+        "check": {"font_color": "#1b6630", **left},
     }
 
 
