@@ -93,6 +93,10 @@ def is_money(quote: Quote) -> bool:
     return quote.price.billed or _CURRENCY.search(quote.unit.text) is not None
 
 
+def gross(quote: Quote) -> str:
+    return german.figure(quote.gross) if is_money(quote) else "–"
+
+
 def value_unit(symbol: str, value: Value, clause: Clause) -> str:
     """Empty for an index, whose base year is no unit, and where nothing states one."""
     if symbol in clause.named:

@@ -85,11 +85,15 @@ def _summary(sheet: Sheet, before: Sheet | None) -> list[str]:
 
 def _price(quote: Quote, old: Quote | None, sheet: Sheet) -> str:
     notes = marks(quote)
-    if old and (old.gross, old.unit) != (quote.gross, quote.unit):
-        notes.insert(0, f"bisher {german.amount(old.gross, old.unit)} brutto")
-    amount = f"{german.figure(quote.gross)}{german.NBSP}{wording.unit(quote, sheet.terms)}"
-    text = f"{wording.label(quote, sheet.terms)}: {amount} brutto, {german.figure(quote.net)} netto"
+    if old and (old.net, old.gross, old.unit) != (quote.net, quote.gross, quote.unit):
+        notes.insert(0, f"bisher {_amounts(old, sheet)}")
+    text = f"{wording.label(quote, sheet.terms)}: {_amounts(quote, sheet)}"
     return f"{text} ({'; '.join(notes)})." if notes else f"{text}."
+
+
+def _amounts(quote: Quote, sheet: Sheet) -> str:
+    unit, net = wording.unit(quote, sheet.terms), german.figure(quote.net)
+    return f"{german.figure(quote.gross)} {unit} brutto, {net} netto" if wording.is_money(quote) else f"{net} {unit}"
 
 
 def _days(sheet: Sheet) -> tuple[date, date]:

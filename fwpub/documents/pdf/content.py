@@ -87,7 +87,7 @@ def _amount(quote: Quote, terms: Terms) -> Content:
         "span": german.span(quote.since, quote.until),
         "unit": wording.unit(quote, terms),
         "net": german.figure(quote.net),
-        "gross": german.figure(quote.gross),
+        "gross": wording.gross(quote),
     }
 
 

@@ -103,6 +103,6 @@ def _result(quote: Quote, terms: Terms) -> Content:
         "formula_net": german.figure(quote.result.net),
         "concession": quote.concession and concession_rule(quote.concession, quote),
         "net": german.figure(quote.net),
-        "gross": german.figure(quote.gross),
+        "gross": wording.gross(quote),
         "unit": wording.unit(quote, terms),
     }

@@ -35,8 +35,8 @@ class Amounts(NamedTuple):
 
     formula_net: str
     net: str
-    vat: str
-    gross: str
+    vat: str | None = None  # a factor has neither
+    gross: str | None = None
 
 
 Scope = dict[Name | Prev, Known]
@@ -134,6 +134,8 @@ class Calculation:
         net = formula_net = self._net(quote, scope, unit)
         if quote.concession:
             net = self._reduced(quote, quote.concession, formula_net, unit)
+        if not wording.is_money(quote):
+            return Amounts(formula_net, net)
         vat = self._typed("", "Umsatzsteuer", quote.vat, "%")
         exact = quote.net.value * (100 + quote.vat.value) / 100
         formula = rounding_formula(f"{net}*(100+{vat})/100", exact, Rounding.to_places(quote.gross.places))

@@ -78,13 +78,13 @@ def _prices(grid: Grid, sheet: Sheet, worked: Calculation) -> None:
 
 
 def _price(grid: Grid, quote: Quote, sheet: Sheet, amounts: Amounts) -> None:
-    def taken(address: str, figure: Figure) -> Cell:
-        return computed(f"{calculation.NAME}!{address}", figure.value, figure.places)
+    def taken(address: str | None, figure: Figure) -> Cell:
+        return computed(f"{calculation.NAME}!{address}", figure.value, figure.places) if address else Cell()
 
     live = taken(amounts.net, quote.net), taken(amounts.vat, quote.vat), taken(amounts.gross, quote.gross)
     notes = ", ".join([*marks(quote), *([] if quote.price.billed else [wording.UNBILLED])])
     label, unit = wording.label(quote, sheet.terms), wording.unit(quote, sheet.terms)
-    grid.add(label, unit, *live, *_comparison(grid.next_row, quote.net, quote.gross), notes)
+    grid.add(label, unit, *live, *_comparison(grid.next_row, quote.net, quote.gross if amounts.gross else None), notes)
 
 
 def _total(grid: Grid, total: totals.Total, sheet: Sheet, rows: list[int]) -> None:
@@ -131,10 +131,16 @@ def _fee(quote: FeeQuote, row: int) -> list[Cell | str]:
     return [wording.fee_unit(fee), amounts[0], rate, amounts[1], *_comparison(row, net, gross), ""]
 
 
-def _comparison(row: int, net: Figure, gross: Figure) -> list[Cell]:
+def _comparison(row: int, net: Figure, gross: Figure | None) -> list[Cell]:
     """The sheet's own figures, and whether the live ones still equal them."""
-    same = f"AND(ROUND(C{row}-F{row},{net.places + 1})=0,ROUND(E{row}-G{row},{gross.places + 1})=0)"
-    return [fixed(net), fixed(gross), Cell("stimmt", "check", formula=f'IF({same},"stimmt","weicht ab")')]
+    same = f"ROUND(C{row}-F{row},{net.places + 1})=0"
+    if gross:
+        same = f"AND({same},ROUND(E{row}-G{row},{gross.places + 1})=0)"
+    return [
+        fixed(net),
+        fixed(gross) if gross else Cell(),
+        Cell("stimmt", "check", formula=f'IF({same},"stimmt","weicht ab")'),
+    ]
 
 
 def _sources(sheet: Sheet) -> Grid:
