@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/utility.json
 # Stadtwerke Musterstadt is fictional. Its clauses are those of real price sheets; its networks are invented.
 format: 1
 name: Stadtwerke Musterstadt

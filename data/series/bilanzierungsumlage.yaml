@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schemas/series.json
 name: Bilanzierungsumlage für Gas (RLM)
 kind: step
 unit: EUR/MWh

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schemas/series.json
 name: Bezugskosten für Biomethan, Netz Ost
 kind: yearly
 unit: 2025=100

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schemas/series.json
 name: Bezugskosten für Biomethan, Netz Süd
 kind: yearly
 unit: 2024=100

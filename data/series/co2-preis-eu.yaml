@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schemas/series.json
 name: Börsenpreis für europäische Emissionsrechte
 kind: daily
 unit: EUR/t

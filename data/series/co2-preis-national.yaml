@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schemas/series.json
 name: Nationaler CO₂-Preis (2026 Mitte des Korridors)
 kind: step
 unit: EUR/t

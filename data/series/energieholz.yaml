@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schemas/series.json
 name: Erzeugerpreise für Holzprodukte zur Energieerzeugung
 kind: monthly
 unit: 2010=100

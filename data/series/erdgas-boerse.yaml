@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schemas/series.json
 name: Börsenpreis für Erdgas, Lieferung im Quartal
 kind: daily
 unit: EUR/MWh

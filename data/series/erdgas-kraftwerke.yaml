@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schemas/series.json
 name: Erzeugerpreise für Erdgas an Kraftwerke
 kind: monthly
 unit: 2015=100

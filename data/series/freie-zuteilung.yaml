@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schemas/series.json
 name: Anteil kostenlos zugeteilter Emissionsrechte
 kind: yearly
 unit: Anteil

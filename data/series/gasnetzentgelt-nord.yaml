@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schemas/series.json
 name: Gasnetzentgelt des Heizwerks Nord
 kind: step
 unit: EUR/MWh

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schemas/series.json
 name: Gasspeicherumlage
 kind: step
 unit: ct/kWh

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schemas/series.json
 name: Leichtes Heizöl, Stuttgart
 kind: monthly
 unit: EUR/hl

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schemas/series.json
 name: Erzeugerpreise für Investitionsgüter (Basis 2015)
 kind: monthly
 unit: 2015=100

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schemas/series.json
 name: Erzeugerpreise für Investitionsgüter, Jahreswerte
 kind: yearly
 unit: 2005=100

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schemas/series.json
 name: Minderungsfaktor für den Arbeitspreis West
 kind: step
 unit: Faktor

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schemas/series.json
 name: Tarifliche Monatsvergütung, Gruppe D
 kind: step
 unit: EUR

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schemas/series.json
 name: Einfuhrpreise für Steinkohle
 kind: monthly
 unit: 2015=100

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schemas/series.json
 name: Tarifverdienste in der Energieversorgung, neue Länder
 kind: monthly
 unit: 2020=100

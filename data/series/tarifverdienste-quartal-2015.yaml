@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schemas/series.json
 name: Tarifverdienste in der Energieversorgung je Quartal (Basis 2015)
 kind: quarterly
 unit: 2015=100

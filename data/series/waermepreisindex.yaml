@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schemas/series.json
 name: Wärmepreisindex
 kind: monthly
 unit: 2020=100

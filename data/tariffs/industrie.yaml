@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schemas/tariff.json
 format: 1
 name: Industriewärme Heizwasser
 network: industriepark

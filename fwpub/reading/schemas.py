@@ -1,0 +1,105 @@
+"""JSON Schemas for editors, made from the shapes that read the files."""
+
+import re
+import tomllib
+from collections.abc import Mapping
+from functools import cache
+from importlib.resources import files
+from typing import Literal
+
+from fwpub.reading.series_info import SERIES
+from fwpub.reading.shapes import Keys, Schema
+from fwpub.reading.tariffs import TARIFF, TERMS
+from fwpub.reading.utility import UTILITY
+
+FileKind = Literal["utility", "tariff", "series"]
+SHAPES: Mapping[FileKind, Keys] = {"utility": UTILITY, "tariff": TARIFF, "series": SERIES}
+_TITLES = {"utility": "fwpub: Versorger", "tariff": "fwpub: Tarif", "series": "fwpub: Reihe"}
+_NULL: Schema = {"type": "null"}
+
+
+def json_schema(kind: FileKind) -> Schema:
+    schema = SHAPES[kind].schema()
+    if kind == "tariff":
+        edits = {key: _as_edit(shape.schema()) for key, shape in TERMS.keys.items()}
+        schema["properties"]["changes"]["items"]["properties"] |= edits
+    return {"$schema": "http://json-schema.org/draft-07/schema#", "title": _TITLES[kind], **_for_editors(schema, kind)}
+
+
+def _as_edit(schema: Schema) -> Schema:
+    """A change names only what it alters, and null removes. Lists and bands are replaced whole."""
+    if "anyOf" in schema:
+        return {"anyOf": [_as_edit(option) for option in schema["anyOf"]]}
+    if schema.get("type") != "object":
+        return schema
+    edit: Schema = schema | {"required": []}
+    if "properties" in schema:
+        edit["properties"] = {
+            key: part if key == "bands" else _as_edit(part) for key, part in schema["properties"].items()
+        }
+    if schema["additionalProperties"]:
+        edit["additionalProperties"] = {"anyOf": [_as_edit(schema["additionalProperties"]), _NULL]}
+    return edit
+
+
+def _for_editors(schema: Schema, owner: str) -> Schema:
+    """Adds the descriptions, and allows the other spellings that reading takes. `owner` is the key above."""
+    if "anyOf" in schema:
+        return _or(*(_for_editors(option, owner) for option in schema["anyOf"]))
+    if "enum" in schema:
+        return _or(schema, _in_any_case(schema["enum"]))
+    match schema.get("type"):
+        case "boolean":
+            return _or(schema, _in_any_case(["true", "false", "yes", "no", "ja", "nein"]))
+        case "integer":
+            return schema | {"type": ["integer", "string"], "pattern": "^[-+−]?[0-9]+$"}
+        case "array":
+            return _list(schema, owner)
+        case "object":
+            return _mapping(schema, owner)
+    return schema
+
+
+def _list(schema: Schema, owner: str) -> Schema:
+    item = _for_editors(schema["items"], owner)
+    many = schema | {"items": item}
+    # A single entry may stand without its dash. Sharing the item's keywords keeps an editor's messages exact.
+    return item | many | {"type": ["array", "object"]} if item.get("type") == "object" else many
+
+
+def _mapping(schema: Schema, owner: str) -> Schema:
+    result = {keyword: value for keyword, value in schema.items() if value != []}
+    if schema["additionalProperties"]:
+        result["additionalProperties"] = _for_editors(schema["additionalProperties"], owner)
+    if "properties" in schema:
+        result["properties"] = {
+            key: {"description": _description(owner, key)}
+            | _or(_for_editors(part, key), *([] if key in schema["required"] else [_NULL]))
+            for key, part in schema["properties"].items()
+        }
+        result["patternProperties"] = {"^[0-9]": _NULL}  # YAML reads the 50 of {net: 3,50} as a key
+    return result
+
+
+def _description(owner: str, key: str) -> str:
+    tables = _descriptions()
+    return (tables["tariff"] | tables[owner] if owner == "changes" else tables[owner])[key]
+
+
+@cache
+def _descriptions() -> dict[str, dict[str, str]]:
+    # German whatever the language of messages: the files are committed, and staff read them.
+    return tomllib.loads((files("fwpub") / "locale" / "de" / "keys.toml").read_text(encoding="utf-8"))
+
+
+def _in_any_case(words: list[str]) -> Schema:
+    spelt = (re.sub("[a-zA-Z]", lambda letter: f"[{letter[0].lower()}{letter[0].upper()}]", word) for word in words)
+    return {"type": "string", "pattern": f"^({'|'.join(spelt)})$"}
+
+
+def _or(*schemas: Schema) -> Schema:
+    options: list[Schema] = [option for schema in schemas for option in schema.get("anyOf", [schema])]
+    if len(options) == 2 and options[1] == _NULL and "type" in options[0]:
+        types = options[0]["type"]
+        return options[0] | {"type": [*([types] if isinstance(types, str) else types), "null"]}
+    return {"anyOf": options} if len(options) > 1 else options[0]
