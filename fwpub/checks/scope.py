@@ -68,14 +68,17 @@ class Scope:
 
     def serves_consumers(self, network: str | None = None) -> bool:
         """True unless the tariffs say otherwise. One that names no network could be on any."""
+        for audiences in self._audiences:
+            if found := {audience for name, audience in audiences if network is None or name in (None, network)}:
+                return "consumers" in found
+        return True
 
-        def on_network(versions: Iterator[Terms]) -> list[Terms]:
-            return [terms for terms in versions if network is None or terms.network in (None, network)]
-
-        tariffs = self.tariffs.values()
-        versions = on_network(terms for tariff in tariffs for terms in self.open_terms(tariff))
-        versions = versions or on_network(tariff.history[-1] for tariff in tariffs)
-        return not versions or any(terms.audience == "consumers" for terms in versions)
+    @cached_property
+    def _audiences(self) -> list[set[tuple[str | None, str]]]:
+        """With their networks: of the open terms, and to fall back on, of each tariff's last."""
+        present = [terms for tariff in self.tariffs.values() for terms in self.open_terms(tariff)]
+        last = [tariff.history[-1] for tariff in self.tariffs.values()]
+        return [{(terms.network, terms.audience) for terms in versions} for versions in (present, last)]
 
 
 @dataclass(frozen=True, eq=False)

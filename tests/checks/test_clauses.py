@@ -160,3 +160,12 @@ def test_a_jump_that_comes_from_a_doubted_value_is_reported_once(check):
 def test_a_jump_is_waived_by_its_day(check):
     assert check(waive("code: price-jump, for: t, period: 2025-01-01", fixed_charge(70)), "--strict").exit_code == 0
     assert check(waive("code: price-jump, for: t, period: 2024-01-01", fixed_charge(70)), "--strict").exit_code == 1
+
+
+@pytest.mark.parametrize("name", ["gas_ppi_power_plants_2021", "gas_ppi_resellers_2021", "gas_ppi_industry_2021"])
+@pytest.mark.parametrize("adjusts", ["quarterly", "yearly"])
+def test_the_real_peak_of_2022_is_no_jump(check, shared, name, adjusts):
+    files = edit("valid_from: 2024", "valid_from: 2019", files=formula("AP_0 * (0.1 + 0.9 * G/G_0)"))
+    files = edit("quarterly", adjusts, files=files) | {GAS_VALUES: (shared / f"series/{name}.csv").read_bytes()}
+    findings = check(files, on="2025-01-01").json["findings"]
+    assert [each for each in findings if each["code"] == "price-jump" or each["message"].startswith("AP as of")] == []
