@@ -11,7 +11,7 @@ from fwpub.model.language import _
 from fwpub.pricing.concessions import charged
 
 # How many times a price may grow or shrink at once. Gas in 2022 stayed within these, and a slipped digit does not.
-_CHARGE_BOUND, _WORKING_PRICE_BOUND, _LEVY_BOUND = 2, 3, 8
+_CHARGE_BOUND, _WORKING_PRICE_BOUND, _LEVY_BOUND = 2, 4, 8
 
 
 def negative_prices(scope: TariffScope) -> Iterator[Finding]:

@@ -17,15 +17,17 @@ from fwpub.pricing.arithmetic import series_value
 from fwpub.pricing.given import counted_from
 from fwpub.pricing.windows import Sampler, WindowError, months_of
 
+_CHAINING_LEEWAY = Fraction(1, 100)  # a base that was converted by a chain factor is only close to the new mean
 _PUBLICATION_LAG = 10 * DAY  # the statistical office takes at least this long after a period has ended
 
 
 def base_means(scope: TariffScope) -> Iterator[Finding]:
-    for entry in _inputs(scope):
+    for entry, is_rebased in _inputs(scope):
         if not (entry.base and entry.base_period and entry.window):
             continue
         means = [rounded(value, entry.base.places) for value in _means(entry, entry.window, scope.project.sampler)]
-        if means and entry.base not in means:
+        leeway = abs(entry.base.value) * _CHAINING_LEEWAY if is_rebased else 0
+        if means and all(abs(each.value - entry.base.value) > leeway for each in means):
             first, last = entry.base_period
             message = _(
                 "The base of {input} is {base}, but the mean of {series} from {first} to {last} is {mean}. "
@@ -91,9 +93,16 @@ def _names(clause: Clause) -> set[str]:
     return {*names_behind(clause), *initial, *owners}
 
 
-def _inputs(scope: TariffScope) -> list[Input]:
-    every = (entry for terms in scope.clauses for entry in terms.inputs.values())
-    return list({(entry.symbol, entry.location): entry for entry in every}.values())
+def _inputs(scope: TariffScope) -> list[tuple[Input, bool]]:
+    """Each definition once, and whether its base stems from a rebasing."""
+    found: dict[tuple[str, Location], tuple[Input, bool]] = {}
+    rebased: dict[Location, bool] = {}
+    for terms in scope.tariff.history:
+        for entry in terms.inputs.values():
+            rebased.setdefault(entry.base_location, bool(terms.change and terms.change.waits))
+            if terms in scope.clauses:
+                found[entry.symbol, entry.location] = entry, rebased[entry.base_location]
+    return list(found.values())
 
 
 def _means(entry: Input, window: Window, sampler: Sampler) -> list[Fraction]:

@@ -18,6 +18,7 @@ FIRST_YEAR = 1900
 LAST_YEAR = 2199
 BANDS = 200
 TABLE_FAULTS = 500  # reported for one table; more of them tell nothing new
+AUDIT_ROWS = 10_000
 CHANGES = 500
 YAML_FAULTS = 200  # reported for one file
 VERSIONED_ENTRIES = 50_000  # a tariff's prices, inputs, constants and fees, counted again after each change

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from fwpub.model.findings import DataError, Location, error
 from fwpub.model.language import _
+from fwpub.operations.schemas import modeline, schema_file
 from fwpub.reading.folder import require_project
 from fwpub.sources.catalogue import Entry
 from fwpub.storage.files import locked, write_files
@@ -15,7 +16,8 @@ def add_series(root: Path, entry: Entry, series_id: str) -> list[str]:
     require_project(root)
     # The table comes first: should the command be killed between the two, running it again finishes the job.
     table, description = f"data/series/{series_id}.csv", f"data/series/{series_id}.yaml"
-    files = {table: b"period,value,status\n", description: _description(entry).encode()}
+    head = modeline("series") + "\n" if (root / schema_file("series")).is_file() else ""
+    files = {table: b"period,value,status\n", description: (head + _description(entry)).encode()}
     with locked(root):
         is_foreign = os.path.lexists(root / table) and not _holds(root / table, files[table])
         if is_foreign or os.path.lexists(root / description):

@@ -68,7 +68,7 @@ def _from_vat(suspect: Suspect, quote: Quote | FeeQuote) -> Iterator[_Guess]:
         yield _Guess("net-for-gross", _("This is the gross amount."), quote.gross)
     else:
         if suspect.printed_net and suspect.printed_net != quote.net:
-            text = _("It follows from the printed net, {net}.").format(net=suspect.printed_net)
+            text = _("It follows from the printed net.")
             yield _Guess("printed-net", text, _with_vat(suspect.printed_net.value, quote.vat, suspect))
         yield _Guess("net-for-gross", _("This is the net amount, without VAT."), quote.net)
     for rate in _VAT_RATES:

@@ -68,6 +68,9 @@ def read_printed(content: bytes, file: str) -> Printed:
     if not pairs:
         message = _("The table has no header. Start it with the line {header}.").format(header=HEADER)
         raise DataError(error("missing-column", message, Location(file, 1)))
+    if sum(len(table.rows) for table, _as_shown in pairs) > limits.AUDIT_ROWS:
+        message = _("The table has more than {limit} rows. Remove what is not needed, or split it.")
+        raise DataError(error("limit-exceeded", message.format(limit=limits.AUDIT_ROWS), Location(file)))
     printed = Printed()
     for table, as_shown in pairs:
         _read_table(table, as_shown, f"{file} [{table.name}]" if len(pairs) > 1 else file, printed)

@@ -103,6 +103,7 @@ DOCUMENT = "documents: [{name: Bedingungen, link: %s}]"
 TRIPPED = [
     ("base-mismatch", edit("base: 107, base_period", "base: 107.1, base_period"), TARIFF, 22),
     ("base-mismatch", with_sum("G + (W + W_0)"), TARIFF, 22),
+    ("base-mismatch", change("kind: rebasing, inputs: {G: {series: index, base: 109}}"), TARIFF, 26),
     ("unused-input", add("inputs", "U: {series: levy}"), TARIFF, 22),
     ("unused-constant", add("constants", "K: 1"), TARIFF, 6),
     ("unused-constant", change("kind: prices, constants: {AP0: 11}"), TARIFF, 26),
@@ -122,6 +123,7 @@ TRIPPED = [
 PASSED = {
     "a base at fewer places than its mean": edit("2023-08,107", "2023-08,108", GAS_VALUES),
     "a base period that the series does not reach": edit("[2023-07, 2023-09]", "[2017-07, 2017-09]"),
+    "a base converted by a chain factor": change("kind: rebasing, inputs: {G: {series: index, base: 107.3}}"),
     "a sum that gives its base": with_sum("G + (W - W_0)"),
     "an input that only earlier terms used": change("kind: agreement, prices: {GP: {formula: GP_0}}"),
     "the month before last": edit(GAS_WINDOW, "gas, mean: [-7, -2]"),

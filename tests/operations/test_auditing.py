@@ -204,6 +204,7 @@ def test_a_faulty_row_is_named_and_the_others_are_compared(audit, row, code):
         (HEADER.replace("gross", "netto"), "duplicate-column"),
         (HEADER + "t,AP,,2025-04-01,,\n", "nothing-to-audit"),
         (b"%PDF-1.7", "unknown-layout"),
+        pytest.param(HEADER + "t,AP,,2025-04-01,1,\n" * 10_000, "limit-exceeded", id="too long"),
         (b"PK\x03\x04broken", "unreadable-file"),
     ],
 )

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/utility.json
 # Wer veröffentlicht, und die Angaben zu den Netzen. Alles hinter einem # ist Kommentar.
 format: 1
 name: Stadtwerke Beispiel

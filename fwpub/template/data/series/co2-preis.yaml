@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schemas/series.json
 # Bei "step" gilt jeder Wert von einem Tag bis zu einem anderen. Die letzte Zeile braucht ein Ende oder das Wort
 # "open", damit der Wert des Vorjahres nie aus Versehen weitergilt.
 name: Nationaler CO₂-Preis

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schemas/series.json
 name: Erzeugerpreise für Investitionsgüter
 kind: monthly
 unit: 2021=100

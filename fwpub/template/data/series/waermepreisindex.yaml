@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schemas/series.json
 # Eine Reihe besteht aus dieser Beschreibung und der CSV-Datei gleichen Namens mit den Werten.
 # Die Werte dort sind erfunden und tragen deshalb den Status "example".
 name: Wärmepreisindex

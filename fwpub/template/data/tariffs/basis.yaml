@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schemas/tariff.json
 # Ein erfundener Tarif. Der Dateiname ist seine Kennung und Teil seiner Adresse: tarife/basis/.
 # Rücken Sie mit Leerzeichen ein. Zahlen dürfen ein Komma oder einen Punkt haben.
 format: 1
