@@ -23,7 +23,7 @@ T = TypeVar("T")
 
 _OPEN_WORDS = ("open", "offen", "unbefristet")
 _REMARK = re.compile(r"(?:#|©|\*|(?:quelle|source|stand|hinweis|note|anmerkung)\b).*", re.IGNORECASE)
-_WHOLE_NUMBER = re.compile(r"[-+−]?[0-9]+(?:\.[0-9]{3})*")
+_WHOLE_NUMBER = re.compile(r"[-+−]?(?:[0-9]+|[1-9][0-9]{0,2}(?:\.[0-9]{3})+)")
 
 
 def read_series(info: SeriesInfo, text: str, file: str, *, example: bool) -> tuple[Series, list[Finding]]:

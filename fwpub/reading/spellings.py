@@ -88,7 +88,7 @@ def parse_period(text: str, length: Length, order: SlashOrder = None) -> Period:
             return Period(date.fromisoformat(text), "day")
         except ValueError:
             pass
-    period = recognise_period(text, order) or _serial_day(text)
+    period = recognise_period(text, order) or serial_day(text)
     if period is not None and period.length == "day":
         whole = Period.holding(period.start, length)
         period = whole if period.start in (whole.start, whole.end) else None
@@ -176,7 +176,7 @@ def _slashed(plain: str, order: str | None) -> Period | None:
     return possible.pop() if len(possible) == 1 else None
 
 
-def _serial_day(text: str) -> Period | None:
+def serial_day(text: str) -> Period | None:
     """A date whose cell has lost its format shows as the count of days since 1900."""
     if re.fullmatch(r"[3-6][0-9]{4}", text):
         return Period(_EXCEL_EPOCH + timedelta(days=int(text)), "day")

@@ -36,6 +36,9 @@ class Table(NamedTuple):
 
 
 def split_table(text: str, file: str) -> Table:
+    text = text[: len(text.rstrip(_SEPARATORS + "\n ")) + _SAMPLE_ROWS]  # Excel may save a million empty rows
+    if text.count("\n") > 2 * limits.CSV_ROWS or max(map(text.count, _SEPARATORS)) > limits.CSV_CELLS:
+        raise too_many_rows(file)
     declared = _DECLARED.match(text)
     text = _out_of_first_column(text[declared.end() :] if declared else text, file)
     separator = declared[1] if declared else max(_SEPARATORS, key=lambda candidate: _whole_cells(text, candidate))
@@ -50,13 +53,11 @@ def trimmed_row(line: int, cells: list[str]) -> Row:
 
 
 def too_many_rows(file: str) -> DataError:
-    message = _("The table has more than {limit} rows. Remove what is not needed, or split it.")
+    message = _("The table has more than {limit} rows, or too many cells. Remove what is not needed, or split it.")
     return DataError(error("limit-exceeded", message.format(limit=limits.CSV_ROWS), Location(file)))
 
 
 def _rows(text: str, separator: str, file: str) -> list[Row]:
-    if text.count("\n") > 10 * limits.CSV_ROWS:
-        raise too_many_rows(file)
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
     rows: list[Row] = []
     line = 1

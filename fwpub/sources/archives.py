@@ -20,6 +20,7 @@ from fwpub.reading.tables import Table, too_many_rows, trimmed_row
 
 REPORT_SHEET = "csv-"
 OTHER_FORMATS = (b"%PDF", b"\xd0\xcf\x11\xe0")  # the second is .xls, or a workbook with a password
+_EXCEL_ROWS = 2**20
 _TYPED_PLACES = 8  # a number with more is the result of a formula
 _LITERALS = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].')
 
@@ -49,6 +50,11 @@ def read_sheets(content: bytes, file: str, as_shown: bool = False) -> list[Table
     """
     import openpyxl
 
+    # Counting is quick, and spares the wait for a refusal that would come only after all is parsed.
+    with _opening(file), zipfile.ZipFile(io.BytesIO(content)) as archive:
+        parts = (archive.open(name).read(limits.UNPACKED_BYTES) for name in archive.namelist() if name.endswith(".xml"))
+        if sum(part.count(b"<") for part in parts) > limits.WORKBOOK_TAGS:
+            raise too_many_cells(file)
     with _opening(file), warnings.catch_warnings():
         warnings.simplefilter("ignore")  # about styles and extensions, which do not matter here
         workbook = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
@@ -62,8 +68,8 @@ def read_sheets(content: bytes, file: str, as_shown: bool = False) -> list[Table
 
 
 def too_many_cells(file: str) -> DataError:
-    message = _("The table has more than {cells} cells or {columns} columns. Keep only the series that you need.")
-    text = message.format(cells=limits.TABLE_CELLS, columns=limits.TABLE_COLUMNS)
+    message = _("The table has more than {cells} cells, {columns} columns or {series} series. Keep only what you need.")
+    text = message.format(cells=limits.TABLE_CELLS, columns=limits.TABLE_COLUMNS, series=limits.TABLE_SERIES)
     return DataError(error("limit-exceeded", text, Location(file)))
 
 
@@ -74,7 +80,7 @@ def _table(sheet: Any, cells: int, file: str, as_shown: bool) -> tuple[Table, in
         cells += len(row)
         if cells > limits.TABLE_CELLS:
             raise too_many_cells(file)
-        if line > 10 * limits.CSV_ROWS:
+        if line > _EXCEL_ROWS:
             raise too_many_rows(file)
         if row and (filled := trimmed_row(line, [_text(cell, as_shown) for cell in row])).cells:
             rows.append(filled)

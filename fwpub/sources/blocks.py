@@ -10,6 +10,7 @@ from fwpub.model.findings import Location
 from fwpub.model.periods import Period
 from fwpub.reading.columns import column_name
 from fwpub.reading.observations import is_remark
+from fwpub.reading.spellings import serial_day
 from fwpub.reading.tables import Row, Table
 from fwpub.sources.tokens import is_bare_number, is_number, is_sign, looks_like_time, time_of
 
@@ -77,11 +78,14 @@ def _holds_data(row: Row, block: Block) -> bool:
     if _with_month_names(row) is not row:
         return False
     if any(is_sign(cell) or (is_number(cell) and not looks_like_time(cell)) for cell in filled):
-        return bool(times or block.data or block.has_times_across) and len(row.cells) > 1
+        is_dated = bool(times or block.data or block.has_times_across or (block.header and serial_day(filled[0])))
+        return is_dated and len(row.cells) > 1
     if not times:
         return False
     if block.data and _continues(block.data[-1].row, row):
         return True  # a period whose value is empty or a text
+    if block.header and not block.data and times == [row.cells[0]] != filled and not is_bare_number(times[0]):
+        return True  # the same in the first row
     # What is left has numbers only where they could be years, as a wage of 2050 could.
     years = [int(cell) for cell in times if cell.isdecimal()]
     if not row.cells[0] or not is_bare_number(filled[-1]) or len(filled) == 1:

@@ -47,7 +47,7 @@ def frame_of_text(text: str, separator: str, header: Row, file: str) -> "DataFra
     body = lines[header.line] if len(lines) > header.line else ""
     if body.count("\n") > limits.CSV_ROWS:
         raise too_many_rows(file)
-    if len(header.cells) > _WIDEST or body.count("\n") * len(header.cells) > 10 * limits.TABLE_CELLS:
+    if len(header.cells) > _WIDEST or body.count("\n") * len(header.cells) > limits.CSV_CELLS:
         raise too_many_cells(file)
     try:
         # With the header as its first row, pandas refuses a longer row instead of shifting its cells.
@@ -135,7 +135,10 @@ def _split(
     """One candidate for each combination of attributes that a measure occurs with."""
     lines, texts = frame.index.tolist(), frame[measure.value].str.strip().tolist()
     flags = None if measure.flag is None else frame[measure.flag].str.strip().tolist()
-    for key, positions in frame.groupby([0, 1, *attributes, *measure.label_columns], sort=True).indices.items():
+    groups = frame.groupby([0, 1, *attributes, *measure.label_columns], sort=True)
+    if groups.ngroups > limits.TABLE_SERIES:
+        raise too_many_cells(file)
+    for key, positions in groups.indices.items():
         assert isinstance(key, tuple)
         statistic, title, *labels = (str(part).strip() for part in key)
         pairs = [labels[index : index + 2] for index in range(0, len(attributes), 2)]

@@ -13,7 +13,7 @@ from fwpub.model.findings import Finding, Location, error, shortened
 from fwpub.model.language import _
 from fwpub.model.periods import Period
 from fwpub.reading.cells import Notation, is_status
-from fwpub.reading.spellings import PartOfYear, parse_period, slash_order
+from fwpub.reading.spellings import PartOfYear, parse_period, serial_day, slash_order
 from fwpub.reading.tables import Row, Table
 from fwpub.sources.archives import too_many_cells
 from fwpub.sources.blocks import Block, DataRow, place_in, split_blocks
@@ -23,6 +23,7 @@ from fwpub.sources.tokens import Time, is_number, is_summary, looks_like_time, s
 
 _YEAR_AT_END = re.compile(r"(?:^|[ _-])((?:19|20)[0-9]{2})$")
 _OTHER_YEAR = re.compile(r"basis|base|stand|seit|\bab\b|\bbis\b|[0-9]", re.IGNORECASE)
+_TITLES = 50
 _HALF_YEAR = re.compile(r"halbjahr|half-year", re.IGNORECASE)
 
 
@@ -85,7 +86,7 @@ class _BlockReader:
         # Dates such as 01/02/2024 that all share a 1 are first days, and then they stand for months.
         self.months_order = None if self.order else slash_order(texts, "month")
         self.notation = Notation(texts)
-        self.year = _year_of(*reversed(block.titles), sheet.name)
+        self.year = _year_of(*reversed(block.titles[-_TITLES:]), sheet.name)
 
     def read(self) -> None:
         for panel in split_panels(self.roles):
@@ -93,7 +94,7 @@ class _BlockReader:
                 continue
             over, common = headings(self.block, panel)
             beside = [cell for row in self.block.header for cell in row.cells[: panel.values[0]]]
-            titles = distinct([*self.block.titles, *common, *beside, self.sheet.name])
+            titles = distinct([*self.block.titles[-_TITLES:], *common, *beside, self.sheet.name])
             columns = dict(self._columns(panel, over))
             for row, side in self._rows(panel):
                 if self._is_in_shape(row):
@@ -168,6 +169,8 @@ class _BlockReader:
             return  # no series can hold these
         key = (labels, period.length)
         if key not in self.found:
+            if len(self.found) >= limits.TABLE_SERIES:
+                raise too_many_cells(self.file)
             self.found[key] = Candidate(distinct(labels), period.length, self.notation, titles)
         cells = self.found[key].cells
         if cells and side.year_is_carried and column.year_is_carried and _turns_year(cells[-1].period, period):
@@ -182,6 +185,8 @@ class _BlockReader:
     def _time(self, text: str, role: Role = "time") -> Time | None:
         if role == "month number":
             return PartOfYear(int(text), "month") if text and 1 <= int(text) <= 12 else None
+        if role == "day number":
+            return serial_day(text)
         time = time_of(f"Q{text}" if role == "quarter number" else text, self.order or self.months_order)
         if self.months_order and isinstance(time, Period) and text.count("/") == 2:
             return Period.holding(time.start, "month")

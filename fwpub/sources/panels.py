@@ -7,10 +7,11 @@ from typing import Literal
 
 from fwpub.model.periods import Period
 from fwpub.reading.columns import column_name
+from fwpub.reading.spellings import serial_day
 from fwpub.sources.blocks import Block
 from fwpub.sources.tokens import is_bare_number, is_number, is_sign, looks_like_time, time_of
 
-Role = Literal["time", "month number", "quarter number", "label", "value", "flag", "remark", "empty"]
+Role = Literal["time", "day number", "month number", "quarter number", "label", "value", "flag", "remark", "empty"]
 
 _NUMBERED: dict[str, Role] = {
     "monat": "month number",
@@ -18,7 +19,7 @@ _NUMBERED: dict[str, Role] = {
     "quartal": "quarter number",
     "quarter": "quarter number",
 }
-_TIME_ROLES = ("time", "month number", "quarter number")
+_TIME_ROLES = ("time", "day number", "month number", "quarter number")
 _COUNTER_HEADING = re.compile(r"(?:lfd\.? ?)?(?:nr\.?|nummer)|no\.|#", re.IGNORECASE)
 _CODE_HEADING = re.compile(r"|code|schlüssel|systematik", re.IGNORECASE)
 _NAME_HEADING = re.compile(r"reihe|serie|series|name|code|index|produkt|product|kontrakt|contract", re.IGNORECASE)
@@ -90,6 +91,8 @@ def _role(cells: list[str], heading: str, before: Sequence[Role], columns: Seque
         return "label"
     if heading.lower() in _NUMBERED and all(cell.isdecimal() and len(cell) < 3 for cell in cells):
         return _NUMBERED[heading.lower()]
+    if column_name(heading) == "period" and all(map(serial_day, cells)):
+        return "day number"
     times = [cell for cell in cells if looks_like_time(cell)]
     if 2 * len(times) >= len(cells) and not (looks_like_time(heading) and all(map(is_bare_number, times))):
         is_named = column_name(heading) in ("period", "delivery")

@@ -10,7 +10,7 @@ Time = Period | PartOfYear
 
 STILL_TO_COME = ("...", "…")
 NO_FIGURE = (".", "-", "–", "—", "x", "X", "/")
-_NUMBER = re.compile(r"\(?[-+−]?[0-9](?:[0-9.,]|\s(?=[0-9]{3}))*\)?(?: ?(?:[a-z]|\(\)|%|€|EUR))?")
+_NUMBER = re.compile(r"\(?[-+−]?[0-9](?:[0-9.,]|\s(?=[0-9]{3}))*(?:E[-+][0-9]+)?\)?(?: ?(?:[a-z]|\(\)|%|€|EUR))?")
 _BARE_NUMBER = re.compile(r"[0-9]+(?:\.[0-9]+)?")
 _DATE_LIKE = re.compile(r"[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{2}(?:[0-9]{2})?|[0-9]{4}-[0-9Qq]{1,3}")
 _SUMMARY = re.compile(
@@ -39,7 +39,7 @@ def looks_like_time(text: str) -> bool:
 
 @lru_cache(maxsize=50_000)
 def is_number(text: str) -> bool:
-    return _NUMBER.fullmatch(text) is not None and _DATE_LIKE.fullmatch(text) is None
+    return len(text) < 100 and _NUMBER.fullmatch(text) is not None and _DATE_LIKE.fullmatch(text) is None
 
 
 def is_sign(text: str) -> bool:

@@ -189,6 +189,8 @@ def test_a_saved_error_is_reported_as_that_error(desk):
         (zipped(new_flat())[:-30], "unreadable-file"),
         (zipped("<broken", "xl/workbook.xml"), "unreadable-file"),
         (zipped(" " * 31_000_000), "limit-exceeded"),
+        (zipped("<a/>" * 1_600_000, "xl/workbook.xml"), "limit-exceeded"),
+        (b"2024-01;1\n" * 500_000, "limit-exceeded"),
         (zipped(zipped(zipped(new_flat()))), "unknown-layout"),
         (("2024-01" + ";1" * 6_000).encode(), "limit-exceeded"),
         (new_flat().replace("102,5", "102;5").encode(), "invalid-table"),
