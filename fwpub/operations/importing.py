@@ -10,6 +10,7 @@ from fwpub.model import limits
 from fwpub.model.findings import DataError, Finding, Location, error, stop_on_errors
 from fwpub.model.language import _
 from fwpub.model.series import Series, SeriesInfo
+from fwpub.operations.auditing import holds_printed_figures
 from fwpub.project import Project
 from fwpub.reading import vat
 from fwpub.reading.folder import UTILITY_FILE
@@ -68,11 +69,12 @@ def plan_import(
 
 
 def plan_inbox(project: Project, series_id: str | None = None, choice: Choice = _ANY) -> ImportPlan:
-    """Takes all that lies in inbox/, and removes it in the same write."""
+    """Takes all that lies in inbox/ but tables for `audit`, and removes it in the same write."""
     folder = inside(project.root, INBOX)
     names = [file.relative_to(project.root).as_posix() for file in (_downloads_in(folder) if folder.is_dir() else ())]
-    plan = _plan(project, {name: inside(project.root, name) for name in names}, series_id, choice)
-    plan.files |= dict.fromkeys(names)  # after the series, so that a kill in between loses nothing
+    files = {name: path for name in names if not holds_printed_figures(path := inside(project.root, name))}
+    plan = _plan(project, files, series_id, choice)
+    plan.files |= dict.fromkeys(files)  # after the series, so that a kill in between loses nothing
     return plan
 
 

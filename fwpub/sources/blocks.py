@@ -75,7 +75,7 @@ def split_blocks(sheet: Table) -> list[Block]:
 def _holds_data(row: Row, block: Block) -> bool:
     filled = [cell for cell in row.cells if cell]
     times = [cell for cell in filled if looks_like_time(cell)]
-    if _with_month_names(row) is not row:
+    if _is_coded_heading(row) or _with_month_names(row) is not row:
         return False
     if any(is_sign(cell) or (is_number(cell) and not looks_like_time(cell)) for cell in filled):
         is_dated = bool(times or block.data or block.has_times_across or (block.header and serial_day(filled[0])))
@@ -99,13 +99,22 @@ def _holds_data(row: Row, block: Block) -> bool:
 
 
 def _is_header(row: Row, block: Block) -> bool:
+    if len(row.cells) == 1 or _is_coded_heading(row):
+        return False
     if not block.data:
-        return len(row.cells) > 1
+        return True
     if len(row.cells) <= _first_value(block.data[-1].row):
         return False
     # Rows that take their periods from the header must not lose it to a mere line of text.
     names_periods = any(looks_like_time(cell) or column_name(cell) == "period" for cell in row.cells)
     return names_periods or not block.has_times_across
+
+
+def _is_coded_heading(row: Row) -> bool:
+    """Such as "08;Baden-Württemberg" above the rows of that state."""
+    if len(row.cells) != 2 or any(map(looks_like_time, row.cells)):
+        return False
+    return row.cells[0].isdecimal() and len(row.cells[0]) < 4 and row.cells[1][0].isalpha()
 
 
 def _count_periods(row: Row) -> int:

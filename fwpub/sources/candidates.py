@@ -21,6 +21,7 @@ _RATE = re.compile(
     r"|\b(?:ver)?(?:ä|ae)nderung|\bchange (?:on|in|from|to)\b|\brates? of change|\b(?:ggü\.|zum) vor(?:jahr|monat)",
     re.IGNORECASE,
 )
+_RATE_TITLE = re.compile(r"(?:nderung|change).{0,80}(?:%|prozent|percent)\)?$", re.IGNORECASE)
 _FOLDED = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "–": "-"} | dict.fromkeys('_"„“”'))
 
 
@@ -44,7 +45,9 @@ class Candidate:
 
     @cached_property
     def is_rate(self) -> bool:
-        return any(_RATE.search(label) for label in self.labels)
+        if any(map(_RATE.search, self.labels)):
+            return True
+        return any(map(_RATE_TITLE.search, self.titles)) and not (base_years(self.labels) or price_unit(self.labels))
 
     @cached_property
     def base_years(self) -> set[int]:

@@ -5,7 +5,7 @@ time or a label. The times together give its period, and the labels the series t
 """
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from fwpub.model import limits
@@ -18,11 +18,10 @@ from fwpub.reading.tables import Row, Table
 from fwpub.sources.archives import too_many_cells
 from fwpub.sources.blocks import Block, DataRow, place_in, split_blocks
 from fwpub.sources.candidates import Candidate, Cell, distinct
+from fwpub.sources.dating import delivery_of, period_of, turns_year, without_year, year_of_titles
 from fwpub.sources.panels import Panel, Role, column_roles, headings, split_panels
-from fwpub.sources.tokens import Time, is_number, is_summary, looks_like_time, split_product, time_of
+from fwpub.sources.tokens import Time, is_number, is_summary, looks_like_time, time_of
 
-_YEAR_AT_END = re.compile(r"(?:^|[ _-])((?:19|20)[0-9]{2})$")
-_OTHER_YEAR = re.compile(r"basis|base|stand|seit|\bab\b|\bbis\b|[0-9]", re.IGNORECASE)
 _TITLES = 50
 _HALF_YEAR = re.compile(r"halbjahr|half-year", re.IGNORECASE)
 
@@ -46,7 +45,7 @@ def read_grids(sheets: Sequence[Table], file: str) -> tuple[list[Candidate], lis
         blocks = split_blocks(sheet)
         for block in blocks:
             names = [*(block.titles[-1:] if len(blocks) > 1 else ()), *([sheet.name] if len(sheets) > 1 else ())]
-            _BlockReader(sheet, block, [_YEAR_AT_END.sub("", name) for name in names], file, found, faults).read()
+            _BlockReader(sheet, block, [without_year(name) for name in names], file, found, faults).read()
     return _with_days_joined(list(found.values())), faults
 
 
@@ -86,7 +85,7 @@ class _BlockReader:
         # Dates such as 01/02/2024 that all share a 1 are first days, and then they stand for months.
         self.months_order = None if self.order else slash_order(texts, "month")
         self.notation = Notation(texts)
-        self.year = _year_of(*reversed(block.titles[-_TITLES:]), sheet.name)
+        self.year = year_of_titles(*reversed(block.titles[-_TITLES:]), sheet.name)
 
     def read(self) -> None:
         for panel in split_panels(self.roles):
@@ -158,13 +157,13 @@ class _BlockReader:
     def _add(self, row: Row, index: int, side: _Side, column: _Side, titles: tuple[str, ...]) -> None:
         times, labels = (*side.times, *column.times), (*side.labels, *column.labels, *self.names)
         place = place_in(self.sheet, row, self.file)
-        period, delivery = _period(times, self.year), None
+        period, delivery = period_of(times, self.year), None
         if period is None:
             message = _("This row has no complete period. Write each with its year, like 2024-04.")
             self._report("invalid-period", message, place)
             return
         if period.length == "day":
-            delivery, labels = _delivery(times, labels)
+            delivery, labels = delivery_of(times, labels)
         if (delivery and delivery.length == "month") or any(map(_HALF_YEAR.search, labels)):
             return  # no series can hold these
         key = (labels, period.length)
@@ -173,7 +172,7 @@ class _BlockReader:
                 raise too_many_cells(self.file)
             self.found[key] = Candidate(distinct(labels), period.length, self.notation, titles)
         cells = self.found[key].cells
-        if cells and side.year_is_carried and column.year_is_carried and _turns_year(cells[-1].period, period):
+        if cells and side.year_is_carried and column.year_is_carried and turns_year(cells[-1].period, period):
             self._report("invalid-period", _("A new year starts here, and is not named. Write it in."), place)
         cells.append(Cell(period, row.cells[index], self._flag(row, index), place, delivery))
 
@@ -216,41 +215,8 @@ class _BlockReader:
             self.faults.append(error(code, message, place))
 
 
-def _period(times: Sequence[Time], title_year: int | None) -> Period | None:
-    """A row's times come before its column's, so that a date in a title never outranks them."""
-    periods = [time for time in times if isinstance(time, Period)]
-    part = next((time for time in times if isinstance(time, PartOfYear)), None)
-    year = next((period for period in periods if period.length == "year"), None)
-    finer = [period for period in periods if period.length != "year"]
-    if part and (year or not finer):
-        number = year.start.year if year else title_year
-        return part.in_year(number) if number else None
-    if finer and finer[0].length == "quarter":  # a product whose trading days run across
-        return next((period for period in finer if period.length == "day"), finer[0])
-    return finer[0] if finer else year
-
-
-def _delivery(times: Iterable[Time], labels: Iterable[str]) -> tuple[Period | None, tuple[str, ...]]:
-    products = [split_product(label) for label in labels]
-    named = (time for time in (*times, *(period for _label, period in products)) if isinstance(time, Period))
-    delivery = next((period for period in named if period.length != "day"), None)
-    return delivery, distinct(label for label, _period in products)
-
-
 def _is_part(side: _Side) -> bool:
     return any(isinstance(time, PartOfYear) for time in side.times)
-
-
-def _turns_year(earlier: Period, later: Period) -> bool:
-    is_january_after_december = later < earlier and (earlier.end.month, later.start.month) == (12, 1)
-    return is_january_after_december and earlier.start.year == later.start.year
-
-
-def _year_of(*titles: str) -> int | None:
-    for title in titles:
-        if (match := _YEAR_AT_END.search(title)) and not _OTHER_YEAR.search(title[: match.start()]):
-            return int(match[1])
-    return None
 
 
 def _column_letters(index: int) -> str:

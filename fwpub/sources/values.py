@@ -40,6 +40,7 @@ _REMARKS: dict[str, tuple[Level, str, str]] = {
     ),
 }
 _NAMED_PERIODS = 12
+_SLIPS_OF_THE_SOURCE = 1  # a real report has one month twice; more would mean two series taken for one
 
 
 @dataclass
@@ -73,7 +74,7 @@ def batch_of(candidate: Candidate, download: Download, info: SeriesInfo, *, exam
             rows[key], places[key] = row, cell.place
         elif row.figure not in (None, rows[key].figure):
             marked["twice"].append(key)
-            if not download.official:
+            if not download.official or len(marked["twice"]) > _SLIPS_OF_THE_SOURCE:
                 message = _("{period} is also in line {line}, with other content. Remove the row that is wrong.")
                 faults.append(error("duplicate-period", message.format(period=key[0], line=rows[key].line), cell.place))
     stop_on_errors(faults)

@@ -168,6 +168,27 @@ def test_any_other_text_is_refused_with_its_line(desk, content):
     assert any(text in faulty for text in ("k. A.", ";z", "n/a"))
 
 
+def test_a_month_that_the_source_gives_twice_is_left_out(desk):
+    desk.series(more=SOURCE)
+    twice = layouts.TABLE_DOWN.replace("2024;Januar", ";Dezember;0,1;e;102,6;e\n2024;Januar")
+    assert desk.take(twice.replace("2024;Januar", ";November;0,1;e;99,9;e\n2024;Januar")).exit_code == 1
+    assert "duplicate-period" in desk.take(twice).codes
+    assert desk.values() == {"2023-11": "101.0", "2024-01": "103.1"}
+
+
+def test_a_table_of_rates_is_known_by_its_title(desk):
+    desk.series(more=SOURCE)
+    rates = layouts.TABLE_ACROSS.replace("(2020=100);", "(2020=100)\nChange on previous month (in %);")
+    assert "only rates of change" in desk.take(rates).stderr
+
+
+def test_a_heading_between_the_rows_may_have_a_code(desk):
+    desk.series()
+    rows = "08;Südland\n2024;Januar;101,5\n09;Nordland\n2024;Januar;102,5\n"
+    desk.take(f"Tabelle: 61111-0011\n;;Index\n;;2020=100\n{rows}", "--column", "Südland")
+    assert desk.values() == {"2024-01": "101.5"}
+
+
 def test_without_a_quality_column_the_status_is_called_unknown(desk):
     desk.series(more=SOURCE)
     assert desk.take(layouts.TABLE_NESTED).codes == ["status-unknown"]

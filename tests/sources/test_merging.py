@@ -135,6 +135,7 @@ def test_the_inbox_is_taken_whole_or_not_at_all(desk):
     files = {
         "README.md": "Hier ablegen",
         ".gitkeep": "",
+        "audit.csv": "tariff,price,band,date,net,gross\nt,AP,,2024-01-01,10.00,",
         "x.csv": new_flat(),
         "umlage.csv": "from,until,value\n2025-01-01,open,3",
         "brief.txt": "Hallo",
@@ -144,7 +145,7 @@ def test_the_inbox_is_taken_whole_or_not_at_all(desk):
     assert "inbox/brief.txt: error" in desk.run("import", "--inbox").stderr
     (inbox / "brief.txt").unlink()
     assert desk.run("import", "--inbox").exit_code == 0
-    assert sorted(path.name for path in inbox.iterdir()) == [".gitkeep", "README.md"]
+    assert sorted(path.name for path in inbox.iterdir()) == [".gitkeep", "README.md", "audit.csv"]
     assert (len(desk.values()), desk.text("umlage").splitlines()[-1]) == (3, "2025-01-01,open,3")
 
 

@@ -1,0 +1,49 @@
+"""Puts the times that head a cell together: a year here and a month there, or a trading day and a product."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from fwpub.model.periods import Period
+from fwpub.reading.spellings import PartOfYear
+from fwpub.sources.candidates import distinct
+from fwpub.sources.tokens import Time, split_product
+
+_YEAR_AT_END = re.compile(r"(?:^|[ _-])((?:19|20)[0-9]{2})$")
+_OTHER_YEAR = re.compile(r"basis|base|stand|seit|\bab\b|\bbis\b|[0-9]", re.IGNORECASE)
+
+
+def period_of(times: Sequence[Time], title_year: int | None) -> Period | None:
+    """A row's times come before its column's, so that a date in a title never outranks them."""
+    periods = [time for time in times if isinstance(time, Period)]
+    part = next((time for time in times if isinstance(time, PartOfYear)), None)
+    year = next((period for period in periods if period.length == "year"), None)
+    finer = [period for period in periods if period.length != "year"]
+    if part and (year or not finer):
+        number = year.start.year if year else title_year
+        return part.in_year(number) if number else None
+    if finer and finer[0].length == "quarter":  # a product whose trading days run across
+        return next((period for period in finer if period.length == "day"), finer[0])
+    return finer[0] if finer else year
+
+
+def delivery_of(times: Iterable[Time], labels: Iterable[str]) -> tuple[Period | None, tuple[str, ...]]:
+    products = [split_product(label) for label in labels]
+    named = (time for time in (*times, *(period for _label, period in products)) if isinstance(time, Period))
+    delivery = next((period for period in named if period.length != "day"), None)
+    return delivery, distinct(label for label, _period in products)
+
+
+def turns_year(earlier: Period, later: Period) -> bool:
+    is_january_after_december = later < earlier and (earlier.end.month, later.start.month) == (12, 1)
+    return is_january_after_december and earlier.start.year == later.start.year
+
+
+def year_of_titles(*titles: str) -> int | None:
+    for title in titles:
+        if (match := _YEAR_AT_END.search(title)) and not _OTHER_YEAR.search(title[: match.start()]):
+            return int(match[1])
+    return None
+
+
+def without_year(title: str) -> str:
+    return _YEAR_AT_END.sub("", title)
