@@ -24,6 +24,11 @@ PERIOD_LENGTH: dict[Kind, Length] = {
     "step": "day",
 }
 
+DESTATIS_LICENCE = {
+    "licence": "Datenlizenz Deutschland – Namensnennung – Version 2.0",
+    "licence_url": "https://www.govdata.de/dl-de/by-2-0",
+}
+
 
 def weakest(statuses: Iterable[RowStatus]) -> Status:
     """The status of a value that was computed from others."""

@@ -37,6 +37,7 @@ class Timeline:
     findings: tuple[Finding, ...] = ()  # of the terms and the records; see also `obstacles`
     revisions: Mapping[Key, tuple[Revision, ...]] = field(default_factory=dict)  # neither kept nor corrected yet
     orphans: tuple[Key, ...] = ()
+    _sheets: dict[date, Sheet] = field(default_factory=dict, init=False)  # every part of the site asks for each
 
     def on(self, price: str, day: date) -> Outcome | None:
         return outcome_on(self.outcomes.get(price, ()), day)
@@ -78,23 +79,9 @@ class Timeline:
 
     def sheet(self, day: date) -> Sheet:
         """For a day outside the tariff's life, its first or its last sheet."""
-        day = min(max(day, self.tariff.valid_from), self.tariff.valid_until or date.max)
-        terms = self.tariff.terms_on(day)
-        quotes: list[Quote] = []
-        awaited = []
-        for symbol, price in terms.prices.items():
-            outcome = self.on(symbol, day)
-            if isinstance(outcome, Pending):
-                awaited.append(Awaited(price, outcome, self._last_known(outcome)))
-            quotes += self.quotes(symbol, day)
-        fee_list = next(fees for fees in reversed(self.fee_lists) if fees.since <= day)
-        # The terms of the day have the names of the day. Where they differ in an amount, the record wins.
-        fees = terms.fees.values() if charges_the_same(terms.fees, fee_list) else fee_list.fees
-        index = bisect_right(self._boundaries, day)
-        until = self._boundaries[index] - DAY if index < len(self._boundaries) else self.tariff.valid_until
-        fee_quotes = tuple(fee_quote(fee, self.vat, day) for fee in fees)
-        since = self._boundaries[index - 1]
-        return Sheet(self.tariff, terms, since, until, tuple(quotes), tuple(awaited), fee_list, fee_quotes)
+        if day not in self._sheets:
+            self._sheets[day] = self._sheet(min(max(day, self.tariff.valid_from), self.tariff.valid_until or date.max))
+        return self._sheets[day]
 
     def quotes(self, price: str, day: date) -> tuple[Quote, ...]:
         """One for each band; none where the price is pending or not in force."""
@@ -127,6 +114,24 @@ class Timeline:
         )
         outcomes = {symbol: tuple(map(shown, periods)) for symbol, periods in self.outcomes.items()}
         return replace(self, outcomes=outcomes, fee_lists=fee_lists)
+
+    def _sheet(self, day: date) -> Sheet:
+        terms = self.tariff.terms_on(day)
+        quotes: list[Quote] = []
+        awaited = []
+        for symbol, price in terms.prices.items():
+            outcome = self.on(symbol, day)
+            if isinstance(outcome, Pending):
+                awaited.append(Awaited(price, outcome, self._last_known(outcome)))
+            quotes += self.quotes(symbol, day)
+        fee_list = next(fees for fees in reversed(self.fee_lists) if fees.since <= day)
+        # The terms of the day have the names of the day. Where they differ in an amount, the record wins.
+        fees = terms.fees.values() if charges_the_same(terms.fees, fee_list) else fee_list.fees
+        index = bisect_right(self._boundaries, day)
+        until = self._boundaries[index] - DAY if index < len(self._boundaries) else self.tariff.valid_until
+        fee_quotes = tuple(fee_quote(fee, self.vat, day) for fee in fees)
+        since = self._boundaries[index - 1]
+        return Sheet(self.tariff, terms, since, until, tuple(quotes), tuple(awaited), fee_list, fee_quotes)
 
     def _quote(self, derivation: Derivation, result: Result, day: date) -> Quote:
         period = derivation.period

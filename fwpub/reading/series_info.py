@@ -1,7 +1,9 @@
 """Reads data/series/<id>.yaml."""
 
+import re
+
 from fwpub.model.language import _
-from fwpub.model.series import PERIOD_LENGTH, SeriesInfo, Source
+from fwpub.model.series import DESTATIS_LICENCE, PERIOD_LENGTH, SeriesInfo, Source
 from fwpub.reading.shapes import Built, Fields, Keys, ListOf, Reading, ReportedError
 from fwpub.reading.values import DATE, FLAG, FORMAT_NUMBER, LINK, PERIOD, TEXT, one_of
 from fwpub.reading.yaml_tree import Entries
@@ -10,7 +12,12 @@ _LINKS = ("url", "licence_url")
 
 
 def _source(key: str, fields: Fields, reading: Reading) -> Source:
-    return Source(**{name: value.target if name in _LINKS else value for name, value in fields.values.items()})
+    stated = {name: value.target if name in _LINKS else value for name, value in fields.values.items()}
+    # The statistical office demands its credit wherever its figures show, whether or not the file thinks of it.
+    needs_credit = "licence" not in stated and re.search(
+        "(?i)destatis|statistisches bundesamt", stated.get("publisher", "")
+    )
+    return Source(**(DESTATIS_LICENCE | stated if needs_credit else stated))
 
 
 _SOURCE = Keys(

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from fwpub.model.series import Kind
+from fwpub.model.series import DESTATIS_LICENCE, Kind
 from fwpub.sources.candidates import folded
 
 
@@ -28,8 +28,7 @@ class Entry(NamedTuple):
             "variable": self.variable,
             "code": self.code,
             "column": self.column,
-            "licence": "Datenlizenz Deutschland – Namensnennung – Version 2.0",
-            "licence_url": "https://www.govdata.de/dl-de/by-2-0",
+            **DESTATIS_LICENCE,
         }
         return {key: text for key, text in source.items() if text}
 
