@@ -155,3 +155,10 @@ def test_the_text_reads_like_a_bill(cost):
     lines = [" ".join(line.split()) for line in text.splitlines()]
     assert "P 2025-02-15 2025-03-31 15 kW 1.5 month 2.00 EUR/kW/month 45.00 19" in lines
     assert {"VAT, 19 % of 45.00 8.55", "Gross 53.55"} <= set(lines)
+
+
+def test_the_example_of_the_manual(cost):
+    energy = price("10", "A", unit="ct/kWh", given="{2024-04-01: 12}")
+    run = cost(fixed("40", "EUR/kW/a", energy), "--kwh 14000 --from 2024-01-01 --to 2024-06-30")
+    assert nets(run) == ["149.18", "149.18", "1080.00", "384.00"]
+    assert [run.json[key] for key in ("net", "vat", "gross", "ct_per_kwh")] == ["1762.36", "187.34", "1949.70", "13.93"]

@@ -229,3 +229,14 @@ def test_a_formula_input_without_a_role_stands_for_its_inputs_and_keeps_its_roun
     )
     # A alone leaves S at 2, and B alone lifts it to 3.
     assert found.contributions == {"A": 0, "B": 10}
+
+
+def test_the_example_of_the_manual():
+    moves = {
+        "G": (Fraction(100), Fraction(120)),
+        "L": (Fraction(100), Fraction(110)),
+        "F": (Fraction("0.9"), Fraction(1)),
+    }
+    found = account_of("50 * (0.2 + 0.5 * G/100 + 0.3 * L/100) * F", moves, fuel="G")
+    assert found.contributions == {"G": Fraction("4.75"), "L": Fraction("1.425"), "F": Fraction("5.325")}
+    assert str(found.fuel_share) == "41.3"
