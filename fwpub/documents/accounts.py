@@ -33,7 +33,7 @@ def input_parts(quote: Quote, found: Account) -> list[Part]:
         old, new = german.cut((derivation.old or {})[symbol], most, least), german.cut(value.value, most, least)
         amount = rounded(contribution, quote.net.places + 1)
         parts.append(Part("input", name, amount, symbol, old, new, symbol in found.fuel))
-    return sorted(parts, key=lambda part: abs(_units(part.amount, part.amount.places)), reverse=True)
+    return sorted(parts, key=lambda part: abs(units(part.amount, part.amount.places)), reverse=True)
 
 
 def other_parts(quote: Quote, before: Quote, found: Account, inputs: list[Part]) -> list[Part]:
@@ -50,8 +50,8 @@ def other_parts(quote: Quote, before: Quote, found: Account, inputs: list[Part])
     if now != then:
         name = "Nachlass" if not then else "Änderung des Nachlasses" if now else "Nachlass entfällt"
         parts.append(Part("concession", name, Figure(Fraction(now - then), places)))
-    explained = sum(_units(part.amount, places) for part in (*inputs, *parts))
-    if rest := _units(quote.net, places) - _units(before.net, places) - explained:
+    explained = sum(units(part.amount, places) for part in (*inputs, *parts))
+    if rest := units(quote.net, places) - units(before.net, places) - explained:
         parts.append(Part("rounding", "Rundung", Figure(Fraction(rest, 10**places), places)))
     return parts
 
@@ -70,7 +70,7 @@ def _shift_name(quote: Quote, before: Quote) -> str:
     return "Feste Fortschreibung laut Formel" if was.price.formula.previous_names else "Sonstiges"
 
 
-def _units(figure: Figure, places: int) -> int:
+def units(figure: Figure, places: int) -> int:
     """In its last decimal place, since integers add and compare many times quicker than fractions."""
     top, bottom = figure.value.as_integer_ratio()
     return int(top * 10**places // bottom)

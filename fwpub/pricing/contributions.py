@@ -65,20 +65,20 @@ class _Builder:
 
     def mix(self, node: Node) -> Mix:
         match node:
-            case Name(name):
-                return self.known.get(name) or self._named(node)
-            case Number(value):
-                return mixes.constant(value)
-            case Product(factors):
+            case Name():
+                return self.known.get(node.name) or self._named(node)
+            case Number():
+                return mixes.constant(node.value)
+            case Product():
                 return mixes.multiplied(
-                    [self.mix(part) if mark == "*" else mixes.inverted(self.mix(part)) for mark, part in factors]
+                    [self.mix(part) if mark == "*" else mixes.inverted(self.mix(part)) for mark, part in node.factors]
                 )
-            case Sum(terms):
+            case Sum():
                 return mixes.added(
-                    [self.mix(part) if mark == "+" else mixes.negated(self.mix(part)) for mark, part in terms]
+                    [self.mix(part) if mark == "+" else mixes.negated(self.mix(part)) for mark, part in node.terms]
                 )
-            case Group(inner):
-                return self.mix(inner)
+            case Group():
+                return self.mix(node.inner)
             case Prev():
                 return mixes.constant(self.derivation.lookup(node, self.result).value)
             case Negation(operand):

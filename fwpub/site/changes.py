@@ -6,10 +6,11 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from fwpub.documents import reasons
-from fwpub.documents.accounts import Part
+from fwpub.documents.accounts import Part, units
 from fwpub.documents.reasons import Reason
 from fwpub.documents.remarks import by_price
 from fwpub.documents.totals import Total, totals
+from fwpub.model import limits
 from fwpub.model.periods import DAY
 from fwpub.model.sheets import Quote, Sheet
 from fwpub.pricing.timeline import Timeline
@@ -82,12 +83,12 @@ def _rank(changes: list[Change]) -> tuple[bool, bool]:
 def _bars(reason: Reason) -> tuple[float, list[Bar]]:
     """Where zero lies, and a bar for each line of the table that moved the price."""
     parts = [part for part in reason.parts if part.kind != "rounding" and part.amount.value]
-    amounts = [float(part.amount.value) for part in parts]  # only the drawing is inexact
     if not parts:
         return 0, []
+    amounts = [units(part.amount, limits.PLACES + 1) for part in parts]
     low = min(0, *amounts)
-    scale = 100 / (max(0, *amounts) - low)
-    return round(abs(low) * scale, 1), [
-        Bar(part, round((min(amount, 0) - low) * scale, 1), round(abs(amount) * scale, 1))
+    whole = max(0, *amounts) - low
+    return -1000 * low // whole / 10, [
+        Bar(part, 1000 * (min(amount, 0) - low) // whole / 10, 1000 * abs(amount) // whole / 10)
         for part, amount in zip(parts, amounts, strict=True)
     ]

@@ -60,6 +60,11 @@ def _environment() -> Environment:
         wording=wording,
     )
     environment.filters.update(
-        day=german.day, figure=german.figure, long_day=german.long_day, percent=german.percent, unit=german.unit
+        day=german.day,
+        figure=german.figure,
+        long_day=german.long_day,
+        percent=german.percent,
+        signed=german.signed,
+        unit=german.unit,
     )
     return environment

@@ -15,6 +15,7 @@ from tests.cost.cases import arguments, project_files, random_customer, random_t
 # Goes from one address to the next as a reader would, and reads each result off the page.
 VISIT = """async (addresses) => {
   const shown = [];
+  document.body.style.display = "none"; // laying out and painting would take most of the time
   const result = document.getElementById("ergebnis");
   const texts = (selector) => [...result.querySelectorAll(selector)].map((each) => each.textContent);
   for (const address of addresses) {
@@ -22,12 +23,13 @@ VISIT = """async (addresses) => {
       const isDone = () => !result.hidden || document.querySelector(".fault");
       const observer = new MutationObserver(() => isDone() && resolve(observer.disconnect()));
       observer.observe(document.body, { attributes: true, subtree: true });
-      location.hash = `${address}&nr=${Math.random()}`;
+      history.replaceState(null, "", `#${address}`); // as location.hash does, without waiting for the browser
+      dispatchEvent(new Event("hashchange"));
     });
     const faults = [...document.querySelectorAll(".fault")].map((each) => [each.id, each.textContent]);
     shown.push(result.hidden ? { faults: Object.fromEntries(faults) } : {
       lines: texts(".line td"), net: texts(".net td")[0], taxes: texts(".tax td"), gross: texts(".total strong")[0],
-      facts: texts(".sums dd"), text: result.innerText.replaceAll("\\u00a0", " "),
+      facts: texts(".sums dd"), text: result.textContent.replaceAll("\\u00a0", " "),
     });
   }
   return shown;

@@ -1,5 +1,19 @@
 // The arithmetic of `fwpub cost` (fwpub/pricing/cost), for the browser. A test holds the two equal to the cent.
-import { Exact, HUNDRED, ONE, ZERO, brief, dayNumber, dayOf, earlier, germanDay, later, moved, partsOf, sum } from "./exact.js";
+import {
+  Exact,
+  HUNDRED,
+  ONE,
+  ZERO,
+  brief,
+  dayNumber,
+  dayOf,
+  earlier,
+  germanDay,
+  later,
+  moved,
+  partsOf,
+  sum,
+} from "./exact.js";
 
 const TWELVE = new Exact(12);
 
@@ -74,11 +88,23 @@ function knownCharges(tariff, since, until, firstField, lastField) {
   const advice = (last) => `Wählen Sie einen Zeitraum, der spätestens am ${germanDay(last)} endet.`;
   const charges = tariff.charges
     .filter(([, first, last]) => first <= until && since <= last)
-    .map(([rule, first, last, vat, rows]) => ({ rule: tariff.rules[rule], first, since: later(first, since), until: earlier(last, until), vat, rows }));
-  const [gap] = charges.filter(({ rows }) => !rows.length).sort((one, other) => dayNumber(one.first) - dayNumber(other.first));
+    .map(([rule, first, last, vat, rows]) => ({
+      rule: tariff.rules[rule],
+      first,
+      since: later(first, since),
+      until: earlier(last, until),
+      vat,
+      rows,
+    }));
+  const [gap] = charges
+    .filter(({ rows }) => !rows.length)
+    .sort((one, other) => dayNumber(one.first) - dayNumber(other.first));
   if (gap) {
     const remedy = gap.first > tariff.since ? ` ${advice(moved(gap.first, -1))}` : "";
-    throw new Refusal(lastField, `${gap.rule.name}: Der Preis ab ${germanDay(gap.first)} wird noch ermittelt.${remedy}`);
+    throw new Refusal(
+      lastField,
+      `${gap.rule.name}: Der Preis ab ${germanDay(gap.first)} wird noch ermittelt.${remedy}`,
+    );
   }
   if (until > tariff.knownUntil) {
     const cause = tariff.until === tariff.knownUntil ? "Dieser Tarif gilt" : "Preise sind bisher veröffentlicht";
@@ -89,7 +115,8 @@ function knownCharges(tariff, since, until, firstField, lastField) {
 
 function measure(name, rule, usage) {
   const value = name === "kw" ? usage.kw : usage.quantities.get(name);
-  if (!value) throw new Refusal(name === "kw" ? name : `menge-${name}`, `Bitte ausfüllen: „${rule.name}“ hängt davon ab.`);
+  if (!value)
+    throw new Refusal(name === "kw" ? name : `menge-${name}`, `Bitte ausfüllen: „${rule.name}“ hängt davon ab.`);
   if (name !== "kw") return value;
   const load = rule.minKw && Exact.of(rule.minKw).exceeds(value) ? Exact.of(rule.minKw) : value;
   return rule.kwStep ? load.over(Exact.of(rule.kwStep)).ceiling().times(Exact.of(rule.kwStep)) : load;
@@ -100,7 +127,8 @@ function rowsOf(rule, usage, yearlyKwh) {
   if (!rule.mode) return [[0, ONE]];
   if (rule.mode === "choice") {
     const index = (usage.choices.get(rule.price) ?? 1) - 1;
-    if (!rule.rows[index]) throw new Refusal(`variante-${rule.price}`, "Diese Variante gibt es nicht im ganzen Zeitraum.");
+    if (!rule.rows[index])
+      throw new Refusal(`variante-${rule.price}`, "Diese Variante gibt es nicht im ganzen Zeitraum.");
     return [[index, ONE]];
   }
   const whole = rule.by === "kwh" ? yearlyKwh : measure(rule.by, rule, usage);
@@ -109,7 +137,10 @@ function rowsOf(rule, usage, yearlyKwh) {
     const unit = rule.quantities[rule.by]?.unit ?? (rule.by === "kw" ? "kW" : "kWh im Jahr");
     const limit = `${brief(Exact.of(rule.rows.at(-1).upTo))} ${unit}`;
     const field = rule.quantities[rule.by] ? `menge-${rule.by}` : rule.by;
-    throw new Refusal(field, `Die Stufen für „${rule.name}“ enden bei ${limit}. Darüber fragen Sie uns bitte nach dem Preis.`);
+    throw new Refusal(
+      field,
+      `Die Stufen für „${rule.name}“ enden bei ${limit}. Darüber fragen Sie uns bitte nach dem Preis.`,
+    );
   }
   if (rule.mode === "tier" || reached === 0) return [[reached, ONE]];
   const edges = [ZERO, ...rule.rows.slice(0, reached).map(({ upTo }) => Exact.of(upTo)), whole];
@@ -149,7 +180,10 @@ function used(kwh, span, clock, since, until) {
     const first = moved(known[index].day, 1);
     const [start, end] = [later(since, first), earlier(until, after.day)];
     if (start > end) return ZERO;
-    return after.kwh.minus(known[index].kwh).times(length(clock, start, end)).over(length(clock, first, after.day));
+    return after.kwh
+      .minus(known[index].kwh)
+      .times(length(clock, start, end))
+      .over(length(clock, first, after.day));
   });
   return sum(parts);
 }

@@ -36,12 +36,16 @@ function yearEarlier(tariff, usage, span, day) {
   const back = (each) => moved(each, 0, -1);
   const backEnd = (each) => moved(back(moved(each, 1)), -1); // the end of February stays the end of February
   try {
-    if (!span) return { bill: costOfYear(tariff, usage, back(day)), when: `zu den Preisen vom ${germanDay(back(day))}` };
+    if (!span)
+      return { bill: costOfYear(tariff, usage, back(day)), when: `zu den Preisen vom ${germanDay(back(day))}` };
     const [since, until] = [back(span.since), backEnd(span.until)];
     const byDay = new Map(span.readings.map(({ day: read, kwh }) => [backEnd(read), kwh]));
     const readings = [...byDay].map(([read, kwh]) => ({ day: read, kwh })).filter((each) => each.day >= since);
     if (until < since) return null;
-    return { bill: costOfSpan(tariff, usage, { ...span, since, until, readings }), when: `vom ${germanDay(since)} bis ${germanDay(until)}` };
+    return {
+      bill: costOfSpan(tariff, usage, { ...span, since, until, readings }),
+      when: `vom ${germanDay(since)} bis ${germanDay(until)}`,
+    };
   } catch (fault) {
     if (fault instanceof Refusal) return null;
     throw fault;
@@ -52,14 +56,19 @@ function yearEarlier(tariff, usage, span, day) {
 function doubts({ kw, kwh }, span) {
   if (span || !kw?.top || !kwh.top) return [];
   const hours = kwh.over(kw);
-  if (hours.exceeds(new Exact(8760))) return ["So viel Wärme kann ein Anschluss dieser Leistung im Jahr nicht liefern. Bitte prüfen Sie beide Zahlen."];
-  return hours.exceeds(new Exact(100)) ? [] : ["Der Verbrauch ist für diese Leistung sehr klein. Steht auf Ihrer Rechnung MWh? 1 MWh sind 1.000 kWh."];
+  if (hours.exceeds(new Exact(8760)))
+    return ["So viel Wärme kann ein Anschluss dieser Leistung im Jahr nicht liefern. Bitte prüfen Sie beide Zahlen."];
+  return hours.exceeds(new Exact(100))
+    ? []
+    : ["Der Verbrauch ist für diese Leistung sehr klein. Steht auf Ihrer Rechnung MWh? 1 MWh sind 1.000 kWh."];
 }
 
 function outcome(tariff, usage, span) {
   const day = later(today(), tariff.since);
   const bill = span ? costOfSpan(tariff, usage, span) : costOfYear(tariff, usage, day);
-  const when = span ? `${germanDay(span.since)} bis ${germanDay(span.until)}` : `ein ganzes Jahr zu den Preisen vom ${germanDay(day)}`;
+  const when = span
+    ? `${germanDay(span.since)} bis ${germanDay(span.until)}`
+    : `ein ganzes Jahr zu den Preisen vom ${germanDay(day)}`;
   const stated = [tariff.name, usage.kw && `${brief(usage.kw)}\u00a0kW`, `${brief(usage.kwh)}\u00a0kWh`, when];
   return {
     bill,
@@ -75,7 +84,8 @@ async function calculate() {
   const tariff = await chosenTariff();
   const { usage, span, refusals } = readForm();
   if (!tariff) {
-    const failed = "Die Preise ließen sich nicht laden. Bitte prüfen Sie Ihre Verbindung und versuchen Sie es noch einmal.";
+    const failed =
+      "Die Preise ließen sich nicht laden. Bitte prüfen Sie Ihre Verbindung und versuchen Sie es noch einmal.";
     refusals.push(new Refusal("tarif", byId("tarif").value ? failed : "Bitte wählen Sie Ihren Tarif."));
   }
   try {
@@ -92,10 +102,15 @@ async function calculate() {
   }
 }
 
-const plainControls = () => [...form.querySelectorAll("input, select")].filter((control) => !control.closest("fieldset"));
+const plainControls = () =>
+  [...form.querySelectorAll("input, select")].filter((control) => !control.closest("fieldset"));
 
 function writeAddress() {
-  const state = new URLSearchParams(plainControls().map(({ name, value }) => [name, value.trim()]).filter(([, value]) => value));
+  const state = new URLSearchParams(
+    plainControls()
+      .map(({ name, value }) => [name, value.trim()])
+      .filter(([, value]) => value),
+  );
   for (const inputs of typedReadings()) state.append("ablesung", inputs.map(({ value }) => value.trim()).join("_"));
   history.replaceState(null, "", `#${state}`);
 }

@@ -103,8 +103,12 @@ export function moved(day, days, years = 0) {
 
 /** 1.4.2025, 01.04.25 or 2025-04-01. Null for anything else, and for a day that does not exist. */
 export function parseDay(text) {
-  const parts = /^(\d\d?)\.\s?(\d\d?)\.\s?(\d\d|\d{4})$/.exec(text)?.slice(1).reverse() ?? /^(\d{4})-(\d\d)-(\d\d)$/.exec(text)?.slice(1);
+  const parts =
+    /^(\d\d?)\.\s?(\d\d?)\.\s?(\d\d|\d{4})$/.exec(text)?.slice(1).reverse() ??
+    /^(\d{4})-(\d\d)-(\d\d)$/.exec(text)?.slice(1);
   if (!parts) return null;
   const wanted = [Number(parts[0].padStart(4, "20")), Number(parts[1]), Number(parts[2])];
-  return wanted[0] >= 1900 && wanted[0] < 2200 && String(partsOf(dayOf(...wanted))) === String(wanted) ? dayOf(...wanted) : null;
+  return wanted[0] >= 1900 && wanted[0] < 2200 && String(partsOf(dayOf(...wanted))) === String(wanted)
+    ? dayOf(...wanted)
+    : null;
 }

@@ -23,7 +23,10 @@ export function showFieldsOf(tariff) {
     }
     if (mode === "choice") {
       const options = rows.map(({ label }, index) => element("option", { value: index + 1 }, label));
-      fields.set(`variante-${price}`, field(`variante-${price}`, `${name}: Ihre Variante`, "", element("select", {}, ...options)));
+      fields.set(
+        `variante-${price}`,
+        field(`variante-${price}`, `${name}: Ihre Variante`, "", element("select", {}, ...options)),
+      );
     }
   }
   const tonne = tariff?.rules.findLast(({ rows }) => rows.some(({ per }) => per === "t"))?.kwhPerTonne;
@@ -35,8 +38,19 @@ export function addReading(day = "", kwh = "") {
   const number = ++readingsMade;
   const remove = element("button", { type: "button", class: "button quiet" }, "Ablesung entfernen");
   const dayField = field(`tag-${number}`, "Abgelesen am", "TT.MM.JJJJ", element("input", { value: day }));
-  const kwhField = field(`stand-${number}`, "kWh bis dahin", "seit dem ersten Tag", element("input", { value: kwh, inputmode: "decimal" }));
-  const group = element("fieldset", {}, element("legend", {}, "Zwischenablesung"), element("div", { class: "pair dates" }, dayField, kwhField), remove);
+  const kwhField = field(
+    `stand-${number}`,
+    "kWh bis dahin",
+    "seit dem ersten Tag",
+    element("input", { value: kwh, inputmode: "decimal" }),
+  );
+  const group = element(
+    "fieldset",
+    {},
+    element("legend", {}, "Zwischenablesung"),
+    element("div", { class: "pair dates" }, dayField, kwhField),
+    remove,
+  );
   remove.addEventListener("click", () => {
     group.remove();
     byId("neue-ablesung").focus();
@@ -54,10 +68,14 @@ export function readForm() {
     const text = textOf(id);
     if (!text) return isNeeded ? refuse(id, "Bitte tragen Sie eine Zahl ein.") : undefined;
     if (/^[-−]/.test(text)) return refuse(id, "Die Zahl darf nicht negativ sein.");
-    return parseNumber(text) ?? refuse(id, "Bitte schreiben Sie nur eine Zahl, ohne Einheit: zum Beispiel 27.000 oder 12,5.");
+    return (
+      parseNumber(text) ?? refuse(id, "Bitte schreiben Sie nur eine Zahl, ohne Einheit: zum Beispiel 27.000 oder 12,5.")
+    );
   };
   const day = (id) => {
-    const message = textOf(id) ? "Diesen Tag gibt es nicht. Schreiben Sie ihn so: 31.12.2025." : "Bitte tragen Sie einen Tag ein.";
+    const message = textOf(id)
+      ? "Diesen Tag gibt es nicht. Schreiben Sie ihn so: 31.12.2025."
+      : "Bitte tragen Sie einen Tag ein.";
     return parseDay(textOf(id)) ?? refuse(id, message);
   };
   const further = (prefix, read) => {
@@ -65,7 +83,12 @@ export function readForm() {
     return new Map(controls.map(({ id }) => [id.slice(prefix.length), read(id)]));
   };
   const choice = (id) => Number(textOf(id)) || refuse(id, "Bitte wählen Sie eine Variante.");
-  const usage = { kw: number("kw"), kwh: number("kwh", true), quantities: further("menge-", number), choices: further("variante-", choice) };
+  const usage = {
+    kw: number("kw"),
+    kwh: number("kwh", true),
+    quantities: further("menge-", number),
+    choices: further("variante-", choice),
+  };
   const typed = typedReadings();
   if (!textOf("von") && !textOf("bis") && !typed.length) return { usage, span: null, refusals };
   const span = { since: day("von"), until: day("bis"), byDays: textOf("verteilung") === "tage" };
@@ -90,7 +113,10 @@ function checkReadings({ since, until, readings }, total, refuse) {
     } else if (before?.day === day) {
       refuse(dayInput.id, "Für diesen Tag gibt es schon eine Ablesung.");
     } else if (kwh.exceeds(total)) {
-      refuse(kwhInput.id, "Das ist mehr als der ganze Verbrauch. Ziehen Sie den Zählerstand vom Beginn des Zeitraums ab.");
+      refuse(
+        kwhInput.id,
+        "Das ist mehr als der ganze Verbrauch. Ziehen Sie den Zählerstand vom Beginn des Zeitraums ab.",
+      );
     } else if (day === until && total.exceeds(kwh)) {
       refuse(kwhInput.id, "Am letzten Tag muss hier der ganze Verbrauch stehen.");
     } else if (before?.kwh.exceeds(kwh)) {

@@ -28,9 +28,27 @@ export function resultOf({ bill, basis, remarks, before, sheetAddress }) {
     element(
       "div",
       { class: "outcome-box" },
-      element("p", { class: "total" }, element("strong", {}, german(bill.gross, 2)), " ", element("span", { class: "unit" }, "€")),
-      element("p", { class: "aside" }, `Mit Umsatzsteuer. ${basis}`, ...marks.flatMap((mark) => [" ", element("span", { class: mark === "Beispielwert" ? "mark invented" : "mark" }, mark)])),
-      element("dl", { class: "sums" }, ...facts.map(([name, value]) => element("div", {}, element("dt", {}, name), element("dd", {}, value)))),
+      element(
+        "p",
+        { class: "total" },
+        element("strong", {}, german(bill.gross, 2)),
+        " ",
+        element("span", { class: "unit" }, "€"),
+      ),
+      element(
+        "p",
+        { class: "aside" },
+        `Mit Umsatzsteuer. ${basis}`,
+        ...marks.flatMap((mark) => [
+          " ",
+          element("span", { class: mark === "Beispielwert" ? "mark invented" : "mark" }, mark),
+        ]),
+      ),
+      element(
+        "dl",
+        { class: "sums" },
+        ...facts.map(([name, value]) => element("div", {}, element("dt", {}, name), element("dd", {}, value))),
+      ),
     ),
     ...remarks.map((remark) => element("div", { class: "notice pending" }, element("p", {}, remark))),
     element("p", { id: "vergleich" }, comparison(bill, before)),
@@ -49,13 +67,20 @@ function comparison(bill, before) {
   if (!before) return "Für den Vergleich mit dem Vorjahr gibt es keine Preise.";
   const change = bill.gross.minus(before.bill.gross);
   if (!change.top) return `Das ist genauso viel wie ${before.when}, bei gleichem Verbrauch.`;
-  const share = before.bill.gross.exceeds(ZERO) ? ` oder ${german(change.abs().times(HUNDRED).over(before.bill.gross), 1)}${NBSP}%` : "";
+  const share = before.bill.gross.exceeds(ZERO)
+    ? ` oder ${german(change.abs().times(HUNDRED).over(before.bill.gross), 1)}${NBSP}%`
+    : "";
   return `Das sind ${euros(change.abs())}${share} ${change.exceeds(ZERO) ? "mehr" : "weniger"} als ${before.when}, bei gleichem Verbrauch.`;
 }
 
 function table({ lines, taxes, net, gross }) {
   const row = (kind, amount, ...about) =>
-    element("tr", { class: kind }, element("th", { scope: "row" }, ...about), element("td", { class: "n" }, euros(amount)));
+    element(
+      "tr",
+      { class: kind },
+      element("th", { scope: "row" }, ...about),
+      element("td", { class: "n" }, euros(amount)),
+    );
   const lineRow = (line) => {
     const vat = taxes.length > 1 && `Umsatzsteuer ${brief(Exact.of(line.vat))}${NBSP}%`;
     const notes = [line.since && days(line), vat, line.marks.includes("mit Nachlass") && "mit Nachlass"];
@@ -65,13 +90,25 @@ function table({ lines, taxes, net, gross }) {
   return element(
     "table",
     { class: "amounts account" },
-    element("thead", {}, element("tr", {}, element("th", { scope: "col" }, "Posten, zunächst netto"), element("th", { scope: "col", class: "n" }, "Betrag"))),
+    element("caption", {}, "Im Einzelnen, mit Nettopreisen"),
+    element(
+      "thead",
+      {},
+      element(
+        "tr",
+        {},
+        element("th", { scope: "col" }, "Posten"),
+        element("th", { scope: "col", class: "n" }, "Betrag"),
+      ),
+    ),
     element(
       "tbody",
       {},
       ...lines.map(lineRow),
       row("sum net", net, "Summe netto"),
-      ...taxes.map((tax) => row("tax", tax.amount, `Umsatzsteuer ${brief(tax.rate)}${NBSP}%`, small(`auf ${euros(tax.net)}`))),
+      ...taxes.map((tax) =>
+        row("tax", tax.amount, `Umsatzsteuer ${brief(tax.rate)}${NBSP}%`, small(`auf ${euros(tax.net)}`)),
+      ),
       row("sum gross", gross, "Gesamt"),
     ),
   );
@@ -83,23 +120,27 @@ function working(line) {
   const measure = row.per ?? rule.quantities[rule.quantity]?.unit;
   const places = price.split(".")[1]?.length ?? 0;
   const quantity = measure && `${brief(line.quantity, row.per === "kWh" ? 3 : 6)}${NBSP}${measure}`;
-  return [quantity, `${german(Exact.of(price), places)}${NBSP}${row.unit}`, row.time && duration(line)].filter(Boolean).join(" × ");
+  return [quantity, `${german(Exact.of(price), places)}${NBSP}${row.unit}`, row.time && duration(line)]
+    .filter(Boolean)
+    .join(" × ");
 }
 
 /** Whole years or months as a count, and a part of one as its days over all its days. */
 function duration({ basis, since, until }) {
   if (!since) return basis === "months" ? `12${NBSP}Monate` : `1${NBSP}Jahr`;
   const terms = [];
-  for (let day = since; day <= until; ) {
+  for (let day = since; day <= until;) {
     const [year, month] = partsOf(day);
-    const [first, last] = basis === "years" ? [dayOf(year, 1, 1), dayOf(year, 12, 31)] : [dayOf(year, month, 1), dayOf(year, month + 1, 0)];
+    const [first, last] =
+      basis === "years" ? [dayOf(year, 1, 1), dayOf(year, 12, 31)] : [dayOf(year, month, 1), dayOf(year, month + 1, 0)];
     const [own, all] = [length(clocks.days, day, earlier(last, until)).top, length(clocks.days, first, last).top];
     if (own < all) terms.push(`${own}/${all}`);
     else terms.push(typeof terms.at(-1) === "number" ? terms.pop() + 1 : 1);
     day = moved(last, 1);
   }
   const count = terms.length > 1 ? `(${terms.join(" + ")})` : terms[0];
-  if (basis === "twelfths") return `${typeof count === "number" || terms.length > 1 ? count : `(${count})`}/12${NBSP}Jahr`;
+  if (basis === "twelfths")
+    return `${typeof count === "number" || terms.length > 1 ? count : `(${count})`}/12${NBSP}Jahr`;
   const plural = terms.length > 1 || count > 1 ? "e" : "";
   return `${count}${NBSP}${basis === "years" ? "Jahr" : "Monat"}${plural}`;
 }
