@@ -29,7 +29,7 @@ def test_published_only_hides_what_has_no_record(small):
     small.build("--published-only")
     assert "wird ermittelt" in small.text(SHEET, ".working")
     assert not any(b"13,00" in content or b"15,47" in content for content in small.files().values())
-    assert "veröffentlicht am 02.07.2025" in small.text("tarife/stadt/2025-07-01", ".lead")
+    assert "Veröffentlicht am 2. Juli 2025" in small.text("tarife/stadt/2025-07-01", ".lead")
 
 
 def test_a_period_to_come_appears_only_once_it_is_published(small):
