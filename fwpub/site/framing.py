@@ -63,6 +63,7 @@ def frame_values(site: Site, theme_stylesheet: str, pages: list[tuple[str, str]]
         "today": german.long_day(site.project.today),
         "menu": [*MENU.items(), *(others if in_menu else [])],
         "footer": legal + ([] if in_menu else others),
+        "own_files": site.own_files,
         "logo": logo,
         "icon": logo or ICON,
         "theme_stylesheet": theme_stylesheet,

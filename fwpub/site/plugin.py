@@ -17,7 +17,7 @@ from mkdocs.exceptions import Abort, ConfigurationError, PluginError
 from mkdocs.livereload import LiveReloadServer
 from mkdocs.plugins import BasePlugin, event_priority
 from mkdocs.structure.files import Files, InclusionLevel
-from mkdocs.structure.nav import Navigation
+from mkdocs.structure.nav import Link, Navigation
 from mkdocs.theme import Theme
 from mkdocs.utils import CountHandler, get_theme_dir
 
@@ -82,8 +82,8 @@ class FwpubPlugin(BasePlugin[_NoSettings]):  # type: ignore[no-untyped-call]
         self._nav = nav
 
     def on_env(self, env: Environment, /, *, config: MkDocsConfig, files: Files) -> None:
-        pages = [page for page in self._nav.pages if page.url]
-        links = [(page.url, str(page.title)) for page in pages]
+        entries = [*self._nav.pages, *(item for item in self._nav.items if isinstance(item, Link))]
+        links = [(entry.url, str(entry.title)) for entry in entries if entry.url]
         if home := next((file.page for file in files.documentation_pages() if file.page and not file.page.url), None):
             self._site = replace(self._site, introduction=home.content or "")
         env.globals["fwpub"] = framing.frame_values(self._site, self._stylesheet, links, in_menu=bool(config.nav))
@@ -116,7 +116,7 @@ class FwpubPlugin(BasePlugin[_NoSettings]):  # type: ignore[no-untyped-call]
     def _stopping(self) -> Iterator[None]:
         try:
             yield
-        except DataError as fault:
+        except (DataError, OSError) as fault:
             raise PluginError(str(fault)) from fault
 
 
@@ -207,7 +207,7 @@ def _with_findings(run: Callable[[], object]) -> Callable[[], None]:
             run()
         except (Abort, ConfigurationError) as stop:
             cause = stop.__context__ and stop.__context__.__cause__
-            if isinstance(cause, DataError):
+            if isinstance(cause, DataError | OSError):
                 raise cause from None
             message = _("MkDocs stopped: {cause} Mend mkdocs.yml or the page in site_src/ that it names.")
             raise DataError(error("site-settings", message.format(cause=stop.__context__ or stop))) from None

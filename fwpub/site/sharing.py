@@ -1,5 +1,6 @@
 """Gives some tariffs' pages to other processes, so that a large project builds on every core."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -33,7 +34,7 @@ class Sharing:
             context = multiprocessing.get_context("spawn")
             uncached = replace(site, project=replace(site.project))
             with suppress(OSError, NotImplementedError):  # some containers have no semaphores
-                self._pool = ProcessPoolExecutor(count, context, _start, (uncached, kinds))
+                self._pool = ProcessPoolExecutor(count, context, _start, (uncached, kinds, gc.get_threshold()[0]))
 
     def tariff(self, timeline: Timeline) -> Iterator[Page | File]:
         yield from self._collect([future for future in self._waiting if future.done()])
@@ -61,7 +62,8 @@ def _output(parts: Sequence[Part], timeline: Timeline) -> Iterator[Page | File]:
     return (item for part in parts for item in part.tariff(timeline))
 
 
-def _start(site: Site, kinds: Sequence[type[Part]]) -> None:
+def _start(site: Site, kinds: Sequence[type[Part]], threshold: int) -> None:
+    gc.set_threshold(threshold)
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the main process, which then ends this one
     threading.Thread(target=_end_with_parent, daemon=True).start()
     _parts.extend(kind(site) for kind in kinds)

@@ -10,6 +10,8 @@ RULES = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"
 EXAMPLE = [
     *("", "tarife/sued/", "tarife/nord/2025-04-01/", "tarife/west/verlauf/"),
     *("indizes/", "indizes/erdgas-boerse/", "preisformel/", "pflichtangaben/", "impressum/"),
+    "rechner/",
+    "rechner/#tarif=west&kw=15&kwh=27.000&von=1.1.2026&bis=30.9.2026&ablesung=31.3.2026_9.000",
 ]
 UNUSUAL = ["", "tarife/staffel/2026-04-01/", "tarife/staffel/verlauf/"]
 PAGES = [("example_site", page) for page in EXAMPLE] + [("unusual_site", page) for page in UNUSUAL]
@@ -27,6 +29,8 @@ def test_a_page_is_accessible_light_and_keeps_to_itself(request, tab, host, site
     tab.on("console", lambda message: complaints.append(message.text))
     tab.on("pageerror", lambda error: complaints.append(str(error)))
     tab.goto(url + address)
+    if "#" in address:
+        tab.wait_for_selector("#ergebnis h2")
     assert [each for each in requests if not each.startswith(url)] == []
     assert sum(len(gzip.compress(response.body())) for response in responses) <= 100_000
     assert complaints == []

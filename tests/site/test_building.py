@@ -105,6 +105,13 @@ def test_a_colour_of_the_theme_can_be_named(configured):
     assert b"--brand: #ff6e42" in configured.files()["assets/fwpub.css"]
 
 
+def test_nav_adds_own_pages_and_web_addresses_to_the_menu(configured):
+    configured.write("site_src/fragen.md", "# Fragen & Antworten\n")
+    configured.write("mkdocs.yml", SETTINGS + "nav: [fragen.md, Startseite: https://example.org/]\n")
+    configured.build()
+    assert configured.text("tarife/stadt", ".masthead nav").endswith("Fragen & Antworten Startseite")
+
+
 def test_a_page_saved_by_windows_as_ansi_is_named(configured):
     (configured.root / "site_src/impressum.md").write_bytes("# Impressum\r\n\r\nMüller".encode("cp1252"))
     assert "site_src/impressum.md:3: error" in configured.build(exit_code=1).stderr

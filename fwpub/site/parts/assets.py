@@ -10,8 +10,7 @@ ICON = "assets/icon.svg"
 class Assets(Part):
     def finish(self) -> Output:
         yield File("assets/fwpub.css", self.site.look.stylesheet().encode("utf-8"))
-        if self.site.look.logo is None:
-            yield File(ICON, self.site.look.icon().encode("utf-8"))
+        yield File(ICON, self.site.look.icon().encode("utf-8"))
         for source in (files("fwpub.site") / "assets").iterdir():
             if source.name.endswith(".js"):
                 yield File(f"assets/{source.name}", source.read_text(encoding="utf-8").encode("utf-8"))
