@@ -9,6 +9,7 @@ from tempfile import TemporaryDirectory
 from urllib.parse import urlsplit
 
 from jinja2 import Environment
+from markupsafe import Markup
 from mkdocs.commands.build import build as run_mkdocs
 from mkdocs.commands.build import get_context
 from mkdocs.config.base import Config
@@ -18,6 +19,7 @@ from mkdocs.livereload import LiveReloadServer
 from mkdocs.plugins import BasePlugin, event_priority
 from mkdocs.structure.files import Files, InclusionLevel
 from mkdocs.structure.nav import Link, Navigation
+from mkdocs.structure.pages import Page
 from mkdocs.theme import Theme
 from mkdocs.utils import CountHandler, get_theme_dir
 
@@ -82,8 +84,8 @@ class FwpubPlugin(BasePlugin[_NoSettings]):  # type: ignore[no-untyped-call]
         self._nav = nav
 
     def on_env(self, env: Environment, /, *, config: MkDocsConfig, files: Files) -> None:
-        entries = [*self._nav.pages, *(item for item in self._nav.items if isinstance(item, Link))]
-        links = [(entry.url, str(entry.title)) for entry in entries if entry.url]
+        entries: list[Page | Link] = [*self._nav.pages, *(item for item in self._nav.items if isinstance(item, Link))]
+        links = [(entry.url, Markup(entry.title).striptags()) for entry in entries if entry.url]
         if home := next((file.page for file in files.documentation_pages() if file.page and not file.page.url), None):
             self._site = replace(self._site, introduction=home.content or "")
         env.globals["fwpub"] = framing.frame_values(self._site, self._stylesheet, links, in_menu=bool(config.nav))
