@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 _MOST_THREADS = 8
 _WAITING_PER_THREAD = 4
 _SOURCES = Path(__file__).parent
+_as_json = json.JSONEncoder(default=vars, check_circular=False).encode
 _LIBRARIES = ("fwpub", "typst", "xlsxwriter")
 
 
@@ -47,7 +48,7 @@ class Press:
     def run(self, documents: Iterable[Document]) -> Iterator[tuple[str, bytes]]:
         """Yields files as they are ready. The last few come from a later call, or from `finish`."""
         for address, content in documents:
-            key = hashlib.sha256(self._fingerprint + json.dumps(content, default=vars).encode()).digest()
+            key = hashlib.sha256(self._fingerprint + _as_json(content).encode()).digest()
             if (cached := self._cache.get(address, key)) is not None:
                 yield address, cached
             elif isinstance(content, Book):

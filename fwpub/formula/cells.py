@@ -64,6 +64,10 @@ def _cut(function: str, text: str, exact: Fraction, places: int) -> str:
     whole_digits = len(str(abs(exact.numerator) // exact.denominator))
     guard = max(places + 1, min(places + _GUARD_PLACES, _SOUND_DIGITS - whole_digits))
     # A value that truly lies a hair short of the tie must not be taken for one.
-    while guard + whole_digits < _ALL_DIGITS and cut(rounded(exact, guard - 1).value, places) != cut(exact, places):
+    while (
+        guard + whole_digits < _ALL_DIGITS
+        and 10 ** (guard - 1) % exact.denominator
+        and cut(rounded(exact, guard - 1).value, places) != cut(exact, places)
+    ):
         guard += 1
     return f"{function.upper()}(ROUND({text},{guard}),{places})"

@@ -25,15 +25,15 @@ class Cell(NamedTuple):
 
 @dataclass
 class Grid:
-    """One worksheet. A row of a single cell spans all columns."""
+    """One worksheet. A row of a single cell spans all columns, and a `str` is a cell of plain text."""
 
     name: str
     widths: tuple[int, ...]
-    rows: list[list[Cell]] = field(default_factory=list)
+    rows: list[tuple[Cell | str, ...]] = field(default_factory=list)
 
     def add(self, *cells: Cell | str) -> int:
         """Returns the row's number, from 1."""
-        self.rows.append([Cell(cell) if isinstance(cell, str) else cell for cell in cells])
+        self.rows.append(cells)
         return len(self.rows)
 
     def line(self, text: str, style: Style = "aside", link: str | None = None) -> None:
@@ -54,16 +54,21 @@ class Grid:
 
 def typed(value: Fraction, places: int | None) -> Cell:
     """A figure that the reader may change."""
-    return Cell(float(value), "typed", _shown(places))
+    return Cell(_float(value), "typed", _shown(places))
 
 
 def fixed(figure: Figure) -> Cell:
-    return Cell(float(figure.value), "number", figure.places)
+    return Cell(_float(figure.value), "number", figure.places)
 
 
 def computed(formula: str, value: Fraction, places: int | None, style: Style = "number") -> Cell:
     """A formula beyond Excel's limits gives way to its value, which then looks like any other typed figure."""
-    return Cell(float(value), style, _shown(places), formula) if fits_a_cell(formula) else typed(value, places)
+    return Cell(_float(value), style, _shown(places), formula) if fits_a_cell(formula) else typed(value, places)
+
+
+def _float(value: Fraction) -> float:
+    """A cell holds nothing else. No price is ever computed from one."""
+    return value.numerator / value.denominator
 
 
 def _shown(places: int | None) -> int:

@@ -23,7 +23,7 @@ class Observations:
 
     def cell_for(self, symbol: str, value: Value, series: SeriesInfo) -> Cell:
         """The value before its rounding, for another worksheet. Inputs with the same window share their rows."""
-        key = (series.id, value.samples, value.months)
+        key = (series.id, tuple(_identity(sample) for sample in value.samples), value.months)
         if key not in self._blocks:
             places = value.samples[0].figure.places if len(value.samples) == 1 else None
             self._blocks[key] = computed(self._block(symbol, value, series), value.exact, places)
@@ -41,7 +41,7 @@ class Observations:
         first = grid.next_row
         by_month = 0 < len(value.months) < len(value.samples)
         for at, (sample, line) in enumerate(zip(value.samples, working.lines, strict=True)):
-            weight = _weight(value, at) if weighted and not by_month else Cell()
+            weight = _weight(value, at) if weighted and not by_month else ""
             self._observation(series.id, sample, line, weight)
         if by_month:
             first = self._months(value, first)
@@ -51,18 +51,18 @@ class Observations:
             return f"SUMPRODUCT({values},{weights})/SUM({weights})"
         return f"AVERAGE({values})" if last > first else f"{NAME}!B{first}"
 
-    def _observation(self, series_id: str, sample: Sample, line: steps.Line, weight: Cell) -> None:
-        figure, row = sample.figure, sample.row
-        # A record may hold another figure for a period than a later price used, so the figure is part of the key.
-        home = self._rows.setdefault((series_id, row.period, row.delivery, figure), self.grid.next_row)
+    def _observation(self, series_id: str, sample: Sample, line: steps.Line, weight: Cell | str) -> None:
+        figure, row = sample.figure, self.grid.next_row
+        home = self._rows.setdefault((series_id, _identity(sample)), row)
         notes = [line.remark, line.mark]
-        if home == self.grid.next_row:
+        if home == row:
             cell = typed(figure.value, figure.places)
         else:
             cell = computed(f"B{home}", figure.value, figure.places)
             notes.append(f"aus Zeile {home}")
         link = web_link(line.link)
-        self.grid.add(line.period, cell, weight, Cell("; ".join(filter(None, [*notes, link and "Beleg"])), link=link))
+        note = "; ".join(filter(None, [*notes, link and "Beleg"]))
+        self.grid.add(line.period, cell, weight, Cell(note, link=link) if link else note)
 
     def _months(self, value: Value, start: int) -> int:
         """Adds the mean of each month's days, which begin in row `start`. Returns the first of the new rows."""
@@ -79,6 +79,11 @@ class Observations:
         for line in working.lines:
             self.grid.add(line.period, "", "", "; ".join(filter(None, [line.remark, line.mark])))
         return f"{NAME}!B{self.grid.add('Mittelwert', typed(value.exact, None), '', wording.WITHHELD)}"
+
+
+def _identity(sample: Sample) -> Hashable:
+    # A record may hold another figure for a period than a later price used, so the figure is part of it.
+    return sample.row.period, sample.row.delivery, sample.figure.value.as_integer_ratio()
 
 
 def _weight(value: Value, at: int) -> Cell:

@@ -36,7 +36,8 @@ def as_xlsx(book: Book) -> bytes:
     for grid in book.grids:
         sheet = workbook.add_worksheet(grid.name)
         _lay_out(sheet, grid)
-        for row, cells in enumerate(grid.rows):
+        for row, entries in enumerate(grid.rows):
+            cells = [Cell(entry) if isinstance(entry, str) else entry for entry in entries]
             sheet.set_row(row, _height(cells, grid.widths))
             for column, cell in enumerate(cells):
                 look = format_of(cell.style, cell.places, cell.link is not None)
