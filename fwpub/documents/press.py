@@ -9,15 +9,12 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from functools import cached_property, partial
 from importlib.metadata import version
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from fwpub.documents.cache import Cache
 from fwpub.documents.workbook.overview import Book
 from fwpub.model.findings import DataError, Finding, Location, error, shortened
 from fwpub.model.language import _
-
-if TYPE_CHECKING:
-    from fwpub.documents.pdf.typesetting import Logo
 
 _MOST_THREADS = 8
 _WAITING_PER_THREAD = 4
@@ -40,7 +37,7 @@ class Press:
     def __init__(self, root: Path, logo: Path | None) -> None:
         self.warnings: list[Finding] = []
         self._cache = Cache(root)
-        self._logo_file = (f"logo{logo.suffix.lower()}", logo.read_bytes()) if logo else None
+        self._logo = logo.read_bytes() if logo else b""
         self._threads = min(os.cpu_count() or 1, _MOST_THREADS)
         self._pool = ThreadPoolExecutor(self._threads)
         self._waiting: deque[tuple[str, bytes, Future[bytes]]] = deque()
@@ -77,27 +74,26 @@ class Press:
     @cached_property
     def _fingerprint(self) -> bytes:
         files = (path for path in sorted(_SOURCES.rglob("*")) if path.is_file() and path.suffix != ".pyc")
-        digest = hashlib.sha256(repr([*map(version, _LIBRARIES), self._logo_file]).encode())
+        digest = hashlib.sha256(repr([*map(version, _LIBRARIES)]).encode() + self._logo)
         for path in files:
             digest.update(hashlib.sha256(path.read_bytes()).digest())
         return digest.digest()
 
     @cached_property
     def _typesetter(self) -> Callable[[str, dict[str, object]], bytes]:
-        from fwpub.documents.pdf.typesetting import Logo, TypesettingError, check_logo
+        from fwpub.documents.pdf.typesetting import TypesettingError, prepared
 
         try:
-            if logo := self._logo_file and Logo(*self._logo_file):
-                check_logo(logo)
+            logo = prepared(self._logo) if self._logo else ""
         except TypesettingError as fault:
             message = _("The PDFs cannot show the logo: {cause}. Save it as a plain SVG, PNG or JPEG.")
             message = message.format(cause=shortened(str(fault), 120))
             self.warnings.append(Finding("warning", "logo-unusable", message, Location("mkdocs.yml")))
-            logo = None
+            logo = ""
         return partial(_pdf, logo)
 
 
-def _pdf(logo: "Logo | None", address: str, content: dict[str, object]) -> bytes:
+def _pdf(logo: str, address: str, content: dict[str, object]) -> bytes:
     from fwpub.documents.pdf.typesetting import TypesettingError, as_pdf
 
     try:

@@ -17,11 +17,7 @@ def as_pieces(node: Node, leaf: Leaf) -> Pieces:
         case Sum(terms):
             return [piece for mark, term in terms for piece in (*sign(SIGNS[mark]), *as_pieces(term, leaf))][1:]
         case Product():
-            pieces: Pieces = []
-            for mark, top, bottom in factors(node):
-                above = as_pieces(top, leaf)
-                pieces += sign(SIGNS[mark]) + (_fraction(above, as_pieces(bottom, leaf)) if bottom else above)
-            return pieces[1:]
+            return _product(node, leaf)
         case Group(inner):
             return _bracketed(as_pieces(inner, leaf), "[]" if node.square else "()")
         case Negation(operand):
@@ -46,6 +42,18 @@ def numeral(text: str) -> Pieces:
 
 def sign(mark: str) -> Pieces:
     return [{"sign": mark}]
+
+
+def _product(node: Product, leaf: Leaf) -> Pieces:
+    pieces: Pieces = []
+    for at, (mark, top, bottom) in enumerate(factors(node)):
+        if at == 1 and isinstance(node.factors[0][1], Number):
+            pieces.append({"sticks": SIGNS[mark]})  # a weight stays on one line with what it weighs
+        elif at:
+            pieces += sign(SIGNS[mark])
+        above = as_pieces(top, leaf)
+        pieces += _fraction(above, as_pieces(bottom, leaf)) if bottom else above
+    return pieces
 
 
 def _text(text: str) -> Pieces:

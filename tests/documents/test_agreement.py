@@ -276,6 +276,13 @@ def test_a_name_stays_text_everywhere(awkward):
     assert rows["BONUS"]["net"] == "-0.140"
 
 
+def test_a_sheet_with_an_initial_price_still_explains_its_clause(awkward):
+    text = pdf_text(awkward / "tarife/odd/2024-01-01/preisblatt.pdf")
+    chain = text.partition("So entstehen die Preise")[2].partition("Kette")[2].partition("Ergebnis")[0]
+    for words in ("Anfangspreis", "Kostenelement (Brennstoff)", "Bisheriger Preis"):
+        assert words in chain
+
+
 def test_the_pdf_gives_clause_inputs_fuel_share_address_and_page_numbers(example):
     path = example / "tarife/west/2010-04-01/preisblatt.pdf"
     reader, text = pypdf.PdfReader(path), pdf_text(path)

@@ -3,9 +3,12 @@
 import os
 import re
 import shutil
+import struct
 import subprocess
 import sys
+import zlib
 
+import pypdf
 import pytest
 
 from fwpub.documents import press
@@ -139,6 +142,18 @@ def test_the_cache_neither_writes_nor_deletes_through_a_link(built, tmp_path):
     entry.parent.symlink_to(tmp_path)
     built.run("build")
     assert [path.read_bytes() for path in tmp_path.iterdir()] == [b"mine"]
+
+
+def test_a_png_logo_is_on_the_first_page(built):
+    def chunk(body):
+        return struct.pack(">I", len(body) - 4) + body + struct.pack(">I", zlib.crc32(body))
+
+    chunks = [b"IHDR" + struct.pack(">IIBBBBB", 40, 1, 8, 0, 0, 0, 0), b"IDAT" + zlib.compress(bytes(41)), b"IEND"]
+    (built.root / "site_src/logo.png").write_bytes(b"\x89PNG\r\n\x1a\n" + b"".join(map(chunk, chunks)))
+    built.edit("mkdocs.yml", "logo.svg", "logo.png")
+    assert built.run("build", "--documents", "current").stderr == ""
+    [image] = pypdf.PdfReader(built.site / APRIL / "preisblatt.pdf").pages[0]["/Resources"]["/XObject"].values()
+    assert image.get_object()["/Width"] == 40
 
 
 def test_a_logo_that_a_pdf_cannot_hold_is_left_out_with_a_warning(built):

@@ -74,7 +74,7 @@ def _price(quotes: list[Quote], sheet: Sheet) -> Content:
     rule = wording.band_rule(price.bands, sheet.terms) if price.bands else ""
     return {
         "name": price.name,
-        "note": " ".join(filter(None, [rule, "" if price.billed else f"Der Preis {wording.UNBILLED}."])),
+        "note": " ".join(filter(None, [rule, "" if price.billed else f"Dieser Wert {wording.UNBILLED}."])),
         "rows": [_amount(quote, sheet.terms) for quote in quotes],
     }
 

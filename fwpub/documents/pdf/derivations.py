@@ -4,7 +4,7 @@ from collections.abc import Hashable, Mapping
 from typing import NamedTuple
 
 from fwpub.documents import german, reasons, steps, wording
-from fwpub.documents.legend import Entry, explained
+from fwpub.documents.legend import Entry, explained, legend
 from fwpub.documents.pdf import formulas
 from fwpub.documents.pdf.values import Content, legend_row, origin
 from fwpub.documents.remarks import by_price, concession_rule, shared_marks
@@ -36,9 +36,10 @@ class Derivations:
                 self._known[key] = self._section(quotes, sheet.terms)
             sections.append(self._known[key])
             origins += [each for each in sections[-1].origins if each not in origins]
+        measured = [each["symbol"] for each in origins if each["is_measured"]]
         return {
             "prices": [section.price for section in sections],
-            "origins": origins,
+            "origins": [each for each in origins if each["is_measured"] or each["symbol"] not in measured],
             "method": reasons.METHOD if any(section.has_fuel_share for section in sections) else None,
         }
 
@@ -46,8 +47,14 @@ class Derivations:
         first = quotes[0]
         period, shown = first.derivation.period, steps.steps(first.derivation)
         entries = explained(first.derivation, terms, self._series)
+        if period.basis != "formula":  # the sheet still prints the clause, so it must say what its symbols mean
+            used = {(entry.symbol, entry.is_previous) for entry, _ in entries}
+            others = legend(period, terms, self._series)
+            entries += [(entry, None) for entry in others if (entry.symbol, entry.is_previous) not in used]
         adjustments = [reasons.adjustment(self._timeline, quote) for quote in quotes]
-        counts_from_earlier = period.adjusted_on != period.since and period.basis == "formula"
+        counts_from_earlier = (
+            period.adjusted_on != period.since and period.basis == "formula" and first.derivation.values
+        )
         price: Content = {
             "name": first.price.name,
             "note": first.price.note or "",
@@ -70,9 +77,11 @@ class Derivations:
         texts = []
         for quote, adjustment in zip(quotes, adjustments, strict=True):
             if quote is quotes[0] or quote.concession or adjustment.fuel_share != adjustments[0].fuel_share:
-                later = [reasons.reason(self._timeline, quote)] if quote.since > adjustment.day else []
+                told = [adjustment]
+                if quote.since > adjustment.day:  # a first price is no change, and VAT or a concession has outdated it
+                    told = [*(told if adjustment.before else []), reasons.reason(self._timeline, quote)]
                 band = wording.band(quote.price, quote.band, terms)
-                text = " ".join(each.text for each in (adjustment, *later))
+                text = " ".join(each.text for each in told)
                 texts.append(f"Für „{band}“: {text}" if band else text)
         return texts
 
@@ -84,12 +93,13 @@ def _equations(quote: Quote, entries: list[tuple[Entry, Value | None]], shown: s
         (entry, entry.formula) for entry, value in entries if entry.formula and value and value.origin == "formula"
     ]
     clause = [formulas.with_symbols(symbol, period.price.formula)]
-    clause += (formulas.with_symbols(entry.symbol, formula) for entry, formula in parts if not entry.is_previous)
+    defined = (entry for entry, _ in entries if not entry.is_previous)
+    clause += (formulas.with_symbols(entry.symbol, entry.formula) for entry in defined if entry.formula)
     figures = [
         formulas.with_figures(entry.symbol, formula, shown, quote.result, entry.is_previous)
         for entry, formula in reversed(parts)
     ]
-    if period.formula and entries:
+    if period.formula and (period.formula.names or period.formula.previous_names):
         figures.append(formulas.with_figures(symbol, period.formula, shown, quote.result))
     initial = formulas.with_symbols(symbol, period.formula) if period.formula and period.is_initial else None
     return {"clause": clause, "initial": initial, "figures": figures}

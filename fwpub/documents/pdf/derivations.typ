@@ -16,8 +16,8 @@
   ..for row in rows {
     let meaning = [#row.name#marks((row.mark,))#below(row.about)]
     (strong(symbol(row.symbol)),)
-    // The values of several bands are too long for their column.
-    if row.value.len() > 32 { (table.cell(colspan: 3)[#meaning \ #text(size: 9pt, row.value)],) } else {
+    // The values of several bands would be too long for their column.
+    if row.banded { (table.cell(colspan: 3)[#meaning \ #text(size: 9pt, row.value)],) } else {
       (meaning, if row.base != none [#symbol(row.base_symbol) = #row.base], strong(row.value))
     }
   },

@@ -38,7 +38,7 @@
   text(size: 14pt, weight: "semibold", fill: accent, data.utility),
   if sys.inputs.logo != "" {
     layout(_ => {
-      let logo = image.with(sys.inputs.logo, alt: "Logo: " + data.utility)
+      let logo = image.with(bytes(json(bytes(sys.inputs.logo))), alt: "Logo: " + data.utility)
       if measure(logo(height: 13mm)).width > 60mm { logo(width: 60mm) } else { logo(height: 13mm) }
     })
   },

@@ -8,6 +8,7 @@
 #let hairline = 0.4pt + luma(200)
 
 #let small(body) = text(size: 8.5pt, fill: soft, body)
+#let small-cell(body) = small(text(top-edge: 6.6pt, body)) // on the baseline of its row
 #let below(note) = if note != "" { linebreak() + small(note) }
 #let linked(address, body) = if address == none { body } else { link(address, text(fill: accent, body)) }
 
@@ -41,7 +42,9 @@
 #let signs = ("+": sym.plus, "−": sym.minus, "×": sym.times, "÷": sym.div, "=": sym.eq, ";": sym.semi)
 #let brackets = ("()": (sym.paren.l, sym.paren.r), "[]": (sym.bracket.l, sym.bracket.r))
 #let laid-out(pieces) = for piece in pieces {
-  if "sign" in piece {
+  if "sticks" in piece {
+    box(inset: (x: 0.22em), text(font: "New Computer Modern Math", piece.sticks))
+  } else if "sign" in piece {
     [#signs.at(piece.sign)]
   } else if "top" in piece {
     math.frac(laid-out(piece.top), laid-out(piece.bottom))

@@ -46,7 +46,7 @@
 }
 
 #let price-rows(sheet, price) = {
-  let rest(row) = (small(row.span), ..amounts(sheet, row), row.unit)
+  let rest(row) = (small-cell(row.span), ..amounts(sheet, row), row.unit)
   let first = price.rows.first()
   if first.band == "" {
     ([#price.name#marks(first.marks)#below(price.note)#below(first.note)], ..rest(first))
@@ -64,7 +64,7 @@
     heads: ([Preis], [Gültig], ..in-order(sheet, [netto], [brutto]), [Einheit]),
     ..for price in sheet.prices { price-rows(sheet, price) },
     ..for price in sheet.awaited {
-      (price.name, small(price.span), table.cell(colspan: 3, align: left, strong[wird ermittelt]))
+      (price.name, small-cell(price.span), table.cell(colspan: 3, align: left, strong[wird ermittelt]))
     },
   )
   #small[
@@ -78,7 +78,7 @@
 #let fee-row(sheet, fee, grouped) = {
   let name = [#fee.name#below(fee.note)]
   (if grouped { indented(name) } else { name },)
-  if fee.text == none { (small(fee.vat), ..amounts(sheet, fee), fee.unit) } else {
+  if fee.text == none { (small-cell(fee.vat), ..amounts(sheet, fee), fee.unit) } else {
     (table.cell(colspan: 4, align: right, block(width: 52mm, text(size: 9pt, fee.text))),)
   }
 }

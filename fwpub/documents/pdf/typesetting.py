@@ -4,7 +4,7 @@ import json
 import threading
 from functools import cache
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import typst
 
@@ -16,41 +16,36 @@ _PROBE = b"""
 #set document(title: "x", date: datetime(year: 2000, month: 1, day: 1))
 #set text(font: "Source Sans 3")
 x#sys.inputs.text
-#if sys.inputs.logo != "" { pdf.artifact(image(sys.inputs.logo, height: 1cm)) }
+#if sys.inputs.logo != "" { pdf.artifact(image(bytes(json(bytes(sys.inputs.logo))), height: 1cm)) }
 """
 _REPLACEMENT = "\ufffd"
 _compilers = threading.local()
-
-
-class Logo(NamedTuple):
-    name: str  # its ending tells the format
-    content: bytes
 
 
 class TypesettingError(Exception):
     """Its text is Typst's complaint."""
 
 
-def as_pdf(content: dict[str, object], logo: Logo | None) -> bytes:
-    """May run in several threads at once: Typst works without Python's lock."""
-    inputs = {"content": json.dumps(_settable(content)), "logo": logo.name if logo else ""}
-    return _compiled(_templates(), inputs, logo)
+def as_pdf(content: dict[str, object], logo: str) -> bytes:
+    """`logo` comes from `prepared`, or is empty. May run in several threads: Typst works without Python's lock."""
+    return _compiled(_templates(), {"content": json.dumps(_settable(content)), "logo": logo})
 
 
-def check_logo(logo: Logo) -> None:
-    """Raises TypesettingError where an archival PDF cannot hold it."""
-    _compiled({"main.typ": _PROBE}, {"text": "", "logo": logo.name}, logo)
+def prepared(image: bytes) -> str:
+    """A logo as text, since Typst takes no other input. Raises TypesettingError where a PDF/A cannot hold it."""
+    logo = json.dumps(list(image))
+    _compiled({"main.typ": _PROBE}, {"text": "", "logo": logo})
+    return logo
 
 
-def _compiled(templates: dict[str, bytes], inputs: dict[str, str], logo: Logo | None) -> bytes:
+def _compiled(templates: dict[str, bytes], inputs: dict[str, str]) -> bytes:
     if not hasattr(_compilers, "own"):
         # The root keeps an SVG that links to a file from pulling that file into the PDF.
         _compilers.own = typst.Compiler(root=_FOLDER, font_paths=_fonts())
-    files = templates | dict([logo] if logo else [])
     try:
-        pdf: bytes = _compilers.own.compile(files, sys_inputs=inputs, pdf_standards=_STANDARDS)
-    except typst.TypstError as fault:
-        raise TypesettingError(fault.message) from None
+        pdf: bytes = _compilers.own.compile(templates, sys_inputs=inputs, pdf_standards=_STANDARDS)
+    except RuntimeError as fault:
+        raise TypesettingError(str(fault)) from None
     return pdf
 
 
@@ -79,7 +74,7 @@ def _character(character: str) -> str:
     if character <= "ÿ":
         return character
     try:
-        _compiled({"main.typ": _PROBE}, {"text": character, "logo": ""}, None)
+        _compiled({"main.typ": _PROBE}, {"text": character, "logo": ""})
     except TypesettingError:
         return _REPLACEMENT
     return character

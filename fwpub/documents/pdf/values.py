@@ -14,13 +14,12 @@ _MOST_LINES = 36  # more observations than that are left to the page and the wor
 def legend_row(entry: Entry, value: Value | None, shown: steps.Steps) -> Content:
     clause = shown.derivation.period.clause
     base = clause.fixed(entry.base_symbol)
-    is_measured = value is not None and value.origin == "series"
     if value and value.origin == "given":
         about = "für diese Anpassung übernommen"
+    elif entry.series:  # the appendix has its rule and its note
+        about = entry.window if value else ""
     else:
-        about = (
-            entry.window if is_measured else " ".join(filter(None, ["" if entry.formula else entry.rule, entry.note]))
-        )
+        about = " ".join(filter(None, ["" if entry.formula else entry.rule, entry.note]))
     return {
         "symbol": _symbol(entry),
         "name": entry.name,
@@ -28,6 +27,7 @@ def legend_row(entry: Entry, value: Value | None, shown: steps.Steps) -> Content
         "mark": wording.STATUS_MARKS[value.status] if value else entry.mark,
         "base_symbol": subscripted(entry.base_symbol),
         "base": base and german.figure(base),
+        "banded": bool(entry.rows),
         "value": _amount(entry, value, shown) if value else entry.value,
     }
 
@@ -43,13 +43,13 @@ def origin(entry: Entry, value: Value | None, shown: steps.Steps) -> Content | N
     if working:
         sentences += [working.product and f"Produkt: {working.product}.", wording.WITHHELD if working.withheld else ""]
     if len(lines) > _MOST_LINES:
-        sentences.append(
-            f"Die {len(lines)} Tage oder Monate von {lines[0].period} bis {lines[-1].period} stehen im Internet."
-        )
+        span = f"{lines[0].period} bis {lines[-1].period}"
+        sentences.append(f"Die {len(lines)} verwendeten Zeitpunkte ({span}) sind im Internet aufgeführt.")
     return {
         "symbol": _symbol(entry),
         "name": entry.name,
         "mark": wording.STATUS_MARKS[value.status] if value else "",
+        "is_measured": working is not None,
         "rule": " ".join(filter(None, sentences)),
         "base_symbol": subscripted(entry.base_symbol),
         "base": entry.base,
