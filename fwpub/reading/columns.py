@@ -14,7 +14,8 @@ _NAMES = {
     "period": "periode zeitraum zeit time monat month berichtsmonat quartal quarter jahr year datum date tag day "
     "handelstag tradingday tradedate tradingdate",
     "value": "wert werte index indexwert preis price betrag abrechnungspreis settlement settlementprice",
-    "delivery": "lieferung lieferzeitraum lieferperiode deliveryperiod produkt product kontrakt contract",
+    "delivery": "lieferung lieferzeitraum lieferperiode lieferjahr lieferquartal deliveryperiod "
+    "produkt product kontrakt contract",
     "from": "von ab gültigab gueltigab gültigvon beginn start validfrom",
     "until": "bis gültigbis gueltigbis ende end to validuntil validto",
     "announced": "angekündigt angekuendigt angekündigtam bekanntgegeben bekanntgabe veröffentlicht veröffentlichtam",

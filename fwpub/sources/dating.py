@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 
-from fwpub.model.periods import Period
+from fwpub.model.periods import MONTHS_IN, Period
 from fwpub.reading.spellings import PartOfYear
 from fwpub.sources.candidates import distinct
 from fwpub.sources.tokens import Time, split_product
@@ -15,7 +15,8 @@ _OTHER_YEAR = re.compile(r"basis|base|stand|seit|\bab\b|\bbis\b|[0-9]", re.IGNOR
 def period_of(times: Sequence[Time], title_year: int | None) -> Period | None:
     """A row's times come before its column's, so that a date in a title never outranks them."""
     periods = [time for time in times if isinstance(time, Period)]
-    part = next((time for time in times if isinstance(time, PartOfYear)), None)
+    parts = [time for time in times if isinstance(time, PartOfYear)]
+    part = min(parts, key=lambda each: MONTHS_IN[each.length], default=None)
     year = next((period for period in periods if period.length == "year"), None)
     finer = [period for period in periods if period.length != "year"]
     if part and (year or not finer):
@@ -31,6 +32,18 @@ def delivery_of(times: Iterable[Time], labels: Iterable[str]) -> tuple[Period | 
     named = (time for time in (*times, *(period for _label, period in products)) if isinstance(time, Period))
     delivery = next((period for period in named if period.length != "day"), None)
     return delivery, distinct(label for label, _period in products)
+
+
+def without_calendar(times: Sequence[Time], calendar: Sequence[Time]) -> tuple[Time, ...]:
+    """A year or month that only files a day under it is not the day's delivery period."""
+    day = next((time.start for time in times if isinstance(time, Period) and time.length == "day"), None)
+
+    def is_filing(time: Time) -> bool:
+        if day is None or time.length == "day" or time not in calendar:
+            return False
+        return isinstance(time, PartOfYear) or time.start <= day <= time.end
+
+    return tuple(time for time in times if not is_filing(time))
 
 
 def turns_year(earlier: Period, later: Period) -> bool:

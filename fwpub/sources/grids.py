@@ -13,13 +13,14 @@ from fwpub.model.findings import Finding, Location, error, shortened
 from fwpub.model.language import _
 from fwpub.model.periods import Period
 from fwpub.reading.cells import Notation, is_status
+from fwpub.reading.columns import column_name
 from fwpub.reading.spellings import PartOfYear, parse_period, serial_day, slash_order
 from fwpub.reading.tables import Row, Table
 from fwpub.sources.archives import too_many_cells
 from fwpub.sources.blocks import Block, DataRow, place_in, split_blocks
 from fwpub.sources.candidates import Candidate, Cell, distinct
-from fwpub.sources.dating import delivery_of, period_of, turns_year, without_year, year_of_titles
-from fwpub.sources.panels import Panel, Role, column_roles, headings, split_panels
+from fwpub.sources.dating import delivery_of, period_of, turns_year, without_calendar, without_year, year_of_titles
+from fwpub.sources.panels import Panel, Role, column_roles, headings, own_heading, split_panels
 from fwpub.sources.tokens import Time, is_number, is_summary, looks_like_time, time_of
 
 _TITLES = 50
@@ -80,6 +81,8 @@ class _BlockReader:
             faults,
         )
         self.roles = column_roles(block)
+        meanings = (column_name(own_heading(block, index)) for index in range(len(self.roles)))
+        self.calendar_columns = {index for index, name in enumerate(meanings) if name == "period"}
         texts = [cell for row in (*block.header, *(data.row for data in block.data)) for cell in row.cells]
         self.order = slash_order(texts)
         # Dates such as 01/02/2024 that all share a 1 are first days, and then they stand for months.
@@ -136,6 +139,7 @@ class _BlockReader:
 
     def _row(self, data: DataRow, panel: Panel, cells: dict[int, str]) -> _Side | None:
         times: list[Time] = []
+        calendar: list[Time] = []
         carried = True
         for index in panel.times:
             time = self._time(cells[index], self.roles[index])
@@ -145,14 +149,16 @@ class _BlockReader:
                     self._report_period(cells[index], data.row)
                 return None
             times.append(time)
+            calendar += [time] if index in self.calendar_columns else []
             carried &= not (isinstance(time, Period) and data.row.at(index))
         labels = [cells[index] for index in panel.labels]
         for section in reversed(data.sections):
             if time := self._time(section):
                 times.append(time)
+                calendar.append(time)
             else:
                 labels.append(section)
-        return _Side(tuple(times), distinct(labels), carried)
+        return _Side(without_calendar(times, calendar), distinct(labels), carried)
 
     def _add(self, row: Row, index: int, side: _Side, column: _Side, titles: tuple[str, ...]) -> None:
         times, labels = (*side.times, *column.times), (*side.labels, *column.labels, *self.names)

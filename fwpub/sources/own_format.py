@@ -41,7 +41,9 @@ def _has_own_headings(sheet: Table) -> bool:
         names = {column_name(cell) for cell in row.cells[:100]}
         is_literal = {"period", "value"} <= {cell.lower() for cell in row.cells}
         if is_literal or ({"period", "value"} <= names and None not in names and names & {"status", "source"}):
-            return True
+            # Quality flags such as "p" under Status are for the reader of other people's tables.
+            columns = [index for index, cell in enumerate(row.cells) if column_name(cell) == "status"]
+            return is_literal or not any(len(below.at(index)) == 1 for below in sheet.rows for index in columns)
     return False
 
 

@@ -9,6 +9,7 @@ from fwpub.model.periods import Period
 from fwpub.reading.columns import column_name
 from fwpub.reading.spellings import serial_day
 from fwpub.sources.blocks import Block
+from fwpub.sources.candidates import base_years, price_unit
 from fwpub.sources.tokens import is_bare_number, is_number, is_sign, looks_like_time, time_of
 
 Role = Literal["time", "day number", "month number", "quarter number", "label", "value", "flag", "remark", "empty"]
@@ -20,7 +21,14 @@ _NUMBERED: dict[str, Role] = {
     "quarter": "quarter number",
 }
 _TIME_ROLES = ("time", "day number", "month number", "quarter number")
-_COUNTER_HEADING = re.compile(r"(?:lfd\.? ?)?(?:nr\.?|nummer)|no\.|#", re.IGNORECASE)
+# Columns that say nothing about the period or the series, although they may hold numbers or dates.
+_ASIDE_HEADING = re.compile(
+    r"(?:lfd\.? ?)?(?:nr\.?|nummer)|no\.|#|kw|wochentag|weekday|stand|(?:veröffentlicht|abgerufen|erfasst)(?: am)?",
+    re.IGNORECASE,
+)
+_REMARK_HEADING = re.compile(
+    r"(?:bemerkung|anmerkung|kommentar|notiz|hinweis|note|comment|remark)\w{0,2}", re.IGNORECASE
+)
 _CODE_HEADING = re.compile(r"|code|schlüssel|systematik", re.IGNORECASE)
 _NAME_HEADING = re.compile(r"reihe|serie|series|name|code|index|produkt|product|kontrakt|contract", re.IGNORECASE)
 
@@ -38,12 +46,12 @@ def column_roles(block: Block) -> list[Role]:
     roles: list[Role] = []
     columns = [[data.row.at(index) for data in block.data] for index in range(_width(block))]
     for index, column in enumerate(columns):
-        heading = _own_heading(block, index)
+        heading = own_heading(block, index)
         role = _role([cell for cell in column if cell], heading, roles, columns)
-        if role == "remark" and all(column) and _NAME_HEADING.fullmatch(heading):
+        if role == "remark" and all(column) and (_NAME_HEADING.fullmatch(heading) or _holds_units(column)):
             role = "label"
-        follows_first_value = role == "remark" and roles[-1] == "value" and "value" not in roles[:-1]
-        if follows_first_value and _holds_codes(block, columns[index - 1], _own_heading(block, index - 1)):
+        follows_first_value = role == "remark" and roles[-1:] == ["value"] and "value" not in roles[:-1]
+        if follows_first_value and _holds_codes(block, columns[index - 1], own_heading(block, index - 1)):
             roles[-1], role = "label", "label"
         roles.append(role)
     return roles
@@ -85,8 +93,10 @@ def headings(block: Block, panel: Panel) -> tuple[dict[int, list[tuple[str, bool
 
 
 def _role(cells: list[str], heading: str, before: Sequence[Role], columns: Sequence[list[str]]) -> Role:
-    if not cells or _COUNTER_HEADING.fullmatch(heading):
+    if not cells or _ASIDE_HEADING.fullmatch(heading):
         return "empty"
+    if _REMARK_HEADING.fullmatch(heading):
+        return "remark"
     if heading and _CODE_HEADING.fullmatch(heading):
         return "label"
     if heading.lower() in _NUMBERED and all(cell.isdecimal() and len(cell) < 3 for cell in cells):
@@ -121,7 +131,11 @@ def _holds_codes(block: Block, cells: list[str], heading: str) -> bool:
     return is_whole and bool(block.header) and _CODE_HEADING.fullmatch(heading) is not None
 
 
-def _own_heading(block: Block, index: int) -> str:
+def _holds_units(cells: list[str]) -> bool:
+    return all(base_years([cell]) or price_unit([cell]) for cell in set(cells))
+
+
+def own_heading(block: Block, index: int) -> str:
     return next((row.at(index) for row in reversed(block.header) if row.at(index)), "")
 
 

@@ -95,7 +95,7 @@ def _observation(key: Key, cell: Cell, notation: Notation, example: bool) -> tup
     period, delivery = key
     if cell.text in NO_FIGURE:
         return Observation(period, None, "unpublished", delivery, line=cell.place.line), ""
-    text, flag = cell.text, cell.flag or ""
+    text, flag = cell.text, (cell.flag or "").lower()
     if match := _FLAGGED.fullmatch(text):
         text, flag = match[1] or match[3], match[2] or "()"
     status = _FLAGS.get(flag) or (parse_status(flag) if is_status(flag) else None)

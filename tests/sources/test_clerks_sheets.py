@@ -28,6 +28,10 @@ SHEETS = {
     "across": "Index;01.11.2023;01.12.2023;01.01.2024;Mittel\nLohn;2050;2060;2070;2060\nGas;101,5;102,5;103,5;102,5",
     "across, with a note": "Index;Nov 23;Dez 23;Jan 24\nLohn;1,5;2,5;3,5\nHinweis;alt;neu\nGas;101,5;102,5;103,5",
     "dates without their format": "Monat;Gas\n45231;101,5\n45261;102,5\n45292;103,5",
+    "with the day of release": "Stand;Monat;Gas\n01.12.2023;01.11.2023;101,5\n;Dez 23;102,5\n01.02.2024;Jan 24;103,5",
+    "with quarters": "Jahr;Quartal;Monat;Gas\n2023;Q4;Nov;101,5\n;;Dez;102,5\n2024;Q1;Jan;103,5",
+    "remarks first": "Kommentar;Monat;Gas\nalt;2023-11;101,5\n;2023-12;102,5\nneu;2024-01;103,5",
+    "with flags": "Monat;Wert;Status\n2023-11;101,5;e\n2023-12;102,5;e\n2024-01;103,5;p",
     "partly dates": "Monat;Gas\n2023-11;101,5\n01.12.2023;102,5\nJan 24;103,5",
     "across, bare": "2023-11;2023-12;2024-01\n101,5;102,5;103,5",
     "years by months": "Gas\nJahr;Jan;Nov;Dez;Ø\n2023;;101,5;102,5;102\n2024;103,5;;;103,5",
@@ -96,6 +100,7 @@ def test_however_it_was_saved(desk, layout, encoding, separator, end, case, titl
         ("Index (Basis 2020)\nMonat;Gas\nJanuar;1,5", "invalid-period", 3),
         ("Monat;Gas;Lohn\n2024-01;1,5;2,5", "ambiguous-series", None),
         ("Monat;Gas (2015 = 100)\n2024-01;1,5", "base-year-mismatch", None),
+        ("Monat;Gas;Basis\n2024-01;1,5;2015=100", "base-year-mismatch", None),
         ("Basis 2015\nperiod;value\n2024-01;1,5", "base-year-mismatch", 2),
         ("Monat;Veränderung in %\n2024-01;1,5", "no-matching-series", None),
         ("Tag;Gas\n15.01.2024;1,5\n16.01.2024;1,6", "no-matching-series", None),
@@ -113,6 +118,7 @@ def test_what_cannot_be_read_is_named(desk, sheet, code, line):
         "Datum;THE Q2 2024 (EUR/MWh);THE 2025 (EUR/MWh)\n15.01.2024;30,1;35,2\n16.01.2024;30,3",
         "Datum;Produkt;Preis\n15.01.2024;Q2/24;30,1\n15.01.2024;2025;35,2\n16.01.2024;Q2/24;30,3",
         "Datum;Preis;Produkt\n15.01.2024;30,1;Base Q2-24\n15.01.2024;35,2;Base Cal-25\n16.01.2024;30,3;Base Q2-24",
+        "Jahr;Tag;Lieferjahr;Preis\n2024;15.01.2024;Q2-24;30,1\n2024;15.01.2024;2025;35,2\n;16.01.2024;Q2-24;30,3",
         "Produkt;15.01.2024;16.01.2024\n2. Quartal 2024;30,1;30,3\nCal 25;35,2",
         "period,value,delivery\n2024-01-15,30.1,2024-Q2\n2024-01-15,35.2,2025\n2024-01-16,30.3,2024-Q2",
     ],
@@ -121,6 +127,12 @@ def test_settlement_prices_by_product(desk, sheet):
     desk.series(kind="daily", unit="EUR/MWh")
     assert desk.take(sheet).exit_code == 0
     assert desk.values() == {"2024-01-15 2024-Q2": "30.1", "2024-01-15 2025": "35.2", "2024-01-16 2024-Q2": "30.3"}
+
+
+def test_the_year_and_weekday_of_a_trading_day_are_no_product(desk):
+    desk.series(kind="daily", unit="EUR/t")
+    desk.take("Jahr;Wochentag;Tag;Preis\n2024;Mo;15.01.2024;1,5\n2024;Di;16.01.2024;1,6")
+    assert desk.values() == {"2024-01-15": "1.5", "2024-01-16": "1.6"}
 
 
 def test_days_that_could_be_months_are_not_guessed(desk):
