@@ -78,6 +78,21 @@ jobs:
       - id: deployment
         uses: actions/deploy-pages@v5
 
+  # Dieser Lauf gehört noch zum Commit vor den Nachweisen, und den hat Pages vielleicht schon (siehe record.sh).
+  again:
+    name: Mit dem neuen Commit wiederholen
+    needs: build
+    if: ${{ needs.build.outputs.state == 'recorded' }}
+    runs-on: ubuntu-latest
+    timeout-minutes: 5
+    permissions:
+      actions: write # startet diesen Workflow
+    steps:
+      - name: Website veröffentlichen
+        env:
+          GH_TOKEN: ${{ github.token }}
+        run: gh workflow run deploy.yml --repo "$GITHUB_REPOSITORY" --ref main
+
   remind:
     name: Erinnern
     needs: [build, deploy]

@@ -8,7 +8,7 @@ from fwpub.checks.ended import ended_series
 from fwpub.checks.waivers import waived
 from fwpub.model.derivations import Missing, Outcome, Pending
 from fwpub.model.findings import Finding, in_order
-from fwpub.model.periods import Period
+from fwpub.model.periods import DAY, Period
 from fwpub.model.series import Series
 from fwpub.operations.comparison import timeline_ahead
 from fwpub.pricing.absence import MISSING_DATA
@@ -36,15 +36,18 @@ class Due(NamedTuple):
 class Outlook(NamedTuple):
     due: list[Due]
     findings: tuple[Finding, ...]  # what else stands in the way of these prices, now or later
+    last_change: date | None  # the latest day up to today on which a price sheet began or a tariff had ended
 
 
 def outlook(project: Project) -> Outlook:
     """A price whose earlier period still lacks something is listed with the earliest such one."""
     due: list[Due] = []
     findings: list[Finding] = []
+    turns: list[date] = []
     for tariff in project.tariffs.values():
         timeline = timeline_ahead(project, tariff.id)
         assert timeline
+        turns += [*timeline.dates(), *([tariff.valid_until + DAY] if tariff.valid_until else ())]
         findings += ended_series(tariff, project.series, project.today)
         findings += (finding for finding in timeline.findings if finding.level == "error")
         for track in timeline.outcomes.values():
@@ -54,7 +57,8 @@ def outlook(project: Project) -> Outlook:
                 if isinstance(outcome, Pending):
                     findings += (finding for finding in outcome.findings if finding.code != MISSING_DATA)
     due.sort(key=lambda each: each.day)
-    return Outlook(due, in_order(waived(findings, project.utility.waivers)))
+    last_change = max((day for day in turns if day <= project.today), default=None)
+    return Outlook(due, in_order(waived(findings, project.utility.waivers)), last_change)
 
 
 class Stretch(NamedTuple):

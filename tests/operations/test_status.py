@@ -38,6 +38,7 @@ def test_trading_days_are_given_as_stretches(status):
 
 def test_tariffs_that_have_ended_or_not_begun(status):
     assert status(tariff(rest="valid_until: 2024-06-30"), "2024-05-01", "--json").json["next"] == []
+    assert status(tariff(rest="valid_until: 2024-05-15"), "2024-08-01", "--json").json["last_change"] == "2024-05-16"
     assert status(tariff(), "2021-01-01", "--json").json["next"][0]["date"] == "2024-01-01"
 
 

@@ -65,3 +65,9 @@ def test_the_guide_names_forms_that_exist(repository):
     named = set(re.findall(r"Formular „(.*?)“", guide))
     assert named
     assert named <= names
+
+
+def test_the_gitlab_recipe_fits_its_schema(repository, program, tmp_path):
+    page = (repository / "docs/hosting.md").read_text(encoding="utf-8")
+    (tmp_path / "ci.yml").write_text(page.split("```yaml\n")[1].split("```")[0], encoding="utf-8")
+    passes(tmp_path, program("check-jsonschema"), "--builtin-schema", "vendor.gitlab-ci", "ci.yml")

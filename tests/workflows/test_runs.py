@@ -1,5 +1,7 @@
 """The workflows where things are not as they should be, and the forms that the two years do not use."""
 
+import shutil
+
 from fwpub.operations.starting import template_files
 
 FEBRUARY = {"inbox/x.csv": "period,value\n2026-12,101\n2027-01,101\n2027-02,102\n"}
@@ -22,6 +24,17 @@ def test_a_new_project_deploys_and_its_example_is_not_frozen(empty_hub):
     assert hub.reminder == ""
 
 
+def test_this_repository_deploys_its_example(empty_hub, repository):
+    hub = empty_hub
+    hub.today = ""
+    for name in ("data", "site_src", "inbox", ".github"):
+        shutil.copytree(repository / name, hub.clone / name)
+    hub.commit({"mkdocs.yml": (repository / "mkdocs.yml").read_bytes()})
+    assert hub.deploy().results["again"] == "skipped"
+    assert "52,89" in hub.page("tarife/west/2009-10-01")
+    assert "wird ermittelt" not in hub.page("").lower()
+
+
 def test_a_protected_main_gets_a_pull_request_and_the_site_only_what_is_recorded(hub):
     hub.protect_main()
     hub.deploy(remind=True)
@@ -32,6 +45,16 @@ def test_a_protected_main_gets_a_pull_request_and_the_site_only_what_is_recorded
     hub.merge()
     hub.deploy()
     assert "11,90" in hub.page("tarife/stadt")
+
+
+def test_each_turn_of_the_site_is_deployed_from_a_commit_of_its_own(hub):
+    hub.deploy()
+    assert hub.state["started"] == ["deploy.yml"]
+    hub.today = "2027-03-31"
+    assert hub.deploy().results["again"] == "skipped"
+    hub.today = "2027-04-01"  # nothing can be recorded, and yet the site must stop showing the old price as current
+    assert hub.deploy().results["again"] == "success"
+    assert hub.read(".github/letzter-wechsel.txt") == "2027-04-01\n"
 
 
 def test_a_run_that_is_overtaken_leaves_the_site_to_the_next(hub):

@@ -42,7 +42,7 @@ def command(root: Path, base: str | None, reminder: bool, on: date | None) -> No
     project, findings = _with_inbox(load_project(root, on))
     is_readable = not any(finding.level == "error" for finding in project.findings)
     found = differences_from(project, base) if base is not None and is_readable else None
-    due, ahead = outlook(project)
+    due, ahead, _last_change = outlook(project)
     findings += [*project.check(), *ahead, *(found.caveats if found else ())]
     findings = [finding for finding in dict.fromkeys(findings) if not (reminder and finding.level == "note")]
     lost = found is not None and any(change.kind == "lost" for change in found.prices)

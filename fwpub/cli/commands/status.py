@@ -21,9 +21,9 @@ from fwpub.project import load_project
 def command(root: Path, on: date | None, as_json: bool) -> None:
     project = load_project(root, on)
     project.require_sound()  # a list without the unreadable tariffs would say that nothing is needed
-    due, findings = outlook(project)
+    due, findings, last_change = outlook(project)
     if as_json:
-        print_json({"next": [_as_json(each) for each in due], "findings": findings_json(findings)})
+        print_json({"next": list(map(_as_json, due)), "last_change": last_change, "findings": findings_json(findings)})
     elif due:
         rows: list[list[str | date | None]] = [[_("Tariff"), _("Price"), _("From"), _("State"), _("Still needs")]]
         for each in due:

@@ -1,22 +1,29 @@
 #!/usr/bin/env bash
 # Bringt neue Werte und Nachweise nach main. Die Ausgabe "state" sagt, wie es ausging:
-#   recorded   sie stehen dort, oder es gab keine
+#   unchanged  es gab keine
+#   recorded   sie stehen dort
 #   overtaken  main hat sich inzwischen geändert; der Lauf, den diese Änderung startet, übernimmt
 #   offered    main ist geschützt; sie warten in einem Pull Request und sind hier zurückgenommen
 # shellcheck source-path=SCRIPTDIR
 source "$(dirname "$0")/common.sh"
 
 title="Neue Werte und fällige Preise festhalten"
-state=recorded
+state=unchanged
 
 git add --all -- data inbox
 # Ein Beispiel mit festem Datum soll sich frei ändern lassen. Seine neuen Nachweise gelten nur für diesen Lauf.
 if grep -q '^as_of:' data/utility.yaml; then
   git reset --quiet -- data/published
+else
+  # Pages behält mitunter die alte Website, wenn die neue vom selben Commit stammt. Deshalb bekommt jeder Wechsel
+  # einen eigenen, auch wenn sein Preis schon vorab festgehalten war oder noch fehlt.
+  fwpub status --json | sed -n 's/^  "last_change": "\(.*\)".*/\1/p' > .github/letzter-wechsel.txt
+  git add .github/letzter-wechsel.txt
 fi
 
 if ! git diff --cached --quiet; then
   commit "$title"
+  state=recorded
   if ! git push --quiet origin HEAD:refs/heads/main; then
     git fetch --quiet origin refs/heads/main
     if [ "$(git rev-parse FETCH_HEAD)" != "$(git rev-parse HEAD^)" ]; then
