@@ -12,6 +12,7 @@ from fwpub.model.periods import add_months
 
 _SIZE = 1000
 _MOST_TICKS = 5
+_MARKER_WIDTH = 60
 
 
 class Stretch(NamedTuple):
@@ -27,13 +28,19 @@ class Tick(NamedTuple):
     label: str
 
 
+class Event(NamedTuple):
+    per_cent: str
+    label: str
+    is_lowered: bool  # its marker would cover the one before it on a phone
+
+
 @dataclass(frozen=True)
 class Chart:
     path: str
     area: str  # between steps and zero
     values: list[Tick]
     times: list[Tick]
-    events: list[Tick]
+    events: list[Event]
     levels: list[Tick]
     windows: list[tuple[str, str]]  # left edge and width, in per cent
 
@@ -59,7 +66,7 @@ def chart(
         "".join(_block(each, scale) for each in stretches) if as_steps else "",
         [Tick(_per_cent(scale.y(tick)), german.figure(Figure(tick, places))) for tick in scale.ticks],
         [Tick(_per_cent(scale.x(day)), label) for day, label in _time_ticks(first, last)],
-        [Tick(_per_cent(scale.x(day)), label) for day, label in events if first < day < last],
+        _markers([(scale.x(day), label) for day, label in events if first < day < last]),
         [Tick(_per_cent(scale.y(level)), label) for level, label in levels],
         [(_per_cent(left), _per_cent(max(right - left, 3))) for left, right in sorted(spans)],
     )
@@ -92,6 +99,14 @@ def _path(line: Sequence[Stretch], scale: _Scale, as_steps: bool) -> str:
             moves.append(f"L{middle} {y}" if since == reached else f"M{middle} {y}h0")
         reached = before
     return "".join(moves)
+
+
+def _markers(events: list[tuple[int, str]]) -> list[Event]:
+    markers, free_from = [], 0
+    for x, label in events:
+        markers.append(Event(_per_cent(x), label, x < free_from))
+        free_from = free_from if x < free_from else x + _MARKER_WIDTH
+    return markers
 
 
 def _block(stretch: Stretch, scale: _Scale) -> str:
