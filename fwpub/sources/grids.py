@@ -18,7 +18,7 @@ from fwpub.reading.spellings import PartOfYear, parse_period, serial_day, slash_
 from fwpub.reading.tables import Row, Table
 from fwpub.sources.archives import too_many_cells
 from fwpub.sources.blocks import Block, DataRow, place_in, split_blocks
-from fwpub.sources.candidates import Candidate, Cell, distinct
+from fwpub.sources.candidates import Candidate, Cell, base_years, distinct
 from fwpub.sources.dating import delivery_of, period_of, turns_year, without_calendar, without_year, year_of_titles
 from fwpub.sources.panels import Panel, Role, column_roles, headings, own_heading, split_panels
 from fwpub.sources.tokens import Time, is_number, is_summary, looks_like_time, time_of
@@ -35,19 +35,34 @@ class _Side(NamedTuple):
     year_is_carried: bool = False
 
 
+class _Harvest(NamedTuple):
+    """What the blocks of one file add to."""
+
+    file: str
+    found: dict[object, Candidate]
+    faults: list[Finding]
+
+
 def read_grids(sheets: Sequence[Table], file: str) -> tuple[list[Candidate], list[Finding]]:
     """A series may continue on another sheet whose name differs only in the year."""
-    found: dict[object, Candidate] = {}
-    faults: list[Finding] = []
     for sheet in sheets:
         width = max((len(row.cells) for row in sheet.rows), default=0)
         if width > limits.TABLE_COLUMNS or width * len(sheet.rows) > limits.TABLE_CELLS:
             raise too_many_cells(file)
-        blocks = split_blocks(sheet)
+    parts = [(sheet, split_blocks(sheet)) for sheet in sheets]
+    mixes_bases = len({_bases(block) for _sheet, blocks in parts for block in blocks} - {()}) > 1
+    harvest = _Harvest(file, {}, [])
+    for sheet, blocks in parts:
         for block in blocks:
             names = [*(block.titles[-1:] if len(blocks) > 1 else ()), *([sheet.name] if len(sheets) > 1 else ())]
-            _BlockReader(sheet, block, [without_year(name) for name in names], file, found, faults).read()
-    return _with_days_joined(list(found.values())), faults
+            labels = [*map(without_year, names), *(_bases(block) if mixes_bases else ())]
+            _BlockReader(sheet, block, labels, harvest).read()
+    return _with_days_joined(list(harvest.found.values())), harvest.faults
+
+
+def _bases(block: Block) -> tuple[str, ...]:
+    texts = [*block.titles[-_TITLES:], *(row.cells[0] for row in block.header)]
+    return tuple(f"{year}=100" for year in sorted(base_years(texts)))
 
 
 def _with_days_joined(candidates: list[Candidate]) -> list[Candidate]:
@@ -63,23 +78,9 @@ def _with_days_joined(candidates: list[Candidate]) -> list[Candidate]:
 
 
 class _BlockReader:
-    def __init__(
-        self,
-        sheet: Table,
-        block: Block,
-        names: list[str],
-        file: str,
-        found: dict[object, Candidate],
-        faults: list[Finding],
-    ) -> None:
-        self.sheet, self.block, self.names, self.file, self.found, self.faults = (
-            sheet,
-            block,
-            names,
-            file,
-            found,
-            faults,
-        )
+    def __init__(self, sheet: Table, block: Block, names: list[str], harvest: _Harvest) -> None:
+        self.sheet, self.block, self.names = sheet, block, names
+        self.file, self.found, self.faults = harvest
         self.roles = column_roles(block)
         meanings = (column_name(own_heading(block, index)) for index in range(len(self.roles)))
         self.calendar_columns = {index for index, name in enumerate(meanings) if name == "period"}
@@ -113,9 +114,11 @@ class _BlockReader:
                 labels = [_column_letters(index)]
             carried = not any(own and isinstance(time, Period) for time, own in times)
             sides[index] = _Side(tuple(time for time, _own in times), distinct(labels), carried)
-        finest = max(len(side.times) for side in sides.values())
-        dated = [index for index, side in sides.items() if len(side.times) == finest]
-        is_across = finest > 0 and (not panel.times or any(_is_part(sides[index]) for index in dated))
+        # An annual average has one time fewer than the months, and a column below "Stand: date" one more.
+        timed = list(filter(_is_part, sides.values())) or [side for side in sides.values() if side.times]
+        usual = min((len(side.times) for side in timed), default=0)
+        dated = [index for index, side in sides.items() if len(side.times) >= usual]
+        is_across = usual > 0 and (not panel.times or any(_is_part(sides[index]) for index in dated))
         # What follows the last period is a total of some kind, unless it stands where the year's next month belongs.
         last = next((time.in_year(2000) for time in sides[dated[-1]].times if isinstance(time, PartOfYear)), None)
         end = dated[-1] + (2 if last and last.end.month < 12 else 0)

@@ -32,6 +32,8 @@ SHEETS = {
     "with quarters": "Jahr;Quartal;Monat;Gas\n2023;Q4;Nov;101,5\n;;Dez;102,5\n2024;Q1;Jan;103,5",
     "remarks first": "Kommentar;Monat;Gas\nalt;2023-11;101,5\n;2023-12;102,5\nneu;2024-01;103,5",
     "with flags": "Monat;Wert;Status\n2023-11;101,5;e\n2023-12;102,5;e\n2024-01;103,5;p",
+    "across, below a date": "Erstellt;15.02.2024\nIndex;Nov 23;Dez 23;Jan 24\nGas;101,5;102,5;103,5",
+    "years by months, below a date": "Erstellt;15.02.2024\nJahr;Jan;Nov;Dez\n2023;;101,5;102,5\n2024;103,5",
     "partly dates": "Monat;Gas\n2023-11;101,5\n01.12.2023;102,5\nJan 24;103,5",
     "across, bare": "2023-11;2023-12;2024-01\n101,5;102,5;103,5",
     "years by months": "Gas\nJahr;Jan;Nov;Dez;Ø\n2023;;101,5;102,5;102\n2024;103,5;;;103,5",
@@ -170,6 +172,17 @@ def test_a_workbook_with_dates_numbers_and_a_sheet_for_each_year(desk):
         ("2024-02", "2.67"),
         ("2024-03", "2.8"),
     ]
+
+
+def test_sheets_on_two_bases_are_not_joined(desk):
+    desk.series()
+    sheets = {
+        "2023": [["2020=100"], ["Monat", "Gas"], ["Dezember", 130.5]],
+        "2024": [["2021=100"], ["Monat", "Gas"], ["Januar", 120.5]],
+    }
+    assert desk.take(workbook(sheets)).codes == ["ambiguous-series"]
+    desk.take(workbook(sheets), "--code", "2020=100")
+    assert desk.values() == {"2023-12": "130.5"}
 
 
 def test_a_remark_can_give_the_status(desk):
