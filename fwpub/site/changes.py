@@ -51,7 +51,14 @@ class Changes:
 def latest_changes(timeline: Timeline, sheet: Sheet) -> Markup:
     """Each price's last adjustment, and before it any later change of VAT or concession."""
     now = totals(sheet)
-    then = totals(timeline.sheet(now[0].since - DAY)) if now and now[0].since > sheet.tariff.valid_from else []
+    then = []
+    # A total is dated by its youngest part. If a part has been removed since, it did not come about on that day.
+    if (
+        now
+        and now[0].since > sheet.tariff.valid_from
+        and [total.net for total in totals(timeline.sheet(now[0].since))] == [total.net for total in now]
+    ):
+        then = totals(timeline.sheet(now[0].since - DAY))
     return _section(sheet, now, then, [_latest(timeline, quotes) for quotes in by_price(sheet)], [])
 
 
@@ -70,8 +77,10 @@ def _section(
         return Markup()
     lead = reasons.total_sentence(now, then, sheet.terms.audience == "consumers")
     has_account = any(each.parts for changes in prices for change in changes for each in change)
+    earlier = sheet.tariff.terms_on(sheet.since - DAY).prices
+    removed = [price.name for symbol, price in earlier.items() if symbol not in sheet.terms.prices]
     section = macros("partials/changes.html").section
-    return Markup(section(sheet, lead, sorted(prices, key=_rank), others, has_account, _bars))
+    return Markup(section(sheet, lead, sorted(prices, key=_rank), others, removed, has_account, _bars))
 
 
 def _rank(changes: list[Change]) -> tuple[bool, bool]:
@@ -81,9 +90,9 @@ def _rank(changes: list[Change]) -> tuple[bool, bool]:
 
 
 def _bars(reason: Reason) -> tuple[float, list[Bar]]:
-    """Where zero lies, and a bar for each line of the table that moved the price."""
+    """Where zero lies, and a bar for each line of the table that moved the price. One bar would compare nothing."""
     parts = [part for part in reason.parts if part.kind != "rounding" and part.amount.value]
-    if not parts:
+    if len(parts) < 2:
         return 0, []
     amounts = [units(part.amount, limits.PLACES + 1) for part in parts]
     low = min(0, *amounts)

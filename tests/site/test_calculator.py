@@ -142,8 +142,8 @@ def test_by_keyboard_alone_and_sent_on(example_url, tab):
 
 
 def test_month_year_before_and_numbers_as_germans_type_them(open_calculator, tab):
+    tab.clock.set_fixed_time(datetime(2025, 5, 1, 12))
     open_calculator(tariff("10 * X"), "--on", "2025-05-01")
-    tab.evaluate("document.forms[0].dataset.pinned = ''")
     spellings = ["12.000", "12000", "12 000", "12.000,00", "12000.0"]
     for shown in tab.evaluate(VISIT, [urlencode({"tarif": "t", "kwh": kwh}) for kwh in spellings]):
         # 12 MWh at 280 EUR, and at 160 EUR a year earlier, each with 19 %.
@@ -152,6 +152,19 @@ def test_month_year_before_and_numbers_as_germans_type_them(open_calculator, tab
             *map(Fraction, ("333.2", "33.32", "2284.8")),
         ]
         assert "1.713,60 € oder 75,0 % mehr als zu den Preisen vom 01.05.2024" in shown["text"]
+
+
+def test_it_points_out_a_raised_load_and_a_likely_slip(open_calculator, tab):
+    tab.clock.set_fixed_time(datetime(2025, 5, 1, 12))
+    open_calculator(tariff(rest="min_kw: 10", unit="EUR/kW/a"), "--on", "2025-05-01")
+    span = "&von=1.1.2025&bis=31.1.2025"
+    raised, in_mwh, plain = tab.evaluate(
+        VISIT, [f"tarif=t&kw=8&kwh=900{span}", "tarif=t&kw=15&kwh=27", f"tarif=t&kw=15&kwh=27{span}"]
+    )
+    assert "auf 10 kW auf" in raised["text"]
+    assert "Steht auf Ihrer Rechnung MWh?" in in_mwh["text"]
+    assert "MWh?" not in plain["text"]
+    assert "kW auf" not in plain["text"]
 
 
 def test_it_says_what_is_wrong(open_calculator, tab):

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from tests.contract.projects import bands, price, tariff
+from tests.contract.projects import bands, change, changes, price, tariff
 
 
 def amount(cell):
@@ -23,7 +23,7 @@ def test_sentence_then_chart_then_table_then_method(example_site, read_page, rea
     address = "tarife/nord/2025-04-01/"
     first = read_page(example_site, address).select_one("#warum .why")
     assert first["id"] == "warum-AP"
-    assert [child.name for child in first.find_all(recursive=False)] == ["h3", "p", "p", "figure", "details"]
+    assert [child.name for child in first.select(".words > *, .words ~ *")] == ["p", "p", "figure", "details"]
     rise, fall = (first.select("rect")[index] for index in (0, -1))  # gas, and the concession
     assert (rise["x"], fall["x"]) == (first.select_one("line")["x1"], "0.0%")
     text = read_text(example_site, address, "#warum")
@@ -53,3 +53,14 @@ def test_standard_cases_that_the_tariff_has_a_price_for(fwpub, make_project, rea
         "Einfamilienhaus 15 kW, 27.000 kWh 14,28 ct/kWh 3.855,60 € "
         "Mehrfamilienhaus 160 kW, 288.000 kWh 13,09 ct/kWh 37.699,20 €"
     )
+
+
+def test_a_removed_price_is_named_and_not_put_down_to_the_adjustment(fwpub, make_project, read_text):
+    rest = price("5", "Q") + price("7", "R", name="Umlage") + changes(change("prices: {R: null}", "2024-08-01"))
+    root = make_project(tariff(rest=rest))
+    assert fwpub("-C", root, "build", "--documents", "none", "--on", "2024-08-15").exit_code == 0
+    sheet, adjusted = (read_text(root / "site", f"tarife/t/{day}", "#warum") for day in ("", "2024-07-01"))
+    assert "Ab 1. August 2024 entfällt: Umlage." in sheet
+    assert "Gesamtpreis" not in sheet
+    # (16 + 12) and (19 + 12) EUR/MWh, each with 19 %.
+    assert "Gesamtpreis je Kilowattstunde steigt zum 1. Juli 2024 um 10,8 % von 3,33 auf 3,69 ct/kWh" in adjusted

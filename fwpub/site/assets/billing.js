@@ -117,8 +117,11 @@ function measure(name, rule, usage) {
   const value = name === "kw" ? usage.kw : usage.quantities.get(name);
   if (!value)
     throw new Refusal(name === "kw" ? name : `menge-${name}`, `Bitte ausfüllen: „${rule.name}“ hängt davon ab.`);
-  if (name !== "kw") return value;
-  const load = rule.minKw && Exact.of(rule.minKw).exceeds(value) ? Exact.of(rule.minKw) : value;
+  return name === "kw" ? billedLoad(value, rule) : value;
+}
+
+export function billedLoad(kw, rule) {
+  const load = rule.minKw && Exact.of(rule.minKw).exceeds(kw) ? Exact.of(rule.minKw) : kw;
   return rule.kwStep ? load.over(Exact.of(rule.kwStep)).ceiling().times(Exact.of(rule.kwStep)) : load;
 }
 

@@ -1,5 +1,5 @@
 // Runs the calculator. Its state stands after the # of the address, which a browser sends to no server.
-import { Refusal, costOfSpan, costOfYear } from "./billing.js";
+import { Refusal, billedLoad, costOfSpan, costOfYear } from "./billing.js";
 import { Exact, brief, dayOf, germanDay, later, moved } from "./exact.js";
 import { addReading, byId, readForm, showFieldsOf, showRefusals, typedReadings } from "./fields.js";
 import { resultOf } from "./result.js";
@@ -63,6 +63,12 @@ function doubts({ kw, kwh }, span) {
     : ["Der Verbrauch ist für diese Leistung sehr klein. Steht auf Ihrer Rechnung MWh? 1 MWh sind 1.000 kWh."];
 }
 
+function raisedLoads({ lines }, { kw }) {
+  const rules = lines.filter(({ rule, row }) => row.per === "kW" || rule.by === "kw").map(({ rule }) => rule);
+  const loads = rules.map((rule) => billedLoad(kw, rule)).filter((load) => load.exceeds(kw));
+  return [...new Set(loads.map((load) => `Dieser Tarif rundet Ihre Leistung auf ${brief(load)}\u00a0kW auf.`))];
+}
+
 function outcome(tariff, usage, span) {
   const day = later(today(), tariff.since);
   const bill = span ? costOfSpan(tariff, usage, span) : costOfYear(tariff, usage, day);
@@ -73,7 +79,7 @@ function outcome(tariff, usage, span) {
   return {
     bill,
     basis: `${stated.filter(Boolean).join(", ")}.`,
-    remarks: doubts(usage, span),
+    remarks: [...doubts(usage, span), ...raisedLoads(bill, usage)],
     before: yearEarlier(tariff, usage, span, day),
     sheetAddress: `../tarife/${byId("tarif").value}/`,
   };
