@@ -88,4 +88,6 @@ def suggestion(word: str, known: Iterable[str], list_all: bool = False) -> str:
 def shortened(text: str, length: int = 60) -> str:
     """Users' text for quoting in a message: one line of bounded length."""
     line = " ".join(text[: 4 * length].split())
+    if not line.isprintable():  # a control character would act on the terminal
+        line = "".join(character if character.isprintable() else "?" for character in line)
     return line if len(line) <= length else line[: length - 1] + "…"
