@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from fwpub.documents import wording
 from fwpub.documents.remarks import corrected_on, marks, withdrawal
-from fwpub.model.derivations import Derivation, Pending
+from fwpub.model.clauses import Band
+from fwpub.model.derivations import Derivation, PricePeriod
 from fwpub.model.periods import DAY
 from fwpub.model.sheets import FeeQuote, Quote, Sheet, Withdrawal
 from fwpub.pricing.rows import PriceRow, price_row
@@ -22,15 +23,15 @@ class FeeStretch(NamedTuple):
     corrected_on: date | None
 
 
-def stretches(timeline: Timeline, derivation: Derivation, through: date | None) -> Iterator[Quote]:
-    """A period's amounts, cut where a concession or a VAT rate starts or ends, as far as they start by `through`."""
+def stretches(timeline: Timeline, derivation: Derivation) -> Iterator[Quote]:
+    """A period's amounts, cut where a concession or a VAT rate starts or ends."""
     period = derivation.period
     day = period.since
     while period.holds_on(day):
         quotes = timeline.quotes(period.price.symbol, day)
         yield from (quote for quote in quotes if quote.since == day)
         end = min((quote.until for quote in quotes if quote.until), default=None)
-        if end is None or (through and end >= through):
+        if end is None:
             return
         day = end + DAY
 
@@ -40,18 +41,19 @@ def stretch_row(tariff: str, quote: Quote) -> PriceRow:
     return price_row(tariff, quote)._replace(since=quote.since, until=quote.until)
 
 
-def public_prices(timeline: Timeline) -> list[dict[str, object]]:
-    """Every price that has a page, with PRICE_FIELDS. One that is still being determined has no amounts."""
-    last_page = timeline.dates()[-1]
-    rows: list[dict[str, object]] = []
-    for outcome in timeline.all_outcomes():
-        if outcome.period.since > last_page:
-            continue
-        if isinstance(outcome, Pending):
-            rows += _pending_rows(timeline, outcome)
-        else:
-            rows += (_public_row(timeline, quote) for quote in stretches(timeline, outcome, last_page))
-    return rows
+def public_prices(sheets: list[Sheet]) -> list[dict[str, object]]:
+    """Every price on a tariff's pages, with PRICE_FIELDS. One that is still being determined has no amounts."""
+    by_price: dict[str, dict[tuple[date, int | None], dict[str, object]]] = {}
+    for sheet in sheets:
+        for quote in sheet.quotes:
+            rows = by_price.setdefault(quote.price.symbol, {})
+            if (quote.since, quote.band_number) not in rows:
+                rows[quote.since, quote.band_number] = _public_row(sheet, quote)
+        for awaited in sheet.awaited:
+            rows, period = by_price.setdefault(awaited.price.symbol, {}), awaited.pending.period
+            for band in period.price.rows:
+                rows[period.since, band.number if band else None] = _pending_row(sheet, period, band)
+    return [row for rows in by_price.values() for row in rows.values()]
 
 
 def withdrawn_row(withdrawn: Withdrawal) -> dict[str, object]:
@@ -81,8 +83,8 @@ def fee_stretches(sheets: list[Sheet]) -> list[FeeStretch]:
     return rows
 
 
-def _public_row(timeline: Timeline, quote: Quote) -> dict[str, object]:
-    terms = timeline.tariff.terms_on(quote.since)
+def _public_row(sheet: Sheet, quote: Quote) -> dict[str, object]:
+    terms = sheet.terms
     notes = marks(quote)
     if quote.price.per:
         notes.append(wording.unit(quote, terms))
@@ -90,22 +92,20 @@ def _public_row(timeline: Timeline, quote: Quote) -> dict[str, object]:
         notes.append(wording.UNBILLED)
     corrected = corrected_on(quote.derivation.publication, quote.band_number)
     extras = (wording.label(quote, terms), corrected, ", ".join(notes) or None)
-    return dict(zip(PRICE_FIELDS, (*stretch_row(timeline.tariff.id, quote), *extras), strict=True))
+    return dict(zip(PRICE_FIELDS, (*stretch_row(sheet.tariff.id, quote), *extras), strict=True))
 
 
-def _pending_rows(timeline: Timeline, pending: Pending) -> Iterator[dict[str, object]]:
-    period, price = pending.period, pending.period.price
-    terms = timeline.tariff.terms_on(period.since)
-    for band in price.rows:
-        yield dict.fromkeys(PRICE_FIELDS) | {
-            "tariff": timeline.tariff.id,
-            "price": price.symbol,
-            "band": band and band.number,
-            "unit": price.unit_of(band).text,
-            "adjusted_on": period.adjusted_on,
-            "since": period.since,
-            "until": period.until,
-            "status": "pending",
-            "name": ", ".join(filter(None, [price.name, wording.band(price, band, terms)])),
-            "note": wording.PENDING,
-        }
+def _pending_row(sheet: Sheet, period: PricePeriod, band: Band | None) -> dict[str, object]:
+    price = period.price
+    return dict.fromkeys(PRICE_FIELDS) | {
+        "tariff": sheet.tariff.id,
+        "price": price.symbol,
+        "band": band and band.number,
+        "unit": price.unit_of(band).text,
+        "adjusted_on": period.adjusted_on,
+        "since": period.since,
+        "until": period.until,
+        "status": "pending",
+        "name": ", ".join(filter(None, [price.name, wording.band(price, band, sheet.terms)])),
+        "note": wording.PENDING,
+    }

@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
 
 from fwpub.documents.characters import one_line
 from fwpub.documents.letterhead import EXAMPLE, credit_line, licence_credit, web_link
@@ -29,7 +30,7 @@ def as_csv(rows: Iterable[Iterable[object]], excel: bool = False) -> str:
 
     def cell(value: object) -> object:
         if isinstance(value, str):
-            return _FORMULA_START.sub("'", one_line(value).strip())
+            return _inert(value)
         return str(value).replace(".", ",") if excel and isinstance(value, Figure) else value
 
     text = io.StringIO()
@@ -41,7 +42,7 @@ def export_rows(timeline: Timeline) -> Iterator[tuple[object, ...]]:
     """With EXPORT_FIELDS. A period is given to its end, since billing must know of a VAT change before it comes."""
     for outcome in timeline.all_outcomes():
         if isinstance(outcome, Derivation):
-            for quote in stretches(timeline, outcome, through=None):
+            for quote in stretches(timeline, outcome):
                 key = (quote.band.billing_key if quote.band else None) or quote.price.billing_key
                 yield (*stretch_row(timeline.tariff.id, quote), key)
 
@@ -73,6 +74,11 @@ def values_csv(series: Series, example: bool) -> bytes:
     credit = [f"{info.name} ({info.unit})", source and f"Datenquelle: {source}", "" if info.republish else WITHHELD]
     credit.append(_INVENTED if any(row.status == "example" for row in series.observations) else "")
     return _download(fields, map(cells, series.observations), " | ".join(filter(None, credit)), example)
+
+
+@lru_cache(maxsize=1024)
+def _inert(text: str) -> str:
+    return _FORMULA_START.sub("'", one_line(text).strip())
 
 
 def _download(fields: Sequence[str], rows: Iterable[Sequence[object]], credit: str, example: bool) -> bytes:

@@ -18,7 +18,8 @@ class MachineFiles(Part):
 
     def tariff(self, timeline: Timeline) -> Output:
         project = self.site.project
-        sheets, prices = list(timeline.sheets()), history.public_prices(timeline)
+        sheets = list(timeline.sheets())
+        prices = history.public_prices(sheets)
         series = series_used(timeline.all_outcomes())
         self._series |= series
         self._price_list.add(sheets, prices, project.today)
