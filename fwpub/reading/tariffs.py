@@ -135,12 +135,14 @@ def _versions(tree: Entries, fields: Fields, reading: Reading) -> Iterator[tuple
         raise _too_many("changes", limits.CHANGES, fields, reading)
     entries: dict[str, Entry] = {key: entry for key, entry in tree.entries.items() if key in TERMS.keys}
     terms = Entries(entries, tree.line)
+    # A key that the tariff lacks from the start is reported there, and not again for each change.
+    shape = replace(TERMS, required=tuple(key for key in TERMS.required if key in fields.lines))
     for since, change, edits in sorted(fields.get("changes", ()), key=lambda dated: dated[0]):
         if since <= valid_from:
             message = _('A change must lie after "valid_from" ({day}). Correct its date, or edit the terms themselves.')
             raise reading.report("invalid-change", message.format(day=valid_from), change.location.line)
         terms = changed(terms, edits, reading)
-        yield since, change, TERMS.read(terms, "changes", reading)
+        yield since, change, shape.read(terms, "changes", reading)
 
 
 def _terms(since: date, change: Change | None, fields: Fields, reading: Reading) -> Terms:

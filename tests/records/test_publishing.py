@@ -162,3 +162,24 @@ def test_the_records_of_an_example_do_not_go_live(unpublished):
     unpublished.edit("utility.yaml", "example: true", "")
     unpublished.edit("series/x.csv", "example", "final")
     assert "example-in-live-project" in unpublished.codes()
+
+
+def test_records_from_two_branches_merge_unless_they_publish_the_same_period(works, new_works):
+    def merge_from(other):
+        for path in other.records()[3:]:
+            (works.root / "data/published/t" / path.name).write_bytes(path.read_bytes())
+
+    keeping, publishing = new_works(), new_works()
+    keeping.do("publish")
+    publishing.do("publish")
+    for each in (works, keeping):
+        each.edit("series/x.csv", "2024-05,120", "2024-05,124")
+    keeping.do("keep", "t", "--reason", "bleibt")
+    publishing.do("publish", on="2024-10-01")
+    merge_from(keeping)
+    merge_from(publishing)
+    assert [path.name[:4] for path in works.records()] == ["0001", "0002", "0003", "0004", "0004"]
+    assert works.codes("2024-10-01") == []
+    keeping.do("publish", on="2024-10-02")
+    merge_from(keeping)
+    assert works.codes("2024-10-02") == ["record-damaged"]
