@@ -1,0 +1,3 @@
+name: S
+kind: step
+unit: EUR
