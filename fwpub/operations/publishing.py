@@ -53,7 +53,8 @@ def plan_publication(
         except DataError as fault:
             plan.findings += fault.findings
             continue
-        plan.findings += [*timeline.findings, *timeline.vat_gaps()]
+        # Its notes only announce what this run records.
+        plan.findings += [*(each for each in timeline.findings if each.level != "note"), *timeline.vat_gaps()]
         for obstacle in timeline.obstacles():
             tolerated = allow_pending and obstacle.code in (MISSING_DATA, BACKDATED)
             plan.findings.append(replace(obstacle, level="warning") if tolerated else obstacle)
