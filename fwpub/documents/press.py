@@ -6,6 +6,7 @@ import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextvars import copy_context
 from functools import cached_property, partial
 from importlib.metadata import version
 from pathlib import Path
@@ -49,11 +50,11 @@ class Press:
             if (cached := self._cache.get(address, key)) is not None:
                 yield address, cached
             elif isinstance(content, Book):
-                yield self._kept(
-                    address, key, _workbook(content)
-                )  # holds Python's lock, so it gains nothing in a thread
+                # XlsxWriter holds Python's lock, so it would gain nothing from a thread.
+                yield self._kept(address, key, _workbook(content))
             else:
-                self._waiting.append((address, key, self._pool.submit(self._typesetter, address, content)))
+                job = self._pool.submit(copy_context().run, self._typesetter, address, content)  # with our language
+                self._waiting.append((address, key, job))
                 yield from self._collect(leave=self._threads * _WAITING_PER_THREAD)
 
     def finish(self, addresses: Iterable[str]) -> Iterator[tuple[str, bytes]]:

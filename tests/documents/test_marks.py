@@ -123,5 +123,5 @@ def test_a_note_longer_than_a_page_is_printed_to_its_end(works):
 
 def test_what_typst_refuses_is_a_finding_and_leaves_no_site(works):
     works.edit("data/series/m.yaml", "kind", f"source: {{url: 'https://example.org/{'x' * 9000}'}}\nkind")
-    assert "[document-failed]" in works.run("build", exit_code=1).stderr
+    assert "preisblatt.pdf ließ sich nicht setzen" in works.run("--lang", "de", "build", exit_code=1).stderr
     assert not works.site.exists()

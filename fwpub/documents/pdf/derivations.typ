@@ -57,8 +57,8 @@
 ]
 
 #let derivations(prices) = if prices.len() > 0 {
-  // The first page stands for itself, so that it can be posted alone.
-  context if here().page() == 1 { pagebreak(weak: true) }
+  // Prices and fees end with their page, so that they can be posted alone.
+  pagebreak(weak: true)
   [== So entstehen die Preise]
   block(sticky: true, text(size: 9pt)[
     Mit einem Taschenrechner kommen Sie auf dieselben Preise. Wir rechnen exakt und runden kaufmännisch, nur dort, wo es
