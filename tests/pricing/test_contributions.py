@@ -240,3 +240,57 @@ def test_the_example_of_the_manual():
     found = account_of("50 * (0.2 + 0.5 * G/100 + 0.3 * L/100) * F", moves, fuel="G")
     assert found.contributions == {"G": Fraction("4.75"), "L": Fraction("1.425"), "F": Fraction("5.325")}
     assert str(found.fuel_share) == "41.3"
+
+
+STEPS = [
+    *("round({}; 1)", "trunc({}; 1)", "round({}; 0)", "trunc({}; 0)", "round({}; 2)"),
+    *("(-({}))", "({} + 0.26)", "({} - 0.5)", "3 * {}", "0.5 * {}", "min({}; 0.4)", "max(-0.3; {})"),
+]
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_roundings_and_caps_laid_over_each_other(seed):
+    chance, names = random.Random(seed), "ABCDEFG"
+    for _ in range(8):
+        text = f"(0.13 * ({' + '.join(names)}) + 0.1 * A)"
+        for shape in chance.choices(STEPS, k=chance.randint(2, 5)):
+            text = shape.format(text)
+        moves = random_moves(chance, names)
+        assert account_of(text, moves).contributions == over_all_subsets(text, moves), text
+
+
+@pytest.mark.parametrize(
+    "shape",
+    [
+        "round(round({sum}; 1); 0)",
+        "round(0.37 - round({sum}; 1); 0)",
+        "trunc(0.37 + trunc({sum}; 1); 0)",
+        "round(round({sum}; 0) + 0.6; 0)",
+        "round(round({sum}; 0) + 0.5 * ({sum}); 0)",
+        "round(round({sum}; 1) + round(2 * ({sum}); 1); 0)",
+        "round(({sum}) * ({sum}); 0)",
+        "round(1 / ({sum} + 50); 3)",
+        "round(round({sum}; 0) + A; 0)",
+        "min({sum}; 0.1) * (A + B) * (C + D) * (B + C)",
+    ],
+)
+def test_stairs_of_different_widths(shape):
+    text = shape.format(sum="0.7 * (A + B + C + D + E + F + G)")
+    moves = random_moves(random.Random(3), "ABCDEFG", -20, 20)
+    assert account_of(text, moves).contributions == over_all_subsets(text, moves)
+
+
+def test_thirteen_names_that_all_occur_twice():
+    # Names with the same moves and the same places in the formula share alike: (1 + 26)² − (1 + 13)² in all.
+    names = [f"X{index}" for index in range(13)]
+    total = " + ".join(names)
+    found = account_of(f"(1 + {total}) * ({total} + 1)", dict.fromkeys(names, (Fraction(1), Fraction(2))))
+    assert set(found.contributions.values()) == {Fraction(27**2 - 14**2, 13)}
+
+
+def test_long_digits_that_cancel_change_nothing():
+    ones = " + ".join(f"0 / {'9' * 29}" for _ in range(40))
+    found = account_of(
+        f"A / 3 + 2 + {ones} + B * A", {"A": (Fraction(3), Fraction(6)), "B": (Fraction(1), Fraction(2))}
+    )
+    assert (found.contributions, found.total) == ({"A": Fraction("5.5"), "B": Fraction("4.5")}, 10)
