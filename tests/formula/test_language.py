@@ -50,6 +50,7 @@ def test_meaning(text, expected):
         ("(a + b]", "matching brackets"),
         ("(a + b", "ends too early"),
         ("a ** 2", "cannot have"),
+        ("a * )", "cannot have"),
         ("+a", "nothing before"),
         ("round(a; b)", "places"),
         ("round(a; 1.5)", "places"),
@@ -71,6 +72,14 @@ def test_the_limits_themselves_are_allowed():
     assert value("(" * 50 + "a" + ")" * 50) == 3
     assert value("a + " * 1999 + "10") == 6007
     assert value("round(a; 12)") == 3
+
+
+def test_brackets_side_by_side_are_not_nested():
+    assert value(" + ".join(["(a)"] * 60)) == 180
+
+
+def test_numbers_are_listed_as_typed():
+    assert parse("2.586 * a + 0,5").numbers == ("2.586", "0,5")
 
 
 def test_a_zero_divisor_is_named():

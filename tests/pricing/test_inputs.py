@@ -1,0 +1,147 @@
+"""Values that are absent, doubtful or taken over, and what becomes of the price that needs them."""
+
+from datetime import date
+
+import pytest
+
+from fwpub.pricing.contributions import account
+from tests.contract.projects import (
+    TWO_BANDS,
+    UTILITY,
+    change,
+    changes,
+    months,
+    reading,
+    series,
+    tariff,
+    with_y,
+)
+
+NEW_YEAR, APRIL = date(2024, 1, 1), date(2024, 4, 1)
+UNPUBLISHED = "period,value,status 2023-12,5, 2024-01,,unpublished"
+STEP = "from,until,value,status,announced"
+
+
+def outcome(timeline_of, files, day=NEW_YEAR):
+    return timeline_of(files, str(day)).on("P", day)
+
+
+@pytest.mark.parametrize(
+    ("files", "absent"),
+    [
+        (reading("monthly", UNPUBLISHED), "s 2024-01"),
+        (reading("daily", "period,value,status 2023-12-15,,unpublished", "mean: [-1, -1], days: [15]"), "s 2023-12-15"),
+        (reading("step", f"{STEP} 2023-01-01,open,,unpublished,"), "s 2024-01-01"),
+        (reading("step", f"{STEP} 2023-01-01,2023-12-31,5,,2022-12-01", "known_by: 0"), "s 2024-01-01"),
+        (tariff(x="{given: {2024-04-01: 5}}"), "X 2024-01-01"),
+        (with_y(tariff(x="{formula: Y + 1}"), "{series: m, at: -13}"), "m 2022-12"),
+    ],
+)
+def test_what_is_absent_is_named(timeline_of, files, absent):
+    pending = outcome(timeline_of, files)
+    assert [f"{each.series} {each.period}" for each in pending.missing] == [absent]
+    assert [each.code for each in pending.findings] == ["missing-data"]
+
+
+def test_a_formula_input_waits_for_all_of_its_parts(timeline_of):
+    files = with_y(tariff("Y"), "{formula: X + Z}\n  Z: {series: m, at: -13}")
+    assert [str(each.period) for each in outcome(timeline_of, files).missing] == ["2022-12"]
+
+
+def test_a_chain_waits_for_the_value_of_the_period_before(timeline_of):
+    files = tariff("prev(P) + X - prev(X)", initial=100) | series("m", "monthly", months(without="2024-01"))
+    assert [str(each.period) for each in outcome(timeline_of, files, APRIL).missing] == ["2024-01"]
+
+
+def test_prev_of_an_input_does_not_wait_for_the_price_before(timeline_of):
+    files = with_y(tariff("prev(X) + Y", initial=1), "{given: {2024-07-01: 2}}")
+    assert str(outcome(timeline_of, files, date(2024, 7, 1)).results[0].net) == "18.00"
+
+
+@pytest.mark.parametrize(
+    ("files", "code"),
+    [
+        (tariff(x="{series: m, mean: [-2, -1], weights: [1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0]}"), "empty-window"),
+        (
+            reading(
+                "daily",
+                "period,value 2023-11-30,5",
+                "mean: [-1, -1]",
+                f"closed: [{', '.join(f'2023-12-{day:02}' for day in range(1, 32))}]",
+            ),
+            "empty-window",
+        ),
+        (reading("quarterly", "period,value 2023-Q4,5", "mean: [-2, -1]"), "window-not-whole"),
+        (tariff(x="{given: {2024-01-01: -5000}, base: 10}"), "far-from-base"),
+        (tariff(x="{given: {2024-01-01: 1}, base: -500}"), "far-from-base"),
+        (tariff(f"X * 1{'0' * 20} * 1{'0' * 20}"), "limit-exceeded"),
+        (tariff(f"-X * 1{'0' * 20} * 1{'0' * 20}"), "limit-exceeded"),
+        (tariff("N", bands=TWO_BANDS, given="{2024-01-01: [1.11, 2.222]}"), "invalid-given"),
+    ],
+)
+def test_no_price_comes_of_it(make_project, fwpub, files, code):
+    run = fwpub("-C", make_project(files), "prices", "--json", "--on", NEW_YEAR)
+    assert (run.exit_code, set(run.codes)) == (1, {code})
+
+
+@pytest.mark.parametrize(
+    ("files", "net"),
+    [
+        (tariff(x="{given: {2024-01-01: 0}, base: 10}"), "0.00"),
+        (tariff(x="{given: {2024-01-01: 5}, base: 0}"), "5.00"),
+        (tariff(x="{given: {2024-01-01: -5}, base: 10}"), "-5.00"),
+        (tariff(x="{given: {2024-01-01: 5}, base: -10}"), "5.00"),
+        (tariff(x="{series: m, mean: [-2, -1], weights: [1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1]}"), "12.00"),
+        (reading("step", f"{STEP} 2023-01-01,,5,,2022-12-01 2024-02-01,open,9,,2023-12-01", "known_by: 0"), "5.00"),
+    ],
+)
+def test_a_price_comes_of_it(timeline_of, files, net):
+    assert str(outcome(timeline_of, files).results[0].net) == net
+
+
+def test_christmas_eve_gives_way_to_the_next_trading_day(timeline_of):
+    files = reading("daily", "period,value 2024-12-27,5", "mean: [-1, -1], days: [24]", valid_from="2025-01-01")
+    assert str(outcome(timeline_of, files, date(2025, 1, 1)).results[0].net) == "5.00"
+
+
+@pytest.mark.parametrize(("formula", "status"), [("prev(P) + X", "provisional"), ("X", "final")])
+def test_only_a_chain_inherits_the_status_of_the_period_before(timeline_of, formula, status):
+    files = reading("monthly", "period,value,status 2024-04,1,provisional 2024-07,1,", formula=formula, initial=1)
+    assert outcome(timeline_of, files, date(2024, 7, 1)).status == status
+
+
+@pytest.mark.parametrize(("formula", "x"), [("K", "{series: m}"), ("X", "{formula: 2 * K}")])
+def test_an_invented_constant_makes_an_example(timeline_of, formula, x):
+    files = tariff(formula, "constants: {K: {value: 1, status: example}}", x)
+    assert outcome(timeline_of, files | {UTILITY: "format: 1\nname: Werke\nexample: true"}).status == "example"
+
+
+@pytest.mark.parametrize(
+    ("files", "codes"),
+    [
+        (tariff(given="{2024-04-01: 1, 2026-04-01: 2}"), []),
+        (tariff(given="{2026-04-02: 1}"), ["given-unused"]),
+        (tariff(given="{2026-04-01: 1.001}"), ["invalid-given"]),
+        (tariff(x="{series: m, anchor: 02-01, given: {2026-02-01: 1}}", adjusts="yearly"), []),
+        (tariff(rest=changes(change("inputs: {X: {given: {2024-04-01: 1}}}", "2024-07-01"))), []),
+        (tariff(rest=changes(change("inputs: {X: {given: {2024-01-01: 1}}}", "2024-07-01"))), ["given-unused"]),
+    ],
+)
+def test_given_figures_are_checked_long_before_their_day(timeline_of, files, codes):
+    timeline = timeline_of(files, "2024-01-01")
+    assert [each.code for each in timeline.findings] == codes
+    assert len(timeline.outcomes["P"]) == 1
+
+
+@pytest.mark.parametrize(
+    ("y", "keys", "contributions"),
+    [
+        ("{formula: 2 * X}", {}, {"X": 6}),
+        ("{formula: 2 * X, role: fuel}", {}, {"Y": 6}),
+        ("{formula: 2 * X, given: {2024-04-01: 30}}", {}, {"Y": 4}),
+        ("{formula: 2 * X}", {"given": "{2024-04-01: 30}"}, {}),
+    ],
+)
+def test_which_name_a_change_of_price_is_put_down_to(timeline_of, y, keys, contributions):
+    derivation = outcome(timeline_of, with_y(tariff("Y", **keys), y), APRIL)
+    assert account(derivation, derivation.results[0]).contributions == contributions

@@ -1,0 +1,112 @@
+"""What the records, laid over each other, tell about corrections and revisions."""
+
+from datetime import date
+
+import pytest
+
+from fwpub.model.findings import DataError
+from fwpub.project import load_project
+from fwpub.records.folder import new_files
+from tests.contract.projects import reading
+
+NEW_YEAR, TODAY = date(2024, 1, 1), date(2024, 8, 15)
+
+
+def told(publication):
+    def amounts(figures):
+        return {part: str(figure) for part, figure in figures.items()}
+
+    corrections = [
+        (str(each.on), each.reason, amounts(each.old), amounts(each.new)) for each in publication.corrections
+    ]
+    return publication.on, corrections
+
+
+def correct(works, reason, on):
+    works.do("correct", "t", "--from", "2024-01-01", "--reason", reason, on=on)
+
+
+def test_each_correction_is_kept_with_its_own_amounts(works):
+    works.edit_tariff("GP_0: 200", "GP_0: 210")
+    works.edit_tariff("AP_0: 10", "AP_0: 20")
+    works.edit_tariff("mahnung: {name: Mahnung, net: 3.50}", "brief: {name: Brief, net: 1}")
+    correct(works, "Erstens", "2024-08-20")
+    works.edit_tariff("GP_0: 210", "GP_0: 220")
+    correct(works, "Zweitens", "2024-08-21")
+    timeline = load_project(works.root, TODAY).timeline("t")
+    assert told(timeline.on("GP", NEW_YEAR).publication) == (
+        TODAY,
+        [
+            ("2024-08-20", "Erstens", {2: "200.00"}, {2: "210.00"}),
+            ("2024-08-21", "Zweitens", {2: "210.00"}, {2: "220.00"}),
+        ],
+    )
+    assert told(timeline.on("AP", NEW_YEAR).publication) == (
+        TODAY,
+        [("2024-08-20", "Erstens", {None: "10.00"}, {None: "20.00"})],
+    )
+    assert told(timeline.fee_lists[0].publication) == (
+        TODAY,
+        [("2024-08-20", "Erstens", {"mahnung": "3.50"}, {"brief": "1.00"})],
+    )
+
+
+def test_superseding_a_price_leaves_the_fees_of_that_day_published(works):
+    works.edit_tariff("ZU:", "ZUSCHLAG:")
+    correct(works, "Name", "2024-08-20")
+    timeline = load_project(works.root, TODAY).timeline("t")
+    assert (timeline.findings, told(timeline.fee_lists[0].publication)) == ((), (TODAY, []))
+
+
+def test_a_period_cannot_be_published_twice(works):
+    ledger = load_project(works.root, TODAY).ledger("t")
+    for file, content in new_files(ledger, ledger.records[-1:]).items():
+        (works.root / file).write_bytes(content)
+    with pytest.raises(DataError, match="second time"):
+        load_project(works.root, TODAY).ledger("t")
+
+
+@pytest.mark.parametrize("index", [0, 1])
+def test_a_lost_record_is_noticed(works, index):
+    works.records()[index].unlink()
+    with pytest.raises(DataError, match=f"number {index + 1} is missing"):
+        load_project(works.root, TODAY).ledger("t")
+
+
+def test_other_files_among_the_records_do_no_harm(works):
+    for name in ("LIESMICH.txt", "t/Thumbs.db", "leer/notiz.txt"):
+        path = works.root / "data/published" / name
+        path.parent.mkdir(exist_ok=True)
+        path.write_text("x")
+    project = load_project(works.root, TODAY)
+    assert (project.findings, project.timeline("t").findings) == ((), ())
+
+
+@pytest.mark.parametrize(
+    ("kind", "table", "keys"),
+    [
+        ("step", "from,until,value 2022-01-01,,1 2023-01-01,open,5", ""),
+        (
+            "daily",
+            "period,delivery,value 2023-12-15,2025,1 2023-12-15,2024,5",
+            "mean: [-1, -1], days: [15], delivery: year",
+        ),
+    ],
+)
+def test_a_revised_levy_or_future_is_reported_until_it_is_kept(make_project, fwpub, kind, table, keys):
+    root = make_project(reading(kind, table, keys))
+    fwpub("-C", root, "publish", "--on", NEW_YEAR)
+    path = root / "data/series/s.csv"
+    path.write_text(path.read_text().replace(",5\n", ",6\n"))
+    (finding,) = load_project(root, NEW_YEAR).timeline("t").findings
+    assert (finding.location.line, "now 6 (final), but t was published with 5 (final)" in finding.message) == (3, True)
+    fwpub("-C", root, "keep", "t", "--reason", "Abgerechnet", "--on", NEW_YEAR)
+    timeline = load_project(root, NEW_YEAR).timeline("t")
+    assert (timeline.findings, str(timeline.quotes("P", NEW_YEAR)[0].net)) == ((), "5.00")
+
+
+def test_the_records_of_an_example_are_at_home_in_it(unpublished):
+    unpublished.edit("utility.yaml", "format: 1", "format: 1\nexample: true")
+    unpublished.edit("series/x.csv", "provisional", "example")
+    unpublished.do("publish")
+    assert load_project(unpublished.root, TODAY).timeline("t").findings == ()
