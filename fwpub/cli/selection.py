@@ -1,6 +1,6 @@
 """Finds what a command's arguments name. A name that does not exist is a wrong call."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 import click
 
@@ -21,3 +21,9 @@ def known_tariffs(project: Project, tariff_ids: Iterable[str]) -> list[str]:
 
 def unknown(message: str, name: str, known: Iterable[str]) -> click.UsageError:
     return click.UsageError(f"{message.format(name=shortened(name))} {suggestion(name, known)}")
+
+
+def require_series(series_ids: Iterable[str], known: Collection[str]) -> None:
+    for series_id in series_ids:
+        if series_id not in known:
+            raise unknown(_('There is no series "{name}".'), series_id, known)

@@ -8,9 +8,9 @@ import click
 
 from fwpub.cli.options import as_date, json_option, on_option, reason_option
 from fwpub.cli.output import print_json, print_table
-from fwpub.cli.recording import carry_out
 from fwpub.cli.selection import known_tariffs, unknown
 from fwpub.cli.translated import subcommand
+from fwpub.cli.writing import write_records
 from fwpub.model.language import N_, _
 from fwpub.model.records import Move
 from fwpub.operations.correcting import plan_correction
@@ -44,7 +44,7 @@ def command(
             raise unknown(_('The tariff has no price "{name}".'), price, prices)
         return plan_correction(project, tariff, start, reason, price)
 
-    plan = carry_out(root, on, plan_for)
+    plan = write_records(root, on, plan_for)
     moves = [_fields(move) for record in plan.records for move in record.moves]
     if as_json:
         print_json({"moves": moves})

@@ -1,7 +1,6 @@
 """`fwpub fetch`: brings series up to date from GENESIS-Online."""
 
 import os
-from contextlib import nullcontext
 from datetime import date
 from pathlib import Path
 
@@ -9,8 +8,9 @@ import click
 
 from fwpub.cli.changes import dry_run_option, report
 from fwpub.cli.options import json_option, on_option
-from fwpub.cli.selection import unknown
+from fwpub.cli.selection import require_series
 from fwpub.cli.translated import subcommand
+from fwpub.cli.writing import project_to_change
 from fwpub.model import limits
 from fwpub.model.findings import Finding
 from fwpub.model.language import N_, _
@@ -20,7 +20,7 @@ from fwpub.operations.importing import series_infos
 from fwpub.project import Project, load_project
 from fwpub.sources.candidates import Download
 from fwpub.sources.genesis import DEFAULT_URL, Genesis
-from fwpub.storage.files import locked, write_files
+from fwpub.storage.files import write_files
 
 
 @subcommand(
@@ -47,8 +47,7 @@ def command(
 ) -> None:
     downloads, faults = _download(load_project(root, on), series_ids, since)
     # The service can take minutes, so the project is locked, and read again, only when it has answered.
-    with nullcontext() if dry_run or not downloads else locked(root):
-        project = load_project(root, on)
+    with project_to_change(root, on, dry_run or not downloads) as project:
         plan, refusals = plan_fetch(project, downloads)
         effects = effects_of(plan, project)
         if plan.files and not dry_run:
@@ -64,9 +63,7 @@ def _download(
     project: Project, series_ids: tuple[str, ...], since: int | None
 ) -> tuple[dict[str, list[Download]], list[Finding]]:
     known = series_infos(project)
-    for series_id in series_ids:
-        if series_id not in known:
-            raise unknown(_('There is no series "{name}".'), series_id, known)
+    require_series(series_ids, known)
     infos = [known[series_id] for series_id in dict.fromkeys(series_ids)]
     infos = infos or [info for info in known.values() if is_fetchable(info) and not info.ended]
     if not infos:

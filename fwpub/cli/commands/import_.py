@@ -1,6 +1,5 @@
 """`fwpub import`: merges downloads and spreadsheets into series."""
 
-from contextlib import nullcontext
 from datetime import date
 from pathlib import Path
 
@@ -8,15 +7,14 @@ import click
 
 from fwpub.cli.changes import dry_run_option, report
 from fwpub.cli.options import json_option, on_option
-from fwpub.cli.selection import unknown
+from fwpub.cli.selection import require_series
 from fwpub.cli.translated import subcommand
+from fwpub.cli.writing import project_to_change
 from fwpub.model.language import N_, _
 from fwpub.operations.effects import effects_of
 from fwpub.operations.importing import plan_import, plan_inbox, series_infos
-from fwpub.project import load_project
-from fwpub.reading.folder import require_project
 from fwpub.sources.choosing import Choice
-from fwpub.storage.files import locked, write_files
+from fwpub.storage.files import write_files
 
 
 @subcommand(
@@ -49,11 +47,9 @@ def command(
 ) -> None:
     if bool(files) == inbox:
         raise click.UsageError(_("Name the files to import, or give --inbox."))
-    require_project(root)
-    with nullcontext() if dry_run else locked(root):
-        project = load_project(root, on)
-        if series_id is not None and series_id not in (known := series_infos(project)):
-            raise unknown(_('There is no series "{name}".'), series_id, known)
+    with project_to_change(root, on, dry_run) as project:
+        if series_id is not None:
+            require_series([series_id], series_infos(project))
         choice = Choice(code, column)
         plan = plan_inbox(project, series_id, choice) if inbox else plan_import(project, files, series_id, choice)
         effects = effects_of(plan, project)

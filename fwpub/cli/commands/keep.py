@@ -7,9 +7,9 @@ import click
 
 from fwpub.cli.options import on_option, reason_option
 from fwpub.cli.output import print_table
-from fwpub.cli.recording import carry_out
 from fwpub.cli.selection import known_tariffs
 from fwpub.cli.translated import subcommand
+from fwpub.cli.writing import write_records
 from fwpub.model.language import N_, _
 from fwpub.operations.publishing import plan_keeping
 
@@ -20,7 +20,7 @@ from fwpub.operations.publishing import plan_keeping
 @on_option
 @click.pass_obj
 def command(root: Path, tariff: str, reason: str, on: date | None) -> None:
-    plan = carry_out(root, on, lambda project: plan_keeping(project, known_tariffs(project, [tariff])[0], reason))
+    plan = write_records(root, on, lambda project: plan_keeping(project, known_tariffs(project, [tariff])[0], reason))
     if not plan.records:
         click.echo(
             _("No published price of {tariff} has an open revision. Nothing was recorded.").format(tariff=tariff)

@@ -7,9 +7,9 @@ import click
 
 from fwpub.cli.options import as_date, json_option, on_option
 from fwpub.cli.output import findings_json, print_json, print_table, shown
-from fwpub.cli.recording import carry_out
 from fwpub.cli.selection import known_tariffs
 from fwpub.cli.translated import subcommand
+from fwpub.cli.writing import write_records
 from fwpub.model.language import N_, _
 from fwpub.model.records import Key, Record
 from fwpub.operations.publishing import Plan, plan_publication
@@ -37,7 +37,7 @@ def command(
         chosen = known_tariffs(project, tariffs) or project.tariffs
         return plan_publication(project, chosen, through or project.today, allow_pending, strict)
 
-    plan = carry_out(root, on, plan_for)
+    plan = write_records(root, on, plan_for)
     published = [(record.tariff, key, what) for record in plan.records for key, what in _entries(record)]
     if as_json:
         print_json(

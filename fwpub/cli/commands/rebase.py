@@ -7,16 +7,15 @@ import click
 
 from fwpub.cli.options import as_date, on_option, parsed_by
 from fwpub.cli.output import print_findings, print_table
-from fwpub.cli.selection import unknown
+from fwpub.cli.selection import require_series
 from fwpub.cli.translated import subcommand
+from fwpub.cli.writing import project_to_change
 from fwpub.model.figures import Figure
 from fwpub.model.findings import Finding
 from fwpub.model.language import N_, _
 from fwpub.model.numerals import parse_number
 from fwpub.operations.rebasing import Rebasing, Switch, plan_rebasing
-from fwpub.project import load_project
-from fwpub.reading.folder import require_project
-from fwpub.storage.files import locked, write_files
+from fwpub.storage.files import write_files
 
 _LARGE_PERCENT = 1
 
@@ -49,13 +48,9 @@ def _factor(text: str) -> Figure:
 def command(root: Path, old: str, new: str, day: date, factor: Figure | None, on: date | None) -> None:
     if old == new:
         raise click.UsageError(_("OLD and NEW are the same series. Add the successor as a series of its own."))
-    require_project(root)
-    with locked(root):
-        project = load_project(root, on)
+    with project_to_change(root, on) as project:
         project.require_sound()
-        for series_id in (old, new):
-            if series_id not in project.series:
-                raise unknown(_('There is no series "{name}".'), series_id, project.series)
+        require_series([old, new], project.series)
         before, after = project.series[old].info, project.series[new].info
         reason = f"Umstellung der Reihe „{before.name}“ von {before.unit} auf {after.unit}"  # for customers
         plan = plan_rebasing(project, Switch(old, project.series[new], day, factor, reason))

@@ -6,9 +6,9 @@ from pathlib import Path
 import click
 
 from fwpub.cli.options import on_option, reason_option
-from fwpub.cli.recording import carry_out
 from fwpub.cli.selection import unknown
 from fwpub.cli.translated import subcommand
+from fwpub.cli.writing import write_records
 from fwpub.model.language import N_, _
 from fwpub.operations.publishing import Plan, plan_withdrawal
 from fwpub.project import Project
@@ -27,5 +27,5 @@ def command(root: Path, tariff: str, reason: str, on: date | None) -> None:
             raise unknown(_('There is no tariff "{name}".'), tariff, known)
         return plan_withdrawal(project, tariff, reason)
 
-    carry_out(root, on, plan_for)
+    write_records(root, on, plan_for)
     click.echo(_("{tariff} is withdrawn. Its file may now be deleted; keep its records.").format(tariff=tariff))
