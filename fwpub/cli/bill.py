@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import click
 
-from fwpub.cli.output import print_table, shown
+from fwpub.cli.output import Cell, Rows, print_table, remarks, shown, status_mark
 from fwpub.model.figures import Figure, exact_places, rounded
 from fwpub.model.language import _
 from fwpub.model.tariffs import Tariff
@@ -29,7 +29,7 @@ def print_bill(bill: Bill, tariff: Tariff, span: Span | None, today: date) -> No
     rows = (_row(line, tariff, today) for line in bill.lines)
     print_table([[*columns, _("Net EUR"), _("VAT %"), ""], *rows], "  ")
     click.echo()
-    taxes: list[list[str | Figure]] = [
+    taxes: Rows = [
         [_("VAT, {rate} % of {net}").format(rate=shown(tax.rate), net=shown(tax.net)), tax.amount] for tax in bill.taxes
     ]
     print_table([[_("Total"), "EUR"], [_("Net"), bill.net], *taxes, [_("Gross"), bill.gross]], "  ")
@@ -37,17 +37,16 @@ def print_bill(bill: Bill, tariff: Tariff, span: Span | None, today: date) -> No
         click.echo("\n  " + _("That is {amount} ct/kWh gross.").format(amount=shown(bill.ct_per_kwh)))
 
 
-def _row(line: Line, tariff: Tariff, today: date) -> list[Figure | date | str | int | None]:
+def _row(line: Line, tariff: Tariff, today: date) -> list[Cell]:
     quote, unit = line.quote, line.quote.unit
     quantity = tariff.terms_on(line.since or today).quantities.get(quote.price.per or "")
     measure = quantity.unit if quantity else unit.per
-    marks = {"final": [], "provisional": [_("provisional")], "example": [_("example")]}[quote.status]
     return [
         *(quote.price.symbol, quote.band_number, line.since, line.until),
         *(_short(line.quantity) if measure else None, measure),
         *(_short(line.time) if unit.time else None, unit.time),
         *(quote.net, unit.text, line.net, quote.vat),
-        ", ".join([*marks, *([_("concession")] if quote.net != quote.result.net else [])]),
+        remarks(status_mark(quote.status), _("concession") if quote.net != quote.result.net else None),
     ]
 
 

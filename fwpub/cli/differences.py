@@ -1,12 +1,12 @@
-"""The differences from a git revision as tables: for `diff` and the report. The first row is the heading."""
+"""The differences from a git revision as tables, for `diff` and `report`."""
 
 from collections.abc import Mapping
-from datetime import date
 
 import click
 
 from fwpub.cli.needs import period_text
-from fwpub.cli.output import shown
+from fwpub.cli.output import Rows, remarks, shown, signed, status_mark
+from fwpub.cli.price_changes import change_table
 from fwpub.model.figures import Figure
 from fwpub.model.language import _
 from fwpub.model.series import Observation
@@ -14,8 +14,6 @@ from fwpub.operations.comparison import PriceChange
 from fwpub.operations.differences import Differences, differences
 from fwpub.operations.revisions import UnknownRevisionError, project_at
 from fwpub.project import Project
-
-Rows = list[list[Figure | date | str | int | None]]
 
 
 def differences_from(project: Project, revision: str) -> Differences:
@@ -28,21 +26,16 @@ def differences_from(project: Project, revision: str) -> Differences:
 
 def change_rows(found: Differences) -> Rows:
     """Prices that move or vanish come before those that are merely new."""
-    rows: Rows = [[_("Tariff"), _("Price"), _("Band"), _("From"), _("Old net"), _("New net"), _("Unit"), "%", ""]]
-    for each in sorted(found.prices, key=lambda change: change.kind == "completed"):
-        remark = _remark(each, found.steps.get(each))
-        rows.append([*each[:3], each.since, each.old, each.new, each.unit, each.percent, remark])
-    return rows
+    changes = sorted(found.prices, key=lambda change: change.kind == "completed")
+    return change_table(changes, lambda change: _remark(change, found.steps.get(change)))
 
 
 def _remark(change: PriceChange, step: PriceChange | None) -> str:
-    if change.kind == "moved":
-        return ", ".join(f"{move.name} {shown(move.old) or '–'} → {shown(move.new) or '–'}" for move in change.inputs)
     if change.kind == "lost":
         return _("no price any more")
     if step and step.percent:
-        percent = ("+" if step.percent.value > 0 else "") + shown(step.percent)
-        return _("new; {percent} % on the {net} of the period before").format(percent=percent, net=shown(step.old))
+        message = _("new; {percent} % on the {net} of the period before")
+        return message.format(percent=signed(step.percent), net=shown(step.old))
     return _("new")
 
 
@@ -70,7 +63,6 @@ def value_rows(found: Differences) -> Rows:
 def _value(row: Observation | None) -> str:
     if row is None:
         return "–"
-    statuses = {"provisional": _("provisional"), "example": _("example"), "unpublished": _("no figure")}
     until = _("until {day}").format(day=shown(row.until)) if row.until else None
-    details = ", ".join(filter(None, [until, statuses.get(row.status)]))
+    details = remarks(until, status_mark(row.status))
     return shown(row.figure) + (f" ({details})" if details else "")

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import click
 
-from fwpub.cli.output import print_table, shown
+from fwpub.cli.output import Rows, print_table, shown, status_mark
 from fwpub.formula.text import as_text
 from fwpub.model.derivations import Derivation, Value
 from fwpub.model.expressions import Formula, Name, Number, Prev
@@ -16,7 +16,6 @@ from fwpub.model.tariffs import Terms
 from fwpub.pricing.contributions import Account, Gap
 
 _PLACES = 8
-_STATUS = {"provisional": N_("provisional"), "example": N_("example")}
 _GAPS: dict[Gap, str] = {
     "given": N_("The price is taken over, so there are no contributions."),
     "initial": N_("The initial price holds, so there are no contributions."),
@@ -47,8 +46,8 @@ def _print_heading(terms: Terms, quote: Quote) -> None:
         _("Windows count from {day}.").format(day=shown(period.adjusted_on)),
         _("Published on {day}.").format(day=shown(publication.on)) if publication else _("Not published yet."),
     ]
-    if quote.status in _STATUS:
-        sentences.append(_("Status: {status}.").format(status=_(_STATUS[quote.status])))
+    if mark := status_mark(quote.status):
+        sentences.append(_("Status: {status}.").format(status=mark))
     click.echo(" ".join(sentences))
     for correction in publication.corrections if publication else ():
         click.echo(_("Corrected on {day}: {reason}").format(day=shown(correction.on), reason=correction.reason))
@@ -79,17 +78,10 @@ def _print_value(name: str, values: Mapping[str, Value], derivation: Derivation,
 
 def _print_observations(value: Value) -> None:
     heading = [_("Needed for"), _("Row"), _("Until"), _("Delivery"), _("Value"), ""]
-    rows = [
-        [
-            sample.wanted if sample.wanted != (row := sample.row).period else None,
-            sample.row.period,
-            row.until,
-            row.delivery,
-            row.figure,
-            _(_STATUS[row.status]) if row.status in _STATUS else None,
-        ]
-        for sample in value.samples
-    ]
+    rows: Rows = []
+    for wanted, row in value.samples:
+        needed_for = wanted if wanted != row.period else None
+        rows.append([needed_for, row.period, row.until, row.delivery, row.figure, status_mark(row.status)])
     print_table([heading, *rows], "    ")
     if value.months:
         months = [[month, unrounded(mean), weight] for month, mean, weight in value.months]
@@ -150,7 +142,7 @@ def _print_change(quote: Quote, before: Quote | None, found: Account) -> None:
         click.echo("  " + _(_GAPS[found.gap]))
         return
     derivation, places = quote.derivation, max(6, quote.net.places)
-    rows: list[list[Figure | str | None]] = [[_("Name"), _("Old"), _("New"), _("Contribution"), ""]]
+    rows: Rows = [[_("Name"), _("Old"), _("New"), _("Contribution"), ""]]
     for name, amount in found.contributions.items():
         value = derivation.values[name]
         old, new = (_exact(each, value.places or 0) for each in ((derivation.old or {})[name], value.value))

@@ -2,9 +2,8 @@
 
 import re
 from collections.abc import Sequence
-from datetime import date
 
-from fwpub.cli.output import shown
+from fwpub.cli.output import Cell, shown
 from fwpub.model.figures import Figure
 from fwpub.model.language import _
 
@@ -18,7 +17,7 @@ def text(value: str) -> str:
     return _MAGIC.sub("\\g<0>\u2060", _MARKUP.sub(r"\\\g<0>", " ".join(value.split())))
 
 
-def table(rows: Sequence[Sequence[Figure | date | str | int | None]], limit: int) -> str:
+def table(rows: Sequence[Sequence[Cell]], limit: int) -> str:
     """The first row is the heading. Empty columns are left out."""
     heading, *body = rows
     columns = [column for column in zip(heading, *body[:limit], strict=True) if any(map(shown, column[1:]))]

@@ -40,6 +40,7 @@ on_option = click.option("--on", metavar="DATE", callback=as_date, help=N_("Act 
 json_option = click.option(
     "--json", "as_json", is_flag=True, callback=_remember_json, help=N_("Print one JSON object.")
 )
+dry_run_option = click.option("--dry-run", is_flag=True, help=N_("Say what would change, and write nothing."))
 reason_option = click.option(
     "--reason", required=True, metavar="TEXT", callback=parsed_by(_reason), help=N_("The reason that the site shows.")
 )

@@ -8,8 +8,12 @@ import click
 
 from fwpub.model.figures import Figure
 from fwpub.model.findings import Finding
-from fwpub.model.language import current_language
+from fwpub.model.language import _, current_language
 from fwpub.model.periods import Period
+from fwpub.model.series import RowStatus
+
+Cell = Figure | date | Period | str | int | None
+Rows = list[list[Cell]]  # the first is the heading
 
 WANTS_JSON = "fwpub.json"
 _COLOURS = {"error": "red", "warning": "yellow", "note": None}
@@ -50,7 +54,7 @@ def report_failure(findings: Sequence[Finding]) -> None:
         print_json({"findings": findings_json(findings)})
 
 
-def shown(value: Figure | date | Period | str | int | None) -> str:
+def shown(value: Cell) -> str:
     """A value for people to read, in the notation of the chosen language."""
     if value is None:
         return ""
@@ -61,7 +65,21 @@ def shown(value: Figure | date | Period | str | int | None) -> str:
     return str(value)
 
 
-def print_table(rows: Sequence[Sequence[Figure | date | Period | str | int | None]], indent: str = "") -> None:
+def signed(figure: Figure) -> str:
+    return ("+" if figure.value > 0 else "") + shown(figure)
+
+
+def status_mark(status: RowStatus) -> str:
+    """Nothing for a final value."""
+    marks = {"provisional": _("provisional"), "example": _("example"), "unpublished": _("no figure")}
+    return marks.get(status, "")
+
+
+def remarks(*texts: str | None) -> str:
+    return ", ".join(filter(None, texts))
+
+
+def print_table(rows: Sequence[Sequence[Cell]], indent: str = "") -> None:
     """The first row is the heading. Columns that hold figures are aligned to the right."""
     columns = []
     for column in zip(*rows, strict=True):

@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from fwpub.cli.options import json_option, on_option
-from fwpub.cli.output import findings_json, print_findings, print_json, shown
+from fwpub.cli.output import findings_json, print_findings, print_json, shown, signed
 from fwpub.cli.translated import subcommand
 from fwpub.model.language import N_, _
 from fwpub.operations.auditing import Audit, Difference, audit
@@ -53,7 +53,7 @@ def _print(result: Audit) -> None:
         figures = _("printed {printed}, computed {computed}, difference {amount} {unit}").format(
             printed=shown(each.printed),
             computed=shown(each.computed),
-            amount=("+" if each.amount.value > 0 else "") + shown(each.amount),
+            amount=signed(each.amount),
             unit=each.unit,
         )
         click.echo(f"  {figures}")

@@ -9,9 +9,9 @@ import click
 from fwpub.cli.differences import change_rows, differences_from, fee_rows
 from fwpub.cli.options import json_option, on_option
 from fwpub.cli.output import findings_json, print_findings, print_json, print_table
+from fwpub.cli.price_changes import change_json
 from fwpub.cli.translated import subcommand
 from fwpub.model.language import N_, _
-from fwpub.operations.comparison import PriceChange
 from fwpub.project import load_project
 
 
@@ -27,17 +27,14 @@ def command(root: Path, revision: str, on: date | None, as_json: bool) -> None:
     # A record holds its price still. Without these, an edit that contradicts one would seem to do nothing.
     findings = [*found.caveats, *(replace(finding, level="warning") for finding in found.held)]
     if as_json:
-        prices, fees = [_as_json(change) for change in found.prices], [change._asdict() for change in found.fees]
+        prices, fees = [change_json(change) for change in found.prices], [change._asdict() for change in found.fees]
         print_json({"prices": prices, "fees": fees, "findings": findings_json(findings)})
     else:
         tables = [rows for rows in (change_rows(found), fee_rows(found)) if len(rows) > 1]
         for number, rows in enumerate(tables):
-            click.echo("\n" if number else "", nl=False)
+            if number:
+                click.echo()
             print_table(rows)
         if not tables:
             click.echo(_("No price or fee differs."))
     print_findings(findings)
-
-
-def _as_json(change: PriceChange) -> dict[str, object]:
-    return change._asdict() | {"percent": change.percent, "inputs": [move._asdict() for move in change.inputs]}

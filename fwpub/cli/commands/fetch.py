@@ -6,8 +6,8 @@ from pathlib import Path
 
 import click
 
-from fwpub.cli.changes import dry_run_option, report
-from fwpub.cli.options import json_option, on_option
+from fwpub.cli.imports import print_import
+from fwpub.cli.options import dry_run_option, json_option, on_option
 from fwpub.cli.selection import require_series
 from fwpub.cli.translated import subcommand
 from fwpub.cli.writing import project_to_change
@@ -54,7 +54,7 @@ def command(
             write_files(root, plan.files)
     if not (downloads or faults or as_json):
         click.echo(_('No series comes from GENESIS-Online. "fwpub add" lists those that can.'))
-    report(plan, effects, [*faults, *refusals], dry_run=dry_run, as_json=as_json)
+    print_import(plan, effects, [*faults, *refusals], dry_run=dry_run, as_json=as_json)
     if faults or refusals:
         raise click.exceptions.Exit(1)
 

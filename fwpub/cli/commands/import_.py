@@ -5,8 +5,8 @@ from pathlib import Path
 
 import click
 
-from fwpub.cli.changes import dry_run_option, report
-from fwpub.cli.options import json_option, on_option
+from fwpub.cli.imports import print_import
+from fwpub.cli.options import dry_run_option, json_option, on_option
 from fwpub.cli.selection import require_series
 from fwpub.cli.translated import subcommand
 from fwpub.cli.writing import project_to_change
@@ -57,4 +57,4 @@ def command(
             write_files(root, plan.files)
     if not plan.changes and not as_json:
         click.echo(_("There is nothing to import."))
-    report(plan, effects, dry_run=dry_run, as_json=as_json)
+    print_import(plan, effects, dry_run=dry_run, as_json=as_json)

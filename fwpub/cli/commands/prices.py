@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from fwpub.cli.options import json_option, on_option
-from fwpub.cli.output import print_json, print_table, shown
+from fwpub.cli.output import Cell, print_json, print_table, remarks, shown, status_mark
 from fwpub.cli.selection import known_tariffs
 from fwpub.cli.translated import subcommand
 from fwpub.model.language import N_, _
@@ -37,19 +37,15 @@ def command(root: Path, tariffs: tuple[str, ...], on: date | None, as_json: bool
 def _print_sheet(sheet: Sheet) -> None:
     click.secho(f"\n{sheet.terms.name} ({sheet.tariff.id})", bold=True)
     heading = [_("Price"), _("Band"), _("Net"), _("VAT %"), _("Gross"), _("Unit"), _("From"), _("Until"), ""]
-    rows = [
-        [each.price.symbol, each.band_number, each.net, each.vat, each.gross, each.unit.text, each.since, each.until]
-        for each in sheet.quotes
-    ]
-    print_table([heading, *([*row, _marks(quote)] for row, quote in zip(rows, sheet.quotes, strict=True))], "  ")
+    print_table([heading, *map(_row, sheet.quotes)], "  ")
     if sheet.fees:
         click.echo()
         fees = [[each.fee.id, each.net, each.vat, each.gross, each.fee.text or each.fee.unit] for each in sheet.fees]
         print_table([[_("Fee"), _("Net"), _("VAT %"), _("Gross"), ""], *fees], "  ")
 
 
-def _marks(quote: Quote) -> str:
-    marks = {"final": [], "provisional": [_("provisional")], "example": [_("example")]}[quote.status]
-    if quote.concession:
-        marks.append(_("concession; the clause gives {net}").format(net=shown(quote.result.net)))
-    return ", ".join(marks)
+def _row(quote: Quote) -> list[Cell]:
+    concession = _("concession; the clause gives {net}").format(net=shown(quote.result.net))
+    marks = remarks(status_mark(quote.status), concession if quote.concession else None)
+    amounts = (quote.net, quote.vat, quote.gross, quote.unit.text)
+    return [quote.price.symbol, quote.band_number, *amounts, quote.since, quote.until, marks]

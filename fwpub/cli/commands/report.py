@@ -8,9 +8,10 @@ from pathlib import Path
 import click
 
 from fwpub.cli import markdown
-from fwpub.cli.differences import Rows, change_rows, differences_from, fee_rows, value_rows
+from fwpub.cli.differences import change_rows, differences_from, fee_rows, value_rows
 from fwpub.cli.needs import needs, state
 from fwpub.cli.options import on_option
+from fwpub.cli.output import Rows
 from fwpub.cli.translated import subcommand
 from fwpub.model.findings import DataError, Finding
 from fwpub.model.language import N_, _

@@ -7,7 +7,7 @@ import click
 
 from fwpub.cli.needs import needs, state
 from fwpub.cli.options import json_option, on_option
-from fwpub.cli.output import findings_json, print_findings, print_json, print_table
+from fwpub.cli.output import Rows, findings_json, print_findings, print_json, print_table
 from fwpub.cli.translated import subcommand
 from fwpub.model.language import N_, _
 from fwpub.operations.outlook import Due, outlook
@@ -25,7 +25,7 @@ def command(root: Path, on: date | None, as_json: bool) -> None:
     if as_json:
         print_json({"next": list(map(_as_json, due)), "last_change": last_change, "findings": findings_json(findings)})
     elif due:
-        rows: list[list[str | date | None]] = [[_("Tariff"), _("Price"), _("From"), _("State"), _("Still needs")]]
+        rows: Rows = [[_("Tariff"), _("Price"), _("From"), _("State"), _("Still needs")]]
         for each in due:
             first, *more = needs(each, project) or [""]
             rows.append([each.tariff, each.price, each.day, state(each, project), first])

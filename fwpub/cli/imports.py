@@ -4,9 +4,10 @@ from collections.abc import Sequence
 
 import click
 
-from fwpub.cli.output import findings_json, print_findings, print_json, print_table, shown
+from fwpub.cli.output import findings_json, print_findings, print_json, print_table, remarks, shown
+from fwpub.cli.price_changes import change_json, change_table
 from fwpub.model.findings import Finding, in_order
-from fwpub.model.language import N_, _
+from fwpub.model.language import _
 from fwpub.model.series import Observation
 from fwpub.operations.comparison import PriceChange
 from fwpub.operations.effects import Effects
@@ -16,13 +17,13 @@ from fwpub.sources.merging import SeriesChange
 
 _LISTED_ADDITIONS = 12
 
-dry_run_option = click.option("--dry-run", is_flag=True, help=N_("Say what would change, and write nothing."))
 
-
-def report(plan: ImportPlan, effects: Effects, faults: Sequence[Finding] = (), *, dry_run: bool, as_json: bool) -> None:
+def print_import(
+    plan: ImportPlan, effects: Effects, faults: Sequence[Finding] = (), *, dry_run: bool, as_json: bool
+) -> None:
     findings = in_order([*faults, *effects.findings])
     if as_json:
-        prices = None if effects.prices is None else [_price_json(change) for change in effects.prices]
+        prices = None if effects.prices is None else [change_json(change) for change in effects.prices]
         series = [_series_json(change) for change in plan.changes]
         print_json({"series": series, "prices": prices, "findings": findings_json(findings)})
     else:
@@ -42,10 +43,6 @@ def _series_json(change: SeriesChange) -> dict[str, object]:
 
     changed = [row_json(new) | {"old_value": old.figure, "old_status": old.status} for old, new in change.changed]
     return {"series": change.series, "added": list(map(row_json, change.added)), "changed": changed}
-
-
-def _price_json(change: PriceChange) -> dict[str, object]:
-    return change._asdict() | {"percent": change.percent, "inputs": [move._asdict() for move in change.inputs]}
 
 
 def _print_series(change: SeriesChange) -> None:
@@ -75,7 +72,7 @@ def _content(row: Observation, other: Observation | None = None) -> str:
         f"announced: {shown(row.announced) or '–'}" if row.announced != other.announced else "",
         f"source: {row.source or '–'}" if row.source != other.source else "",
     ]
-    remark = ", ".join(filter(None, details))
+    remark = remarks(*details)
     return (shown(row.figure) or "–") + (f" ({remark})" if remark else "")
 
 
@@ -86,19 +83,8 @@ def _print_prices(changes: Sequence[PriceChange] | None) -> None:
     elif not changes:
         click.echo(_("No price moves, and none is completed."))
     else:
-        heading = [_("Tariff"), _("Price"), _("Band"), _("From"), _("Old net"), _("New net"), _("Unit"), "%", ""]
-        print_table(
-            [
-                heading,
-                *(
-                    (*change[:3], change.since, change.old, change.new, change.unit, change.percent, _cause(change))
-                    for change in changes
-                ),
-            ]
-        )
+        print_table(change_table(changes, _remark))
 
 
-def _cause(change: PriceChange) -> str:
-    if change.kind != "moved":
-        return _("now complete") if change.kind == "completed" else _("can no longer be computed")
-    return ", ".join(f"{move.name} {shown(move.old) or '–'} → {shown(move.new) or '–'}" for move in change.inputs)
+def _remark(change: PriceChange) -> str:
+    return _("now complete") if change.kind == "completed" else _("can no longer be computed")
