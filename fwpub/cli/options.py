@@ -41,6 +41,9 @@ json_option = click.option(
     "--json", "as_json", is_flag=True, callback=_remember_json, help=N_("Print one JSON object.")
 )
 dry_run_option = click.option("--dry-run", is_flag=True, help=N_("Say what would change, and write nothing."))
+show_pending_option = click.option(
+    "--allow-pending", is_flag=True, help=N_("Show a price that lacks data as still being determined.")
+)
 reason_option = click.option(
     "--reason", required=True, metavar="TEXT", callback=parsed_by(_reason), help=N_("The reason that the site shows.")
 )

@@ -1,4 +1,4 @@
-"""fwpub build: writes the site."""
+"""`fwpub build`: writes the site."""
 
 from datetime import date
 from pathlib import Path
@@ -6,17 +6,17 @@ from typing import Literal
 
 import click
 
-from fwpub.cli.options import on_option
+from fwpub.cli.options import on_option, show_pending_option
 from fwpub.cli.output import print_findings
 from fwpub.cli.translated import subcommand
 from fwpub.model.language import N_, _
 
 
-@subcommand("build", N_("Write the site."))
+@subcommand("build", N_("Writes the site."))
 @click.option(
     "--out", type=click.Path(path_type=Path), metavar="DIR", help=N_("Where to write it. By default the folder site.")
 )
-@click.option("--allow-pending", is_flag=True, help=N_("Show a price that lacks data as still being determined."))
+@show_pending_option
 @click.option("--published-only", is_flag=True, help=N_("Show a price without a record as still being determined."))
 @click.option(
     "--documents",

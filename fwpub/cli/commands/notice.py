@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from fwpub.cli.options import on_option
+from fwpub.cli.options import on_option, show_pending_option
 from fwpub.cli.output import print_findings, shown
 from fwpub.cli.selection import known_tariffs
 from fwpub.cli.translated import subcommand
@@ -22,7 +22,7 @@ from fwpub.project import load_project
 
 @subcommand("notice", N_("Prints the German text for the public notice or letter about the change in force."))
 @click.argument("tariff")
-@click.option("--allow-pending", is_flag=True, help=N_("Show a price that lacks data as still being determined."))
+@show_pending_option
 @on_option
 @click.pass_obj
 def command(root: Path, tariff: str, allow_pending: bool, on: date | None) -> None:

@@ -29,12 +29,12 @@ _ROWS, _FINDINGS = 100, 40  # what a reader can take in, and what fits into a co
 @subcommand(
     "report",
     N_(
-        "Writes a report in Markdown: changed prices, findings and absent values.\n\n"
+        "Prints a report in Markdown: changed prices, findings and absent values.\n\n"
         "Files in inbox count as imported. It fails on errors, but not on values that are merely still to come."
     ),
 )
 @click.option("--base", metavar="REF", help=N_("Show what differs from this git revision."))
-@click.option("--reminder", is_flag=True, help=N_("Only what needs action within three weeks; else print nothing."))
+@click.option("--reminder", is_flag=True, help=N_("Print only what needs action within three weeks, if anything."))
 @on_option
 @click.pass_obj
 def command(root: Path, base: str | None, reminder: bool, on: date | None) -> None:
