@@ -9,7 +9,7 @@ from functools import cached_property
 from fwpub.checks.plausibility import implausible_values
 from fwpub.model.clauses import Clause, Input, NamedPrice, Price
 from fwpub.model.derivations import Derivation
-from fwpub.model.findings import DataError, Finding, Location
+from fwpub.model.findings import DataError, Finding, Location, errors_in
 from fwpub.model.series import Series
 from fwpub.model.tariffs import Tariff, Terms
 from fwpub.model.utility import Utility
@@ -38,7 +38,7 @@ class Scope:
 
     @cached_property
     def faulty_files(self) -> set[str]:
-        return {finding.location.file for finding in self.findings if finding.level == "error"}
+        return {finding.location.file for finding in errors_in(self.findings)}
 
     @cached_property
     def tariffs_are_whole(self) -> bool:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from fwpub.model.findings import Finding, shortened
+from fwpub.model.findings import Finding, errors_in, shortened
 from fwpub.model.language import _
 from fwpub.model.utility import Waiver
 
@@ -31,7 +31,7 @@ def unused_waivers(findings: Sequence[Finding], waivers: Iterable[Waiver]) -> It
 def _hint(waiver: Waiver, findings: Sequence[Finding]) -> str:
     """What a waiver would have to name, to match the warnings of its code."""
     namesakes = [finding for finding in findings if finding.code == waiver.code]
-    if any(finding.level == "error" for finding in namesakes):
+    if errors_in(namesakes):
         return " " + _("An error cannot be waived.")
     keys = ((("for", finding.subject), ("period", finding.period)) for finding in namesakes)
     entries = ("".join(f", {key}: {value}" for key, value in pairs if value) for pairs in keys)

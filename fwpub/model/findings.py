@@ -59,9 +59,18 @@ def in_order(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     return tuple(sorted(dict.fromkeys(findings), key=lambda found: (found.location.file, found.location.line or 0)))
 
 
+def errors_in(findings: Iterable[Finding]) -> list[Finding]:
+    return [finding for finding in findings if finding.level == "error"]
+
+
+def new_findings(before: Iterable[Finding], after: Iterable[Finding]) -> list[Finding]:
+    """Compared by message, because an edit moves the lines of those that were there already."""
+    known = {finding.message for finding in before}
+    return [finding for finding in after if finding.message not in known]
+
+
 def stop_on_errors(findings: Iterable[Finding]) -> None:
-    errors = [finding for finding in findings if finding.level == "error"]
-    if errors:
+    if errors := errors_in(findings):
         raise DataError(*errors)
 
 

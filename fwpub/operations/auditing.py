@@ -8,13 +8,14 @@ from pathlib import Path
 
 from fwpub.model.derivations import Pending
 from fwpub.model.figures import Figure, rounded
-from fwpub.model.findings import DataError, Finding, Location, error, in_order, shortened, suggestion
+from fwpub.model.findings import DataError, Finding, Location, error, errors_in, in_order, shortened, suggestion
 from fwpub.model.language import _
 from fwpub.model.periods import add_months
 from fwpub.model.sheets import FeeQuote, Quote
 from fwpub.model.tariffs import Terms
 from fwpub.operations.causes import Cause, Suspect, possible_causes
 from fwpub.operations.miscalculations import Miscalculations
+from fwpub.pricing.absence import MISSING_DATA
 from fwpub.pricing.timeline import Timeline
 from fwpub.project import Project
 from fwpub.sources.downloads import file_content
@@ -50,7 +51,7 @@ class Audit:
 
     @property
     def passed(self) -> bool:
-        return not self.differences and not any(finding.level == "error" for finding in self.findings)
+        return not self.differences and not errors_in(self.findings)
 
 
 def audit(project: Project, path: Path, name: str | None = None) -> Audit:
@@ -60,7 +61,7 @@ def audit(project: Project, path: Path, name: str | None = None) -> Audit:
         printed = read_printed(file_content(path, name), name)
         project.require_sound()
     except DataError as fault:
-        raise DataError(*fault.findings, *(each for each in project.findings if each.level == "error")) from None
+        raise DataError(*fault.findings, *errors_in(project.findings)) from None
     result = Audit(findings=printed.findings)
     for tariff_id, rows in _by_tariff(project, printed.rows, result).items():
         _audit_tariff(project, tariff_id, rows, result)
@@ -94,7 +95,7 @@ def _by_tariff(project: Project, rows: Sequence[PrintedRow], result: Audit) -> d
 def _audit_tariff(project: Project, tariff_id: str, rows: Sequence[PrintedRow], result: Audit) -> None:
     # A year further, because a sheet may print the next period's price.
     timeline = project.timeline(tariff_id, add_months(max(row.day for row in rows), 12))
-    result.findings += (finding for finding in timeline.findings if finding.level == "error")
+    result.findings += errors_in(timeline.findings)
     miscalculations = Miscalculations(timeline, project.conditions.sampler)
     for row in rows:
         try:
@@ -159,7 +160,7 @@ def _price_quote(timeline: Timeline, terms: Terms, symbol: str, row: PrintedRow)
     outcome = timeline.on(symbol, row.day)
     if isinstance(outcome, Pending):
         message = _("{price} cannot be computed for {day}, so this row was not compared. Mend the other errors first.")
-        code = outcome.findings[0].code if outcome.findings else "missing-data"
+        code = outcome.findings[0].code if outcome.findings else MISSING_DATA
         raise DataError(*outcome.findings, error(code, message.format(price=symbol, day=row.day), row.location))
     quotes = timeline.quotes(symbol, row.day)
     bands = {str(number): {band.name if band else None} for number, band in enumerate(terms.prices[symbol].rows, 1)}

@@ -6,7 +6,7 @@ from datetime import date
 from typing import NamedTuple
 
 from fwpub.model.figures import Figure
-from fwpub.model.findings import Finding
+from fwpub.model.findings import Finding, errors_in, new_findings
 from fwpub.model.language import _
 from fwpub.model.periods import DAY
 from fwpub.model.series import Observation, Series
@@ -53,9 +53,8 @@ def differences(old: Project, new: Project) -> Differences:
         found.fees += _fee_changes(tariff, before, after)
         if after:
             found.steps |= {change: step for change in changes if (step := _step(change, after))}
-            known = {finding.message for finding in before.findings} if before else set()
-            found.held += (finding for finding in after.findings if finding.message not in known)
-    if faults := [finding for finding in old.findings if finding.level == "error"]:
+            found.held += new_findings(before.findings if before else (), after.findings)
+    if faults := errors_in(old.findings):
         message = _("The earlier state has a fault in {place}. Prices that it could not compute count as new.")
         found.caveats.append(Finding("note", "earlier-state-faulty", message.format(place=faults[0].location)))
     return found

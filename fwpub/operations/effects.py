@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from fwpub.checks.plausibility import check_series
 from fwpub.checks.waivers import waived
-from fwpub.model.findings import Finding, in_order
+from fwpub.model.findings import Finding, errors_in, in_order, new_findings
 from fwpub.model.tariffs import Tariff
 from fwpub.operations.comparison import PriceChange, compare_timelines, timeline_ahead
 from fwpub.operations.importing import ImportPlan
@@ -21,18 +21,16 @@ def effects_of(plan: ImportPlan, project: Project) -> Effects:
     findings = list(plan.findings)
     for series_id, series in plan.series.items():
         before = check_series(project.series[series_id]) if series_id in project.series else ()
-        known = {finding.message for finding in before}
-        findings += [finding for finding in check_series(series) if finding.message not in known]
+        findings += new_findings(before, check_series(series))
     prices: list[PriceChange] | None = None
-    if not any(finding.level == "error" for finding in project.findings):
+    if not errors_in(project.findings):
         prices = []
         for tariff in project.tariffs.values():
             if _series_of(tariff) & plan.series.keys():
                 old, new = timeline_ahead(project, tariff.id), timeline_ahead(after, tariff.id)
                 assert old and new
                 prices += compare_timelines(old, new, project.today)
-                known = {finding.message for finding in old.findings}
-                findings += [each for each in new.findings if each.level != "error" and each.message not in known]
+                findings += [each for each in new_findings(old.findings, new.findings) if each.level != "error"]
     return Effects(prices, in_order(waived(findings, project.utility.waivers)))
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from fwpub.checks.ended import ended_series
 from fwpub.checks.waivers import waived
 from fwpub.model.derivations import Missing, Outcome, Pending
-from fwpub.model.findings import Finding, in_order
+from fwpub.model.findings import Finding, errors_in, in_order
 from fwpub.model.periods import DAY, Period
 from fwpub.model.series import Series
 from fwpub.operations.comparison import timeline_ahead
@@ -49,7 +49,7 @@ def outlook(project: Project) -> Outlook:
         assert timeline
         turns += [*timeline.dates(), *([tariff.valid_until + DAY] if tariff.valid_until else ())]
         findings += ended_series(tariff, project.series, project.today)
-        findings += (finding for finding in timeline.findings if finding.level == "error")
+        findings += errors_in(timeline.findings)
         for track in timeline.outcomes.values():
             open_ones = (each for each in track if isinstance(each, Pending) or each.period.since > project.today)
             if outcome := next(open_ones, None):

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from fwpub.model import limits
 from fwpub.model.clauses import Input
 from fwpub.model.figures import Figure, rounded
-from fwpub.model.findings import DataError, Finding, error, stop_on_errors
+from fwpub.model.findings import DataError, Finding, error, errors_in, new_findings, stop_on_errors
 from fwpub.model.language import _
 from fwpub.model.numerals import is_ambiguous
 from fwpub.model.periods import DAY
@@ -88,9 +88,9 @@ def _add_tariff(plan: Rebasing, project: Project, tariff: Tariff, switch: Switch
     if not switched:
         return
     text, after = _rewritten(project, tariff, switch, switched)
-    known = {finding.message for finding in project.timeline(tariff.id).findings}
+    known = project.timeline(tariff.id).findings
     findings = replace(project, tariffs={tariff.id: after}).timeline(tariff.id).findings
-    plan.findings += (_as_refusal(finding, switch) for finding in findings if finding.message not in known)
+    plan.findings += (_as_refusal(finding, switch) for finding in new_findings(known, findings))
     plan.files[tariff.location.file] = text.encode()
     plan.bases += (NewBase(tariff.id, name, users[name].base, entry.base) for name, entry in switched.items())
     plan.shifts += shifts(project, tariff, switch.day, switched)
@@ -156,7 +156,7 @@ def _rewritten(project: Project, tariff: Tariff, switch: Switch, switched: Mappi
     for commas in (False, True):  # 105.123 is ambiguous in a file with decimal commas
         text = with_item(before, "changes", _change(switch, terms, switched, commas))
         after, findings = read_yaml(text, file, partial(read_tariff, tariff.id, surroundings))
-        faults = [finding for finding in findings if finding.level == "error"]
+        faults = errors_in(findings)
         if after and not faults and _differs_only_by(switched, tariff, after, switch.day):
             return text, after
     message = _("The change could not be added to this file. Write it by hand. {cause}")

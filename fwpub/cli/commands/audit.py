@@ -8,6 +8,7 @@ import click
 from fwpub.cli.options import json_option, on_option
 from fwpub.cli.output import findings_json, print_findings, print_json, shown, signed
 from fwpub.cli.translated import subcommand
+from fwpub.model.findings import errors_in
 from fwpub.model.language import N_, _
 from fwpub.operations.auditing import Audit, Difference, audit
 from fwpub.project import load_project
@@ -62,5 +63,5 @@ def _print(result: Audit) -> None:
         click.echo()
     summary = _("Figures compared: {compared}, differences: {differences}")
     click.echo(summary.format(compared=result.compared, differences=len(result.differences)))
-    if any(finding.level == "error" for finding in result.findings):
+    if errors_in(result.findings):
         click.echo(_("The audit is incomplete: see the errors."))

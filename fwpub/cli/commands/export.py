@@ -12,7 +12,7 @@ from fwpub.cli.selection import known_tariffs
 from fwpub.cli.translated import subcommand
 from fwpub.documents.machine.spool import Spool
 from fwpub.documents.machine.tables import BYTE_ORDER_MARK, EXPORT_FIELDS, as_csv, export_rows
-from fwpub.model.findings import DataError, in_order, stop_on_errors
+from fwpub.model.findings import DataError, errors_in, in_order, stop_on_errors
 from fwpub.model.language import N_
 from fwpub.project import load_project
 
@@ -25,7 +25,7 @@ from fwpub.project import load_project
 @click.pass_obj
 def command(root: Path, tariffs: tuple[str, ...], excel: bool, allow_pending: bool, on: date | None) -> None:
     project = load_project(root, on)
-    findings = [finding for finding in project.findings if finding.level == "error"]
+    findings = errors_in(project.findings)
     # Nothing is printed until every tariff has its prices: half a file could be taken for a whole one.
     spool = Spool()
     pieces = [spool.add((BYTE_ORDER_MARK if excel else "") + as_csv([EXPORT_FIELDS], excel))]

@@ -13,7 +13,7 @@ from fwpub.cli.needs import needs, state
 from fwpub.cli.options import on_option
 from fwpub.cli.output import Rows
 from fwpub.cli.translated import subcommand
-from fwpub.model.findings import DataError, Finding
+from fwpub.model.findings import DataError, Finding, errors_in
 from fwpub.model.language import N_, _
 from fwpub.operations.differences import Differences
 from fwpub.operations.importing import plan_inbox
@@ -41,7 +41,7 @@ def command(root: Path, base: str | None, reminder: bool, on: date | None) -> No
     if base is not None and reminder:
         raise click.UsageError(_("Give --base or --reminder, not both."))
     project, findings = _with_inbox(load_project(root, on))
-    is_readable = not any(finding.level == "error" for finding in project.findings)
+    is_readable = not errors_in(project.findings)
     found = differences_from(project, base) if base is not None and is_readable else None
     due, ahead, _last_change = outlook(project)
     findings += [*project.check(), *ahead, *(found.caveats if found else ())]
