@@ -37,8 +37,7 @@ def excessive_concessions(scope: TariffScope) -> Iterator[Finding]:
         for concession in derivation.concessions:
             day = max(concession.since, period.since)
             for result in derivation.results:
-                band = result.band.number if result.band else None
-                net, _found = charged(result.net, period, band, [concession], day)
+                net, _found = charged(result.net, period, result.band_number, [concession], day)
                 if net.value < 0 <= result.net.value and concession not in reported:
                     reported.add(concession)
                     message = _("This concession takes {price} below zero on {day}: {net}. Check its amount and unit.")

@@ -39,7 +39,7 @@ def implausible_values(series: Series) -> Iterator[Finding]:
             "data/utility.yaml: {waiver}"
         ).format(
             value=row.figure,
-            period=f"{row.period} ({row.delivery})" if row.delivery else row.period,
+            period=row.label,
             other=found[row].figure,
             other_period=found[row].period,
             waiver=_waiver(series, row.period),

@@ -52,15 +52,11 @@ def _print_series(change: SeriesChange) -> None:
     for origin in dict.fromkeys(change.origins):
         click.echo("  " + _("from {origin}").format(origin=origin))
     if len(change.added) > _LISTED_ADDITIONS:
-        click.echo(f"  + {_period(change.added[0])}  {_content(change.added[0])}\n  + …")
+        click.echo(f"  + {change.added[0].label}  {_content(change.added[0])}\n  + …")
     for row in change.added[-1:] if len(change.added) > _LISTED_ADDITIONS else change.added:
-        click.echo(f"  + {_period(row)}  {_content(row)}")
+        click.echo(f"  + {row.label}  {_content(row)}")
     for old, new in change.changed:
-        click.echo(f"  ~ {_period(new)}  {_content(old, new)} → {_content(new, old)}")
-
-
-def _period(row: Observation) -> str:
-    return f"{row.period} ({row.delivery})" if row.delivery else str(row.period)
+        click.echo(f"  ~ {new.label}  {_content(old, new)} → {_content(new, old)}")
 
 
 def _content(row: Observation, other: Observation | None = None) -> str:

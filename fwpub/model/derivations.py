@@ -87,6 +87,10 @@ class Result:
     net: Figure
     chained_from: Figure | None = None  # prev() of the price itself
 
+    @property
+    def band_number(self) -> int | None:
+        return self.band.number if self.band else None
+
 
 class Revision(NamedTuple):
     """An observation that a published price used and that the series no longer gives."""

@@ -73,6 +73,12 @@ def unrounded(value: Fraction, at_least: int = 6) -> Figure:
     return rounded(value, limits.PLACES) if places is None else Figure(value, max(places, at_least))
 
 
+def percent_change(old: Figure | None, new: Figure | None, places: int) -> Figure | None:
+    if old is None or new is None or not old.value:
+        return None
+    return rounded(100 * (new.value - old.value) / abs(old.value), places)
+
+
 def mean(values: Iterable[Fraction]) -> Fraction:
     # Decimal values share few denominators, and adding integers is many times quicker than adding fractions.
     numerators: dict[int, int] = {}

@@ -48,6 +48,11 @@ class Observation(NamedTuple):
     source: str | None = None
     line: int | None = None
 
+    @property
+    def label(self) -> str:
+        """What tells the row from the others of its series."""
+        return f"{self.period} ({self.delivery})" if self.delivery else str(self.period)
+
 
 @dataclass(frozen=True)
 class Source:

@@ -43,6 +43,12 @@ class Fee:
     note: str | None = field(default=None, compare=False)
     location: Location = field(default=NOWHERE, compare=False)
 
+    @property
+    def stated(self) -> dict[str, Figure | str]:
+        """What it costs, under the keys of the tariff file."""
+        keys = {"net": self.net, "gross": self.gross, "text": self.text, "unit": self.unit, "vat": self.vat}
+        return {key: value for key, value in keys.items() if value is not None}
+
 
 @dataclass(frozen=True)
 class Concession:

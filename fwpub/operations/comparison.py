@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from typing import Literal, NamedTuple
 
 from fwpub.model.derivations import Derivation, Outcome, Value
-from fwpub.model.figures import Figure, rounded
+from fwpub.model.figures import Figure, percent_change, rounded
 from fwpub.model.periods import DAY, earliest
 from fwpub.pricing.concessions import boundaries, charged
 from fwpub.pricing.timeline import Timeline
@@ -42,9 +42,7 @@ class PriceChange(NamedTuple):
 
     @property
     def percent(self) -> Figure | None:
-        if self.old is None or self.new is None or not self.old.value:
-            return None
-        return rounded(100 * (self.new.value - self.old.value) / abs(self.old.value), 1)
+        return percent_change(self.old, self.new, places=1)
 
 
 def compare(old: Project, new: Project, tariffs: Iterable[str] | None = None) -> list[PriceChange]:
@@ -109,7 +107,7 @@ def _amounts(outcome: Outcome | None, day: date) -> dict[int | None, tuple[Figur
         return {}
     amounts = {}
     for result in outcome.results:
-        band = result.band.number if result.band else None
+        band = result.band_number
         net = charged(result.net, outcome.period, band, outcome.concessions, day)[0]
         amounts[band] = (net, str(outcome.period.price.unit_of(result.band)))
     return amounts

@@ -85,17 +85,10 @@ def _fee_changes(tariff: str, old: Timeline | None, new: Timeline | None) -> Ite
         pairs = {fee: (before.get(fee), after.get(fee)) for fee in {**after, **before}}
         for fee, (was, now) in pairs.items():
             if was != now and last.get(fee) != (was, now):
-                yield FeeChange(tariff, fee, day, _stated(was), _stated(now))
+                yield FeeChange(tariff, fee, day, was.stated if was else None, now.stated if now else None)
         last = pairs
 
 
 def _fees_on(timeline: Timeline | None, day: date) -> dict[str, Fee]:
     begun = [fees for fees in timeline.fee_lists if fees.since <= day] if timeline else []
     return {fee.id: fee for fees in begun[-1:] for fee in fees.fees}
-
-
-def _stated(fee: Fee | None) -> dict[str, Figure | str] | None:
-    if fee is None:
-        return None
-    keys = {"net": fee.net, "gross": fee.gross, "text": fee.text, "unit": fee.unit, "vat": fee.vat}
-    return {key: value for key, value in keys.items() if value is not None}

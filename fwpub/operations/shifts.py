@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from fwpub.model.clauses import Input
 from fwpub.model.derivations import Derivation, Outcome
-from fwpub.model.figures import Figure, rounded
+from fwpub.model.figures import Figure, percent_change
 from fwpub.model.periods import add_months
 from fwpub.model.records import Ledger
 from fwpub.model.tariffs import Tariff, Terms
@@ -32,9 +32,7 @@ class Shift(NamedTuple):
 
     @property
     def percent(self) -> Figure | None:
-        if self.old is None or self.new is None or not self.old.value:
-            return None
-        return rounded(100 * (self.new.value - self.old.value) / abs(self.old.value), 2)
+        return percent_change(self.old, self.new, places=2)
 
 
 def shifts(project: Project, tariff: Tariff, day: date, switched: Mapping[str, Input]) -> Iterator[Shift]:
@@ -90,5 +88,5 @@ class _Trial:
 def _by_band(tariff: str, old: Derivation, new: Derivation) -> Iterator[Shift]:
     period = old.period
     for before, after in zip(old.results, new.results, strict=True):
-        band, unit = before.band.number if before.band else None, str(period.price.unit_of(before.band))
-        yield Shift(tariff, period.price.symbol, band, period.since, before.net, after.net, unit)
+        unit = period.price.unit_of(before.band).text
+        yield Shift(tariff, period.price.symbol, before.band_number, period.since, before.net, after.net, unit)

@@ -136,7 +136,7 @@ class Timeline:
     def _quote(self, derivation: Derivation, result: Result, day: date) -> Quote:
         period = derivation.period
         price = self.tariff.terms_on(day).prices[period.price.symbol]
-        number = result.band.number if result.band else None
+        number = result.band_number
         band = price.rows[number - 1] if number and len(price.rows) == len(derivation.results) else result.band
         rate = self.vat.heat.on(day, self.tariff.location)
         since, until = max(period.since, rate.since), earliest(period.until, rate.until)

@@ -129,7 +129,7 @@ def first_day_apart(derivation: Derivation, concessions: tuple[Concession, ...])
     period = derivation.period
     for day in boundaries(period, [*derivation.concessions, *concessions]):
         for result in derivation.results:
-            band = result.band.number if result.band else None
+            band = result.band_number
             nets = {charged(result.net, period, band, each, day)[0] for each in (derivation.concessions, concessions)}
             if len(nets) > 1:
                 return day
@@ -159,8 +159,7 @@ def changed_fees(tariff: Tariff, recorded: FeeList, present: FeeList) -> Iterato
 def _fee(fee: Fee | None) -> str:
     if fee is None:
         return _("absent")
-    keys = {"net": fee.net, "gross": fee.gross, "text": fee.text, "unit": fee.unit, "vat": fee.vat}
-    return "{" + ", ".join(f"{key}: {value}" for key, value in keys.items() if value is not None) + "}"
+    return "{" + ", ".join(f"{key}: {value}" for key, value in fee.stated.items()) + "}"
 
 
 def _changed(cause: str, tariff: str, day: date, location: Location) -> Finding:

@@ -181,8 +181,7 @@ class _Reader:
 
     def _report_duplicate(self, earlier: Observation) -> None:
         message = _("{period} is also in line {line}, with other content. Remove the row that is wrong.")
-        period = f"{earlier.period} ({earlier.delivery})" if earlier.delivery else earlier.period
-        self._report("duplicate-period", message.format(period=period, line=earlier.line))
+        self._report("duplicate-period", message.format(period=earlier.label, line=earlier.line))
         self.unreadable.add(earlier.period)
 
     def _report(self, code: str, message: str) -> None:
