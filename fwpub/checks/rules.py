@@ -2,7 +2,19 @@
 
 from collections.abc import Callable, Iterable, Iterator
 
-from fwpub.checks import amounts, changes, elements, ended, inputs, legal_pages, links, networks, sources, weights
+from fwpub.checks import (
+    amounts,
+    bases,
+    changes,
+    elements,
+    ended,
+    inputs,
+    legal_pages,
+    links,
+    networks,
+    sources,
+    weights,
+)
 from fwpub.checks.plausibility import check_series
 from fwpub.checks.scope import Scope, TariffScope
 from fwpub.checks.waivers import unused_waivers, waived
@@ -39,8 +51,8 @@ TARIFF_RULES: tuple[Callable[[TariffScope], Iterable[Finding]], ...] = (
     changes.stated_basis,
     changes.timely_notice,
     weights.weights,
-    inputs.base_means,
-    inputs.formula_bases,
+    bases.base_means,
+    bases.formula_bases,
     inputs.timely_windows,
     inputs.unused_names,
     lambda scope: ended.ended_series(scope.tariff, scope.project.series, scope.project.today),
