@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from fwpub.checks.scope import TariffScope, is_for_energy, moving_names
+from fwpub.checks.dependencies import is_for_energy, moving_names
+from fwpub.checks.scope import TariffScope
 from fwpub.model.derivations import Derivation
 from fwpub.model.figures import Figure
 from fwpub.model.findings import Finding, Location

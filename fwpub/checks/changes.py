@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
+from fwpub.checks.dependencies import clauses_of, is_indexed
 from fwpub.checks.duties import duty
-from fwpub.checks.scope import TariffScope, clauses_of, is_indexed
+from fwpub.checks.scope import TariffScope
 from fwpub.model.clauses import Clause
 from fwpub.model.findings import Finding
 from fwpub.model.language import _

@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Mapping
 from itertools import pairwise
 
+from fwpub.checks.dependencies import followed, is_for_energy, is_indexed, names_behind
 from fwpub.checks.duties import duty
-from fwpub.checks.scope import TariffScope, followed, is_for_energy, is_indexed, names_behind
+from fwpub.checks.scope import TariffScope
 from fwpub.model.clauses import BASE_SUFFIX, Clause, Role
 from fwpub.model.derivations import Derivation
 from fwpub.model.findings import Finding, Location

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from datetime import date
 
-from fwpub.checks.scope import TariffScope, moving_names, names_behind
+from fwpub.checks.dependencies import moving_names, names_behind
+from fwpub.checks.scope import TariffScope
 from fwpub.model.clauses import BASE_SUFFIX, Clause, Input, Window
 from fwpub.model.findings import Finding, Location
 from fwpub.model.language import _

@@ -1,19 +1,19 @@
 """What the rules look at."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
 from fractions import Fraction
 from functools import cached_property
 
+from fwpub.checks.dependencies import clauses_of, is_for_energy
 from fwpub.checks.plausibility import implausible_values
-from fwpub.model.clauses import Clause, Input, NamedPrice, Price
+from fwpub.model.clauses import Clause
 from fwpub.model.derivations import Derivation
 from fwpub.model.findings import DataError, Finding, Location, errors_in
 from fwpub.model.series import Series
 from fwpub.model.tariffs import Tariff, Terms
 from fwpub.model.utility import Utility
-from fwpub.pricing.clauses import clause_of
 from fwpub.pricing.timeline import Timeline
 from fwpub.pricing.totals import per_kwh
 from fwpub.pricing.windows import Sampler
@@ -133,41 +133,3 @@ class TariffScope:
 def lasting_terms(tariff: Tariff) -> list[Terms]:
     """Without the versions that a further change of the same day replaces."""
     return list({terms.since: terms for terms in tariff.history}.values())
-
-
-def clauses_of(terms: Terms) -> dict[str, Clause]:
-    return {symbol: clause for symbol, price in terms.prices.items() if (clause := clause_of(price, terms, {}))}
-
-
-def names_behind(clause: Clause) -> list[str]:
-    """The names in a price's formula, with those in prev(…) and those in the formulas of its inputs."""
-    formula = clause.price.formula
-    names = list(dict.fromkeys([*formula.names, *formula.previous_names]))
-    for name in names:
-        inner = clause.inputs[name].formula if name in clause.inputs else None
-        names.extend([part for part in inner.names if part not in names] if inner else ())
-    return names
-
-
-def moving_names(clause: Clause) -> list[str]:
-    """The inputs and other prices that a price follows, directly or through inputs."""
-    return [name for name in names_behind(clause) if name in clause.inputs or name in clause.named]
-
-
-def followed(clause: Clause, clauses: Mapping[str, Clause]) -> Iterator[Input | NamedPrice]:
-    """All that a price follows, also through the other prices that it names."""
-    symbols = [clause.price.symbol]
-    for symbol in symbols:
-        for name in moving_names(clauses[symbol]):
-            yield clauses[symbol].inputs.get(name) or clauses[symbol].named[name]
-            if name in clauses and name not in symbols:
-                symbols.append(name)
-
-
-def is_indexed(clause: Clause, clauses: Mapping[str, Clause]) -> bool:
-    """A price that follows no input is a fixed amount, and has no clause in the sense of the law."""
-    return any(isinstance(each, Input) for each in followed(clause, clauses))
-
-
-def is_for_energy(price: Price) -> bool:
-    return price.billed and any(price.unit_of(band).is_energy for band in price.rows)

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator
 from urllib.parse import urlsplit
 
+from fwpub.checks.dependencies import moving_names
 from fwpub.checks.duties import duty
-from fwpub.checks.scope import TariffScope, moving_names
+from fwpub.checks.scope import TariffScope
 from fwpub.model.clauses import Input
 from fwpub.model.findings import Finding
 from fwpub.model.language import _

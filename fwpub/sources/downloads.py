@@ -9,7 +9,7 @@ from fwpub.model.findings import DataError, Location, error
 from fwpub.model.language import _
 from fwpub.reading.tables import Table, split_table
 from fwpub.reading.text import decode
-from fwpub.sources import archives, flat
+from fwpub.sources import archives, flat, workbooks
 from fwpub.sources.candidates import TABLE_NUMBER, Candidate, Download
 from fwpub.sources.grids import read_grids
 from fwpub.sources.replies import is_web_page, read_refusal
@@ -33,18 +33,17 @@ def file_content(path: Path, name: str) -> bytes:
 def read_download(content: bytes, file: str) -> Download:
     """Raises DataError for a file that is no table."""
     names = [PurePath(file).name]
-    members = archives.member_names(content, file) if content.startswith(b"PK") else None
-    if members is not None and "xl/workbook.xml" not in members:
+    if content.startswith(archives.ZIP) and not workbooks.is_workbook(content, file):
+        members = archives.member_names(content, file)
         if len(members) != 1:
             raise _other_format(file)
         names.insert(0, members[0])
         content = archives.read_member(content, members[0], file)
-        members = archives.member_names(content, file) if content.startswith(b"PK") else None
-    if content.startswith(archives.OTHER_FORMATS) or (members is not None and "xl/workbook.xml" not in members):
+    if workbooks.is_workbook(content, file):
+        return _from_workbook(workbooks.read_sheets(content, file), file, names)
+    if content.startswith((archives.ZIP, *archives.OTHER_FORMATS)):
         raise _other_format(file)
-    if members is None:
-        return _from_text(decode(content, file), file, names)
-    return _from_workbook(archives.read_sheets(content, file), file, names)
+    return _from_text(decode(content, file), file, names)
 
 
 def _from_text(text: str, file: str, names: Sequence[str]) -> Download:
@@ -61,7 +60,7 @@ def _from_text(text: str, file: str, names: Sequence[str]) -> Download:
 
 
 def _from_workbook(sheets: list[Table], file: str, names: Sequence[str]) -> Download:
-    if sheets and sheets[0].name.startswith(archives.REPORT_SHEET):
+    if sheets and sheets[0].name.startswith(workbooks.REPORT_SHEET):
         return read_report(sheets, file)
     if sheets and (header := flat.flat_header(sheets[0])):
         frame = flat.frame_of_sheet(sheets[0], header, file)

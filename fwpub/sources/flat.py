@@ -12,8 +12,8 @@ from fwpub.model.periods import Period, add_months
 from fwpub.reading.cells import Notation
 from fwpub.reading.spellings import recognise_period
 from fwpub.reading.tables import Row, Table, too_many_rows
-from fwpub.sources.archives import too_many_cells
 from fwpub.sources.candidates import Candidate, Cell, distinct
+from fwpub.sources.workbooks import too_many_cells
 
 if TYPE_CHECKING:
     from pandas import DataFrame

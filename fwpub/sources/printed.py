@@ -14,7 +14,7 @@ from fwpub.reading.cells import AmbiguousNumberError, Notation
 from fwpub.reading.spellings import SlashOrder, parse_period, slash_order
 from fwpub.reading.tables import Row, Table, split_table
 from fwpub.reading.text import decode
-from fwpub.sources import archives
+from fwpub.sources import archives, workbooks
 
 Field = Literal["net", "gross"]
 FIELDS: tuple[Field, ...] = ("net", "gross")
@@ -63,7 +63,7 @@ class Printed:
 def read_printed(content: bytes, file: str) -> Printed:
     """Raises DataError for a file that is no such table. The faults of single rows are among the findings."""
     tables = _tables(content, file)
-    shown = _tables(content, file, as_shown=True) if content.startswith(b"PK") else tables
+    shown = _tables(content, file, as_shown=True) if content.startswith(archives.ZIP) else tables
     pairs = [(table, as_shown) for table, as_shown in zip(tables, shown, strict=True) if _header(table) is not None]
     if not pairs:
         message = _("The table has no header. Start it with the line {header}.").format(header=HEADER)
@@ -88,9 +88,9 @@ def is_printed_table(content: bytes, file: str) -> bool:
 
 
 def _tables(content: bytes, file: str, as_shown: bool = False) -> list[Table]:
-    if content.startswith(b"PK") and "xl/workbook.xml" in archives.member_names(content, file):
-        return archives.read_sheets(content, file, as_shown)
-    if content.startswith((b"PK", *archives.OTHER_FORMATS)):
+    if workbooks.is_workbook(content, file):
+        return workbooks.read_sheets(content, file, as_shown)
+    if content.startswith((archives.ZIP, *archives.OTHER_FORMATS)):
         message = _("fwpub audits a table in CSV or XLSX. Type the printed figures into one with the header {header}.")
         raise DataError(error("unknown-layout", message.format(header=HEADER), Location(file)))
     return [split_table(decode(content, file), file)]

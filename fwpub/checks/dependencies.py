@@ -1,0 +1,45 @@
+"""What a price follows: the names behind its formula, through inputs and other prices."""
+
+from collections.abc import Iterator, Mapping
+
+from fwpub.model.clauses import Clause, Input, NamedPrice, Price
+from fwpub.model.tariffs import Terms
+from fwpub.pricing.clauses import clause_of
+
+
+def clauses_of(terms: Terms) -> dict[str, Clause]:
+    return {symbol: clause for symbol, price in terms.prices.items() if (clause := clause_of(price, terms, {}))}
+
+
+def names_behind(clause: Clause) -> list[str]:
+    """The names in a price's formula, with those in prev(…) and those in the formulas of its inputs."""
+    formula = clause.price.formula
+    names = list(dict.fromkeys([*formula.names, *formula.previous_names]))
+    for name in names:
+        inner = clause.inputs[name].formula if name in clause.inputs else None
+        names.extend([part for part in inner.names if part not in names] if inner else ())
+    return names
+
+
+def moving_names(clause: Clause) -> list[str]:
+    """The inputs and other prices that a price follows, directly or through inputs."""
+    return [name for name in names_behind(clause) if name in clause.inputs or name in clause.named]
+
+
+def followed(clause: Clause, clauses: Mapping[str, Clause]) -> Iterator[Input | NamedPrice]:
+    """All that a price follows, also through the other prices that it names."""
+    symbols = [clause.price.symbol]
+    for symbol in symbols:
+        for name in moving_names(clauses[symbol]):
+            yield clauses[symbol].inputs.get(name) or clauses[symbol].named[name]
+            if name in clauses and name not in symbols:
+                symbols.append(name)
+
+
+def is_indexed(clause: Clause, clauses: Mapping[str, Clause]) -> bool:
+    """A price that follows no input is a fixed amount, and has no clause in the sense of the law."""
+    return any(isinstance(each, Input) for each in followed(clause, clauses))
+
+
+def is_for_energy(price: Price) -> bool:
+    return price.billed and any(price.unit_of(band).is_energy for band in price.rows)

@@ -1,0 +1,111 @@
+"""The sheets of an XLSX file as tables of text."""
+
+import io
+import re
+import warnings
+import zipfile
+from contextlib import closing
+from datetime import date, datetime
+from decimal import Decimal
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any
+
+from fwpub.model import limits
+from fwpub.model.figures import exact_places, rounded
+from fwpub.model.findings import DataError, Location, error
+from fwpub.model.language import _
+from fwpub.reading.tables import Table, too_many_rows, trimmed_row
+from fwpub.sources.archives import ZIP, member_names, opening
+
+REPORT_SHEET = "csv-"
+_EXCEL_ROWS = 2**20
+_TYPED_PLACES = 8  # a number with more is the result of a formula
+_LITERALS = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].')
+
+
+def is_workbook(content: bytes, file: str) -> bool:
+    return content.startswith(ZIP) and "xl/workbook.xml" in member_names(content, file)
+
+
+def read_sheets(content: bytes, file: str, as_shown: bool = False) -> list[Table]:
+    """Every cell as text. Of a statistical report only the sheets that are meant for machines.
+
+    With `as_shown`, a number is rounded to the places of its cell's format.
+    """
+    import openpyxl
+
+    # Counting is quick, and spares the wait for a refusal that would come only after all is parsed.
+    with opening(file), zipfile.ZipFile(io.BytesIO(content)) as archive:
+        parts = (archive.open(name).read(limits.UNPACKED_BYTES) for name in archive.namelist() if name.endswith(".xml"))
+        if sum(part.count(b"<") for part in parts) > limits.WORKBOOK_TAGS:
+            raise too_many_cells(file)
+    with opening(file), warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # about styles and extensions, which do not matter here
+        workbook = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
+        with closing(workbook):
+            sheets = [sheet for sheet in workbook.worksheets if sheet.title.startswith(REPORT_SHEET)]
+            tables, cells = [], 0
+            for sheet in sheets or workbook.worksheets:
+                table, cells = _table(sheet, cells, file, as_shown)
+                tables.append(table)
+    return [table for table in tables if table.rows]
+
+
+def too_many_cells(file: str) -> DataError:
+    message = _("The table has more than {cells} cells, {columns} columns or {series} series. Keep only what you need.")
+    text = message.format(cells=limits.TABLE_CELLS, columns=limits.TABLE_COLUMNS, series=limits.TABLE_SERIES)
+    return DataError(error("limit-exceeded", text, Location(file)))
+
+
+def _table(sheet: Any, cells: int, file: str, as_shown: bool) -> tuple[Table, int]:
+    sheet.reset_dimensions()  # some programs declare a size of one cell
+    rows = []
+    for line, row in enumerate(sheet.iter_rows(), 1):
+        cells += len(row)
+        if cells > limits.TABLE_CELLS:
+            raise too_many_cells(file)
+        if line > _EXCEL_ROWS:
+            raise too_many_rows(file)
+        if row and (filled := trimmed_row(line, [_text(cell, as_shown) for cell in row])).cells:
+            rows.append(filled)
+    return Table(rows, name=sheet.title), cells
+
+
+def _text(cell: Any, as_shown: bool) -> str:
+    value = cell.value
+    if value is None or isinstance(value, str | bool):
+        return "" if value is None else str(value)
+    if isinstance(value, int | float):
+        return _number(value, cell.number_format or "", as_shown)
+    if isinstance(value, date):
+        return str(value.date() if isinstance(value, datetime) else value)
+    return str(value)
+
+
+@lru_cache(maxsize=20_000)
+def _number(value: float, number_format: str, as_shown: bool) -> str:
+    """With a decimal comma, so that it is never mistaken for a number with a thousands point."""
+    shown, is_per_cent = _format(number_format)
+    if not abs(value) < 1e15:
+        return str(value)
+    if as_shown and shown is not None and not is_per_cent:
+        return str(rounded(Fraction(Decimal(f"{value:.15g}")), shown)).replace(".", ",")
+    whole, _point, decimals = repr(value).removesuffix(".0").partition(".")
+    if len(whole) < 8 and len(decimals) <= _TYPED_PLACES and "e" not in whole + decimals and not is_per_cent:
+        return f"{whole},{decimals.ljust(shown or 0, '0')}".removesuffix(",")
+    # A spreadsheet holds 15 digits. The rest is noise of the binary form: 66.069999999999993 is 66.07.
+    exact = Fraction(Decimal(f"{value:.15g}")) * (100 if is_per_cent else 1)
+    places = exact_places(exact)
+    if places is None or places > _TYPED_PLACES:
+        places = limits.PLACES if shown is None else shown
+    text = str(rounded(exact, max(places, shown or 0))).replace(".", ",")
+    return f"{text} %" if is_per_cent else text
+
+
+@lru_cache(maxsize=200)
+def _format(number_format: str) -> tuple[int | None, bool]:
+    """The decimal places that a format shows, if it sets them, and whether it shows per cent."""
+    code = _LITERALS.sub("", number_format[:255]).split(";")[0]
+    decimals = re.search(r"0(?:\.(0+))?(?![0#?.,])", code)
+    return (min(len(decimals[1] or ""), limits.PLACES) if decimals else None), "%" in code
