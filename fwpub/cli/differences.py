@@ -12,7 +12,7 @@ from fwpub.model.language import _
 from fwpub.model.series import Observation
 from fwpub.operations.comparison import PriceChange
 from fwpub.operations.differences import Differences, differences
-from fwpub.operations.revisions import UnknownRevisionError, project_at
+from fwpub.operations.git_history import UnknownRevisionError, project_at
 from fwpub.project import Project
 
 

@@ -14,7 +14,7 @@ from fwpub.model.series import PERIOD_LENGTH, Observation, RowStatus, Series, Se
 from fwpub.reading.cells import AmbiguousNumberError, Notation, parse_delivery, parse_status
 from fwpub.reading.columns import column_name, find_header
 from fwpub.reading.links import parse_link
-from fwpub.reading.shortcut import plain_observations
+from fwpub.reading.plain_tables import plain_observations
 from fwpub.reading.spellings import parse_period, recognise_period, slash_order
 from fwpub.reading.steps import OPEN, resolve_ends
 from fwpub.reading.tables import Row, Table, split_table

@@ -8,7 +8,7 @@ from fwpub.model.findings import DataError
 from fwpub.model.series import SeriesInfo
 from fwpub.reading.links import parse_link
 from fwpub.reading.observations import read_series
-from fwpub.reading.shortcut import plain_observations
+from fwpub.reading.plain_tables import plain_observations
 from fwpub.reading.spellings import parse_period
 
 
