@@ -66,6 +66,7 @@ class Record:
     reason: str | None = None
     periods: tuple[RecordedPeriod, ...] = ()
     fees: FeeList | None = None
+    pending: tuple[Key, ...] = ()  # periods that start with these, and had no price yet
     amendments: Mapping[Key, Amendment] = field(default_factory=dict)
     moves: tuple[Move, ...] = ()
     supersedes: tuple[Key, ...] = ()  # records that fit no period any more

@@ -39,10 +39,14 @@ def plan_correction(project: Project, tariff_id: str, start: date, reason: str, 
     last_day = max([project.today, *(key.since for key in lifted)])
     after = walk(tariff, _without(lifted, ledger), project.conditions, last_day)
     backdated = {each.period for each in before.findings if each.code == BACKDATED}
+    firsts = (_key(track[0]) for track in before.outcomes.values() if track)
+    added = {key.price for key in firsts if str(key.since) in backdated and key not in ledger.periods}
 
     def replaces_a_record(key: Key, until: date | None) -> bool:
         if key.price not in starts or key.since < starts[key.price]:
             return False
+        if key.price in added and key.since <= project.today:
+            return True
         overlapping = (old for old in lifted if old.price == key.price and _overlaps(old, ledger, key.since, until))
         return str(key.since) in backdated or any(key.since <= max(project.today, old.since) for old in overlapping)
 

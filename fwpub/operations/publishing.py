@@ -54,8 +54,10 @@ def plan_publication(
             plan.findings += fault.findings
             continue
         # Its notes only announce what this run records.
-        plan.findings += [*(each for each in timeline.findings if each.level != "note"), *timeline.vat_gaps()]
-        for obstacle in timeline.obstacles():
+        findings, obstacles = (each for each in timeline.findings if each.level != "note"), timeline.obstacles()
+        plan.findings += (each for each in findings if replace(each, level="error") not in obstacles)
+        plan.findings += timeline.vat_gaps()
+        for obstacle in obstacles:
             tolerated = allow_pending and obstacle.code in (MISSING_DATA, BACKDATED)
             plan.findings.append(replace(obstacle, level="warning") if tolerated else obstacle)
         plan.pending += [(tariff_id, key) for key in _left_pending(timeline)]
@@ -76,9 +78,18 @@ def _due_records(timeline: Timeline, today: date, strict: bool) -> Iterator[Reco
             periods.setdefault(outcome.period.since, []).append(as_recorded(outcome))
     due = (fees for fees in timeline.fee_lists if fees.since <= timeline.through)
     fee_lists = {fees.since: fees for fees in due if not (fees.publication or fees.pending)}
+    awaited = list(_lacking_data(timeline))
     for day in sorted(periods.keys() | fee_lists.keys()):
-        starting = tuple(periods.get(day, ()))
-        yield Record(tariff.id, tariff.terms_on(day).name, "publish", today, periods=starting, fees=fee_lists.get(day))
+        record = Record(tariff.id, tariff.terms_on(day).name, "publish", today, fees=fee_lists.get(day))
+        pending = tuple(key for key in awaited if key.since == day)
+        yield replace(record, periods=tuple(periods.get(day, ())), pending=pending)
+
+
+def _lacking_data(timeline: Timeline) -> Iterator[Key]:
+    """Naming these in a record tells them from prices that are slipped in afterwards."""
+    for outcome in timeline.all_outcomes():
+        if isinstance(outcome, Pending) and not any(each.code == BACKDATED for each in outcome.findings):
+            yield Key(outcome.period.price.symbol, outcome.period.since)
 
 
 def _amendments(timeline: Timeline, today: date, strict: bool) -> Iterator[tuple[Key, Amendment]]:

@@ -10,7 +10,7 @@ from fwpub.model.figures import Figure
 from fwpub.model.findings import DataError, Finding, Location, error
 from fwpub.model.language import _
 from fwpub.model.periods import DAY
-from fwpub.model.records import Key, RecordedPeriod
+from fwpub.model.records import Key, Ledger, RecordedPeriod
 from fwpub.model.series import Series
 from fwpub.model.sheets import FeeList
 from fwpub.model.tariffs import Concession, Fee, Tariff
@@ -141,8 +141,11 @@ def changed_concessions(tariff: Tariff, derivation: Derivation, day: date, today
     own = (each.location for each in tariff.concessions if each.price == price.symbol and each.overlaps(day, None))
     location = next(own, price.location)
     if day < today:
-        cause = _("The concessions now give {price} another amount from {day} than was published.")
-        return _changed(cause.format(price=price.symbol, day=day), tariff.id, day, location)
+        message = _(
+            "The concessions now give {price} another amount from {day} than was published. Undo the edit, "
+            'limit it to days that are still to come, or run "fwpub correct {tariff} --from {day}".'
+        )
+        return error(PRICE_CHANGED, message.format(price=price.symbol, day=day, tariff=tariff.id), location)
     message = _('The concessions change the published price {price} from {day}. "fwpub publish" will record that.')
     return Finding("note", "concession-unpublished", message.format(price=price.symbol, day=day), location, tariff.id)
 
@@ -188,3 +191,22 @@ def backdated(tariff: Tariff, day: date, correct_from: date) -> Finding:
     ).format(day=day, tariff=tariff.id, start=correct_from)
     location = terms.change.location if terms.change and terms.since == day else tariff.location
     return Finding("warning", BACKDATED, message, location, tariff.id, str(day))
+
+
+def was_published_without(key: Key, ledger: Ledger) -> bool:
+    """Whether the prices from that day were published when this one did not exist, not even as pending."""
+    records = [
+        record
+        for record in ledger.records
+        if record.action == "publish"
+        and (key.since == (record.fees and record.fees.since) or any(key.since == p.key.since for p in record.periods))
+    ]
+    return bool(records) and not any(key in record.pending for record in records)
+
+
+def added_afterwards(tariff: str, period: PricePeriod) -> Finding:
+    message = _(
+        "{price} would hold from {day}, but the prices from that day were published without it. "
+        'Add it under "changes" from a day to come, or confirm it with "fwpub correct {tariff} --from {day}".'
+    ).format(price=period.price.symbol, day=period.since, tariff=tariff)
+    return Finding("warning", BACKDATED, message, period.price.location, tariff, str(period.since))

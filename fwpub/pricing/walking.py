@@ -54,7 +54,7 @@ def walk(tariff: Tariff, ledger: Ledger, conditions: Conditions, through: date) 
     locations |= {Key(None, since): each.location for since, each in ledger.fees.items()}
     orphans = tuple(key for key in locations if key not in walker.matched)
     findings = (
-        *walker.findings,
+        *dict.fromkeys(walker.findings),
         *(verifying.orphaned(tariff.id, key, locations[key]) for key in orphans),
         *revision_findings(tariff.id, walker.revisions, conditions.sampler.series),
     )
@@ -71,6 +71,7 @@ class _Walker:
     findings: list[Finding] = field(default_factory=list)
     revisions: dict[Key, tuple[Revision, ...]] = field(default_factory=dict)
     matched: set[Key] = field(default_factory=set)
+    slipped_in: dict[str, Finding] = field(default_factory=dict)  # prices that were added for days already published
 
     def price_on(self, symbol: str, day: date) -> Outcome | None:
         return outcome_on(self.outcomes.get(symbol, ()), day)
@@ -82,7 +83,7 @@ class _Walker:
         if published and verifying.fits(published.recorded, period):
             self.matched.add(key)
             return self._from_record(published, period, before)
-        if not published and (warning := self._backdated(period.since)) and self._is_by_change(period, before):
+        if not published and (warning := self._too_late(period, before)):
             self.findings.append(warning)
             if self.conditions.cautious:
                 return Pending(period, findings=(replace(warning, level="error"),))
@@ -129,6 +130,19 @@ class _Walker:
             if day < self.conditions.today:
                 return derivation
         return replace(derivation, concessions=present)
+
+    def _too_late(self, period: PricePeriod, before: Outcome | None) -> Finding | None:
+        """The warning for a period without a record that alters what customers were told about days that are past."""
+        symbol, day = period.price.symbol, period.since
+        if symbol in self.slipped_in:
+            return self.slipped_in[symbol]
+        warning = self._backdated(day) if self._is_by_change(period, before) else None
+        if before is None and day < self.conditions.today:
+            if not warning and verifying.was_published_without(Key(symbol, day), self.ledger):
+                warning = verifying.added_afterwards(self.tariff.id, period)
+            if warning:
+                self.slipped_in[symbol] = warning
+        return warning
 
     def _is_by_change(self, period: PricePeriod, before: Outcome | None) -> bool:
         """Whether it is a new price, or starts within what the record of the period before covers."""

@@ -36,6 +36,7 @@ def record_text(record: Record, number: int) -> str:
             "amendments": [_key_json(key) | _amendment_json(each) for key, each in record.amendments.items()],
             "prices": [period_json(recorded) for recorded in record.periods],
             "fees": maybe(_fees_json, record.fees),
+            "pending": [_key_json(key) for key in record.pending],
         }
     )
     return _laid_out(content | {"checksum": _checksum(content)}, "") + "\n"
@@ -68,6 +69,7 @@ def _record(entry: Json, location: Location) -> Record:
         reason=entry.get("reason"),
         periods=tuple(map(read_period, entry.get("prices", ()))),
         fees=maybe(_fees, entry.get("fees")),
+        pending=tuple(map(_key, entry.get("pending", ()))),
         amendments={_key(each): _amendment(each) for each in entry.get("amendments", ())},
         moves=tuple(map(_move, entry.get("moves", ()))),
         supersedes=tuple(map(_key, entry.get("supersedes", ()))),

@@ -166,6 +166,36 @@ def test_a_backdated_change_waits_for_a_decision(works):
     assert (works.codes(), works.nets("AP", "2024-07-31")) == ([], ["12.10"])
 
 
+LEVY = "{name: Umlage, unit: ct/kWh, adjusts: quarterly, formula: X / 100, round: 2}"
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "start", "nets"),
+    [
+        ("prices:\n", f"prices:\n  U: {LEVY}\n", "2024-01-01", ["1.00", "1.11", "1.21"]),
+        ("fees:\n", f"changes: [{{from: 2024-04-01, prices: {{U: {LEVY}}}}}]\nfees:\n", "2024-04-01", ["1.11", "1.21"]),
+    ],
+    ids=["in the terms", "by a change"],
+)
+def test_a_price_that_is_added_to_published_days_waits_for_a_decision(works, old, new, start, nets):
+    works.edit_tariff(old, new)
+    assert works.codes() == ["backdated-change"]
+    assert works.run("publish", "--strict", "--json").codes == ["backdated-change"]
+    held = works.do("publish", "--strict", "--allow-pending", "--json").json
+    assert (held["published"], len(held["pending"]), works.codes()) == ([], len(nets), ["backdated-change"])
+    assert [(price, old, new) for price, _since, old, new in correct(works, start)] == [("U", None, n) for n in nets]
+    assert works.codes() == []
+
+
+def test_a_price_whose_first_value_came_late_is_not_backdated(unpublished):
+    unpublished.edit("series/x.csv", "2023-12,100,\n", "")
+    unpublished.do("publish", "--strict", "--allow-pending", on="2024-01-15")
+    unpublished.edit("series/x.csv", "2023-11,100,\n", "2023-11,100,\n2023-12,100,\n")
+    assert unpublished.codes("2024-02-01") == []
+    published = unpublished.do("publish", "--strict", "--json", on="2024-02-01").json["published"]
+    assert [each["price"] for each in published] == ["AP", "ZU"]
+
+
 def test_a_change_that_was_known_in_time_is_not_backdated(unpublished):
     unpublished.append("changes: [{from: 2024-08-01, constants: {AP_0: 11}, fees: {mahnung: {net: 4}}}]")
     unpublished.do("publish", on="2024-07-01")
