@@ -21,11 +21,10 @@ class Cache:
     """
 
     def __init__(self, root: Path) -> None:
+        self._root = root
         self._folder: Path | None = None
         with suppress(OSError, DataError):
             self._folder = inside(root, _FOLDER)
-            work_folder(root)
-            self._folder.mkdir(exist_ok=True)
 
     def get(self, address: str, key: bytes) -> bytes | None:
         with suppress(OSError):
@@ -38,7 +37,10 @@ class Cache:
     def put(self, address: str, key: bytes, content: bytes) -> None:
         if self._folder:
             path = self._folder / _name(address)
-            with suppress(OSError):
+            with suppress(OSError, DataError):
+                if not self._folder.is_dir():
+                    work_folder(self._root)
+                    self._folder.mkdir(exist_ok=True)
                 path.unlink(missing_ok=True)
                 with path.open("xb") as file:  # creating afresh never writes through a link
                     file.write(_seal(key, content) + content)

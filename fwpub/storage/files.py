@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from pathlib import Path, PureWindowsPath
 
 from fwpub.model.findings import DataError, Location, error
@@ -10,6 +10,7 @@ from fwpub.model.language import _
 
 WORK_FOLDER = ".fwpub"  # the lock, staged files and caches; always safe to delete
 _LOCK_SECONDS = 60
+_LOCK_ATTEMPTS = 20
 
 
 def work_folder(root: Path) -> Path:
@@ -28,16 +29,36 @@ def locked(root: Path, name: str = "lock") -> Iterator[None]:
     """Hold this from reading a project to writing it. The system frees the lock of a killed process."""
     from filelock import FileLock, Timeout
 
-    lock = FileLock(work_folder(root) / name, timeout=_LOCK_SECONDS)
+    lock = FileLock(root / WORK_FOLDER / name, timeout=_LOCK_SECONDS)
     try:
-        lock.acquire()
+        for attempts_left in reversed(range(_LOCK_ATTEMPTS)):
+            # A command that ends at this very moment removes the folder.
+            with suppress(FileNotFoundError, FileExistsError) if attempts_left else nullcontext():
+                work_folder(root)
+                lock.acquire()
+                break
     except Timeout:
         message = _("Another fwpub command is writing to this project. Try again when it has finished.")
         raise DataError(error("project-locked", message)) from None
-    try:
+    with ExitStack() as afterwards:
+        afterwards.callback(_remove_if_unused, root / WORK_FOLDER)
+        afterwards.callback(lock.release)
+        afterwards.callback(_delete_held, Path(lock.lock_file))
         yield
-    finally:
-        lock.release()
+
+
+def _delete_held(lock_file: Path) -> None:
+    """Safe only before the release: filelock never acquires a deleted file. On Windows the release deletes it."""
+    with suppress(OSError):
+        lock_file.unlink()
+
+
+def _remove_if_unused(folder: Path) -> None:
+    """So that a command that fails, or has nothing to do, leaves no trace."""
+    with suppress(OSError):
+        if [path.name for path in folder.iterdir()] == [".gitignore"]:
+            (folder / ".gitignore").unlink()
+            folder.rmdir()
 
 
 def write_files(root: Path, contents: Mapping[str, bytes | None]) -> None:

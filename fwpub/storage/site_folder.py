@@ -28,6 +28,9 @@ class SiteFolder:
                 undo.enter_context(locked(root, "site.lock"))
             self._recover()
             _check_content(target)
+            for parent in reversed(target.parents):
+                if not parent.exists():
+                    undo.callback(_remove_if_empty, parent)
             self.stage.mkdir(parents=True)
             undo.callback(shutil.rmtree, self.stage, ignore_errors=True)
             self._undo = undo.pop_all()
@@ -70,6 +73,11 @@ def files_in(folder: Path | str, prefix: str = "") -> Iterator[str]:
                 yield from files_in(entry.path, f"{prefix}{entry.name}/")
             else:
                 yield prefix + entry.name
+
+
+def _remove_if_empty(folder: Path) -> None:
+    with suppress(OSError):
+        folder.rmdir()
 
 
 def _check_place(root: Path, target: Path) -> None:

@@ -40,7 +40,7 @@ def test_the_next_build_recovers_from_a_kill_even_if_it_fails_itself(tmp_path, r
     assert killed.returncode == 9
     SiteFolder(tmp_path, tmp_path / "site").close()
     assert (tmp_path / "site/index.html").read_bytes() == survivor
-    assert sorted(path.name for path in tmp_path.iterdir()) == [".fwpub", "site"]
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["site"]
 
 
 def test_a_file_that_somebody_added_to_the_site_is_never_deleted(tmp_path):
