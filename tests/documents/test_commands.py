@@ -90,6 +90,7 @@ def test_the_notice_of_a_first_period_and_of_a_new_fee(works):
     works.edit(TARIFF, "fees:", "changes:\n  - {from: 2024-05-01, fees: {m: {net: 4}}}\nfees:")
     text = works.run("notice", "t").stdout
     assert "Unverändert bleiben:\n- Arbeitspreis: 17,85" in text
+    assert "zusammen\nunverändert: 1,79 ct/kWh brutto (1,50 netto)\n" in text
     assert "- Mahnung: 4,76 € brutto (4,00 netto); bisher 4,17 € brutto (3,50 netto)" in text
 
 
