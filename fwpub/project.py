@@ -15,7 +15,7 @@ from fwpub.model.series import Series
 from fwpub.model.sheets import Sheet, Withdrawal
 from fwpub.model.tariffs import Tariff
 from fwpub.model.utility import Utility
-from fwpub.pricing.absence import MISSING_DATA
+from fwpub.pricing.absence import MISSING_DATA, not_in_force
 from fwpub.pricing.timeline import Timeline, published_dates
 from fwpub.pricing.vat import Rates, Vat
 from fwpub.pricing.verifying import ORPHANED
@@ -44,10 +44,8 @@ class Project:
     def require_in_force(self, tariff_id: str) -> None:
         tariff = self.require_tariff(tariff_id)
         if not tariff.in_force(self.today):
-            message = _("{tariff} is not in force on {day}. Name a day from {first} to {last} with --on.")
-            last = tariff.valid_until or "…"
-            message = message.format(tariff=tariff_id, day=self.today, first=tariff.valid_from, last=last)
-            raise DataError(error("not-in-force", message, tariff.location))
+            finding = not_in_force(tariff, self.today, tariff.location)
+            raise DataError(replace(finding, message=finding.message + " " + _("Use --on for that.")))
 
     def require_tariff(self, tariff_id: str) -> Tariff:
         if tariff_id in self.withdrawn:

@@ -15,7 +15,7 @@ from fwpub.model.sheets import FeeQuote, Quote
 from fwpub.model.tariffs import Terms
 from fwpub.operations.causes import Cause, Suspect, possible_causes
 from fwpub.operations.miscalculations import Miscalculations
-from fwpub.pricing.absence import MISSING_DATA
+from fwpub.pricing.absence import MISSING_DATA, not_in_force
 from fwpub.pricing.timeline import Timeline
 from fwpub.project import Project
 from fwpub.sources.downloads import file_content
@@ -140,9 +140,7 @@ def _fewer_places(printed: Figure, computed: Figure, place: Location) -> Finding
 def _quote(timeline: Timeline, row: PrintedRow) -> Quote | FeeQuote:
     tariff = timeline.tariff
     if not tariff.in_force(row.day):
-        message = _("{tariff} is not in force on {day}, only from {first} to {last}. Correct the date.")
-        text = message.format(tariff=tariff.id, day=row.day, first=tariff.valid_from, last=tariff.valid_until or "…")
-        raise DataError(error("not-in-force", text, row.location))
+        raise DataError(not_in_force(tariff, row.day, row.location))
     terms = tariff.terms_on(row.day)
     names: dict[str, list[str | None]] = {fee_id: [fee.name] for fee_id, fee in terms.fees.items()}
     names |= {symbol: [price.name, price.billing_key] for symbol, price in terms.prices.items()}

@@ -1,13 +1,14 @@
-"""The finding for values that a price needs and a series lacks."""
+"""The findings for a price that is not there: a series lacks values, or the tariff is not in force."""
 
 from collections.abc import Sequence
 from datetime import date
 
 from fwpub.model.clauses import Input
 from fwpub.model.derivations import Missing
-from fwpub.model.findings import Finding, Location
+from fwpub.model.findings import Finding, Location, error
 from fwpub.model.language import _
 from fwpub.model.series import Series
+from fwpub.model.tariffs import Tariff
 
 MISSING_DATA = "missing-data"
 
@@ -45,3 +46,12 @@ def absent_given(price: str, day: date, entry: Input) -> Finding:
 def absent_vat(series: Series, day: date, location: Location) -> Finding:
     message = _("The series {series} has no VAT rate for {day}. Add a row for it to data/series/{series}.csv.")
     return Finding("error", MISSING_DATA, message.format(series=series.info.id, day=day), location)
+
+
+def not_in_force(tariff: Tariff, day: date, location: Location) -> Finding:
+    if day < tariff.valid_from:
+        message = _("{tariff} is not in force on {day}: it starts on {first}. Name that day or a later one.")
+    else:
+        message = _("{tariff} is not in force on {day}: it ended on {last}. Name that day or an earlier one.")
+    message = message.format(tariff=tariff.id, day=day, first=tariff.valid_from, last=tariff.valid_until)
+    return error("not-in-force", message, location)

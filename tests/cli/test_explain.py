@@ -89,3 +89,12 @@ def test_a_published_period_is_explained_from_its_record(fwpub, make_project):
     (root / path).write_text(revised[path], encoding="utf-8")
     found = fwpub("-C", root, "explain", "t", "P", "--on", "2024-04-01", "--json").json
     assert exact(found["contributions"]) == {"X": 3}
+
+
+def test_a_day_outside_the_tariff_names_its_first_or_last_day(fwpub, make_project):
+    prices = "prices: {P: {name: P, unit: EUR/a, adjusts: never, formula: 1, round: 2}}"
+    root = make_project(
+        {"data/tariffs/t.yaml": f"format: 1\nname: T\nvalid_from: 2024-01-01\nvalid_until: 2024-06-30\n{prices}"}
+    )
+    assert "it starts on 2024-01-01." in fwpub("-C", root, "explain", "t", "P", "--on", "2023-12-31").stderr
+    assert "it ended on 2024-06-30." in fwpub("-C", root, "explain", "t", "P", "--on", "2024-07-01").stderr

@@ -12,7 +12,7 @@ from fwpub.model.findings import DataError, Finding, error, stop_on_errors
 from fwpub.model.language import _
 from fwpub.model.periods import DAY
 from fwpub.model.sheets import Quote
-from fwpub.pricing.absence import MISSING_DATA
+from fwpub.pricing.absence import MISSING_DATA, not_in_force
 from fwpub.pricing.cost import clocks
 from fwpub.pricing.cost.charges import Charge, charges
 from fwpub.pricing.cost.shares import Share, shares
@@ -79,10 +79,7 @@ def cost_of_span(timeline: Timeline, usage: Usage, span: Span) -> Bill:
 def known_charges(timeline: Timeline, since: date, until: date) -> list[Charge]:
     tariff = timeline.tariff
     if outside := [day for day in (since, until) if not tariff.in_force(day)]:
-        message = _("{tariff} is not in force on {day}. It has prices from {first} to {last}; stay within these days.")
-        last = tariff.valid_until or "…"
-        message = message.format(tariff=tariff.id, day=outside[0], first=tariff.valid_from, last=last)
-        raise DataError(error("not-in-force", message, tariff.location))
+        raise DataError(not_in_force(tariff, outside[0], tariff.location))
     found = list(charges(timeline, since, until))
     # A price's first gap says enough: a span into the far future has hundreds.
     gaps = {charge.price.symbol: charge for charge in reversed(found) if not charge.quotes}
