@@ -21,7 +21,8 @@ def state(due: Due, project: Project) -> str:
 def needs(due: Due, project: Project) -> list[str]:
     """One line for each series."""
     lines = []
-    for (series, delivery), parts in groupby(stretches(due.missing, project.series), lambda each: each[:2]):
+    absent = stretches(due.missing, project.series)
+    for (series, delivery), parts in groupby(absent, lambda each: (each.series, each.delivery)):
         product = " " + _("(delivery {delivery})").format(delivery=delivery) if delivery else ""
         lines.append(f"{series}{product}: {', '.join(map(_span, parts))}")
     return lines

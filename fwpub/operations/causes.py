@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from datetime import date
 from fractions import Fraction
+from math import ceil
 from typing import NamedTuple
 
 from fwpub.model.derivations import Derivation
@@ -143,7 +144,7 @@ def _from_rounding(suspect: Suspect, quote: Quote | FeeQuote) -> Iterator[_Guess
         text = _("It was rounded to two places, and filled up with zeros.")
         yield _Guess("other-rounding", text, rounded(exact, 2))
     scale = 10**places
-    away = Fraction(-(-abs(exact) * scale // 1), scale) * (1 if exact > 0 else -1)
+    away = Fraction(ceil(abs(exact) * scale), scale) * (1 if exact > 0 else -1)
     yield _Guess("other-rounding", _("It was rounded up."), Figure(away, places))
 
 

@@ -1,6 +1,6 @@
 """How the prices of two states of a project differ: before and after an import, or between two revisions."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 from typing import Literal, NamedTuple
 
@@ -45,14 +45,6 @@ class PriceChange(NamedTuple):
         return percent_change(self.old, self.new, places=1)
 
 
-def compare(old: Project, new: Project, tariffs: Iterable[str] | None = None) -> list[PriceChange]:
-    """Covers every period that has begun, each price's next one, and those that are published ahead."""
-    changes: list[PriceChange] = []
-    for tariff in sorted({*old.tariffs, *new.tariffs}) if tariffs is None else tariffs:
-        changes += compare_timelines(timeline_ahead(old, tariff), timeline_ahead(new, tariff), new.today)
-    return changes
-
-
 def timeline_ahead(project: Project, tariff_id: str) -> Timeline | None:
     """Reaches each price's next adjustment."""
     if tariff_id not in project.tariffs:
@@ -61,6 +53,7 @@ def timeline_ahead(project: Project, tariff_id: str) -> Timeline | None:
 
 
 def compare_timelines(old: Timeline | None, new: Timeline | None, today: date) -> Iterator[PriceChange]:
+    """Covers every period that has begun, each price's next one, and those that are published ahead."""
     sides = [timeline for timeline in (new, old) if timeline]
     for symbol in dict.fromkeys(symbol for timeline in sides for symbol in timeline.outcomes):
         tracks = [timeline.outcomes.get(symbol, ()) for timeline in sides]
@@ -81,8 +74,10 @@ def _turning_days(outcome: Outcome) -> list[date]:
 def _last_day_of_interest(track: Sequence[Outcome], today: date) -> date:
     ahead = [outcome for outcome in track if outcome.period.since > today]
     published = [outcome for outcome in ahead if isinstance(outcome, Derivation) and outcome.publication]
-    last = (published or ahead[:1] or track)[-1:]
-    return max(today, last[0].period.until or date.max) if last else today
+    if not track:
+        return today
+    last = published[-1] if published else ahead[0] if ahead else track[-1]
+    return max(today, last.period.until or date.max)
 
 
 def _changes(

@@ -12,6 +12,7 @@ from fwpub.model.periods import DAY
 from fwpub.model.series import Observation, Series
 from fwpub.model.tariffs import Fee
 from fwpub.operations.comparison import PriceChange, compare_timelines, timeline_ahead
+from fwpub.pricing.fees import by_id
 from fwpub.pricing.timeline import Timeline
 from fwpub.project import Project
 
@@ -91,4 +92,4 @@ def _fee_changes(tariff: str, old: Timeline | None, new: Timeline | None) -> Ite
 
 def _fees_on(timeline: Timeline | None, day: date) -> dict[str, Fee]:
     begun = [fees for fees in timeline.fee_lists if fees.since <= day] if timeline else []
-    return {fee.id: fee for fees in begun[-1:] for fee in fees.fees}
+    return by_id(begun[-1]) if begun else {}

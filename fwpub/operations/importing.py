@@ -13,7 +13,7 @@ from fwpub.model.series import Series, SeriesInfo
 from fwpub.operations.auditing import holds_printed_figures
 from fwpub.project import Project
 from fwpub.reading import vat
-from fwpub.reading.folder import UTILITY_FILE
+from fwpub.reading.folder import UTILITY_FILE, is_readme
 from fwpub.reading.observations import read_series
 from fwpub.reading.series_info import read_series_info
 from fwpub.reading.text import read_text
@@ -83,7 +83,7 @@ def series_infos(project: Project) -> dict[str, SeriesInfo]:
     stop_on_errors(finding for finding in project.findings if _is_description(finding.location.file))
     infos = {series_id: series.info for series_id, series in project.series.items()}
     for path in list_folder(project.root, "data/series"):
-        if path.suffix == ".yaml" and path.stem not in infos and path.stem.lower() not in ("readme", "liesmich"):
+        if path.suffix == ".yaml" and path.stem not in infos and not is_readme(path):
             file = f"data/series/{path.name}"
             text = read_text(project.root, file, limits.YAML_BYTES)
             if info := read_yaml(text, file, partial(read_series_info, path.stem))[0]:

@@ -90,10 +90,11 @@ def _pins(package: metadata.Distribution) -> list[str]:
         for requirement in _requirements(each):
             name = re.sub(r"[-_.]+", "-", re.split(r"[^\w.-]", requirement)[0]).lower()
             # One that is only for some systems may not exist for the runner's, so it is left to pip.
-            if ";" not in requirement and name not in versions:
-                for found in list(metadata.distributions(name=name))[:1]:
-                    versions[name] = found.version.partition("+")[0]
-                    waiting.append(found)
+            if ";" in requirement or name in versions:
+                continue
+            if found := next(iter(metadata.distributions(name=name)), None):
+                versions[name] = found.version.partition("+")[0]
+                waiting.append(found)
     return [f"{name}=={version}" for name, version in sorted(versions.items())]
 
 

@@ -19,7 +19,8 @@ def fee_lists(tariff: Tariff) -> list[FeeList]:
     for day in sorted({terms.since for terms in tariff.history}):
         fees = tariff.terms_on(day).fees
         if not lists or not charges_the_same(fees, lists[-1]):
-            lists[-1:] = [replace(last, until=day - DAY) for last in lists[-1:]]
+            if lists:
+                lists[-1] = replace(lists[-1], until=day - DAY)
             lists.append(FeeList(day, tariff.valid_until, tuple(fees.values())))
     return lists
 

@@ -45,6 +45,10 @@ def require_project(root: Path) -> None:
         raise DataError(error("no-project", message.format(folder=root.resolve()), Location(UTILITY_FILE)))
 
 
+def is_readme(path: Path) -> bool:
+    return path.stem.lower() in ("readme", "liesmich")
+
+
 def read_data(root: Path) -> Data:
     require_project(root)
     reader = _Reader(root)
@@ -76,7 +80,7 @@ class _Reader:
     def ids(self, folder: str, endings: tuple[str, ...]) -> list[str]:
         ids = set()
         for path in list_folder(self.root, folder):
-            if path.suffix.lower() not in _DATA_ENDINGS or path.stem.lower() in ("readme", "liesmich"):
+            if path.suffix.lower() not in _DATA_ENDINGS or is_readme(path):
                 continue
             try:
                 if path.suffix not in endings:

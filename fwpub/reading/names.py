@@ -1,14 +1,14 @@
 """Checks that every name in a tariff's formulas stands for something that may be used there."""
 
 from collections.abc import Iterator, Set
+from fractions import Fraction
 from graphlib import CycleError, TopologicalSorter
-from typing import NoReturn
 
 from fwpub.formula.evaluation import ZeroDivisorError, evaluate
 from fwpub.formula.text import as_text
 from fwpub.model import limits
 from fwpub.model.clauses import BASE_SUFFIX, Band, Clause, Input, Price
-from fwpub.model.expressions import Formula, Name, Node, Product, walk
+from fwpub.model.expressions import Formula, Name, Node, Prev, Product, walk
 from fwpub.model.findings import Finding, Location, error, shortened, suggestion
 from fwpub.model.language import _
 from fwpub.model.tariffs import Terms
@@ -120,14 +120,15 @@ def _zero_divisors(price: Price, terms: Terms) -> Iterator[Finding]:
 
 
 def _is_always_zero(node: Node, clause: Clause, band: Band | None) -> bool:
+    def fixed_value(name: Name | Prev) -> Fraction:
+        if figure := clause.fixed(name.name, band):
+            return figure.value
+        raise LookupError(name)
+
     try:
-        return evaluate(node, lambda name: (clause.fixed(name.name, band) or _moving()).value) == 0
+        return evaluate(node, fixed_value) == 0
     except (LookupError, ZeroDivisorError, OverflowError):
         return False
-
-
-def _moving() -> NoReturn:
-    raise LookupError
 
 
 def _place_of(divisor: Node, clause: Clause, band: Band | None) -> Location:

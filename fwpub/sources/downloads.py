@@ -14,6 +14,7 @@ from fwpub.sources.candidates import TABLE_NUMBER, Candidate, Download
 from fwpub.sources.grids import read_grids
 from fwpub.sources.replies import is_web_page, read_refusal
 from fwpub.sources.reports import read_report
+from fwpub.storage.files import read_within
 
 _TABLE_LINE = re.compile(r"(?:GENESIS-)?(?:Tabelle|Table): ?([0-9]{5}-[0-9]{4})")
 _PUBLISHER = re.compile(r"Statistisches Bundesamt$|© ?(?:Statistisches Bundesamt|Federal Statistical Office)")
@@ -23,11 +24,7 @@ _HEAD_CHARACTERS = 20_000
 def file_content(path: Path, name: str) -> bytes:
     if not path.is_file():
         raise DataError(error("missing-file", _("There is no such file. Check its name and folder."), Location(name)))
-    if path.stat().st_size > limits.DOWNLOAD_BYTES:
-        message = _("The file is larger than {limit} MB. Remove what is not needed, or split it.")
-        limit = limits.DOWNLOAD_BYTES // 1_000_000
-        raise DataError(error("limit-exceeded", message.format(limit=limit), Location(name)))
-    return path.read_bytes()
+    return read_within(path, name, limits.DOWNLOAD_BYTES)
 
 
 def read_download(content: bytes, file: str) -> Download:

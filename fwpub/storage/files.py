@@ -101,6 +101,11 @@ def read_file(root: Path, name: str, limit: int) -> bytes:
     path = inside(root, name)
     if not path.is_file():
         raise DataError(error("missing-file", _("This file is missing. Create it, or restore it."), Location(name)))
+    return read_within(path, name, limit)
+
+
+def read_within(path: Path, name: str, limit: int) -> bytes:
+    """`name` is what a message calls the file."""
     if path.stat().st_size > limit:
         message = _("The file is larger than {limit} MB. Remove what is not needed, or split it.")
         raise DataError(error("limit-exceeded", message.format(limit=limit // 1_000_000), Location(name)))

@@ -48,7 +48,7 @@ def _as_json(difference: Difference) -> dict[str, object]:
 
 def _print(result: Audit) -> None:
     for each in result.differences:
-        band = [_("band {band}").format(band=each.band)] if each.band else []
+        band = [_("band {number}").format(number=each.band)] if each.band else []
         what = [f"{each.tariff} {each.price}", *band, shown(each.date), _("net") if each.field == "net" else _("gross")]
         click.secho(f"{each.location}: {', '.join(what)}", bold=True)
         figures = _("printed {printed}, computed {computed}, difference {amount} {unit}").format(

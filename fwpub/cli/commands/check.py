@@ -23,8 +23,9 @@ from fwpub.project import load_project
 def command(root: Path, strict: bool, annotate: bool, on: date | None, as_json: bool) -> None:
     findings = load_project(root, on).check()
     print_findings(findings)
-    for line in annotations(findings, root) if annotate else ():
-        click.echo(line, err=as_json)  # GitHub reads both streams, and the JSON object stands alone
+    if annotate:
+        for line in annotations(findings, root):
+            click.echo(line, err=as_json)  # GitHub reads both streams, and the JSON object stands alone
     count = Counter(finding.level for finding in findings)
     if as_json:
         print_json({"findings": findings_json(findings)})

@@ -148,10 +148,11 @@ def _check_names(tariff: Tariff, usage: Usage) -> None:
         (usage.quantities, quantities, _('The tariff has no quantity "{name}".')),
         (usage.choices, choices, _('The tariff has no price "{name}" whose row the customer chooses.')),
     ):
-        for name in (name for name in names if name not in known):
-            if known:
+        for name in names:
+            if not known:
+                raise click.UsageError(message.format(name=shortened(name)) + " " + _("Leave that option out."))
+            if name not in known:
                 raise unknown(message, name, known)
-            raise click.UsageError(message.format(name=shortened(name)) + " " + _("Leave that option out."))
 
 
 def _as_json(bill: Bill) -> dict[str, object]:

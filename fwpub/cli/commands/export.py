@@ -32,7 +32,7 @@ def command(root: Path, tariffs: tuple[str, ...], excel: bool, allow_pending: bo
     for tariff_id in known_tariffs(project, tariffs) or project.tariffs:
         try:
             if tariff_id in project.withdrawn:
-                project.require_in_force(tariff_id)
+                project.require_tariff(tariff_id)  # refuses it
             timeline = project.visible_timeline(tariff_id, allow_pending)
             pieces.append(spool.add(as_csv(export_rows(timeline), excel)))
             findings += (replace(finding, level="warning") for finding in timeline.obstacles())
