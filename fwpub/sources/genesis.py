@@ -16,6 +16,12 @@ DEFAULT_URL = "https://genesis.destatis.de/genesisWS/rest/2020/"
 _LOOPBACK = ("localhost", "127.0.0.1", "::1")
 _REDIRECTS = 3
 _LONGEST_PAUSE = 60
+_FIXED_HEADERS = {
+    "password": "",
+    "Content-Type": "application/x-www-form-urlencoded; charset=UTF-8",  # else the service assumes Latin-1
+    "Accept-Encoding": "identity",
+    "User-Agent": "fwpub",
+}
 _FIXED_PARAMETERS = {
     "area": "all",
     "format": "ffcsv",
@@ -128,7 +134,7 @@ class Genesis:
         return body
 
     def _post(self, parameters: Mapping[str, str]) -> tuple[httpx.Response, bytes]:
-        headers = {"username": self._token, "password": "", "Accept-Encoding": "identity", "User-Agent": "fwpub"}
+        headers = {"username": self._token, **_FIXED_HEADERS}
         timeout = httpx.Timeout(self._patience.reply, connect=self._patience.connect)
         address = self._address
         with httpx.Client(timeout=timeout, trust_env=address.host not in _LOOPBACK) as client:

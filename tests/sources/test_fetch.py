@@ -95,7 +95,7 @@ def test_the_request_and_its_result(desk, serve, caplog):
     run = desk.run("fetch")
     ((path, headers, form),) = server.requests
     assert (path, headers["username"], headers["password"]) == ("/rest/2020/data/tablefile", TOKEN, "")
-    assert headers["Content-Type"] == "application/x-www-form-urlencoded"
+    assert headers["Content-Type"] == "application/x-www-form-urlencoded; charset=UTF-8"
     wanted = {"name": "61111-0006", "startyear": "2023", "format": "ffcsv", "quality": "on"}
     assert form.items() >= (wanted | {"classifyingvariable1": "CC13B1", "classifyingkey1": "CC13-77"}).items()
     assert (run.exit_code, desk.values()) == (0, EXPECTED)
