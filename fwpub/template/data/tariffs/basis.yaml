@@ -38,13 +38,13 @@ prices:
     adjusts: never
     formula: MP_0
     round: 2
-    bands:                          # Preisstufen; jede Zeile hat ihr eigenes MP_0
+    bands:                          # Stufen; jede Zeile hat ihr eigenes MP_0
       mode: tier                    # tier: die Stufe gilt für alles; zone: nur für ihren Anteil
       rows:
         - {up_to: 50, MP_0: 96.00}  # bis einschließlich 50 kW
         - {MP_0: 180.00}
 
-# Die veränderlichen Größen der Formeln. "series" nennt eine Reihe in data/series/.
+# Die Eingangsgrößen der Formeln. "series" nennt eine Reihe in data/series/.
 inputs:
   G:
     series: erdgas
@@ -73,7 +73,7 @@ inputs:
     base: 55
     role: cost
 
-# Gebühren haben "net", "gross" oder "text".
+# Entgelte haben "net", "gross" oder "text".
 fees:
   mahnung: {name: Mahnung, net: 2.50, vat: none}
   ablesung: {name: Zusätzliche Ablesung, net: 35.00}
@@ -84,5 +84,5 @@ fees:
 #   - from: 2027-07-01
 #     announced: 2027-05-10
 #     kind: prices
-#     reason: Neue Gebühr für Ablesungen
+#     reason: Neues Entgelt für Ablesungen
 #     fees: {ablesung: {net: 38.00}}
