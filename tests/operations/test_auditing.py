@@ -1,5 +1,4 @@
 import io
-import shutil
 from datetime import date
 from pathlib import Path
 
@@ -51,9 +50,8 @@ def workbook(*sheets):
     return content.getvalue()
 
 
-def test_the_five_sheets_hold_exactly_the_known_misprints(fwpub, repository, tmp_path):
-    shutil.copytree(repository / "data", tmp_path / "data", ignore=shutil.ignore_patterns("published"))
-    for root in (tmp_path, repository):
+def test_the_five_sheets_hold_exactly_the_known_misprints(fwpub, repository, example):
+    for root in (example, repository):
         run = fwpub("-C", root, "audit", Path(__file__).with_name("five_sheets.csv"), "--json")
         keys = ("tariff", "price", "band", "field", "printed", "computed")
         assert [tuple(each[key] for key in keys) for each in run.json["differences"]] == [

@@ -7,6 +7,7 @@ from markdown_it import MarkdownIt
 
 from fwpub.cli import markdown
 from tests.contract.projects import TARIFF, months, series, tariff
+from tests.workplace import edit
 
 FILES = tariff("10 * X", "fees:\n  a: {name: A, net: 3}", "{series: m, at: -1}")
 VALUES = "data/series/m.csv"
@@ -29,9 +30,7 @@ class Clone:
         self.git("commit", "--message", "More")
 
     def edit(self, name, old, new):
-        path = self.root / name
-        assert old in path.read_text(encoding="utf-8")
-        path.write_text(path.read_text(encoding="utf-8").replace(old, new), encoding="utf-8")
+        edit(self.root / name, old, new)
 
     def run(self, command, *arguments, on="2024-05-01"):
         return self.fwpub("-C", self.root, command, "--on", on, *arguments)

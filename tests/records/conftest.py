@@ -3,6 +3,8 @@ from pathlib import Path
 
 import pytest
 
+from tests.workplace import edit
+
 TARIFF = """\
 format: 1
 name: Stadt
@@ -67,10 +69,7 @@ class Works:
         return run
 
     def edit(self, file, old, new):
-        path = self.root / "data" / file
-        text = path.read_text(encoding="utf-8")
-        assert old in text
-        path.write_text(text.replace(old, new, 1), encoding="utf-8")
+        edit(self.root / "data" / file, old, new)
 
     def edit_tariff(self, old, new):
         self.edit("tariffs/t.yaml", old, new)

@@ -11,6 +11,7 @@ from bs4 import BeautifulSoup
 
 from fwpub.site.context import Options
 from fwpub.site.plugin import build
+from tests.workplace import Workplace
 
 
 class QuietHandler(SimpleHTTPRequestHandler):
@@ -105,29 +106,15 @@ SMALL = {
 }
 
 
-class Workshop:
+class Workshop(Workplace):
     """A small project that a test edits, publishes and builds."""
 
     def __init__(self, root, fwpub, read_text):
-        self.root, self.site = root, root / "site"
-        self._fwpub, self._read_text = fwpub, read_text
-
-    def run(self, *arguments, on="2025-11-15", exit_code=0):
-        run = self._fwpub("-C", self.root, *arguments, "--on", on)
-        assert run.exit_code == exit_code, run.stderr
-        return run
+        super().__init__(root, fwpub, "2025-11-15")
+        self._read_text = read_text
 
     def build(self, *arguments, **expectations):
         return self.run("build", "--documents", "none", *arguments, **expectations)
-
-    def edit(self, name, old, new):
-        text = (self.root / name).read_text(encoding="utf-8")
-        assert old in text
-        self.write(name, text.replace(old, new))
-
-    def write(self, name, text):
-        (self.root / name).parent.mkdir(exist_ok=True)
-        (self.root / name).write_bytes(text.encode())
 
     def extend(self, text):
         self.edit("data/tariffs/stadt.yaml", "fees:\n", f"{text}\nfees:\n")
