@@ -204,7 +204,7 @@ def test_one_edited_index_value_reaches_every_price_that_uses_it(libreoffice):
 def test_verapdf_passes_a_sample_for_both_standards(example, awkward, program):
     sample = [example / "tarife/sued/2026-10-01", example / "tarife/nord/2025-04-01", dated(awkward)[2]]
     command = [program("verapdf"), "--format", "text", *(folder / "preisblatt.pdf" for folder in sample)]
-    lines = subprocess.run(command, capture_output=True, text=True, timeout=600).stdout.splitlines()
+    lines = subprocess.run(command, capture_output=True, encoding="utf-8", timeout=600).stdout.splitlines()
     assert sorted((line.split()[0], line.split()[-1]) for line in lines) == [("PASS", "2a")] * 3 + [("PASS", "ua1")] * 3
 
 

@@ -102,7 +102,7 @@ def test_the_report_fails_for_a_value_that_was_removed_but_not_for_one_that_is_s
 
 def test_the_report_counts_the_inbox_and_writes_nothing(clone):
     (clone.root / "inbox").mkdir()
-    (clone.root / "inbox/m.csv").write_text("period,value\n2024-09,21\n")
+    (clone.root / "inbox/m.csv").write_text("period,value\n2024-09,21\n", encoding="utf-8")
     report = clone.run("report", "--base", "HEAD", on="2024-09-20").stdout
     assert "| t | P | 2024-10-01 | 210.00 | EUR/MWh | new; +16.7 % on the 180.00 of the period before |" in report
     assert "2024-09" not in (clone.root / VALUES).read_text(encoding="utf-8")

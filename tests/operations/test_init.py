@@ -53,7 +53,7 @@ def test_the_commented_lines_work_and_going_live_refuses_invented_figures(fwpub,
 def test_a_fresh_clone_keeps_its_own_files(fwpub, tmp_path):
     (tmp_path / ".git").mkdir()
     for name in ("README.md", "LICENSE", ".gitignore"):
-        (tmp_path / name).write_text("eigen")
+        (tmp_path / name).write_text("eigen", encoding="utf-8")
     before = contents(tmp_path)
     assert "LIESMICH.md" in fwpub("init", tmp_path).stdout
     assert before.items() < contents(tmp_path).items()
@@ -62,7 +62,7 @@ def test_a_fresh_clone_keeps_its_own_files(fwpub, tmp_path):
 @pytest.mark.parametrize("name", ["mkdocs.yml", "data/tariffs/eigen.yaml", ".github/workflows/deploy.yml"])
 def test_a_folder_with_a_project_is_refused_untouched(fwpub, tmp_path, name):
     (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
-    (tmp_path / name).write_text("eigen")
+    (tmp_path / name).write_text("eigen", encoding="utf-8")
     refused = fwpub("init", tmp_path)
     assert (refused.exit_code, name in refused.stderr) == (1, True)
     assert contents(tmp_path) == {tmp_path / name: b"eigen"}
@@ -114,7 +114,7 @@ def installed(folder, *requirement, cwd):
     """The fwpub of a new environment, which borrows this one's libraries."""
     venv.create(folder)
     paths = sysconfig.get_paths("venv", vars={"base": folder, "platbase": folder})
-    Path(paths["purelib"], "libraries.pth").write_text(sysconfig.get_path("purelib"))
+    Path(paths["purelib"], "libraries.pth").write_text(sysconfig.get_path("purelib"), encoding="utf-8")
     python = shutil.which("python", path=paths["scripts"])
     flags = ["--quiet", "--no-deps", "--no-index", "--no-build-isolation", "--ignore-installed", "--no-compile"]
     run(python, "-m", "pip", "install", *flags, *requirement, cwd=cwd)

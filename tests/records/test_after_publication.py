@@ -283,9 +283,9 @@ def test_no_edit_moves_a_published_price_without_a_finding(new_works, data):
         path = (
             works.root / "data" / data.draw(st.sampled_from(["tariffs/t.yaml"] * 3 + ["series/x.csv", "series/y.csv"]))
         )
-        text = path.read_text()
+        text = path.read_text(encoding="utf-8")
         index = data.draw(st.sampled_from([index for index, char in enumerate(text) if char in "0123456789*/"]))
         replacement = data.draw(st.sampled_from("0123456789" if text[index].isdigit() else "*/+"))
-        path.write_text(text[:index] + replacement + text[index + 1 :])
+        path.write_text(text[:index] + replacement + text[index + 1 :], encoding="utf-8")
     amounts, reported = charged()
     assert amounts == published or reported

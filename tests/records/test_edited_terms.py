@@ -46,8 +46,8 @@ def test_an_edit_and_a_revision_that_cancel_out_are_still_a_changed_price(unpubl
 
 def test_another_series_does_not_borrow_the_recorded_rows(unpublished):
     unpublished.do("publish", on="2024-01-01")
-    (unpublished.root / "data/series/z.yaml").write_text("name: Z\nkind: monthly\nunit: 2020=100\n")
-    (unpublished.root / "data/series/z.csv").write_text("period,value\n2023-11,90\n2023-12,90\n")
+    (unpublished.root / "data/series/z.yaml").write_text("name: Z\nkind: monthly\nunit: 2020=100\n", encoding="utf-8")
+    (unpublished.root / "data/series/z.csv").write_text("period,value\n2023-11,90\n2023-12,90\n", encoding="utf-8")
     unpublished.edit_tariff("series: x", "series: z")
     assert codes(unpublished) == {CHANGED}
 

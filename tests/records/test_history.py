@@ -77,7 +77,7 @@ def test_other_files_among_the_records_do_no_harm(works):
     for name in ("LIESMICH.txt", "t/Thumbs.db", "leer/notiz.txt"):
         path = works.root / "data/published" / name
         path.parent.mkdir(exist_ok=True)
-        path.write_text("x")
+        path.write_text("x", encoding="utf-8")
     project = load_project(works.root, TODAY)
     assert (project.findings, project.timeline("t").findings) == ((), ())
 
@@ -97,7 +97,7 @@ def test_a_revised_levy_or_future_is_reported_until_it_is_kept(make_project, fwp
     root = make_project(reading(kind, table, keys))
     fwpub("-C", root, "publish", "--on", NEW_YEAR)
     path = root / "data/series/s.csv"
-    path.write_text(path.read_text().replace(",5\n", ",6\n"))
+    path.write_text(path.read_text(encoding="utf-8").replace(",5\n", ",6\n"), encoding="utf-8")
     (finding,) = load_project(root, NEW_YEAR).timeline("t").findings
     assert (finding.location.line, "now 6 (final), but t was published with 5 (final)" in finding.message) == (3, True)
     fwpub("-C", root, "keep", "t", "--reason", "Abgerechnet", "--on", NEW_YEAR)

@@ -36,7 +36,7 @@ def test_a_record_gives_the_derivation_that_was_computed(unpublished):
     computed = derivations()
     unpublished.do("publish", on="2025-01-01")
     for series in ("x", "y"):
-        (unpublished.root / f"data/series/{series}.csv").write_text("period,value\n")
+        (unpublished.root / f"data/series/{series}.csv").write_text("period,value\n", encoding="utf-8")
     assert derivations() == computed
     assert unpublished.nets("GP", "2025-01-01") == ["105.00", "210.00"]
 
@@ -100,7 +100,7 @@ def test_strict_holds_back_an_implausible_value_until_it_is_confirmed(works):
 
 
 def test_vat_stays_live(works):
-    (works.root / "data/series/vat.csv").write_text("from,until,value\n2024-08-01,open,10\n")
+    (works.root / "data/series/vat.csv").write_text("from,until,value\n2024-08-01,open,10\n", encoding="utf-8")
     row = works.do("prices", "--json").json["prices"][0]
     assert (row["net"], row["vat"], row["gross"], works.codes()) == ("12.10", "10", "13.31", [])
 
@@ -146,7 +146,7 @@ def test_a_forged_checksum_does_not_help(works):
     del record["checksum"]
     record["prices"][0]["net"] = ["9.99"]
     digest = hashlib.sha256(json.dumps(record, sort_keys=True, separators=(",", ":")).encode()).hexdigest()
-    path.write_text(json.dumps(record | {"checksum": f"sha256:{digest}"}))
+    path.write_text(json.dumps(record | {"checksum": f"sha256:{digest}"}), encoding="utf-8")
     assert works.codes() == ["record-damaged"]
 
 

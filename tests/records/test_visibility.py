@@ -52,7 +52,9 @@ def test_a_price_that_has_not_begun_is_hidden_beside_one_that_is_published_ahead
 
 
 def test_a_withdrawn_tariff_keeps_every_day_that_had_a_page(unpublished):
-    (unpublished.root / "data/series/vat.csv").write_text("from,until,value\n2024-06-01,2024-08-31,10\n")
+    (unpublished.root / "data/series/vat.csv").write_text(
+        "from,until,value\n2024-06-01,2024-08-31,10\n", encoding="utf-8"
+    )
     unpublished.append(
         "concessions:\n  - {price: AP, from: 2024-02-01, until: 2024-02-29, minus: 1}\n"
         "changes: [{from: 2024-05-10, fees: {mahnung: {net: 4}}}]"

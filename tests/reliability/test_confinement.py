@@ -22,16 +22,16 @@ def link(path, target):
 @pytest.mark.parametrize("name", ["data/published", "data/published/t", ".fwpub", ".fwpub/lock", ".fwpub/stage"])
 def test_publish_writes_through_no_link(fwpub, make_project, tmp_path, name):
     root = make_project({"data/tariffs/t.yaml": TARIFF})
-    (tmp_path / "precious").write_text("kept")
+    (tmp_path / "precious").write_text("kept", encoding="utf-8")
     link(root / name, tmp_path / "precious" if name.endswith("lock") else tmp_path)
     fwpub("-C", root, "publish", "--on", "2024-06-01")
-    assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("precious", "kept")]
+    assert [(path.name, path.read_text(encoding="utf-8")) for path in tmp_path.iterdir()] == [("precious", "kept")]
 
 
 @pytest.mark.parametrize("name", ["data/tariffs/u.yaml", "data/series/vat.csv", "data/published/t/0001.json"])
 def test_nothing_is_read_through_a_link(fwpub, make_project, tmp_path, name):
     root = make_project({"data/tariffs/t.yaml": TARIFF})
-    (tmp_path / "elsewhere").write_text("private: text")
+    (tmp_path / "elsewhere").write_text("private: text", encoding="utf-8")
     link(root / name, tmp_path / "elsewhere")
     run = fwpub("-C", root, "prices", "--json")
     assert (run.exit_code, run.codes, "private" in run.stderr) == (1, ["path-outside-project"], False)

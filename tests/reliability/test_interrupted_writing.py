@@ -123,7 +123,7 @@ def prepared(make_project, tmp_path):
         first, command = COMMANDS[name]
         start = make_project(FILES)
         assert first is None or run(start, first) == 0
-        (start / "data/series/x.csv").write_text("period,value\n2023-12,101\n2024-03,104\n")
+        (start / "data/series/x.csv").write_text("period,value\n2023-12,101\n2024-03,104\n", encoding="utf-8")
 
         def fresh():
             shutil.rmtree(tmp_path / "project", ignore_errors=True)

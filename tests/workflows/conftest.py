@@ -57,11 +57,13 @@ class Hub:
         (folder / "bin").mkdir()
         gh = shlex.join([sys.executable, "-S", str(repository / "tests/workflows/gh.py")])
         for name, script in {"fwpub": CALLER, "gh": f'#!/bin/sh\nexec {gh} "$@"\n'}.items():
-            (folder / "bin" / name).write_text(script)
+            (folder / "bin" / name).write_text(script, encoding="utf-8")
             (folder / "bin" / name).chmod(0o755)
         schedules = {"daily.yml": "active", "fetch.yml": "active"}
         self.set(pulls=[], issues=[], started=[], schedules=schedules, may_open_pull_requests=True)
-        (folder / ".gitconfig").write_text("[gc]\nauto = 0\n[maintenance]\nauto = false\n[transfer]\nunpackLimit = 1\n")
+        (folder / ".gitconfig").write_text(
+            "[gc]\nauto = 0\n[maintenance]\nauto = false\n[transfer]\nunpackLimit = 1\n", encoding="utf-8"
+        )
         self.git("init", "--bare", "--initial-branch=main", self.remote, cwd=folder)
         self.git("init", "--initial-branch=main", self.clone, cwd=folder)
         self.git("remote", "add", "origin", self.remote)
@@ -97,7 +99,7 @@ class Hub:
     def protect_main(self):
         hook = self.remote / "hooks" / "update"
         hook.parent.mkdir(exist_ok=True)
-        hook.write_text('#!/bin/sh\n[ "$1" != refs/heads/main ] || [ -n "$HUB_CLERK" ]\n')
+        hook.write_text('#!/bin/sh\n[ "$1" != refs/heads/main ] || [ -n "$HUB_CLERK" ]\n', encoding="utf-8")
         hook.chmod(0o755)
 
     def read(self, name, branch="main"):

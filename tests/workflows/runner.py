@@ -102,12 +102,12 @@ class Run:
 
     def script(self, step, work, env, context):
         env = env | {key: filled(value, context) for key, value in step.get("env", {}).items()}
-        env["GITHUB_OUTPUT"].write_text("")
+        env["GITHUB_OUTPUT"].write_text("", encoding="utf-8")
         env_texts = self.hub.environment() | {key: str(value) for key, value in env.items()}
         status, printed = bash(step["run"], work, env_texts, self.hub.folder / "calls")
         self.log += f"\n--- {step['name']}: {status}\n{printed}"
         self.hub.after_step(step["name"])
-        outputs = dict(line.split("=", 1) for line in env["GITHUB_OUTPUT"].read_text().splitlines())
+        outputs = dict(line.split("=", 1) for line in env["GITHUB_OUTPUT"].read_text(encoding="utf-8").splitlines())
         return None if status else outputs
 
     def action(self, step, work, writes):

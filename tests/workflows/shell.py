@@ -41,7 +41,7 @@ def bash(script, cwd, env, calls):
                 try:
                     status = _answer(calls)
                 finally:
-                    (calls / "answered").write_text(f"{status}\n")
+                    (calls / "answered").write_text(f"{status}\n", encoding="utf-8")
             elif more := process.stdout.read(65536):
                 printed += more
             else:
@@ -58,8 +58,8 @@ def _answer(calls):
     with (
         chdir(Path(folder)),
         patch.dict(os.environ, dict(each.split("=", 1) for each in parts("environment")), clear=True),
-        (calls / "stdout").open("w") as stdout,
-        (calls / "stderr").open("w") as stderr,
+        (calls / "stdout").open("w", encoding="utf-8") as stdout,
+        (calls / "stderr").open("w", encoding="utf-8") as stderr,
         redirect_stdout(stdout),
         redirect_stderr(stderr),
     ):
