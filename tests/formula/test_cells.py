@@ -30,3 +30,8 @@ def test_what_excel_would_refuse():
     assert fits_a_cell("+".join(["(A1)"] * 100))
     assert not fits_a_cell("+".join(["A1"] * 3000))
     assert not fits_a_cell("MIN(" * 65 + "1" + ")" * 65)
+
+
+def test_rounding_to_a_step_counts_whole_steps():
+    rule = Rounding(Fraction("0.05"), 2)
+    assert rounding_formula("A1+B1", Fraction("1.025"), rule) == "ROUND(ROUND(ROUND((A1+B1)/0.05,6),0)*0.05,2)"

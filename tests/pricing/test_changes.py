@@ -4,7 +4,7 @@ from datetime import date
 
 import pytest
 
-from tests.contract.projects import change, changes, months, price, series, tariff, with_y
+from tests.contract.projects import TWO_BANDS, change, changes, months, price, series, tariff, with_y
 
 REBASED = "inputs: {X: {series: n, base: 100}}"
 CHAIN = "prev(P) + Y - prev(Y)"
@@ -113,3 +113,27 @@ def test_a_chain_that_cannot_go_on_has_no_price(timeline_of, files):
     timeline = timeline_of(files, JULY)
     assert timeline.quotes("P", date(2024, 7, 1)) == ()
     assert {each.code for each in (*timeline.findings, *timeline.obstacles())} == {"initial-missing"}
+
+
+def test_a_change_on_the_eve_of_an_adjustment_has_a_period_of_one_day(timeline_of):
+    timeline = timeline_of(changed("K * X", change("constants: {K: 2}", "2024-06-30")), JULY)
+    assert spans(timeline, "P") == ["01-01 03-31", "04-01 06-29", "06-30 06-30", "07-01 09-30"]
+
+
+NEW_Q = "Q: {name: Neu, unit: EUR/MWh, adjusts: quarterly, formula: X, round: 2}"
+
+
+def test_a_price_that_a_rebasing_adds_starts_on_the_new_series(timeline_of):
+    timeline = timeline_of(changed("X", rebasing(edit=f"{REBASED}\n    prices: {{{NEW_Q}}}")))
+    assert [str(quote.net) for quote in timeline.sheet(date(2024, 5, 10)).quotes] == ["16.00", "116.00"]
+
+
+@pytest.mark.parametrize(
+    ("rest", "q"),
+    [("", NEW_Q), (price("N", "Q", bands=TWO_BANDS), "Q: {formula: X, bands: null}")],
+    ids=["did not exist", "had bands"],
+)
+def test_prev_of_a_price_that_had_no_single_amount_is_refused(timeline_of, rest, q):
+    edit = change(f"prices: {{{q}, P: {{formula: prev(P) + Q - prev(Q)}}}}", JULY)
+    timeline = timeline_of(changed("prev(P) + 1", edit, rest=rest, initial=1), JULY)
+    assert [each.code for each in timeline.on("P", date(2024, 7, 1)).findings] == ["initial-missing"]

@@ -294,3 +294,26 @@ def test_long_digits_that_cancel_change_nothing():
         f"A / 3 + 2 + {ones} + B * A", {"A": (Fraction(3), Fraction(6)), "B": (Fraction(1), Fraction(2))}
     )
     assert (found.contributions, found.total) == ({"A": Fraction("5.5"), "B": Fraction("4.5")}, 10)
+
+
+@pytest.mark.parametrize(
+    "shape",
+    [
+        "round(0.5 * round(0.3 * {sum}; 0) + round(0.7 * {sum}; 0); 0)",
+        "round(0.5 * round(0.3 * {sum} + 0.2; 0) + round(0.3 * {sum}; 0); 0)",
+        "round(0.5 * trunc(0.3 * {sum}; 0); 0)",
+        "min({sum}; 9.5)",
+        "max({sum}; -0.5)",
+        "min({sum}; 3.5)",
+        "min({sum}; 4.5)",
+        "max({sum}; 6.5)",
+        "min(A * B; C * D) + max(A * E; F + G)",
+        "A + B * C + D * E * F * G",
+    ],
+)
+@pytest.mark.parametrize("first", [1, -1])
+def test_whole_steps_from_zero_up_to_the_last_mix(shape, first):
+    text = shape.format(sum="(A + B + C + D + E + F + G)")
+    steps = zip("ABCDEFG", (first, 1, 1, 1, 1, 2, 3), strict=True)
+    moves = {name: (Fraction(0), Fraction(step)) for name, step in steps}
+    assert account_of(text, moves).contributions == over_all_subsets(text, moves)

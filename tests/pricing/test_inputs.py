@@ -5,12 +5,14 @@ from datetime import date
 import pytest
 
 from fwpub.pricing.contributions import account
+from fwpub.pricing.totals import per_kwh
 from tests.contract.projects import (
     TWO_BANDS,
     UTILITY,
     change,
     changes,
     months,
+    price,
     reading,
     series,
     tariff,
@@ -145,3 +147,23 @@ def test_given_figures_are_checked_long_before_their_day(timeline_of, files, cod
 def test_which_name_a_change_of_price_is_put_down_to(timeline_of, y, keys, contributions):
     derivation = outcome(timeline_of, with_y(tariff("Y", **keys), y), APRIL)
     assert account(derivation, derivation.results[0]).contributions == contributions
+
+
+def test_a_base_needs_no_value_of_its_input(timeline_of):
+    assert str(outcome(timeline_of, tariff("X_0 + 1", x="{series: m, at: -13, base: 10}")).results[0].net) == "11.00"
+
+
+def test_a_band_without_its_own_constant_takes_the_tariffs(timeline_of):
+    files = tariff("N", "constants: {N: 9}", bands="{mode: tier, rows: [{up_to: 10, N: 5}, {name: Rest}]}")
+    assert [str(result.net) for result in outcome(timeline_of, files).results] == ["5.00", "9.00"]
+
+
+def test_after_an_initial_period_a_named_price_moves_from_its_old_net(timeline_of):
+    derivation = outcome(timeline_of, tariff("Q + X", price("X", "Q"), initial=1), APRIL)
+    assert account(derivation, derivation.results[0]).contributions == {"Q": 16 - 13, "X": 16 - 10}
+
+
+@pytest.mark.parametrize(("unit", "cents"), [("EUR/t", 2), ("EUR/MWh", 1), ("ct/kWh", 10), ("EUR/kWh", 1000)])
+def test_only_a_price_by_the_tonne_is_converted_by_weight(timeline_of, unit, cents):
+    sheet = timeline_of(tariff("10", "kwh_per_tonne: 500", unit=unit)).sheet(NEW_YEAR)
+    assert per_kwh(sheet.quotes[0], sheet.terms) == cents

@@ -76,3 +76,8 @@ def test_the_remedy_for_a_dropped_price_names_its_last_day(works):
     works.append(dated(("2024-08-01", DROPPED)))
     (finding,) = load_project(works.root, date(2024, 8, 15)).timeline("t").findings
     assert "correct t --from 2024-07-31" in finding.message
+
+
+def test_each_past_change_of_a_price_that_never_adjusts_is_backdated(works):
+    works.append(dated(("2024-05-01", NEW_PRICE), ("2024-06-01", "prices: {NP: {formula: 6}}")))
+    assert backdated(works) == ["2024-05-01", "2024-06-01"]

@@ -1,6 +1,7 @@
 """Edited terms are tried on what the record holds, so a revision can neither hide a changed price nor fake one."""
 
 from datetime import date
+from fractions import Fraction
 
 import pytest
 
@@ -145,3 +146,43 @@ def test_a_recorded_list_of_fees_whose_change_is_gone_is_an_orphan(unpublished):
     assert codes(unpublished) == {"record-orphaned"}
     unpublished.do("correct", "t", "--from", "2024-05-01", "--reason", "Irrtum")
     assert codes(unpublished) == set()
+
+
+def test_a_chain_is_tried_on_what_the_period_before_used(works):
+    works.edit("series/y.csv", "2024,84", "2024,84\n2025,92.4")
+    works.do("publish", "--allow-pending", on="2026-01-01")
+    works.edit_tariff("prev(GP) * Y/prev(Y)", "Y/prev(Y) * prev(GP)")
+    works.edit("series/y.csv", "2024,84", "2024,90")
+    assert codes(works, date(2026, 1, 1)) == {REVISED}
+
+
+def test_a_named_price_counts_as_recorded_even_when_its_own_records_are_orphans(works):
+    works.edit_tariff("adjusts: quarterly\n", "adjusts: [01-01, 04-01, 07-01, 12-01]\n")
+    works.edit_tariff("AP / 10", "AP * 0.1")
+    works.edit("series/x.csv", "2024-05,120", "2024-05,124")
+    assert codes(works) == {"record-orphaned"}
+
+
+def test_a_record_outlives_its_series(works):
+    works.edit_tariff("series: x", "series: z")
+    for path in works.root.glob("data/series/x.*"):
+        path.rename(path.with_stem("z"))
+    found = timeline(works)
+    assert (found.findings, found.on("AP", TODAY).values["X"].series.id) == ((), "x")
+
+
+@pytest.mark.parametrize("unit", ["2020=100", "2025=100"])
+def test_a_licence_that_is_stated_later_covers_the_recorded_values(works, unit):
+    works.edit("series/x.yaml", "unit: 2020=100", f"unit: {unit}\nrepublish: false")
+    series = timeline(works).on("AP", TODAY).values["X"].series
+    assert (series.unit, series.republish) == ("2020=100", False)
+
+
+def test_a_value_that_was_given_instead_of_its_formula_stays_so(unpublished):
+    unpublished.edit_tariff("X/X_0", "F")
+    unpublished.edit_tariff("inputs:\n", "inputs:\n  F: {formula: X/X_0, given: {2024-07-01: 1.504}, round: 2}\n")
+    unpublished.do("publish")
+    found = timeline(unpublished)
+    value = found.on("AP", TODAY).values["F"]
+    assert (found.findings, value.exact, value.value) == ((), Fraction("1.504"), Fraction("1.5"))
+    assert found.on("AP", date(2024, 4, 1)).values["F"].exact == Fraction("1.11")

@@ -1,6 +1,8 @@
 """What the records, laid over each other, tell about corrections and revisions."""
 
+from dataclasses import replace
 from datetime import date
+from fractions import Fraction
 
 import pytest
 
@@ -110,3 +112,14 @@ def test_the_records_of_an_example_are_at_home_in_it(unpublished):
     unpublished.edit("series/x.csv", "provisional", "example")
     unpublished.do("publish")
     assert load_project(unpublished.root, TODAY).timeline("t").findings == ()
+
+
+def test_a_recorded_value_must_follow_from_its_observations(works):
+    ledger = load_project(works.root, TODAY).ledger("t")
+    last = ledger.records[-1]
+    first, *others = last.periods
+    misstated = replace(first, values={"X": replace(first.values["X"], value=Fraction(99))})
+    earlier = replace(ledger, last_number=ledger.last_number - 1)
+    for file, content in new_files(earlier, [replace(last, periods=(misstated, *others))]).items():
+        (works.root / file).write_bytes(content)
+    assert [each.code for each in load_project(works.root, TODAY).timeline("t").findings] == ["record-damaged"]

@@ -28,7 +28,7 @@ inputs:
   M: {series: m, mean: [-3, -1], weights: [1, 1, 4, 1, 1, 1, 1, 1, 1, 1, 1, 2], base: 10.0, role: [fuel, market]}
   D: {series: d, mean: [-1, -1], days: [1, wed1], delivery: year, via: months, round: {step: 0.25}, name: Gas}
   S: {series: s, at: 1, known_by: -1}
-  L: {series: l, at: -1, missing: last, anchor: 01-01, round: 0}
+  L: {series: l, missing: last, anchor: 12-15, round: 0}
   G: {given: {2024-01-01: 2.5, 2024-04-01: 3.5}}
   F: {formula: M / 7 * U}
 prices:
