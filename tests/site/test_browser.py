@@ -45,6 +45,20 @@ def test_a_page_is_accessible_light_and_keeps_to_itself(request, tab, host, site
         assert results.violations_count == 0, results.generate_report()
 
 
+def test_a_long_compound_does_not_widen_a_page(small, tab, host):
+    word = "Fernwärmeversorgungsanschlussleistungsbereitstellungsentgelt"
+    for name in ("Stadtwärme", "Arbeitspreis"):
+        small.edit("data/tariffs/stadt.yaml", name, word)
+    small.edit("data/series/gas.yaml", "Gasindex", word)
+    small.write("data/tariffs/land.yaml", (small.root / "data/tariffs/stadt.yaml").read_text(encoding="utf-8"))
+    small.build()
+    url = host(small.site)
+    for address in ("", "tarife/stadt/", "tarife/stadt/2025-10-01/", "tarife/stadt/verlauf/", "indizes/gas/"):
+        tab.goto(url + address)
+        tab.evaluate("document.querySelectorAll('details').forEach((folded) => { folded.open = true; })")
+        assert tab.evaluate(OVERFLOWING) == [], address
+
+
 def test_the_first_screen_of_a_phone_holds_the_price_and_the_fixed_charge(tab, example_url):
     tab.goto(example_url + "tarife/nord/")
     box = tab.locator(".fixed dd").last.bounding_box()

@@ -26,6 +26,7 @@
   ))),
 )
 #show regex("(€|ct)(/\\w+)+"): box // no line breaks inside a unit
+#show regex("\\p{L}{28,}"): set text(hyphenate: true) // or it would run over the figures beside it
 #show heading: set text(weight: "semibold")
 #show heading.where(level: 1): set text(size: 23pt)
 #show heading.where(level: 2): set text(size: 14pt, fill: accent)
