@@ -1,4 +1,4 @@
-"""Load, price, check: the one entry that the command line, the site and library users share."""
+"""A project's files, read and ready to be priced. Commands, the site and the Python API all start here."""
 
 import os
 from collections.abc import Iterable, Mapping
@@ -105,7 +105,7 @@ class Project:
         return sorted(published_dates(self.ledger(tariff_id), self.conditions.vat, self.withdrawn[tariff_id].on))
 
     def check(self) -> tuple[Finding, ...]:
-        """Computes every period up to today and applies every rule."""
+        """The findings of reading, of pricing all periods so far, and of the rules."""
         from fwpub.checks.rules import apply_rules
         from fwpub.checks.scope import Scope
 

@@ -54,7 +54,7 @@ def in_computing_order(prices: Mapping[str, Price]) -> list[str]:
 
 
 def movers(clause: Clause, values: Mapping[str, Value]) -> list[str]:
-    """The names that a change of price is attributed to. A formula input without a role stands for its inputs."""
+    """The names that a change of price is attributed to. An input that has a formula and no role is opened up."""
     return list(dict.fromkeys(_movers(clause.price.formula, clause, values, set())))
 
 

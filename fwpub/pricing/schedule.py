@@ -139,8 +139,8 @@ def chain_faults(tariff: Tariff, periods: list[PricePeriod]) -> Iterator[Finding
     for before, period in pairwise(periods):
         if breaks_chain(before, period):
             message = _(
-                "The change of {day} starts a new period of the chained price {price} between its adjustments, "
-                'or alters its unit or bands. State "initial" for {price} in that change.'
+                "The change of {day} would step the chained price {price} outside an adjustment, "
+                'or into another unit or other bands. State "initial" for {price} in that change.'
             ).format(day=period.since, price=period.price.symbol)
             change = tariff.terms_on(period.since).change
             yield error("initial-missing", message, change.location if change else period.price.location)

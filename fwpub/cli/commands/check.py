@@ -14,7 +14,7 @@ from fwpub.model.language import N_, _
 from fwpub.project import load_project
 
 
-@subcommand("check", N_("Computes every period up to today and applies every rule."))
+@subcommand("check", N_("Looks for faults in the files, in all prices so far and in what must be published."))
 @click.option("--strict", is_flag=True, help=N_("Fail on warnings too."))
 @click.option("--annotate", is_flag=True, help=N_("Also print the findings as annotations for GitHub Actions."))
 @on_option

@@ -14,7 +14,7 @@ from fwpub.model.language import N_, _
 from fwpub.operations.publishing import plan_keeping
 
 
-@subcommand("keep", N_("Records that the published prices stand despite the revisions so far."))
+@subcommand("keep", N_("Lets published prices stand although their index values have been revised."))
 @click.argument("tariff")
 @reason_option
 @on_option

@@ -20,7 +20,7 @@ from fwpub.pricing.timeline import Timeline
 from fwpub.project import load_project
 
 
-@subcommand("notice", N_("Prints the German text for the public notice or letter about the change in force."))
+@subcommand("notice", N_("Prints a German announcement of the latest change, for a notice or a letter."))
 @click.argument("tariff")
 @show_pending_option
 @on_option

@@ -15,7 +15,7 @@ from fwpub.pricing.rows import fee_rows, price_rows
 from fwpub.project import load_project
 
 
-@subcommand("prices", N_("Shows the prices and fees of the tariffs in force."))
+@subcommand("prices", N_("Shows today's prices and fees."))
 @click.argument("tariffs", nargs=-1, metavar="[TARIFF]...")
 @on_option
 @json_option

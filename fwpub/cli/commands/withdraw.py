@@ -15,7 +15,7 @@ from fwpub.project import Project
 from fwpub.records.folder import recorded_tariffs
 
 
-@subcommand("withdraw", N_("Records that a tariff was published in error. Its addresses then give the reason."))
+@subcommand("withdraw", N_("Takes back a tariff that was published in error. Its pages then say why."))
 @click.argument("tariff")
 @reason_option
 @on_option
