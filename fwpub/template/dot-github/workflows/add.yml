@@ -5,7 +5,7 @@ on:
   workflow_dispatch:
     inputs:
       index:
-        description: Name, etwa Wärmepreisindex; leer zeigt die Auswahl
+        description: Name, etwa Verbraucherpreisindex; leer zeigt die Auswahl
         type: string
       id:
         description: Eigene Kennung für die Reihe (freiwillig)
