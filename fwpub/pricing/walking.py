@@ -134,15 +134,13 @@ class _Walker:
     def _too_late(self, period: PricePeriod, before: Outcome | None) -> Finding | None:
         """The warning for a period without a record that alters what customers were told about days that are past."""
         symbol, day = period.price.symbol, period.since
-        if symbol in self.slipped_in:
-            return self.slipped_in[symbol]
         warning = self._backdated(day) if self._is_by_change(period, before) else None
         if before is None and day < self.conditions.today:
             if not warning and verifying.was_published_without(Key(symbol, day), self.ledger):
                 warning = verifying.added_afterwards(self.tariff.id, period)
             if warning:
                 self.slipped_in[symbol] = warning
-        return warning
+        return warning or self.slipped_in.get(symbol)
 
     def _is_by_change(self, period: PricePeriod, before: Outcome | None) -> bool:
         """Whether it is a new price, or starts within what the record of the period before covers."""
