@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
+from fwpub.formula.reach import reached
 from fwpub.model.clauses import Clause, Input, NamedPrice, Price
 from fwpub.model.tariffs import Terms
 from fwpub.pricing.clauses import clause_of
@@ -13,12 +14,12 @@ def clauses_of(terms: Terms) -> dict[str, Clause]:
 
 def names_behind(clause: Clause) -> list[str]:
     """The names in a price's formula, with those in prev(…) and those in the formulas of its inputs."""
-    formula = clause.price.formula
-    names = list(dict.fromkeys([*formula.names, *formula.previous_names]))
-    for name in names:
-        inner = clause.inputs[name].formula if name in clause.inputs else None
-        names.extend([part for part in inner.names if part not in names] if inner else ())
-    return names
+
+    def parts(name: str) -> tuple[str, ...]:
+        entry = clause.inputs.get(name)
+        return entry.formula.names if entry and entry.formula else ()
+
+    return reached(clause.price.formula.all_names, parts)
 
 
 def moving_names(clause: Clause) -> list[str]:
@@ -28,12 +29,13 @@ def moving_names(clause: Clause) -> list[str]:
 
 def followed(clause: Clause, clauses: Mapping[str, Clause]) -> Iterator[Input | NamedPrice]:
     """All that a price follows, also through the other prices that it names."""
-    symbols = [clause.price.symbol]
-    for symbol in symbols:
+
+    def named_prices(symbol: str) -> list[str]:
+        return [name for name in moving_names(clauses[symbol]) if name in clauses]
+
+    for symbol in reached([clause.price.symbol], named_prices):
         for name in moving_names(clauses[symbol]):
             yield clauses[symbol].inputs.get(name) or clauses[symbol].named[name]
-            if name in clauses and name not in symbols:
-                symbols.append(name)
 
 
 def is_indexed(clause: Clause, clauses: Mapping[str, Clause]) -> bool:

@@ -6,6 +6,7 @@ from itertools import pairwise
 from fwpub.checks.dependencies import followed, is_for_energy, is_indexed, names_behind
 from fwpub.checks.duties import duty
 from fwpub.checks.scope import TariffScope
+from fwpub.formula.reach import reached
 from fwpub.model.clauses import BASE_SUFFIX, Clause, Role
 from fwpub.model.derivations import Derivation
 from fwpub.model.findings import Finding, Location
@@ -115,11 +116,12 @@ def _roles(parts: list[Clause], clauses: Mapping[str, Clause]) -> set[Role]:
 
 def _moves_with_fuel(clause: Clause) -> bool:
     """A change is attributed to the names in the formula. Only a formula input without a role is opened up."""
-    names = list(clause.price.formula.names)
-    for name in names:
+
+    def parts(name: str) -> tuple[str, ...]:
         entry = clause.inputs.get(name)
-        if entry and entry.formula and not entry.roles:
-            names += [part for part in entry.formula.names if part not in names]
+        return entry.formula.names if entry and entry.formula and not entry.roles else ()
+
+    names = reached(clause.price.formula.names, parts)
     movers = (clause.inputs.get(name) or clause.named.get(name) for name in names)
     return any(mover and "fuel" in mover.roles for mover in movers)
 

@@ -120,6 +120,10 @@ class Formula:
         """The names outside prev(…), each once, in reading order."""
         return tuple(dict.fromkeys(node.name for node in walk(self.tree) if isinstance(node, Name)))
 
+    @property
+    def all_names(self) -> tuple[str, ...]:
+        return (*self.names, *self.previous_names)
+
     @cached_property
     def size(self) -> int:
         return sum(1 for _node in walk(self.tree))

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
 
+from fwpub.formula.reach import with_users
 from fwpub.model.derivations import Derivation, Outcome, Pending
 from fwpub.model.figures import Figure
 from fwpub.model.findings import DataError, Location, error, stop_on_errors
@@ -61,13 +62,10 @@ def plan_correction(project: Project, tariff_id: str, start: date, reason: str, 
     return Plan(findings=list(corrected.findings)).add(ledger, records)
 
 
-def _naming(price: str, tariff: Tariff) -> set[str | None]:
+def _naming(price: str, tariff: Tariff) -> set[str]:
     """The price, and all that are computed from it."""
-    found: set[str | None] = {price}
-    formulas = [(each.symbol, each.formula) for terms in tariff.history for each in terms.prices.values()]
-    while more := {name for name, formula in formulas if found & {*formula.names, *formula.previous_names}} - found:
-        found |= more
-    return found
+    prices = (each for terms in tariff.history for each in terms.prices.values())
+    return with_users([price], ((each.symbol, each.formula.all_names) for each in prices))
 
 
 def _first_start(timeline: Timeline, symbol: str | None, day: date) -> date:

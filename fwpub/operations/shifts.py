@@ -5,13 +5,14 @@ from dataclasses import dataclass, replace
 from datetime import date
 from typing import NamedTuple
 
+from fwpub.formula.reach import with_users
 from fwpub.model.clauses import Input
 from fwpub.model.derivations import Derivation, Outcome
 from fwpub.model.figures import Figure, percent_change
 from fwpub.model.periods import add_months
 from fwpub.model.records import Ledger
 from fwpub.model.tariffs import Tariff, Terms
-from fwpub.pricing.clauses import clause_of, in_computing_order
+from fwpub.pricing.clauses import present_clause
 from fwpub.pricing.deriving import derive
 from fwpub.pricing.timeline import Timeline
 from fwpub.pricing.walking import walk
@@ -55,11 +56,8 @@ def shifts(project: Project, tariff: Tariff, day: date, switched: Mapping[str, I
 
 
 def _affected(terms: Terms, switched: Mapping[str, Input]) -> list[str]:
-    names = set(switched)
-    for symbol in in_computing_order(terms.prices):
-        clause = clause_of(terms.prices[symbol], terms, {})
-        if clause and names & {*clause.inputs, *clause.named}:
-            names.add(symbol)
+    clauses = {symbol: present_clause(price, terms) for symbol, price in terms.prices.items()}
+    names = with_users(switched, ((symbol, [*clause.inputs, *clause.named]) for symbol, clause in clauses.items()))
     return [symbol for symbol in terms.prices if symbol in names]
 
 

@@ -15,7 +15,7 @@ def clause_of(price: Price, terms: Terms, instead: Definitions) -> Clause | None
     """`instead` replaces inputs and constants of the terms. Gives None if the price needs one that is None there."""
     inputs, constants, named = {}, {}, {}
     rows = price.bands.rows if price.bands else ()
-    waiting = [*price.formula.names, *price.formula.previous_names, *(price.initial.names if price.initial else ())]
+    waiting = [*price.formula.all_names, *(price.initial.names if price.initial else ())]
     seen = {price.symbol}
     for name in waiting:
         if name in seen or (rows and all(name in row.constants for row in rows)):

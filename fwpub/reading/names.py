@@ -72,7 +72,7 @@ def _price_faults(price: Price, terms: Terms, fixed: Set[str], skipped: Set[str]
     in_rows = {name: None for row in rows for name in row.constants}
     known = [*fixed, *terms.inputs, *terms.prices, *in_rows]
     for formula in filter(None, (price.formula, price.initial)):
-        for name in (*formula.names, *formula.previous_names):
+        for name in formula.all_names:
             moves = name in terms.inputs or name in terms.prices
             if name in skipped:
                 continue

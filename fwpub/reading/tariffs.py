@@ -6,8 +6,9 @@ from datetime import date
 from itertools import islice
 from typing import Any
 
+from fwpub.formula.reach import with_users
 from fwpub.model import limits
-from fwpub.model.clauses import BASE_SUFFIX, Constant, Input, Price
+from fwpub.model.clauses import BASE_SUFFIX, Constant
 from fwpub.model.figures import Figure
 from fwpub.model.language import _
 from fwpub.model.series import Series
@@ -193,16 +194,7 @@ def _examine_tariff_keys(terms: Terms, fields: Fields, surroundings: Surrounding
 
 def _without(unreadable: set[str], history: list[Terms]) -> tuple[Terms, ...]:
     """Drops the unreadable names, and all that is computed from them, from every version."""
-    uses: dict[str, set[str]] = {}
-    for terms in history:
-        entries: list[Input | Price] = [*terms.inputs.values(), *terms.prices.values()]
-        for entry in entries:
-            for formula in filter(None, (entry.formula, getattr(entry, "initial", None))):
-                names = {*formula.names, *formula.previous_names}
-                uses.setdefault(entry.symbol, set()).update(names, (name.removesuffix(BASE_SUFFIX) for name in names))
-    dropped = set(unreadable)
-    while more := {symbol for symbol, names in uses.items() if symbol not in dropped and names & dropped}:
-        dropped |= more
+    dropped = with_users(unreadable, (pair for terms in history for pair in _uses(terms)))
     return tuple(
         replace(
             terms,
@@ -211,6 +203,15 @@ def _without(unreadable: set[str], history: list[Terms]) -> tuple[Terms, ...]:
         )
         for terms in history
     )
+
+
+def _uses(terms: Terms) -> Iterator[tuple[str, list[str]]]:
+    """Each formula's owner and names. A base value counts as its input."""
+    formulas = [(symbol, entry.formula) for symbol, entry in terms.inputs.items()]
+    formulas += [(symbol, each) for symbol, price in terms.prices.items() for each in (price.formula, price.initial)]
+    for symbol, formula in formulas:
+        if formula:
+            yield symbol, [*formula.all_names, *(name.removesuffix(BASE_SUFFIX) for name in formula.all_names)]
 
 
 def _too_many(key: str, limit: int, fields: Fields, reading: Reading) -> ReportedError:
