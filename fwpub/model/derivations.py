@@ -36,6 +36,11 @@ class PricePeriod:
         """What is evaluated for this period: nothing where the net is given."""
         return {"formula": self.price.formula, "initial": self.price.initial, "given": None}[self.basis]
 
+    @property
+    def is_adjustment(self) -> bool:
+        """Whether it starts on an adjustment date, and not between two."""
+        return bool(self.price.adjusts) and self.since == self.adjusted_on
+
     def holds_on(self, day: date) -> bool:
         return self.since <= day and (self.until is None or day <= self.until)
 

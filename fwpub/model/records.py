@@ -22,6 +22,10 @@ class Key(NamedTuple):
     price: str | None
     since: date
 
+    @classmethod
+    def of(cls, period: PricePeriod) -> "Key":
+        return cls(period.price.symbol, period.since)
+
 
 @dataclass(frozen=True, slots=True)
 class RecordedPeriod:
@@ -38,7 +42,7 @@ class RecordedPeriod:
 
     @property
     def key(self) -> Key:
-        return Key(self.period.price.symbol, self.period.since)
+        return Key.of(self.period)
 
 
 class Move(NamedTuple):

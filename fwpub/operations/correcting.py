@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import date
 
 from fwpub.formula.reach import with_users
-from fwpub.model.derivations import Derivation, Outcome, Pending
+from fwpub.model.derivations import Derivation, Pending
 from fwpub.model.figures import Figure
 from fwpub.model.findings import DataError, Location, error, stop_on_errors
 from fwpub.model.language import _
@@ -40,7 +40,7 @@ def plan_correction(project: Project, tariff_id: str, start: date, reason: str, 
     last_day = max([project.today, *(key.since for key in lifted)])
     after = walk(tariff, _without(lifted, ledger), project.conditions, last_day)
     backdated = {each.period for each in before.findings if each.code == BACKDATED}
-    firsts = (_key(track[0]) for track in before.outcomes.values() if track)
+    firsts = (Key.of(track[0].period) for track in before.outcomes.values() if track)
     added = {key.price for key in firsts if str(key.since) in backdated and key not in ledger.periods}
 
     def replaces_a_record(key: Key, until: date | None) -> bool:
@@ -51,7 +51,7 @@ def plan_correction(project: Project, tariff_id: str, start: date, reason: str, 
         overlapping = (old for old in lifted if old.price == key.price and _overlaps(old, ledger, key.since, until))
         return str(key.since) in backdated or any(key.since <= max(project.today, old.since) for old in overlapping)
 
-    outcomes = [each for each in after.all_outcomes() if replaces_a_record(_key(each), each.period.until)]
+    outcomes = [each for each in after.all_outcomes() if replaces_a_record(Key.of(each.period), each.period.until)]
     stop_on_errors(finding for each in outcomes if isinstance(each, Pending) for finding in each.findings)
     periods = [as_recorded(each) for each in outcomes if isinstance(each, Derivation) and not each.publication]
     fee_lists = [each for each in after.fee_lists if replaces_a_record(Key(None, each.since), each.until)]
@@ -97,10 +97,6 @@ def _without(keys: list[Key], ledger: Ledger) -> Ledger:
     periods = {key: published for key, published in ledger.periods.items() if key not in lifted}
     fees = {since: published for since, published in ledger.fees.items() if Key(None, since) not in lifted}
     return replace(ledger, periods=periods, fees=fees)
-
-
-def _key(outcome: Outcome) -> Key:
-    return Key(outcome.period.price.symbol, outcome.period.since)
 
 
 def _records(

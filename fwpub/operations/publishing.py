@@ -89,7 +89,7 @@ def _lacking_data(timeline: Timeline) -> Iterator[Key]:
     """Naming these in a record tells them from prices that are slipped in afterwards."""
     for outcome in timeline.all_outcomes():
         if isinstance(outcome, Pending) and not any(each.code == BACKDATED for each in outcome.findings):
-            yield Key(outcome.period.price.symbol, outcome.period.since)
+            yield Key.of(outcome.period)
 
 
 def _amendments(timeline: Timeline, today: date, strict: bool) -> Iterator[tuple[Key, Amendment]]:
@@ -104,7 +104,7 @@ def _amendments(timeline: Timeline, today: date, strict: bool) -> Iterator[tuple
 
 def _left_pending(timeline: Timeline) -> list[Key]:
     periods = [outcome.period for outcome in timeline.all_outcomes() if isinstance(outcome, Pending)]
-    keys = [Key(period.price.symbol, period.since) for period in periods]
+    keys = [Key.of(period) for period in periods]
     keys += [Key(None, fees.since) for fees in timeline.fee_lists if fees.pending]
     return [key for key in keys if key.since <= timeline.through]
 

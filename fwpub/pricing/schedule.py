@@ -150,5 +150,4 @@ def breaks_chain(before: PricePeriod, period: PricePeriod) -> bool:
     old, new = before.price, period.price
     if period.is_initial or not new.formula.previous_names:
         return False
-    is_adjustment = bool(new.adjusts) and period.since == period.adjusted_on
-    return not is_adjustment or (old.unit, old.bands) != (new.unit, new.bands)
+    return not period.is_adjustment or (old.unit, old.bands) != (new.unit, new.bands)

@@ -100,7 +100,7 @@ class Timeline:
         def shown(outcome: Outcome) -> Outcome:
             period = outcome.period
             if isinstance(outcome, Derivation) and outcome.publication:
-                recorded = self.ledger.periods[Key(period.price.symbol, period.since)].recorded
+                recorded = self.ledger.periods[Key.of(period)].recorded
                 differs = only_recorded and recorded.concessions != outcome.concessions
                 return replace(outcome, concessions=recorded.concessions) if differs else outcome
             hidden = only_recorded or period.since > self.through

@@ -77,7 +77,7 @@ class _Walker:
         return outcome_on(self.outcomes.get(symbol, ()), day)
 
     def outcome(self, period: PricePeriod) -> Outcome:
-        key = Key(period.price.symbol, period.since)
+        key = Key.of(period)
         before = self.price_on(period.price.symbol, period.since - DAY)
         published = self.ledger.periods.get(key)
         if published and verifying.fits(published.recorded, period):
@@ -147,8 +147,7 @@ class _Walker:
         if before is None:
             return True
         published = self.ledger.periods.get(Key(period.price.symbol, before.period.since))
-        is_adjustment = bool(period.price.adjusts) and period.since == period.adjusted_on
-        return published.recorded.period.holds_on(period.since) if published else not is_adjustment
+        return published.recorded.period.holds_on(period.since) if published else not period.is_adjustment
 
     def _backdated(self, day: date) -> Finding | None:
         """A warning if `day` has a change, is past, and lies within a period that was published before it was known."""
