@@ -32,7 +32,7 @@ class Refusal(NamedTuple):
 
 
 def read_refusal(text: str) -> Refusal | None:
-    """Only the code counts: the message's `Type` is translated, and may say "Information" of a failure."""
+    """Only the code counts: `Type` depends on the language, and does not always admit a failure."""
     try:
         reply = json.loads(text)
         status = reply.get("Status", reply)

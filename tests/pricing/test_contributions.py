@@ -220,7 +220,7 @@ def test_a_real_clause_from_its_base_values(make_project):
     assert str(found.fuel_share) == "94.9"
 
 
-def test_a_formula_input_without_a_role_stands_for_its_inputs_and_keeps_its_rounding(make_project):
+def test_an_input_with_a_formula_and_no_role_is_opened_up_and_keeps_its_rounding(make_project):
     found = account_in(
         make_project,
         "10 * S",
