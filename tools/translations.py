@@ -1,6 +1,6 @@
 """Brings the German catalogues in line with the source: `python tools/translations.py [PART …]`.
 
-A part is a folder of the package, or one command such as cli.commands.prices. New messages get an empty entry.
+A part is a folder of the package, or `project`. New messages get an empty entry.
 """
 
 import sys
@@ -17,8 +17,7 @@ CATALOGUES = PACKAGE / "locale" / "de"
 def messages_by_part() -> dict[str, list[str]]:
     found: dict[str, dict[str, None]] = defaultdict(dict)
     for source in sorted(PACKAGE.rglob("*.py")):
-        folders = source.relative_to(PACKAGE).with_suffix("").parts
-        part = ".".join(folders).rstrip("_") if folders[:2] == ("cli", "commands") else folders[0]
+        part = source.relative_to(PACKAGE).with_suffix("").parts[0]
         for _line, message, _comments, _context in extract_from_file("python", source, {"_": None, "N_": None}):
             found[part][str(message)] = None
     return {part: list(messages) for part, messages in found.items()}
