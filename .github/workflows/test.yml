@@ -43,7 +43,8 @@ jobs:
         with:
           python-version: ${{ matrix.python }}
           check-latest: true
-      - run: python -m pip install --constraint requirements.txt --editable ".[dev]"
+      # Unpinned: the pins have no wheels for a Python that is newer than they are.
+      - run: python -m pip install --prefer-binary --editable ".[dev]"
       # The job above is the one that has the system programs, so their tests may skip here.
       - run: python -m pytest --numprocesses auto --dist loadfile
         env:

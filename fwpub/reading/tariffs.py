@@ -50,6 +50,10 @@ class _ChangeShape:
     keys: Keys
 
     def read(self, tree: Tree, key: str, reading: Reading) -> tuple[date, Change, Entries]:
+        for name, entry in tree.entries.items() if isinstance(tree, Entries) else ():
+            if name in TARIFF.keys and name not in self.keys.keys:
+                message = _('"{key}" cannot stand in a change. Move it to the top level of the file.')
+                raise reading.report("invalid-change", message.format(key=name), entry.line)
         fields = self.keys.read(tree, key, reading)
         if not fields.sound or not isinstance(tree, Entries):
             raise ReportedError

@@ -54,6 +54,7 @@ TOO_MUCH = {
     "workload": tariff("X+" * 1900 + "X").replace("2024", "1900").replace("yearly", f"[{EVERY_DAY}]"),
     "a runaway chain": tariff("prev(P) * prev(P)", "initial: 9").replace("yearly", "monthly"),
 }
+TOO_LONG_TABLES = ["2024,1\n" * 300_000, "2024," + "9" * 500_000, "x" * 21_000_000]
 
 
 @pytest.fixture
@@ -74,7 +75,7 @@ def test_past_a_limit_comes_a_short_refusal(fwpub, project, what):
     assert len(run.json["findings"]) <= 201
 
 
-@pytest.mark.parametrize("table", ["2024,1\n" * 300_000, "2024," + "9" * 500_000, "x" * 21_000_000], ids=len)
+@pytest.mark.parametrize("table", TOO_LONG_TABLES, ids=len)
 def test_a_series_past_a_limit_is_refused(fwpub, project, table):
     run = fwpub("-C", project(tariff(), "period,value\n" + table), "prices", "--on", "2024-06-01", "--json")
     assert (run.exit_code, run.json["findings"][0]["file"]) == (1, "data/series/x.csv")
