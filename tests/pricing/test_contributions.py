@@ -121,7 +121,15 @@ def test_long_sums_with_ties_and_changes_of_sign(shape):
         assert account_of(text, moves).contributions == over_all_subsets(text, moves)
 
 
-@pytest.mark.parametrize("shape", ["round(({sum}) * F; 1)", "({sum}) * ({sum} + X1) * F", "min(({sum}) * X0; F)"])
+@pytest.mark.parametrize(
+    "shape",
+    [
+        "round(({sum}) * F; 1)",
+        "({sum}) * ({sum} + X1) * F",
+        "min(({sum}) * X0; F)",
+        "round(({sum}) * F + X0 * X1 + X2 * X3; 1)",
+    ],
+)
 def test_parts_that_do_not_separate(shape):
     names = [f"X{index}" for index in range(12)]
     text = shape.format(sum=" + ".join(names))
@@ -309,6 +317,13 @@ def test_long_digits_that_cancel_change_nothing():
         "max({sum}; 6.5)",
         "min(A * B; C * D) + max(A * E; F + G)",
         "A + B * C + D * E * F * G",
+        "A / 0.5 + B",
+        "(A * B + C * D) * E",
+        "round(0.3 * (min({sum}; 4.5) + max({sum} + G; 5.5)); 0)",
+        "min(1 / (A + B - 1.5); -1)",
+        "min(1 / (A + B - 1.5) + C; -1)",
+        "round(0.3 * {sum} + round(0.3 * ({sum} + G); 0); 0)",
+        "{sum} * max(0.5; min({sum}; 0.6))",
     ],
 )
 @pytest.mark.parametrize("first", [1, -1])

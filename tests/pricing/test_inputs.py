@@ -167,3 +167,8 @@ def test_after_an_initial_period_a_named_price_moves_from_its_old_net(timeline_o
 def test_only_a_price_by_the_tonne_is_converted_by_weight(timeline_of, unit, cents):
     sheet = timeline_of(tariff("10", "kwh_per_tonne: 500", unit=unit)).sheet(NEW_YEAR)
     assert per_kwh(sheet.quotes[0], sheet.terms) == cents
+
+
+def test_a_formula_input_is_as_provisional_as_its_parts(timeline_of):
+    files = with_y(reading("monthly", "period,value,status 2024-01,1,provisional", formula="Y"), "{formula: 2 * X}")
+    assert outcome(timeline_of, files).status == "provisional"

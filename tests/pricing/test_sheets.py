@@ -100,3 +100,7 @@ def test_a_pending_price_shows_the_last_known_one_however_far_back(timeline_of):
 def test_a_price_that_never_had_a_value_has_no_last_known_one(timeline_of):
     timeline = timeline_of(tariff() | series("m", "monthly", months(without="2024-01 2024-04")))
     assert [each.last_known for each in timeline.sheet(date(2024, 4, 1)).awaited] == [()]
+
+
+def test_a_sheet_has_its_date_from_its_first_day(timeline_of):
+    assert timeline_of(tariff(), "2024-07-01").dates() == days("01-01", "04-01", "07-01")

@@ -180,9 +180,17 @@ def test_a_licence_that_is_stated_later_covers_the_recorded_values(works, unit):
 
 def test_a_value_that_was_given_instead_of_its_formula_stays_so(unpublished):
     unpublished.edit_tariff("X/X_0", "F")
-    unpublished.edit_tariff("inputs:\n", "inputs:\n  F: {formula: X/X_0, given: {2024-07-01: 1.504}, round: 2}\n")
+    unpublished.edit_tariff("inputs:\n", "inputs:\n  F: {formula: X/X_0, given: {2024-07-01: 1.504}, round: 1}\n")
     unpublished.do("publish")
     found = timeline(unpublished)
     value = found.on("AP", TODAY).values["F"]
     assert (found.findings, value.exact, value.value) == ((), Fraction("1.504"), Fraction("1.5"))
     assert found.on("AP", date(2024, 4, 1)).values["F"].exact == Fraction("1.11")
+
+
+def test_a_change_that_redefines_nothing_leaves_the_chain_on_the_recorded_value(works):
+    works.do("publish", on="2025-01-01")
+    works.edit("series/y.csv", "2024,84", "2024,90\n2025,92.4")
+    works.append("changes: [{from: 2026-01-01, inputs: {Y: {base: 80}}}]")
+    quotes = timeline(works, date(2026, 1, 1)).quotes("GP", date(2026, 1, 1))
+    assert [str(quote.net) for quote in quotes] == ["115.50", "231.00"]  # 105 × 92.4/84

@@ -136,3 +136,10 @@ def test_untouched_records_give_no_finding_and_follow_the_schema(published, repo
     validator = jsonschema.validators.validator_for(schema)(schema)
     for path in root.glob("data/published/t/*"):
         validator.validate(json.loads(path.read_bytes()))
+
+
+def test_values_are_written_as_printed_or_as_an_exact_fraction(published):
+    root, _ = published
+    record = json.loads(max(root.glob("data/published/t/*")).read_bytes())
+    values = {value["name"]: value["value"] for period in record["prices"] for value in period.get("values", ())}
+    assert values == {"M": "14.5", "D": "22.50", "S": "1", "L": "4", "G": "3.5", "A": "45.50", "F": "29/28"}

@@ -66,3 +66,9 @@ def test_a_withdrawn_tariff_keeps_every_day_that_had_a_page(unpublished):
     days = load_project(unpublished.root, date(2025, 1, 1)).former_dates("t")
     expected = "01-01 02-01 03-01 04-01 05-10 06-01 07-01 08-20 09-01"
     assert [str(day) for day in days] == [f"2024-{day}" for day in expected.split()]
+
+
+def test_strict_holds_back_only_the_prices_that_use_the_implausible_value(unpublished):
+    unpublished.edit("series/x.csv", "2024-12,142", "2024-12,1420")
+    pending = unpublished.do("publish", "--strict", "--allow-pending", "--json", on="2025-01-01").json["pending"]
+    assert [(each["price"], each["since"]) for each in pending] == [("AP", "2025-01-01"), ("ZU", "2025-01-01")]
