@@ -46,5 +46,9 @@ def test_a_day_without_a_rate_that_is_needed_is_reported(timeline_of, id_, rest,
     [("net: 10", True), ("net: 10, vat: none", False), ("net: 10, vat: heat", False), ("text: frei", False)],
 )
 def test_the_standard_rate_dates_a_sheet_only_if_a_fee_bears_it(timeline_of, fee, dated):
-    files = taxed("2024-06-01,open,20,", f"fees: {{brief: {{name: Brief, {fee}}}}}", "vat-standard")
+    files = taxed(
+        "2024-06-01,open,20,",
+        f"fees: {{brief: {{name: Brief, {fee}}}, rat: {{name: Rat, text: frei}}}}",
+        "vat-standard",
+    )
     assert (date(2024, 6, 1) in timeline_of(files).dates()) == dated

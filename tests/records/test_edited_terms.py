@@ -194,3 +194,9 @@ def test_a_change_that_redefines_nothing_leaves_the_chain_on_the_recorded_value(
     works.append("changes: [{from: 2026-01-01, inputs: {Y: {base: 80}}}]")
     quotes = timeline(works, date(2026, 1, 1)).quotes("GP", date(2026, 1, 1))
     assert [str(quote.net) for quote in quotes] == ["115.50", "231.00"]  # 105 × 92.4/84
+
+
+def test_concessions_for_days_to_come_do_not_cover_for_a_past_one(works):
+    days = ["2024-08-14", *(f"2024-09-{day:02}" for day in range(1, 31))]
+    works.append("concessions:" + "".join(f"\n  - {{price: AP, from: {day}, until: {day}, minus: 1}}" for day in days))
+    assert codes(works) == {CHANGED}

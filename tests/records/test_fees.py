@@ -27,3 +27,9 @@ def test_a_change_of_places_alone_is_dated_if_it_moves_the_gross(unpublished, ne
     unpublished.append(f"changes: [{{from: 2024-08-01, fees: {{mahnung: {{net: {net}}}}}}}]")
     (sheet,) = load_project(unpublished.root, date(2024, 8, 15)).sheets()
     assert (str(sheet.fees[0].gross), sheet.since) == (gross, since)
+
+
+def test_a_record_of_fees_alone_is_named_for_their_first_day(works):
+    works.append("changes: [{from: 2024-09-01, fees: {mahnung: {net: 4}}}]")
+    works.do("publish", "--through", "2024-09-01")
+    assert works.records()[-1].name == "0004_2024-09-01_publish.json"
