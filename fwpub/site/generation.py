@@ -15,6 +15,7 @@ from fwpub.site.parts.machine import MachineFiles
 from fwpub.site.parts.retired import RetiredPages
 from fwpub.site.parts.series import SeriesPages
 from fwpub.site.parts.sheets import SheetPages
+from fwpub.site.reuse import KeptPages
 from fwpub.site.sharing import Sharing
 
 PARTS: tuple[type[Part], ...] = (
@@ -32,11 +33,11 @@ PARTS: tuple[type[Part], ...] = (
 )
 
 
-def generate(site: Site) -> Iterator[Page | File]:
+def generate(site: Site, kept: KeptPages | None = None) -> Iterator[Page | File]:
     """Raises DataError with the faults of all tariffs. After the first fault it only looks for more."""
     faults: list[Finding] = [finding for finding in site.project.findings if finding.level == "error"]
     parts = [kind(site) for kind in PARTS if not kind.self_contained]
-    with closing(Sharing(site, [kind for kind in PARTS if kind.self_contained])) as shared:
+    with closing(Sharing(site, [kind for kind in PARTS if kind.self_contained], kept)) as shared:
         for tariff_id in site.project.tariffs:
             try:
                 timeline = site.timeline(tariff_id)

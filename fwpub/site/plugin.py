@@ -30,11 +30,13 @@ from fwpub.site import framing, preview, settings
 from fwpub.site.context import Options, Site
 from fwpub.site.generation import generate
 from fwpub.site.rendering import ROOT
+from fwpub.site.reuse import KeptPages, KeptTemplates
 from fwpub.storage.files import inside
 from fwpub.storage.site_folder import SiteFolder
 
 log = logging.getLogger("mkdocs.plugins.fwpub")
 _LEFT_OUT = (InclusionLevel.EXCLUDED, InclusionLevel.DRAFT)
+_THEME_CODE = KeptTemplates()  # MkDocs makes a new environment for each rebuild of a preview
 Report = Callable[[list[Finding]], None]
 
 
@@ -47,6 +49,7 @@ class FwpubPlugin(BasePlugin[_NoSettings]):  # type: ignore[no-untyped-call]
 
     def __init__(self) -> None:
         self.options = Options()
+        self.kept: KeptPages | None = None
         self._undo = ExitStack()
 
     def on_config(self, config: MkDocsConfig) -> None:
@@ -89,6 +92,7 @@ class FwpubPlugin(BasePlugin[_NoSettings]):  # type: ignore[no-untyped-call]
         if home := next((file.page for file in files.documentation_pages() if file.page and not file.page.url), None):
             self._site = replace(self._site, introduction=home.content or "")
         env.globals["fwpub"] = framing.frame_values(self._site, self._stylesheet, links, in_menu=bool(config.nav))
+        env.bytecode_cache = _THEME_CODE
         self._template = env.get_template("main.html")
 
     @event_priority(-100)  # after every other plugin has written its files
@@ -98,7 +102,8 @@ class FwpubPlugin(BasePlugin[_NoSettings]):  # type: ignore[no-untyped-call]
             return self._template.render(context, generated={**framing.SLOTS, "section": section})
 
         with self._stopping(), self._undo:
-            framing.write_site(self._site, framing.Frame(self._site, render), generate(self._site), self._folder.stage)
+            output = generate(self._site, self.kept)
+            framing.write_site(self._site, framing.Frame(self._site, render), output, self._folder.stage)
             # In strict mode MkDocs fails on a warning only after this event.
             if not (config.strict and self._warnings.get_counts()):
                 self._folder.commit()
@@ -122,7 +127,14 @@ class FwpubPlugin(BasePlugin[_NoSettings]):  # type: ignore[no-untyped-call]
             raise PluginError(str(fault)) from fault
 
 
-def build(root: Path, out: Path | None, options: Options, report: Report, site_url: str | None = None) -> Path:
+def build(
+    root: Path,
+    out: Path | None,
+    options: Options,
+    report: Report,
+    site_url: str | None = None,
+    kept: KeptPages | None = None,
+) -> Path:
     """Returns the site's folder. Raises DataError; warnings go to `report`."""
     with settings.logged_warnings(report), TemporaryDirectory() as empty:
         config = _load_config(root, out, Path(empty))
@@ -131,7 +143,7 @@ def build(root: Path, out: Path | None, options: Options, report: Report, site_u
             config.plugins["fwpub"] = FwpubPlugin()
         plugin = config.plugins["fwpub"]
         assert isinstance(plugin, FwpubPlugin)
-        plugin.options = options
+        plugin.options, plugin.kept = options, kept
         with plugin._undo:  # an interrupt passes MkDocs' error event by
             _with_findings(lambda: run_mkdocs(config))()
         return Path(config.site_dir)
@@ -143,8 +155,11 @@ def serve(root: Path, port: int, options: Options, report: Report, announce: Cal
         out = Path(temporary, "site")
         mount_path = urlsplit(_load_config(root, out, Path(temporary, "none")).site_url or "/").path
 
+        kept = KeptPages()
+
         def rebuild() -> None:
-            report(preview.rebuild(lambda: build(root, out, options, report, server.url), out))
+            kept.look_at(root)
+            report(preview.rebuild(lambda: build(root, out, options, report, server.url, kept), out))
 
         server = LiveReloadServer(rebuild, preview.HOST, port, str(out), mount_path, polling_interval=0.1)
         preview.check_port(port)

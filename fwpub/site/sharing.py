@@ -13,6 +13,7 @@ from dataclasses import replace
 
 from fwpub.pricing.timeline import Timeline
 from fwpub.site.context import File, Page, Part, Site
+from fwpub.site.reuse import KeptPages
 
 FEWEST_TARIFFS = 20  # for fewer, starting a process takes longer than it saves
 _MOST_PROCESSES = 3  # the main process also sees every tariff, and could not feed more
@@ -23,7 +24,9 @@ _parts: list[Part] = []  # of this process, if it is one of the others
 class Sharing:
     """Runs the self-contained parts. A tariff that no other process has room for is done here, so memory stays flat."""
 
-    def __init__(self, site: Site, kinds: Sequence[type[Part]]) -> None:
+    def __init__(self, site: Site, kinds: Sequence[type[Part]], kept: KeptPages | None) -> None:
+        self._site = site
+        self._kept = kept if len(site.project.tariffs) < FEWEST_TARIFFS else None  # more would fill the memory
         self._parts = [kind(site) for kind in kinds]
         self._waiting: dict[Future[list[Page | File]], Timeline] = {}
         self._pool: ProcessPoolExecutor | None = None
@@ -37,6 +40,9 @@ class Sharing:
                 self._pool = ProcessPoolExecutor(count, context, _start, (uncached, kinds, gc.get_threshold()[0]))
 
     def tariff(self, timeline: Timeline) -> Iterator[Page | File]:
+        if self._kept:
+            yield from self._kept.pages(self._site, timeline.tariff, lambda: _output(self._parts, timeline))
+            return
         yield from self._collect([future for future in self._waiting if future.done()])
         if self._pool and len(self._waiting) < self._room:
             with suppress(BrokenProcessPool, OSError):
