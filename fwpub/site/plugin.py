@@ -1,6 +1,7 @@
 """The only module that knows MkDocs: the plugin, and `build` and `serve` for the command line."""
 
 import logging
+import os
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import replace
@@ -53,7 +54,7 @@ class FwpubPlugin(BasePlugin[_NoSettings]):  # type: ignore[no-untyped-call]
         self._undo = ExitStack()
 
     def on_config(self, config: MkDocsConfig) -> None:
-        root = Path(config.config_file_path).parent
+        root = Path(os.path.abspath(config.config_file_path)).parent  # noqa: PTH100 - as MkDocs does with docs_dir
         if config.theme.name != "material":
             config.theme = Theme("material", custom_dir=config.theme.custom_dir)
         _adapt(config.theme)
@@ -183,7 +184,8 @@ def site_url(root: Path) -> str | None:
 
 def _load_config(root: Path, out: Path | None, empty: Path) -> MkDocsConfig:
     """mkdocs.yml, or its defaults. `empty` stands in where the project has no pages of its own."""
-    path = inside(root, settings.FILE).absolute()
+    # Resolved, because MkDocs shortens ".." without regard to links.
+    path = inside(root.resolve(), settings.FILE)
     config = MkDocsConfig(config_file_path=str(path))
     config.load_dict({"site_name": "fwpub", "theme": "material", "plugins": []})
     try:
