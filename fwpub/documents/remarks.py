@@ -185,7 +185,9 @@ def _corrections(
             name, unit = labels.get(key, (str(key or ""), ""))
             old, new = shown(correction.old.get(key), unit), shown(correction.new.get(key), unit)
             sentences.append(f"{name}: bisher {old}, richtig ist {new}.")
-        text = f"{' '.join(sentences) or 'Die Beträge bleiben gleich.'} Grund: {german.sentence(correction.reason)}"
+        text = (
+            f"{' '.join(sentences) or 'Die Nettobeträge bleiben gleich.'} Grund: {german.sentence(correction.reason)}"
+        )
         verb = "berichtigt" if sentences else "neu berechnet"
         yield Remark("correction", f"{subject} am {german.day(correction.on)} {verb}", text)
 
@@ -202,8 +204,7 @@ def _price_corrections(quotes: list[Quote], terms: Terms) -> Iterator[Remark]:
 
 def _fee_corrections(sheet: Sheet) -> Iterator[Remark]:
     labels: dict[int | str | None, tuple[str, str]] = {
-        fee.id: (f"{fee.name} ({'netto' if fee.gross is None else 'brutto'})", wording.fee_unit(fee))
-        for fee in sheet.fee_list.fees
+        fee.id: (f"{fee.name} (netto)", wording.fee_unit(fee)) for fee in sheet.fee_list.fees
     }
     return _corrections("Entgelte", sheet.fee_list.publication, labels)
 

@@ -120,7 +120,7 @@ class Kept:
 
 @dataclass(frozen=True)
 class Correction:
-    """`old` and `new` map a band's number (None without bands) or a fee's id to its amount as charged."""
+    """`old` and `new` map a band's number (None without bands) or a fee's id to its net as charged."""
 
     on: date
     reason: str

@@ -82,6 +82,18 @@ def test_a_correction_gives_old_and_new_figure_and_reason(small):
     assert "berichtigt" in small.text("tarife/stadt/verlauf")
 
 
+def test_a_corrected_fee_is_told_in_net_amounts_however_it_is_stated(small):
+    small.edit(TARIFF, "net: 50.00", "gross: 59.50")
+    small.run("publish")
+    small.edit(TARIFF, "gross: 59.50", "gross: 47.60")
+    small.run("correct", "stadt", "--from", "2025-10-01", "--reason", "Tippfehler", on="2025-11-20")
+    small.edit(TARIFF, "gross: 47.60", "net: 40.00, vat: none")
+    small.run("correct", "stadt", "--from", "2025-10-01", "--reason", "Steuerfrei", on="2025-11-21")
+    small.build(on="2025-11-21")
+    assert "Sperrung (netto): bisher 50,00 €, richtig ist 40,00 €." in small.text(SHEET)  # each ÷ 1.19
+    assert "Die Nettobeträge bleiben gleich. Grund: Steuerfrei." in small.text(SHEET)
+
+
 def test_an_address_stays_when_a_correction_takes_its_period_away(small, read_page):
     small.run("publish")
     small.edit(TARIFF, "adjusts: quarterly", "adjusts: [04-01, 10-01]")
