@@ -65,7 +65,7 @@ def write_project(root: Path, tariffs: int, quarters: int) -> Path:
             start=(-6, -6, -9, -15)[number % 4],
             bases=[figure(90, 110) for _ in _SERIES],
         )
-    return _write(root, {f"data/{name}": text for name, text in files.items()})
+    return write_texts(root, {f"data/{name}": text for name, text in files.items()})
 
 
 def write_stock_site(root: Path, pages: int) -> Path:
@@ -77,10 +77,10 @@ def write_stock_site(root: Path, pages: int) -> Path:
     for page in range(pages):
         rows = "".join(f"| 2024-{row % 12 + 1:02} | {page + row},123 | {page + 2 * row},456 |\n" for row in range(40))
         files[f"docs/pages/{page}.md"] = f"# Seite {page}\n\n| Monat | Netto | Brutto |\n|---|--:|--:|\n{rows}"
-    return _write(root, files)
+    return write_texts(root, files)
 
 
-def _write(root: Path, files: dict[str, str]) -> Path:
+def write_texts(root: Path, files: dict[str, str]) -> Path:
     for name, text in files.items():
         (root / name).parent.mkdir(parents=True, exist_ok=True)
         (root / name).write_text(text, encoding="utf-8")

@@ -6,6 +6,7 @@ import sys
 import time
 
 from bench import measure
+from bench.generated import write_texts
 from tests.reliability.test_limits import TOO_LONG_TABLES, TOO_MUCH, tariff
 
 _CAP = 2 * 1024**3
@@ -19,9 +20,7 @@ def _seconds_to_refuse(text: str, rows: str) -> float:
         "series/x.csv": f"period,value\n{rows}",
     }
     with measure.scratch() as root:
-        for name, content in files.items():
-            (root / "data" / name).parent.mkdir(parents=True, exist_ok=True)
-            (root / "data" / name).write_text(content, encoding="utf-8")
+        write_texts(root / "data", files)
         started = time.perf_counter()
         run = subprocess.run(
             [sys.executable, "-m", "fwpub", "-C", root, "prices", "--on", "2025-06-01"],

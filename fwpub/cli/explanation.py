@@ -14,6 +14,7 @@ from fwpub.model.language import N_, _
 from fwpub.model.sheets import Quote
 from fwpub.model.tariffs import Terms
 from fwpub.pricing.contributions import Account, Gap
+from fwpub.pricing.vat import vat_factor
 
 _PLACES = 8
 _GAPS: dict[Gap, str] = {
@@ -122,7 +123,7 @@ def _print_price(quote: Quote) -> None:
         rule = rules[concession.kind].format(amount=shown(concession.amount))
         line = _("Concession from {day}, {rule}").format(day=shown(concession.since), rule=rule)
         click.echo(f"  {line}: {shown(quote.net)} {unit}" + (f" ({concession.reason})" if concession.reason else ""))
-    factor = 1 + quote.vat.value / 100
+    factor = vat_factor(quote.vat)
     line = _("With {rate} % VAT: {net} * {factor} = {exact}, rounded {gross} {unit}")
     exact, gross = _exact(quote.net.value * factor), shown(quote.gross)
     click.echo(

@@ -5,7 +5,7 @@ from datetime import date
 from fractions import Fraction
 from functools import lru_cache
 
-from fwpub.model.figures import Figure
+from fwpub.model.figures import Figure, printed_units
 from fwpub.model.periods import DayOfYear, Period
 from fwpub.model.units import Unit
 
@@ -19,9 +19,8 @@ _UNIT_WORDS = {"EUR": "€", "a": "Jahr", "month": "Monat"}
 
 def figure(number: Figure) -> str:
     """1.234,50 or −0,08, with the figure's own places."""
-    top, bottom = number.value.as_integer_ratio()
-    units = (2 * abs(top) * 10**number.places + bottom) // (2 * bottom)
-    return _digits(units, number.places, top < 0 < units)
+    units = printed_units(number)
+    return _digits(abs(units), number.places, units < 0)
 
 
 def signed(number: Figure) -> str:

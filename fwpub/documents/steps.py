@@ -11,6 +11,7 @@ from fwpub.model.derivations import Derivation, Result, Sample, Value
 from fwpub.model.expressions import Formula, Name, Number, Prev
 from fwpub.model.figures import Figure, Rounding, truncated
 from fwpub.model.sheets import Quote
+from fwpub.pricing.vat import vat_factor
 
 _PLACES_TO_TRY = (6, 8)  # a pocket calculator takes about ten digits
 _SPARE_PLACES = 2
@@ -85,7 +86,7 @@ def is_tie(exact: Fraction, rule: Rounding) -> bool:
 
 def gross_working(quote: Quote) -> str:
     """48,537 × 1,19 = 57,75903, before rounding."""
-    factor = 1 + quote.vat.value / 100
+    factor = vat_factor(quote.vat)
     exact = before_rounding(quote.net.value * factor, Rounding.to_places(quote.gross.places))
     return f"{german.figure(quote.net)} × {german.cut(factor, quote.vat.places + 2, 2)} = {exact}"
 

@@ -16,6 +16,7 @@ from fwpub.model.periods import earliest
 from fwpub.model.sheets import FeeQuote, Quote, Sheet
 from fwpub.model.tariffs import Terms
 from fwpub.pricing.totals import per_kwh
+from fwpub.pricing.vat import gross_of, vat_factor
 
 UNIT = "ct/kWh"
 _MOST_TOTALS = 24  # beyond that, the parts alone say more than a list of their combinations
@@ -39,7 +40,7 @@ class Total:
 
     @property
     def exact_gross(self) -> Fraction:
-        return self.net * (1 + self.vat.value / 100)
+        return self.net * vat_factor(self.vat)
 
     @property
     def gross(self) -> Figure:
@@ -54,9 +55,9 @@ class Total:
         """Net and gross in EUR/t, where steam is all that is billed."""
         if any(part.quote.unit.per != "t" for part in self.parts):
             return None
-        net = sum((part.quote.net.value for part in self.parts), Fraction(0))
         places = max(2, *(part.quote.net.places for part in self.parts))
-        return Figure(net, places), rounded(net * (1 + self.vat.value / 100), places)
+        net = Figure(sum((part.quote.net.value for part in self.parts), Fraction(0)), places)
+        return net, gross_of(net, self.vat)
 
     def shown(self, value: Fraction) -> str:
         """A part or the sum, with equal places so that they line up. What is cut off ends in "…"."""

@@ -21,7 +21,7 @@ class Figure:
         return cls(Fraction(int(whole + decimals), 10 ** len(decimals)), len(decimals))
 
     def __str__(self) -> str:
-        units = _nearest(self.value.numerator * 10**self.places, self.value.denominator)
+        units = printed_units(self)
         digits = str(abs(units)).rjust(self.places + 1, "0")
         text = f"{digits[: -self.places]}.{digits[-self.places :]}" if self.places else digits
         return f"-{text}" if units < 0 else text
@@ -50,6 +50,12 @@ class Rounding:
         step = self.step
         steps = _nearest(value.numerator * step.denominator, value.denominator * step.numerator)
         return Figure(Fraction(steps * step.numerator, step.denominator), self.places)
+
+
+def printed_units(figure: Figure) -> int:
+    """What is printed, counted in the last decimal place."""
+    top, bottom = figure.value.as_integer_ratio()
+    return _nearest(top * 10**figure.places, bottom)
 
 
 def rounded(value: Fraction, places: int) -> Figure:

@@ -15,7 +15,7 @@ from fwpub.model.sheets import FeeQuote, Quote
 from fwpub.operations.miscalculations import Miscalculations
 from fwpub.pricing.concessions import charged
 from fwpub.pricing.fees import by_id, fee_quote
-from fwpub.pricing.vat import gross_of, net_of
+from fwpub.pricing.vat import gross_of, net_of, vat_factor
 from fwpub.sources.printed import Field
 
 _VAT_RATES = tuple(map(Figure.of, ("19", "16", "7", "5")))
@@ -151,9 +151,9 @@ def _from_rounding(suspect: Suspect, quote: Quote | FeeQuote) -> Iterator[_Guess
 def _unrounded(suspect: Suspect, quote: Quote | FeeQuote) -> Fraction:
     assert quote.net and quote.gross and quote.vat
     if isinstance(quote, FeeQuote) and quote.fee.gross:
-        return quote.gross.value / (_factor(quote.vat) if suspect.field == "net" else 1)
+        return quote.gross.value / (vat_factor(quote.vat) if suspect.field == "net" else 1)
     if suspect.field == "gross":
-        return quote.net.value * _factor(quote.vat)
+        return quote.net.value * vat_factor(quote.vat)
     return quote.result.exact if isinstance(quote, Quote) and not quote.concession else quote.net.value
 
 
@@ -191,9 +191,5 @@ def _digits(figure: Figure) -> str:
     return str(figure).lstrip("-").replace(".", "")
 
 
-def _factor(percent: Figure) -> Fraction:
-    return 1 + percent.value / 100
-
-
 def _with_vat(net: Fraction, percent: Figure, suspect: Suspect) -> Figure:
-    return rounded(net * _factor(percent), suspect.printed.places)
+    return rounded(net * vat_factor(percent), suspect.printed.places)

@@ -1,6 +1,7 @@
 """VAT rates over time, and gross and net amounts."""
 
 from datetime import date
+from fractions import Fraction
 from typing import NamedTuple
 
 from fwpub.model.figures import Figure, exact_places, rounded
@@ -54,9 +55,13 @@ class Vat(NamedTuple):
     standard: Rates
 
 
+def vat_factor(percent: Figure) -> Fraction:
+    return 1 + percent.value / 100
+
+
 def gross_of(net: Figure, percent: Figure) -> Figure:
-    return rounded(net.value * (100 + percent.value) / 100, max(net.places, CENT_PLACES))
+    return rounded(net.value * vat_factor(percent), max(net.places, CENT_PLACES))
 
 
 def net_of(gross: Figure, percent: Figure) -> Figure:
-    return rounded(gross.value * 100 / (100 + percent.value), max(gross.places, CENT_PLACES))
+    return rounded(gross.value / vat_factor(percent), max(gross.places, CENT_PLACES))

@@ -19,6 +19,7 @@ from fwpub.model.expressions import Formula, Name, Number, Prev
 from fwpub.model.figures import Figure, Rounding
 from fwpub.model.sheets import Quote, Sheet
 from fwpub.model.tariffs import Concession
+from fwpub.pricing.vat import vat_factor
 
 NAME = "Berechnung"
 
@@ -137,7 +138,7 @@ class Calculation:
         if not wording.is_money(quote):
             return Amounts(formula_net, net)
         vat = self._typed("", "Umsatzsteuer", quote.vat, "%")
-        exact = quote.net.value * (100 + quote.vat.value) / 100
+        exact = quote.net.value * vat_factor(quote.vat)
         formula = rounding_formula(f"{net}*(100+{vat})/100", exact, Rounding.to_places(quote.gross.places))
         gross = computed(formula, quote.gross.value, quote.gross.places, "result")
         return Amounts(formula_net, net, vat, self._row(symbol, "Bruttopreis", gross, unit))

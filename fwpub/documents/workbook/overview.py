@@ -14,6 +14,7 @@ from fwpub.documents.workbook.observations import Observations
 from fwpub.formula.cells import rounding_formula
 from fwpub.model.figures import Figure, Rounding
 from fwpub.model.sheets import FeeQuote, Quote, Sheet
+from fwpub.pricing.vat import vat_factor
 
 _WIDTHS = (44, 15, 12, 8, 12, 12, 12, 13, 30)
 _COLUMNS = ("Einheit", "netto", "USt. %", "brutto", "Preisblatt netto", "Preisblatt brutto", "Abgleich", "Hinweis")
@@ -122,7 +123,7 @@ def _fee(quote: FeeQuote, row: int) -> list[Cell | str]:
         rule = Rounding.to_places(figure.places)
         return computed(rounding_formula(formula, exact, rule), figure.value, figure.places)
 
-    factor = (100 + vat.value) / 100
+    factor = vat_factor(vat)
     if fee.gross is None:
         amounts = typed(net.value, net.places), derived(f"C{row}*(100+D{row})/100", net.value * factor, gross)
     else:
