@@ -87,6 +87,8 @@ def test_a_corrected_fee_is_told_in_net_amounts_however_it_is_stated(small):
     small.run("publish")
     small.edit(TARIFF, "gross: 59.50", "gross: 47.60")
     small.run("correct", "stadt", "--from", "2025-10-01", "--reason", "Tippfehler", on="2025-11-20")
+    small.build(on="2025-11-20")
+    assert "Sperrung (netto): bisher 50,00 €, richtig ist 40,00 €." in small.text(SHEET)  # each ÷ 1.19
     small.edit(TARIFF, "gross: 47.60", "net: 40.00, vat: none")
     small.run("correct", "stadt", "--from", "2025-10-01", "--reason", "Steuerfrei", on="2025-11-21")
     small.build(on="2025-11-21")
