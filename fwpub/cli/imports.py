@@ -12,7 +12,7 @@ from fwpub.model.series import Observation
 from fwpub.operations.comparison import PriceChange
 from fwpub.operations.effects import Effects
 from fwpub.operations.importing import ImportPlan
-from fwpub.reading.steps import OPEN
+from fwpub.reading.series.steps import OPEN
 from fwpub.sources.merging import SeriesChange
 
 _LISTED_ADDITIONS = 12

@@ -11,7 +11,7 @@ from tempfile import TemporaryDirectory
 from fwpub.model.findings import DataError, Location, error, shortened
 from fwpub.model.language import _
 from fwpub.project import Project, load_project
-from fwpub.reading.vat import BUILT_IN
+from fwpub.reading.series.vat import BUILT_IN
 from fwpub.storage.files import inside
 
 _FILE_MODES = (b"100644", b"100755")  # neither links nor submodules

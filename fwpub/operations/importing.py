@@ -12,12 +12,12 @@ from fwpub.model.language import _
 from fwpub.model.series import Series, SeriesInfo
 from fwpub.operations.auditing import holds_printed_figures
 from fwpub.project import Project
-from fwpub.reading import vat
 from fwpub.reading.folder import UTILITY_FILE, is_readme
-from fwpub.reading.observations import read_series
-from fwpub.reading.series_info import read_series_info
+from fwpub.reading.series import vat
+from fwpub.reading.series.info import read_series_info
+from fwpub.reading.series.observations import read_series
 from fwpub.reading.text import read_text
-from fwpub.reading.yaml_files import read_yaml
+from fwpub.reading.yaml.files import read_yaml
 from fwpub.sources.candidates import Download, folded
 from fwpub.sources.choosing import Choice, choose, no_table_message
 from fwpub.sources.downloads import file_content, read_download

@@ -20,9 +20,9 @@ from fwpub.operations.base_means import REFUSED, new_mean
 from fwpub.operations.shifts import Shift, shifts
 from fwpub.pricing.given import counted_from
 from fwpub.project import Project
-from fwpub.reading.tariffs import Surroundings, read_tariff
+from fwpub.reading.tariffs.tariff import Surroundings, read_tariff
 from fwpub.reading.text import read_text
-from fwpub.reading.yaml_files import read_yaml
+from fwpub.reading.yaml.files import read_yaml
 
 
 class Switch(NamedTuple):

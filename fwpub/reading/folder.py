@@ -12,16 +12,16 @@ from fwpub.model.language import _
 from fwpub.model.series import Series
 from fwpub.model.tariffs import Tariff
 from fwpub.model.utility import Utility
-from fwpub.reading import vat
-from fwpub.reading.observations import read_series
-from fwpub.reading.series_info import read_series_info
-from fwpub.reading.shapes import Reading
-from fwpub.reading.tariffs import Surroundings, read_tariff
+from fwpub.reading.series import vat
+from fwpub.reading.series.info import read_series_info
+from fwpub.reading.series.observations import read_series
+from fwpub.reading.tariffs.tariff import Surroundings, read_tariff
 from fwpub.reading.text import read_text
 from fwpub.reading.utility import read_utility
-from fwpub.reading.values import parse_id
-from fwpub.reading.yaml_files import read_yaml
-from fwpub.reading.yaml_tree import Entries
+from fwpub.reading.yaml.files import read_yaml
+from fwpub.reading.yaml.shapes import Reading
+from fwpub.reading.yaml.tree import Entries
+from fwpub.reading.yaml.values import parse_id
 from fwpub.storage.files import list_folder
 
 T = TypeVar("T")

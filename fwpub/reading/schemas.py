@@ -7,10 +7,10 @@ from functools import cache
 from importlib.resources import files
 from typing import Literal
 
-from fwpub.reading.series_info import SERIES
-from fwpub.reading.shapes import Keys, Schema
-from fwpub.reading.tariffs import TARIFF, TERMS
+from fwpub.reading.series.info import SERIES
+from fwpub.reading.tariffs.tariff import TARIFF, TERMS
 from fwpub.reading.utility import UTILITY
+from fwpub.reading.yaml.shapes import Keys, Schema
 
 FileKind = Literal["utility", "tariff", "series"]
 SHAPES: Mapping[FileKind, Keys] = {"utility": UTILITY, "tariff": TARIFF, "series": SERIES}

@@ -3,9 +3,20 @@
 from fwpub.model import limits
 from fwpub.model.language import _
 from fwpub.model.utility import Losses, Network, Utility, Waiver
-from fwpub.reading.shapes import Built, Fields, Keys, ListOf, Named, Reading
-from fwpub.reading.values import DATE, FLAG, FORMAT_NUMBER, ID, LINK, NOT_NEGATIVE, NUMBER, PERIOD, TEXT, whole_number
-from fwpub.reading.yaml_tree import Entries
+from fwpub.reading.yaml.shapes import Built, Fields, Keys, ListOf, Named, Reading
+from fwpub.reading.yaml.tree import Entries
+from fwpub.reading.yaml.values import (
+    DATE,
+    FLAG,
+    FORMAT_NUMBER,
+    ID,
+    LINK,
+    NOT_NEGATIVE,
+    NUMBER,
+    PERIOD,
+    TEXT,
+    whole_number,
+)
 
 
 def _network(key: str, fields: Fields, reading: Reading) -> Network:

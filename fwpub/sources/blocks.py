@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from fwpub.model.findings import Location
 from fwpub.model.periods import Period
-from fwpub.reading.columns import column_name
-from fwpub.reading.observations import is_remark
-from fwpub.reading.spellings import serial_day
+from fwpub.reading.series.columns import column_name
+from fwpub.reading.series.observations import is_remark
+from fwpub.reading.series.spellings import serial_day
 from fwpub.reading.tables import Row, Table
 from fwpub.sources.tokens import is_bare_number, is_number, is_sign, looks_like_time, time_of
 

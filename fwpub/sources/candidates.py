@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from fwpub.model.findings import Finding, Location, shortened
 from fwpub.model.periods import Length, Period
-from fwpub.reading.cells import Notation
+from fwpub.reading.series.cells import Notation
 from fwpub.reading.tables import Table
 
 TABLE_NUMBER = re.compile(r"(?<![0-9])[0-9]{5}-[0-9]{4}(?![0-9])")

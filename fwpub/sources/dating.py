@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from fwpub.model.periods import MONTHS_IN, Period
-from fwpub.reading.spellings import PartOfYear
+from fwpub.reading.series.spellings import PartOfYear
 from fwpub.sources.candidates import distinct
 from fwpub.sources.tokens import Time, split_product
 

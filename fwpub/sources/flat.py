@@ -9,8 +9,8 @@ from fwpub.model import limits
 from fwpub.model.findings import DataError, Location, error, shortened
 from fwpub.model.language import _
 from fwpub.model.periods import Period, add_months
-from fwpub.reading.cells import Notation
-from fwpub.reading.spellings import recognise_period
+from fwpub.reading.series.cells import Notation
+from fwpub.reading.series.spellings import recognise_period
 from fwpub.reading.tables import Row, Table, too_many_rows
 from fwpub.sources.candidates import Candidate, Cell, distinct
 from fwpub.sources.workbooks import too_many_cells

@@ -12,9 +12,9 @@ from fwpub.model import limits
 from fwpub.model.findings import Finding, Location, error, shortened
 from fwpub.model.language import _
 from fwpub.model.periods import Period
-from fwpub.reading.cells import Notation, is_status
-from fwpub.reading.columns import column_name
-from fwpub.reading.spellings import PartOfYear, parse_period, serial_day, slash_order
+from fwpub.reading.series.cells import Notation, is_status
+from fwpub.reading.series.columns import column_name
+from fwpub.reading.series.spellings import PartOfYear, parse_period, serial_day, slash_order
 from fwpub.reading.tables import Row, Table
 from fwpub.sources.blocks import Block, DataRow, place_in, split_blocks
 from fwpub.sources.candidates import Candidate, Cell, base_years, distinct

@@ -9,9 +9,9 @@ from typing import NamedTuple
 from fwpub.model.findings import DataError, Finding, Location, error, stop_on_errors
 from fwpub.model.language import _
 from fwpub.model.series import Observation, SeriesInfo
-from fwpub.reading.columns import allowed_columns, find_header, required_columns
-from fwpub.reading.observations import in_series_order, is_remark, stated_rows
-from fwpub.reading.steps import OPEN, resolve_ends
+from fwpub.reading.series.columns import allowed_columns, find_header, required_columns
+from fwpub.reading.series.observations import in_series_order, is_remark, stated_rows
+from fwpub.reading.series.steps import OPEN, resolve_ends
 from fwpub.reading.tables import Table, split_table
 from fwpub.sources.values import Batch, Key, period_list
 

@@ -2,9 +2,9 @@
 
 from fwpub.model.findings import DataError, stop_on_errors
 from fwpub.model.series import SeriesInfo
-from fwpub.reading.columns import Header, column_name, find_header
-from fwpub.reading.observations import stated_rows
-from fwpub.reading.spellings import recognise_period
+from fwpub.reading.series.columns import Header, column_name, find_header
+from fwpub.reading.series.observations import stated_rows
+from fwpub.reading.series.spellings import recognise_period
 from fwpub.reading.tables import Row, Table
 from fwpub.sources.blocks import place_in
 from fwpub.sources.candidates import Download, base_years, folded, price_unit

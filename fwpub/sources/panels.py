@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from fwpub.model.periods import Period
-from fwpub.reading.columns import column_name
-from fwpub.reading.spellings import serial_day
+from fwpub.reading.series.columns import column_name
+from fwpub.reading.series.spellings import serial_day
 from fwpub.sources.blocks import Block
 from fwpub.sources.candidates import base_years, price_unit
 from fwpub.sources.tokens import is_bare_number, is_number, is_sign, looks_like_time, time_of

@@ -10,8 +10,8 @@ from fwpub.model import limits
 from fwpub.model.figures import Figure
 from fwpub.model.findings import DataError, Finding, Location, error, shortened
 from fwpub.model.language import _
-from fwpub.reading.cells import AmbiguousNumberError, Notation
-from fwpub.reading.spellings import SlashOrder, parse_period, slash_order
+from fwpub.reading.series.cells import AmbiguousNumberError, Notation
+from fwpub.reading.series.spellings import SlashOrder, parse_period, slash_order
 from fwpub.reading.tables import Row, Table, split_table
 from fwpub.reading.text import decode
 from fwpub.sources import archives, workbooks

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from fwpub.model.findings import Finding, error, shortened
 from fwpub.model.language import _
 from fwpub.model.periods import Period
-from fwpub.reading.cells import Notation
-from fwpub.reading.spellings import part_of_year, recognise_period
+from fwpub.reading.series.cells import Notation
+from fwpub.reading.series.spellings import part_of_year, recognise_period
 from fwpub.reading.tables import Row, Table
 from fwpub.sources.blocks import place_in
 from fwpub.sources.candidates import Candidate, Cell, Download, base_years, distinct

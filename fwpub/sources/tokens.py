@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from fwpub.model.periods import Period
-from fwpub.reading.spellings import PartOfYear, SlashOrder, part_of_year, recognise_period
+from fwpub.reading.series.spellings import PartOfYear, SlashOrder, part_of_year, recognise_period
 
 Time = Period | PartOfYear
 

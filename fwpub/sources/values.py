@@ -11,7 +11,7 @@ from fwpub.model.findings import Finding, Level, Location, error, shortened, sto
 from fwpub.model.language import N_, _
 from fwpub.model.periods import Period
 from fwpub.model.series import PERIOD_LENGTH, Observation, RowStatus, SeriesInfo
-from fwpub.reading.cells import AmbiguousNumberError, Notation, is_status, parse_status
+from fwpub.reading.series.cells import AmbiguousNumberError, Notation, is_status, parse_status
 from fwpub.sources.candidates import Candidate, Cell, Download, base_years
 from fwpub.sources.tokens import NO_FIGURE, STILL_TO_COME
 

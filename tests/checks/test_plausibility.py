@@ -8,7 +8,7 @@ from fwpub.checks.plausibility import check_series, implausible_values
 from fwpub.model.figures import Figure
 from fwpub.model.periods import Period
 from fwpub.model.series import PERIOD_LENGTH, SeriesInfo
-from fwpub.reading.observations import read_series
+from fwpub.reading.series.observations import read_series
 
 CALM = [round(100 + 0.3 * step + 0.2 * (step % 3), 1) for step in range(30)]
 

@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 from fwpub.model.findings import DataError
 from fwpub.model.series import SeriesInfo
 from fwpub.reading.links import parse_link
-from fwpub.reading.observations import read_series
-from fwpub.reading.plain_tables import plain_observations
-from fwpub.reading.spellings import parse_period
+from fwpub.reading.series.observations import read_series
+from fwpub.reading.series.plain_tables import plain_observations
+from fwpub.reading.series.spellings import parse_period
 
 
 def read(text, kind="monthly", example=False):

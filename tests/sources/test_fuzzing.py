@@ -11,7 +11,7 @@ import pytest
 
 from fwpub.model.findings import DataError
 from fwpub.model.series import PERIOD_LENGTH, SeriesInfo
-from fwpub.reading.observations import read_series
+from fwpub.reading.series.observations import read_series
 from fwpub.reading.text import decode
 from fwpub.sources.choosing import Choice, choose
 from fwpub.sources.downloads import read_download

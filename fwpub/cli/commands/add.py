@@ -10,7 +10,7 @@ from fwpub.cli.selection import unknown
 from fwpub.cli.translated import subcommand
 from fwpub.model.language import N_, _
 from fwpub.operations.adding import add_series
-from fwpub.reading.values import parse_id
+from fwpub.reading.yaml.values import parse_id
 from fwpub.sources.catalogue import CATALOGUE, look_up
 
 _UNCONFIRMED = N_("Unconfirmed: compare table, code and unit with your first download.")

@@ -2,8 +2,8 @@
 
 from fwpub.model.findings import shortened
 from fwpub.model.language import _
-from fwpub.reading.shapes import Reading
-from fwpub.reading.yaml_tree import Entries, Entry, Scalar, Tree
+from fwpub.reading.yaml.shapes import Reading
+from fwpub.reading.yaml.tree import Entries, Entry, Scalar, Tree
 
 
 def changed(terms: Entries, change: Entries, reading: Reading, path: tuple[str, ...] = ()) -> Entries:

@@ -10,7 +10,7 @@ from fwpub.model.language import _
 from fwpub.model.numerals import ambiguity_message, is_ambiguous, parse_number
 from fwpub.model.periods import Period
 from fwpub.model.series import RowStatus
-from fwpub.reading.spellings import recognise_period
+from fwpub.reading.series.spellings import recognise_period
 
 _STATUS_WORDS: dict[RowStatus, str] = {
     "final": "endgültig endgueltig",

@@ -14,15 +14,15 @@ from fwpub.model.language import _
 from fwpub.model.series import Series
 from fwpub.model.tariffs import Change, Document, Quantity, Tariff, Terms
 from fwpub.model.utility import Network
-from fwpub.reading.changes import changed, restated_initials
-from fwpub.reading.fees import CONCESSION, FEE, concession_faults
-from fwpub.reading.inputs import CONSTANT, INPUT
-from fwpub.reading.names import name_faults
-from fwpub.reading.prices import PRICE
-from fwpub.reading.references import network_faults, quantity_faults, series_faults
-from fwpub.reading.shapes import Built, Fields, Keys, ListOf, Named, Reading, ReportedError, Schema, Shape
-from fwpub.reading.values import DATE, FORMAT_NUMBER, ID, LINK, NOT_NEGATIVE, POSITIVE, SYMBOL, TEXT, one_of
-from fwpub.reading.yaml_tree import Entries, Entry, Tree
+from fwpub.reading.tariffs.changes import changed, restated_initials
+from fwpub.reading.tariffs.fees import CONCESSION, FEE, concession_faults
+from fwpub.reading.tariffs.inputs import CONSTANT, INPUT
+from fwpub.reading.tariffs.names import name_faults
+from fwpub.reading.tariffs.prices import PRICE
+from fwpub.reading.tariffs.references import network_faults, quantity_faults, series_faults
+from fwpub.reading.yaml.shapes import Built, Fields, Keys, ListOf, Named, Reading, ReportedError, Schema, Shape
+from fwpub.reading.yaml.tree import Entries, Entry, Tree
+from fwpub.reading.yaml.values import DATE, FORMAT_NUMBER, ID, LINK, NOT_NEGATIVE, POSITIVE, SYMBOL, TEXT, one_of
 
 
 @dataclass(frozen=True)

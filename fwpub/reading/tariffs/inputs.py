@@ -10,8 +10,8 @@ from fwpub.model.figures import Rounding
 from fwpub.model.findings import shortened
 from fwpub.model.language import _
 from fwpub.model.periods import Period
-from fwpub.reading.shapes import Built, Either, Fields, Keys, ListOf, Named, Reading, ReportedError, Single
-from fwpub.reading.values import (
+from fwpub.reading.yaml.shapes import Built, Either, Fields, Keys, ListOf, Named, Reading, ReportedError, Single
+from fwpub.reading.yaml.values import (
     DATE,
     DAY_OF_YEAR,
     FORMULA,

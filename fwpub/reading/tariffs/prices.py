@@ -9,9 +9,9 @@ from fwpub.model.findings import Finding, Location, error, nearest, shortened, s
 from fwpub.model.language import _
 from fwpub.model.periods import DayOfYear
 from fwpub.model.units import BILLING_UNITS, Unit, parse_unit
-from fwpub.reading.inputs import ROLES, ROUNDING, given_by_date
-from fwpub.reading.shapes import Built, Either, Fields, Keys, ListOf, Named, Reading, ReportedError, Single
-from fwpub.reading.values import DATE, DAY_OF_YEAR, FLAG, FORMULA, NUMBER, POSITIVE, TEXT, meaning, one_of
+from fwpub.reading.tariffs.inputs import ROLES, ROUNDING, given_by_date
+from fwpub.reading.yaml.shapes import Built, Either, Fields, Keys, ListOf, Named, Reading, ReportedError, Single
+from fwpub.reading.yaml.values import DATE, DAY_OF_YEAR, FLAG, FORMULA, NUMBER, POSITIVE, TEXT, meaning, one_of
 
 _RHYTHMS = {
     "monthly": tuple(DayOfYear(month, 1) for month in range(1, 13)),

@@ -16,8 +16,8 @@ from fwpub.model.numerals import parse_number
 from fwpub.model.periods import DayOfYear, Period, parse_date
 from fwpub.model.utility import Link
 from fwpub.reading.links import parse_link
-from fwpub.reading.shapes import Reading, Schema, Single
-from fwpub.reading.yaml_tree import Scalar, Tree
+from fwpub.reading.yaml.shapes import Reading, Schema, Single
+from fwpub.reading.yaml.tree import Scalar, Tree
 
 FORMAT = 1
 _ID = re.compile(r"[a-z0-9][a-z0-9-]*")

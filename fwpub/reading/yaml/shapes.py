@@ -8,7 +8,7 @@ from fwpub.model import limits
 from fwpub.model.findings import DataError, Finding, Location, error, nearest, shortened, suggestion
 from fwpub.model.language import _
 from fwpub.model.numerals import ambiguity_message, is_ambiguous
-from fwpub.reading.yaml_tree import Entries, Entry, Items, Scalar, Tree
+from fwpub.reading.yaml.tree import Entries, Entry, Items, Scalar, Tree
 
 Schema = dict[str, Any]
 

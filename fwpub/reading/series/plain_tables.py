@@ -7,8 +7,8 @@ from itertools import pairwise
 from fwpub.model import limits
 from fwpub.model.figures import Figure
 from fwpub.model.series import PERIOD_LENGTH, Kind, Observation
-from fwpub.reading.cells import parse_delivery
-from fwpub.reading.spellings import parse_period
+from fwpub.reading.series.cells import parse_delivery
+from fwpub.reading.series.spellings import parse_period
 
 _HEADER = re.compile(r"period,value(,delivery)?(,status)?")
 _PERIOD_AND_VALUE = r"^([0-9Q-]{4,10}),(-?[0-9]{1,15}(?:\.[0-9]{1,12})?)"

@@ -8,8 +8,8 @@ from fwpub.model.findings import Finding, error, suggestion
 from fwpub.model.language import _
 from fwpub.model.periods import DAY
 from fwpub.model.tariffs import Concession, Fee, Tariff
-from fwpub.reading.shapes import Built, Fields, Keys, Reading
-from fwpub.reading.values import DATE, NOT_NEGATIVE, NUMBER, SYMBOL, TEXT, one_of, whole_number
+from fwpub.reading.yaml.shapes import Built, Fields, Keys, Reading
+from fwpub.reading.yaml.values import DATE, NOT_NEGATIVE, NUMBER, SYMBOL, TEXT, one_of, whole_number
 
 
 def _the_one(keys: tuple[str, ...], fields: Fields, reading: Reading) -> str:

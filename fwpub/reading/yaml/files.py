@@ -6,9 +6,9 @@ from typing import TypeVar
 from fwpub.model import limits
 from fwpub.model.findings import DataError, Finding
 from fwpub.model.language import _
-from fwpub.reading.shapes import Reading, ReportedError
-from fwpub.reading.values import FORMAT
-from fwpub.reading.yaml_tree import Entries, Scalar, parse_yaml
+from fwpub.reading.yaml.shapes import Reading, ReportedError
+from fwpub.reading.yaml.tree import Entries, Scalar, parse_yaml
+from fwpub.reading.yaml.values import FORMAT
 
 T = TypeVar("T")
 

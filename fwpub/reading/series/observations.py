@@ -11,12 +11,12 @@ from fwpub.model.findings import DataError, Finding, Location, error, shortened
 from fwpub.model.language import _
 from fwpub.model.periods import Period
 from fwpub.model.series import PERIOD_LENGTH, Observation, RowStatus, Series, SeriesInfo, weakest
-from fwpub.reading.cells import AmbiguousNumberError, Notation, parse_delivery, parse_status
-from fwpub.reading.columns import column_name, find_header
 from fwpub.reading.links import parse_link
-from fwpub.reading.plain_tables import plain_observations
-from fwpub.reading.spellings import parse_period, recognise_period, slash_order
-from fwpub.reading.steps import OPEN, resolve_ends
+from fwpub.reading.series.cells import AmbiguousNumberError, Notation, parse_delivery, parse_status
+from fwpub.reading.series.columns import column_name, find_header
+from fwpub.reading.series.plain_tables import plain_observations
+from fwpub.reading.series.spellings import parse_period, recognise_period, slash_order
+from fwpub.reading.series.steps import OPEN, resolve_ends
 from fwpub.reading.tables import Row, Table, split_table
 
 T = TypeVar("T")

@@ -4,9 +4,9 @@ import re
 
 from fwpub.model.language import _
 from fwpub.model.series import DESTATIS_LICENCE, PERIOD_LENGTH, SeriesInfo, Source
-from fwpub.reading.shapes import Built, Fields, Keys, ListOf, Reading, ReportedError
-from fwpub.reading.values import DATE, FLAG, FORMAT_NUMBER, LINK, PERIOD, TEXT, one_of
-from fwpub.reading.yaml_tree import Entries
+from fwpub.reading.yaml.shapes import Built, Fields, Keys, ListOf, Reading, ReportedError
+from fwpub.reading.yaml.tree import Entries
+from fwpub.reading.yaml.values import DATE, FLAG, FORMAT_NUMBER, LINK, PERIOD, TEXT, one_of
 
 _LINKS = ("url", "licence_url")
 

@@ -1,0 +1,1 @@
+"""A series: its YAML file, and the table of its observations."""

@@ -1,0 +1,1 @@
+"""A tariff file: its prices, inputs, fees and changes, and the names that tie them together."""
