@@ -18,11 +18,11 @@ from fwpub.model.utility import Utility
 from fwpub.pricing.absence import MISSING_DATA, not_in_force
 from fwpub.pricing.timeline import Timeline, published_dates
 from fwpub.pricing.vat import Rates, Vat
-from fwpub.pricing.verifying import ORPHANED
-from fwpub.pricing.walking import Conditions, walk
 from fwpub.pricing.windows import Sampler
+from fwpub.publication.guard.timelines import Conditions, walk
+from fwpub.publication.guard.verifying import ORPHANED
+from fwpub.publication.records import folder as records
 from fwpub.reading.folder import read_data
-from fwpub.records import folder as records
 from fwpub.storage.files import file_sizes
 
 

@@ -13,7 +13,7 @@ from fwpub.model.figures import Figure, Rounding, rounded, truncated, unrounded
 from fwpub.model.language import N_, _
 from fwpub.model.sheets import Quote
 from fwpub.model.tariffs import Terms
-from fwpub.pricing.contributions import Account, Gap
+from fwpub.pricing.contributions.account import Account, Gap
 from fwpub.pricing.vat import vat_factor
 
 _PLACES = 8

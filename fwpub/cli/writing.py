@@ -8,8 +8,8 @@ from pathlib import Path
 from fwpub.checks.waivers import waived
 from fwpub.cli.output import print_findings
 from fwpub.model.findings import in_order
-from fwpub.operations.publishing import Plan
 from fwpub.project import Project, load_project
+from fwpub.publication.actions.publish import Plan
 from fwpub.reading.folder import require_project
 from fwpub.storage.files import locked, write_files
 

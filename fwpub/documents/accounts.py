@@ -7,7 +7,7 @@ from fwpub.documents import german
 from fwpub.documents.legend import input_name
 from fwpub.model.figures import Figure, rounded
 from fwpub.model.sheets import Quote
-from fwpub.pricing.contributions import Account
+from fwpub.pricing.contributions.account import Account
 
 _VALUE_PLACES = 4
 

@@ -10,7 +10,7 @@ from fwpub.model.figures import Figure, rounded
 from fwpub.model.periods import DAY
 from fwpub.model.sheets import Quote
 from fwpub.model.tariffs import Terms
-from fwpub.pricing.contributions import Account, Gap, account
+from fwpub.pricing.contributions.account import Account, Gap, account
 from fwpub.pricing.timeline import Timeline
 
 METHOD = (

@@ -15,9 +15,9 @@ from fwpub.model.tariffs import Tariff, Terms
 from fwpub.pricing.clauses import present_clause
 from fwpub.pricing.deriving import derive
 from fwpub.pricing.timeline import Timeline
-from fwpub.pricing.walking import walk
 from fwpub.pricing.windows import Sampler
 from fwpub.project import Project
+from fwpub.publication.guard.timelines import walk
 
 
 class Shift(NamedTuple):

@@ -13,7 +13,7 @@ from fwpub.model.derivations import Derivation, PricePeriod, Result, Value
 from fwpub.model.expressions import Formula
 from fwpub.model.figures import Figure, Rounding
 from fwpub.model.units import Unit
-from fwpub.pricing.contributions import account
+from fwpub.pricing.contributions.account import account
 from fwpub.project import load_project
 
 DAY = date(2025, 1, 1)

@@ -4,7 +4,7 @@ from datetime import date
 
 import pytest
 
-from fwpub.pricing.contributions import account
+from fwpub.pricing.contributions.account import account
 from fwpub.pricing.totals import per_kwh
 from tests.contract.projects import (
     TWO_BANDS,

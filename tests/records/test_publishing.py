@@ -53,7 +53,7 @@ def test_records_follow_their_schema(works, repository):
     works.edit_tariff("3.50", "4.50")
     works.do("correct", "t", "--from", "2024-01-01", "--reason", "falsch", on="2025-01-01")
     works.do("withdraw", "t", "--reason", "weg")
-    schema = json.loads((repository / "fwpub/records/schema.json").read_text(encoding="utf-8"))
+    schema = json.loads((repository / "fwpub/publication/records/schema.json").read_text(encoding="utf-8"))
     records = [json.loads(path.read_bytes()) for path in [*works.records(), *repository.glob("data/published/*/0001*")]]
     for record in records:
         jsonschema.validate(record, schema)

@@ -11,8 +11,8 @@ import pytest
 from fwpub.model.derivations import Pending
 from fwpub.model.figures import Figure
 from fwpub.model.series import Observation
-from fwpub.pricing.restoring import as_recorded
 from fwpub.project import load_project
+from fwpub.publication.guard.restoring import as_recorded
 from tests.contract.projects import TARIFF, UTILITY, months, series
 
 DAY = date(2024, 4, 1)
@@ -132,7 +132,7 @@ def test_the_derivations_need_no_series(published):
 def test_untouched_records_give_no_finding_and_follow_the_schema(published, repository):
     root, _ = published
     assert load_project(root, DAY).timeline("t").findings == ()
-    schema = json.loads((repository / "fwpub/records/schema.json").read_text(encoding="utf-8"))
+    schema = json.loads((repository / "fwpub/publication/records/schema.json").read_text(encoding="utf-8"))
     validator = jsonschema.validators.validator_for(schema)(schema)
     for path in root.glob("data/published/t/*"):
         validator.validate(json.loads(path.read_bytes()))

@@ -13,9 +13,9 @@ from fwpub.cli.translated import subcommand
 from fwpub.cli.writing import write_records
 from fwpub.model.language import N_, _
 from fwpub.model.records import Move
-from fwpub.operations.correcting import plan_correction
-from fwpub.operations.publishing import Plan
 from fwpub.project import Project
+from fwpub.publication.actions.correct import plan_correction
+from fwpub.publication.actions.publish import Plan
 
 
 @subcommand("correct", N_("Recomputes published prices from the present terms and data, and records the correction."))

@@ -15,7 +15,7 @@ from fwpub.model.figures import Figure, unrounded
 from fwpub.model.findings import stop_on_errors
 from fwpub.model.language import N_, _
 from fwpub.model.sheets import Quote
-from fwpub.pricing.contributions import account
+from fwpub.pricing.contributions.account import account
 from fwpub.pricing.timeline import Timeline
 from fwpub.project import Project, load_project
 

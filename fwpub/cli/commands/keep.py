@@ -11,7 +11,7 @@ from fwpub.cli.selection import known_tariffs
 from fwpub.cli.translated import subcommand
 from fwpub.cli.writing import write_records
 from fwpub.model.language import N_, _
-from fwpub.operations.publishing import plan_keeping
+from fwpub.publication.actions.publish import plan_keeping
 
 
 @subcommand("keep", N_("Lets published prices stand although their index values have been revised."))

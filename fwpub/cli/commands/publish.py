@@ -12,8 +12,8 @@ from fwpub.cli.translated import subcommand
 from fwpub.cli.writing import write_records
 from fwpub.model.language import N_, _
 from fwpub.model.records import Key, Record
-from fwpub.operations.publishing import Plan, plan_publication
 from fwpub.project import Project
+from fwpub.publication.actions.publish import Plan, plan_publication
 
 
 @subcommand("publish", N_("Records every period that has begun and has no record, so that it can no longer move."))

@@ -10,9 +10,9 @@ from fwpub.cli.selection import unknown
 from fwpub.cli.translated import subcommand
 from fwpub.cli.writing import write_records
 from fwpub.model.language import N_, _
-from fwpub.operations.publishing import Plan, plan_withdrawal
 from fwpub.project import Project
-from fwpub.records.folder import recorded_tariffs
+from fwpub.publication.actions.publish import Plan, plan_withdrawal
+from fwpub.publication.records.folder import recorded_tariffs
 
 
 @subcommand("withdraw", N_("Takes back a tariff that was published in error. Its pages then say why."))

@@ -10,19 +10,19 @@ from fwpub.model.periods import DAY
 from fwpub.model.records import Key, Ledger, Published
 from fwpub.model.sheets import FeeList
 from fwpub.model.tariffs import Tariff
-from fwpub.pricing import verifying
 from fwpub.pricing.clauses import in_computing_order
 from fwpub.pricing.concessions import touching
 from fwpub.pricing.deriving import derive
 from fwpub.pricing.fees import fee_lists
 from fwpub.pricing.given import given_faults, given_horizon
-from fwpub.pricing.restoring import restored
-from fwpub.pricing.revisions import open_revisions, revision_findings
 from fwpub.pricing.schedule import chain_faults, schedule
 from fwpub.pricing.timeline import Timeline, outcome_on
 from fwpub.pricing.vat import Vat
 from fwpub.pricing.windows import Sampler
 from fwpub.pricing.workload import refuse_excess
+from fwpub.publication.guard import verifying
+from fwpub.publication.guard.restoring import restored
+from fwpub.publication.guard.revisions import open_revisions, revision_findings
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from fwpub.model.findings import DataError, error
 from fwpub.model.language import _
 from fwpub.model.records import Key, Ledger, Published, PublishedFees, Record
 from fwpub.model.sheets import Withdrawal
-from fwpub.records.files import DAMAGED
+from fwpub.publication.records.files import DAMAGED
 
 
 def ledger_of(records: Sequence[Record], last_number: int) -> Ledger:

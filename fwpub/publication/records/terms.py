@@ -13,7 +13,7 @@ from fwpub.model.figures import Figure, Rounding
 from fwpub.model.periods import DayOfYear
 from fwpub.model.tariffs import Concession, Fee
 from fwpub.model.units import parse_unit
-from fwpub.records.plain import Json, day, figure, maybe, stated, text
+from fwpub.publication.records.scalars import Json, day, figure, maybe, stated, text
 
 
 def clause_json(clause: Clause, given_days: Set[tuple[str, date]]) -> Json:

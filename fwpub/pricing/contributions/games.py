@@ -10,7 +10,7 @@ from itertools import zip_longest
 from math import lcm
 from typing import NamedTuple
 
-from fwpub.pricing.shapley.mixes import Linear
+from fwpub.pricing.contributions.mixes import Linear
 
 Polynomial = Sequence[int]  # the constant first
 

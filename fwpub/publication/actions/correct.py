@@ -12,18 +12,18 @@ from fwpub.model.language import _
 from fwpub.model.records import Key, Ledger, Move, Record, RecordedPeriod
 from fwpub.model.sheets import FeeList
 from fwpub.model.tariffs import Tariff
-from fwpub.operations.publishing import Plan
 from fwpub.pricing.concessions import boundaries, charged
 from fwpub.pricing.fees import by_id, fee_quote
-from fwpub.pricing.restoring import as_recorded
 from fwpub.pricing.timeline import Timeline
 from fwpub.pricing.vat import Vat
-from fwpub.pricing.verifying import BACKDATED, ORPHANED, PRICE_CHANGED
-from fwpub.pricing.walking import walk
 from fwpub.project import Project
-from fwpub.records.folder import FOLDER
-from fwpub.records.ledger import ledger_of
-from fwpub.records.periods import period_json
+from fwpub.publication.actions.publish import Plan
+from fwpub.publication.guard.restoring import as_recorded
+from fwpub.publication.guard.timelines import walk
+from fwpub.publication.guard.verifying import BACKDATED, ORPHANED, PRICE_CHANGED
+from fwpub.publication.records.folder import FOLDER
+from fwpub.publication.records.ledger import ledger_of
+from fwpub.publication.records.periods import period_json
 
 
 def plan_correction(project: Project, tariff_id: str, start: date, reason: str, price: str | None = None) -> Plan:

@@ -5,7 +5,7 @@ from fractions import Fraction
 from math import floor, gcd
 from typing import NamedTuple
 
-from fwpub.pricing.shapley.mixes import Linear, Mix, leaves
+from fwpub.pricing.contributions.mixes import Linear, Mix, leaves
 
 _ZERO, _ONE = Fraction(0), Fraction(1)
 

@@ -10,9 +10,9 @@ from functools import reduce
 from math import lcm
 from typing import NamedTuple
 
-from fwpub.pricing.shapley.curves import Curve, Stretch
-from fwpub.pricing.shapley.games import Game
-from fwpub.pricing.shapley.mixes import subset_sums
+from fwpub.pricing.contributions.curves import Curve, Stretch
+from fwpub.pricing.contributions.games import Game
+from fwpub.pricing.contributions.mixes import subset_sums
 
 
 class _Stairs(NamedTuple):

@@ -7,8 +7,8 @@ from fwpub.model import limits
 from fwpub.model.findings import DataError, Finding, Location, error
 from fwpub.model.language import _
 from fwpub.model.records import Ledger, Record
-from fwpub.records.files import DAMAGED, read_record, record_text
-from fwpub.records.ledger import ledger_of
+from fwpub.publication.records.files import DAMAGED, read_record, record_text
+from fwpub.publication.records.ledger import ledger_of
 from fwpub.storage.files import list_folder, read_file
 
 FOLDER = "data/published"

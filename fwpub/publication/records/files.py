@@ -9,9 +9,9 @@ from fwpub.model.findings import DataError, Location, error
 from fwpub.model.language import _
 from fwpub.model.records import Amendment, Key, Move, Record
 from fwpub.model.sheets import FeeList
-from fwpub.records.periods import period_json, read_period
-from fwpub.records.plain import Json, day, figure, maybe, period, stated, text
-from fwpub.records.terms import concession_json, fee_json, read_concession, read_fee
+from fwpub.publication.records.periods import period_json, read_period
+from fwpub.publication.records.scalars import Json, day, figure, maybe, period, stated, text
+from fwpub.publication.records.terms import concession_json, fee_json, read_concession, read_fee
 
 FORMAT = 1
 DAMAGED = "record-damaged"

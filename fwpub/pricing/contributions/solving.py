@@ -6,11 +6,11 @@ from fractions import Fraction
 from math import lcm
 
 from fwpub.model import limits
-from fwpub.pricing.shapley import mixes
-from fwpub.pricing.shapley.curves import as_curve
-from fwpub.pricing.shapley.games import Game
-from fwpub.pricing.shapley.halves import game_of_curve
-from fwpub.pricing.shapley.mixes import Compound, Linear, Mix, TooComplexError
+from fwpub.pricing.contributions import mixes
+from fwpub.pricing.contributions.curves import as_curve
+from fwpub.pricing.contributions.games import Game
+from fwpub.pricing.contributions.halves import game_of_curve
+from fwpub.pricing.contributions.mixes import Compound, Linear, Mix, TooComplexError
 
 _FEW_NAMES = 6  # trying every mix of so few is quicker than any cleverness
 _TABLE_NAMES = 12

@@ -19,8 +19,8 @@ from fwpub.pricing.concessions import boundaries, charged
 from fwpub.pricing.deriving import PriceOn, derive
 from fwpub.pricing.fees import by_id
 from fwpub.pricing.given import counted_from, given_day
-from fwpub.pricing.restoring import same_terms
 from fwpub.pricing.windows import Sampler, WindowError
+from fwpub.publication.guard.restoring import same_terms
 
 PRICE_CHANGED = "published-price-changed"
 ORPHANED = "record-orphaned"

@@ -5,8 +5,8 @@ from dataclasses import asdict
 from fwpub.model.derivations import PricePeriod, Sample, Value
 from fwpub.model.records import RecordedPeriod
 from fwpub.model.series import Observation, SeriesInfo, Source
-from fwpub.records.plain import Json, day, exact, exact_text, figure, maybe, period, stated, text
-from fwpub.records.terms import clause_json, concession_json, read_clause, read_concession
+from fwpub.publication.records.scalars import Json, day, exact, exact_text, figure, maybe, period, stated, text
+from fwpub.publication.records.terms import clause_json, concession_json, read_clause, read_concession
 
 
 def period_json(recorded: RecordedPeriod) -> Json:

@@ -10,9 +10,9 @@ from fwpub.model.derivations import Derivation, Result
 from fwpub.model.expressions import Extreme, Group, Name, Negation, Node, Number, Prev, Product, Rounded, Sum
 from fwpub.model.figures import Figure, rounded
 from fwpub.pricing.clauses import movers
-from fwpub.pricing.shapley import mixes
-from fwpub.pricing.shapley.mixes import Mix, TooComplexError
-from fwpub.pricing.shapley.solving import shapley_values
+from fwpub.pricing.contributions import mixes
+from fwpub.pricing.contributions.mixes import Mix, TooComplexError
+from fwpub.pricing.contributions.solving import shapley_values
 
 Gap = Literal["given", "initial", "no-old-values", "zero-divisor", "too-complex"]
 _NOTHING = Fraction(0)

@@ -11,13 +11,13 @@ from fwpub.model.findings import DataError, Finding, Location, error, stop_on_er
 from fwpub.model.language import _
 from fwpub.model.records import Amendment, Key, Ledger, Record, RecordedPeriod
 from fwpub.pricing.absence import MISSING_DATA
-from fwpub.pricing.restoring import as_recorded
 from fwpub.pricing.timeline import Timeline
-from fwpub.pricing.verifying import BACKDATED, dropped_on
-from fwpub.pricing.walking import walk
 from fwpub.pricing.windows import Sampler
 from fwpub.project import Project
-from fwpub.records.folder import FOLDER, new_files
+from fwpub.publication.guard.restoring import as_recorded
+from fwpub.publication.guard.timelines import walk
+from fwpub.publication.guard.verifying import BACKDATED, dropped_on
+from fwpub.publication.records.folder import FOLDER, new_files
 
 
 @dataclass

@@ -1,1 +1,0 @@
-"""Exact Shapley values of a formula, without trying all orders."""

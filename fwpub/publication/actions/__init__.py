@@ -1,0 +1,1 @@
+"""What `publish`, `keep`, `correct` and `withdraw` record. Nothing here writes."""

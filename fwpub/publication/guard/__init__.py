@@ -1,0 +1,1 @@
+"""Takes published periods from their records, and holds the present files against them."""
