@@ -5,16 +5,16 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from fwpub.documents import reasons
-from fwpub.documents.accounts import Part, units
-from fwpub.documents.reasons import Reason
-from fwpub.documents.remarks import by_price
-from fwpub.documents.totals import Total, totals
 from fwpub.model import limits
 from fwpub.model.periods import DAY
 from fwpub.model.sheets import Quote, Sheet
 from fwpub.pricing.timeline import Timeline
 from fwpub.site.rendering import macros
+from fwpub.statement import reasons
+from fwpub.statement.change_lines import Part, units
+from fwpub.statement.reasons import Reason
+from fwpub.statement.remarks import by_price
+from fwpub.statement.totals import Total, totals
 
 Change = list[Reason]  # of one price on one day, band by band
 

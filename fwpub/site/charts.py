@@ -6,9 +6,9 @@ from datetime import date
 from fractions import Fraction
 from typing import NamedTuple
 
-from fwpub.documents import german
 from fwpub.model.figures import Figure, exact_places
 from fwpub.model.periods import add_months
+from fwpub.statement import german
 
 _SIZE = 1000
 _MOST_TICKS = 5

@@ -6,12 +6,12 @@ from datetime import date
 from functools import cached_property
 from typing import ClassVar, Literal, NamedTuple
 
-from fwpub.documents.letterhead import Letterhead
 from fwpub.model.sheets import Sheet
 from fwpub.model.utility import is_url
 from fwpub.pricing.timeline import Timeline
 from fwpub.project import Project
 from fwpub.site.look import Look
+from fwpub.statement.letterhead import Letterhead
 
 Documents = Literal["all", "current", "none"]
 

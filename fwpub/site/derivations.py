@@ -5,8 +5,6 @@ from typing import Any, TypeVar
 
 from markupsafe import Markup
 
-from fwpub.documents import steps
-from fwpub.documents.legend import Entry, explained
 from fwpub.formula import mathml
 from fwpub.model.derivations import Result, Value
 from fwpub.model.expressions import Formula
@@ -14,6 +12,8 @@ from fwpub.model.sheets import Quote, Sheet
 from fwpub.site import formulas
 from fwpub.site.context import Site
 from fwpub.site.rendering import macros
+from fwpub.statement import steps
+from fwpub.statement.legend import Entry, explained
 
 T = TypeVar("T")
 _MOST_KEPT = 20_000

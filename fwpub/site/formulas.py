@@ -4,10 +4,10 @@ from functools import lru_cache
 
 from markupsafe import Markup
 
-from fwpub.documents.steps import number
 from fwpub.formula import mathml
 from fwpub.formula.layout import PREVIOUS
 from fwpub.model.expressions import Formula, Name, Number, Prev
+from fwpub.statement.steps import number
 
 
 @lru_cache(maxsize=1024)

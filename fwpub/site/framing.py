@@ -6,14 +6,14 @@ from collections.abc import Callable, Iterable
 from html import escape
 from pathlib import Path
 
-from fwpub.documents import addresses, german
-from fwpub.documents.letterhead import EXAMPLE_NOTICE
 from fwpub.model.findings import DataError, Location, error
 from fwpub.model.language import _
 from fwpub.site.context import File, Page, Site
 from fwpub.site.parts.assets import ICON
 from fwpub.site.parts.information import LEGAL_NAMES
 from fwpub.site.rendering import ROOT
+from fwpub.statement import addresses, german
+from fwpub.statement.letterhead import EXAMPLE_NOTICE
 
 SLOTS = {name: f"<SLOT {name}>" for name in ("title", "description", "canonical", "body")}
 MENU = {

@@ -6,10 +6,10 @@ from typing import Any
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
-from fwpub.documents import addresses, german, reasons, remarks, steps, totals, wording
 from fwpub.model.utility import is_url
 from fwpub.site import formulas
 from fwpub.site.context import Site
+from fwpub.statement import addresses, german, reasons, remarks, steps, totals, wording
 
 # Stands for the way from a page up to the site's root. Users' text is escaped, so it never holds this.
 ROOT = "<ROOT>"

@@ -17,12 +17,12 @@ import pypdf
 import pytest
 from bs4 import BeautifulSoup
 
-from fwpub.documents.letterhead import Letterhead
-from fwpub.documents.workbook.overview import sheet_book
-from fwpub.documents.workbook.writing import as_xlsx
+from fwpub.downloads.workbook.overview import sheet_book
+from fwpub.downloads.workbook.writing import as_xlsx
 from fwpub.project import load_project
 from fwpub.site.context import Options
 from fwpub.site.plugin import build
+from fwpub.statement.letterhead import Letterhead
 from tests.contract.projects import TARIFF, UTILITY, series
 from tests.documents import odd, reading
 from tests.documents.reading import holding_on, number, pdf_text, table

@@ -11,9 +11,9 @@ import zlib
 import pypdf
 import pytest
 
-from fwpub.documents import press
-from fwpub.documents.pdf import typesetting
-from fwpub.documents.workbook import writing
+from fwpub.downloads import documents
+from fwpub.downloads.pdf import typesetting
+from fwpub.downloads.workbook import writing
 from tests.contract.projects import TARIFF
 from tests.documents.reading import pdf_text
 
@@ -92,13 +92,13 @@ def test_whatever_a_document_shows_is_part_of_its_key(built, name, old, new):
 
 @pytest.mark.parametrize("name", ["pdf/main.typ", "pdf/fonts/SourceSans3-Regular.ttf", "workbook/writing.py", None])
 def test_another_template_font_or_version_remakes_all(built, made, monkeypatch, tmp_path, name):
-    monkeypatch.setattr(press, "_SOURCES", shutil.copytree(press._SOURCES, tmp_path / "documents"))
+    monkeypatch.setattr(documents, "_SOURCES", shutil.copytree(documents._SOURCES, tmp_path / "documents"))
     built.run("build")
     assert not made
     if name:
-        (press._SOURCES / name).write_bytes(b"another")
+        (documents._SOURCES / name).write_bytes(b"another")
     else:
-        monkeypatch.setattr(press, "version", lambda library: "99")
+        monkeypatch.setattr(documents, "version", lambda library: "99")
     built.run("build")
     assert len(made) == 4
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from fwpub.documents.machine.tables import as_csv
+from fwpub.downloads.csv_files import as_csv
 from tests.contract.projects import TARIFF
 from tests.documents import odd
 from tests.documents.reading import csv_rows, holding_on

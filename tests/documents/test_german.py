@@ -6,9 +6,9 @@ from babel.numbers import format_decimal
 from hypothesis import given
 from hypothesis import strategies as st
 
-from fwpub.documents import german
 from fwpub.model.figures import Figure
 from fwpub.model.periods import Period
+from fwpub.statement import german
 
 
 @given(st.decimals(-(10**12), 10**12, places=3).filter(bool))

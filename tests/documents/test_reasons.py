@@ -2,8 +2,8 @@ from datetime import date
 
 import pytest
 
-from fwpub.documents.reasons import adjustment, reason
 from fwpub.project import load_project
+from fwpub.statement.reasons import adjustment, reason
 from tests.contract.projects import change, changes, concessions, months, series, tariff, with_y
 
 FUEL = "{series: m, base: 10, role: fuel, name: Gas}"

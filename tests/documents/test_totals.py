@@ -1,7 +1,7 @@
 from datetime import date
 
-from fwpub.documents.totals import fixed_charges, totals
 from fwpub.project import load_project
+from fwpub.statement.totals import fixed_charges, totals
 
 
 def sheet_of(make_project, *prices, terms=""):

@@ -2,9 +2,9 @@ from datetime import date
 
 import pytest
 
-from fwpub.documents import wording
 from fwpub.model.clauses import Input, Window
 from fwpub.model.periods import DayOfYear
+from fwpub.statement import wording
 
 APRIL = date(2024, 4, 1)
 

@@ -10,14 +10,14 @@ from fwpub.cli.options import on_option, show_pending_option
 from fwpub.cli.output import print_findings, shown
 from fwpub.cli.selection import known_tariffs
 from fwpub.cli.translated import subcommand
-from fwpub.documents.letterhead import Letterhead
-from fwpub.documents.remarks import published_on
 from fwpub.model.findings import Finding, stop_on_errors
 from fwpub.model.language import N_, _
 from fwpub.model.sheets import Sheet
 from fwpub.pricing.absence import MISSING_DATA
 from fwpub.pricing.timeline import Timeline
 from fwpub.project import load_project
+from fwpub.statement.letterhead import Letterhead
+from fwpub.statement.remarks import published_on
 
 
 @subcommand("notice", N_("Prints a German announcement of the latest change, for a notice or a letter."))
@@ -26,7 +26,7 @@ from fwpub.project import load_project
 @on_option
 @click.pass_obj
 def command(root: Path, tariff: str, allow_pending: bool, on: date | None) -> None:
-    from fwpub.documents.notice import notice
+    from fwpub.downloads.notice import notice
     from fwpub.site.plugin import site_url
 
     project = load_project(root, on)

@@ -3,8 +3,6 @@
 import json
 from datetime import date
 
-from fwpub.documents import addresses, remarks, wording
-from fwpub.documents.standard_cases import Case, standard_cases
 from fwpub.model import limits
 from fwpub.model.sheets import Sheet
 from fwpub.pricing.cost.charges import Charge, charges
@@ -13,6 +11,8 @@ from fwpub.pricing.timeline import Timeline
 from fwpub.site.context import File, Output, Page, Part, Site
 from fwpub.site.rendering import render
 from fwpub.site.standing import standing
+from fwpub.statement import addresses, remarks, wording
+from fwpub.statement.standard_cases import Case, standard_cases
 
 Json = dict[str, object]
 

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from datetime import date
 from itertools import starmap
 
-from fwpub.documents import addresses
-from fwpub.documents.pdf.content import retired_content, sheet_content
-from fwpub.documents.pdf.derivations import Derivations
-from fwpub.documents.press import Document, Press
-from fwpub.documents.remarks import Remark, former_date, withdrawal
-from fwpub.documents.workbook.overview import retired_book, sheet_book
+from fwpub.downloads.documents import Document, Press
+from fwpub.downloads.pdf.content import retired_content, sheet_content
+from fwpub.downloads.pdf.derivations import Derivations
+from fwpub.downloads.workbook.overview import retired_book, sheet_book
 from fwpub.pricing.timeline import Timeline
 from fwpub.site.context import File, Output, Part, Site
+from fwpub.statement import addresses
+from fwpub.statement.remarks import Remark, former_date, withdrawal
 
 log = logging.getLogger("mkdocs.plugins.fwpub")
 

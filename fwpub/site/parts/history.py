@@ -6,8 +6,6 @@ from datetime import date
 from itertools import groupby, pairwise
 from operator import itemgetter
 
-from fwpub.documents import addresses, german, remarks, wording
-from fwpub.documents.totals import Total, totals
 from fwpub.model.figures import Figure, rounded
 from fwpub.model.periods import DAY, add_months
 from fwpub.model.sheets import Quote, Sheet
@@ -16,6 +14,8 @@ from fwpub.pricing.timeline import Timeline
 from fwpub.site.charts import Chart, Stretch, chart
 from fwpub.site.context import Output, Page, Part
 from fwpub.site.rendering import render
+from fwpub.statement import addresses, german, remarks, wording
+from fwpub.statement.totals import Total, totals
 
 
 @dataclass(frozen=True)

@@ -4,11 +4,11 @@ import re
 
 from markupsafe import Markup
 
-from fwpub.documents import addresses
 from fwpub.pricing.timeline import Timeline
 from fwpub.site.context import Output, Page, Part, Site
 from fwpub.site.rendering import macros, render
 from fwpub.site.standing import standing
+from fwpub.statement import addresses
 
 
 class HomePage(Part):

@@ -1,6 +1,5 @@
 """The legally required facts, and the plain explanation of a price clause."""
 
-from fwpub.documents import addresses
 from fwpub.formula.parsing import parse
 from fwpub.model.expressions import Formula
 from fwpub.model.figures import Figure, rounded
@@ -8,6 +7,7 @@ from fwpub.model.utility import Losses
 from fwpub.site import formulas
 from fwpub.site.context import Output, Page, Part
 from fwpub.site.rendering import render
+from fwpub.statement import addresses
 
 LEGAL_NAMES = {
     "imprint": "Impressum",

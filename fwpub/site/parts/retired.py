@@ -1,9 +1,9 @@
 """Addresses that were published once and stay, although no price stands behind them any more."""
 
-from fwpub.documents import addresses, german
 from fwpub.pricing.timeline import Timeline
 from fwpub.site.context import Output, Page, Part
 from fwpub.site.rendering import render
+from fwpub.statement import addresses, german
 
 
 class RetiredPages(Part):

@@ -5,7 +5,6 @@ from datetime import date
 from fractions import Fraction
 from itertools import groupby
 
-from fwpub.documents import addresses, german, steps, wording
 from fwpub.model.clauses import Input
 from fwpub.model.derivations import Derivation
 from fwpub.model.figures import Figure
@@ -15,6 +14,7 @@ from fwpub.pricing.timeline import Timeline
 from fwpub.site.charts import Chart, Stretch, chart
 from fwpub.site.context import Output, Page, Part, Site
 from fwpub.site.rendering import render
+from fwpub.statement import addresses, german, steps, wording
 
 _MOST_ROWS = 1500  # keeps a page light; the download has them all
 _MOST_LEVELS = 5  # more base values than that would hide the series; the table of uses has them all

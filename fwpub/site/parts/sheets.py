@@ -1,8 +1,5 @@
 """A tariff's current price sheet, and its page for each date."""
 
-from fwpub.documents import addresses, german
-from fwpub.documents.legend import legend
-from fwpub.documents.standard_cases import standard_cases
 from fwpub.model.clauses import Price
 from fwpub.model.derivations import Outcome, Pending
 from fwpub.pricing.timeline import Timeline
@@ -11,6 +8,9 @@ from fwpub.site.context import Output, Page, Part, Site
 from fwpub.site.derivations import Derivations, Memo
 from fwpub.site.rendering import render
 from fwpub.site.standing import standing
+from fwpub.statement import addresses, german
+from fwpub.statement.legend import legend
+from fwpub.statement.standard_cases import standard_cases
 
 
 class SheetPages(Part):

@@ -3,16 +3,16 @@
 from collections.abc import Hashable, Mapping
 from typing import NamedTuple
 
-from fwpub.documents import german, reasons, steps, wording
-from fwpub.documents.legend import Entry, explained, legend
-from fwpub.documents.pdf import formulas
-from fwpub.documents.pdf.values import Content, legend_row, origin
-from fwpub.documents.remarks import by_price, concession_rule, shared_marks
+from fwpub.downloads.pdf import formulas
+from fwpub.downloads.pdf.values import Content, legend_row, origin
 from fwpub.model.derivations import Value
 from fwpub.model.series import Series
 from fwpub.model.sheets import Quote, Sheet
 from fwpub.model.tariffs import Terms
 from fwpub.pricing.timeline import Timeline
+from fwpub.statement import german, reasons, steps, wording
+from fwpub.statement.legend import Entry, explained, legend
+from fwpub.statement.remarks import by_price, concession_rule, shared_marks
 
 
 class _Section(NamedTuple):

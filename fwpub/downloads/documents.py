@@ -12,8 +12,8 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import NamedTuple
 
-from fwpub.documents.cache import Cache
-from fwpub.documents.workbook.overview import Book
+from fwpub.downloads.cache import Cache
+from fwpub.downloads.workbook.overview import Book
 from fwpub.model.findings import DataError, Finding, Location, error, shortened
 from fwpub.model.language import _
 
@@ -82,7 +82,7 @@ class Press:
 
     @cached_property
     def _typesetter(self) -> Callable[[str, dict[str, object]], bytes]:
-        from fwpub.documents.pdf.typesetting import TypesettingError, prepared
+        from fwpub.downloads.pdf.typesetting import TypesettingError, prepared
 
         try:
             logo = prepared(self._logo) if self._logo else ""
@@ -95,7 +95,7 @@ class Press:
 
 
 def _pdf(logo: str, address: str, content: dict[str, object]) -> bytes:
-    from fwpub.documents.pdf.typesetting import TypesettingError, as_pdf
+    from fwpub.downloads.pdf.typesetting import TypesettingError, as_pdf
 
     try:
         return as_pdf(content, logo)
@@ -106,6 +106,6 @@ def _pdf(logo: str, address: str, content: dict[str, object]) -> bytes:
 
 
 def _workbook(book: Book) -> bytes:
-    from fwpub.documents.workbook.writing import as_xlsx
+    from fwpub.downloads.workbook.writing import as_xlsx
 
     return as_xlsx(book)

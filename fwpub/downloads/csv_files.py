@@ -6,15 +6,15 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 
-from fwpub.documents.characters import one_line
-from fwpub.documents.letterhead import EXAMPLE, credit_line, licence_credit, web_link
-from fwpub.documents.machine.history import PRICE_FIELDS, stretch_row, stretches
-from fwpub.documents.wording import WITHHELD
+from fwpub.downloads.rows import PRICE_FIELDS, stretch_row, stretches
 from fwpub.model.derivations import Derivation
 from fwpub.model.figures import Figure
 from fwpub.model.series import Observation, Series, SeriesInfo
 from fwpub.pricing.rows import PriceRow
 from fwpub.pricing.timeline import Timeline
+from fwpub.statement.letterhead import EXAMPLE, credit_line, licence_credit, web_link
+from fwpub.statement.plain_text import one_line
+from fwpub.statement.wording import WITHHELD
 
 EXPORT_FIELDS = (*PriceRow._fields, "billing_key")
 BYTE_ORDER_MARK = "\ufeff"  # without it, Excel reads UTF-8 as the system's code page

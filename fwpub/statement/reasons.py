@@ -4,14 +4,14 @@ from dataclasses import dataclass
 from datetime import date
 from fractions import Fraction
 
-from fwpub.documents import german, totals, wording
-from fwpub.documents.accounts import Part, input_parts, other_parts, relief
 from fwpub.model.figures import Figure, rounded
 from fwpub.model.periods import DAY
 from fwpub.model.sheets import Quote
 from fwpub.model.tariffs import Terms
 from fwpub.pricing.contributions.account import Account, Gap, account
 from fwpub.pricing.timeline import Timeline
+from fwpub.statement import german, totals, wording
+from fwpub.statement.change_lines import Part, input_parts, other_parts, relief
 
 METHOD = (
     "Wir rechnen die Preisformel einmal mit den bisherigen und einmal mit den neuen Werten. Der Beitrag einer Größe "

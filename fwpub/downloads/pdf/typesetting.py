@@ -8,7 +8,7 @@ from typing import Any
 
 import typst
 
-from fwpub.documents.characters import one_line
+from fwpub.statement.plain_text import one_line
 
 _FOLDER = Path(__file__).parent
 _STANDARDS = ["a-2a", "ua-1"]

@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
-from fwpub.documents import german, wording
 from fwpub.model.clauses import BASE_SUFFIX, Band, Clause, Input, Price
 from fwpub.model.derivations import Derivation, PricePeriod, Value
 from fwpub.model.expressions import Formula
 from fwpub.model.figures import Figure
 from fwpub.model.series import Series, SeriesInfo
 from fwpub.model.tariffs import Terms
+from fwpub.statement import german, wording
 
 
 @dataclass(frozen=True)

@@ -4,17 +4,17 @@ from datetime import date
 from fractions import Fraction
 from typing import NamedTuple
 
-from fwpub.documents import addresses, german, totals, wording
-from fwpub.documents.letterhead import EXAMPLE, EXAMPLE_NOTICE, OWN_CALCULATION, Letterhead, series_used, web_link
-from fwpub.documents.remarks import Remark, marks, remarks
-from fwpub.documents.workbook import calculation
-from fwpub.documents.workbook.calculation import Amounts, Calculation
-from fwpub.documents.workbook.grid import Cell, Grid, computed, fixed, typed
-from fwpub.documents.workbook.observations import Observations
+from fwpub.downloads.workbook import calculation
+from fwpub.downloads.workbook.calculation import Amounts, Calculation
+from fwpub.downloads.workbook.grid import Cell, Grid, computed, fixed, typed
+from fwpub.downloads.workbook.observations import Observations
 from fwpub.formula.cells import rounding_formula
 from fwpub.model.figures import Figure, Rounding
 from fwpub.model.sheets import FeeQuote, Quote, Sheet
 from fwpub.pricing.vat import vat_factor
+from fwpub.statement import addresses, german, totals, wording
+from fwpub.statement.letterhead import EXAMPLE, EXAMPLE_NOTICE, OWN_CALCULATION, Letterhead, series_used, web_link
+from fwpub.statement.remarks import Remark, marks, remarks
 
 _WIDTHS = (44, 15, 12, 8, 12, 12, 12, 13, 30)
 _COLUMNS = ("Einheit", "netto", "USt. %", "brutto", "Preisblatt netto", "Preisblatt brutto", "Abgleich", "Hinweis")

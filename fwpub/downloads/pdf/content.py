@@ -2,13 +2,13 @@
 
 from datetime import date
 
-from fwpub.documents import addresses, german, totals, wording
-from fwpub.documents.letterhead import EXAMPLE_NOTICE, Letterhead
-from fwpub.documents.pdf.derivations import Derivations
-from fwpub.documents.pdf.values import Content
-from fwpub.documents.remarks import Remark, by_price, marks, published_on, remarks
+from fwpub.downloads.pdf.derivations import Derivations
+from fwpub.downloads.pdf.values import Content
 from fwpub.model.sheets import Awaited, FeeQuote, Quote, Sheet
 from fwpub.model.tariffs import Terms
+from fwpub.statement import addresses, german, totals, wording
+from fwpub.statement.letterhead import EXAMPLE_NOTICE, Letterhead
+from fwpub.statement.remarks import Remark, by_price, marks, published_on, remarks
 
 
 def sheet_content(sheet: Sheet, derivations: Derivations, letterhead: Letterhead) -> Content:

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable
 
-from fwpub.documents.steps import Steps, number
 from fwpub.formula import typst
 from fwpub.formula.layout import PREVIOUS
 from fwpub.formula.text import as_text
 from fwpub.model.derivations import Result
 from fwpub.model.expressions import Formula, Name, Number, Prev
+from fwpub.statement.steps import Steps, number
 
 Equation = dict[str, object]
 _SPOKEN = {

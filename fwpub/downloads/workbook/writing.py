@@ -8,9 +8,9 @@ from typing import Any
 
 import xlsxwriter
 
-from fwpub.documents.characters import one_line
-from fwpub.documents.workbook.grid import Cell, Grid, Style
-from fwpub.documents.workbook.overview import Book
+from fwpub.downloads.workbook.grid import Cell, Grid, Style
+from fwpub.downloads.workbook.overview import Book
+from fwpub.statement.plain_text import one_line
 
 _LINE_HEIGHT = 15
 _TITLE_SCALE = 1.5

@@ -5,11 +5,8 @@ from datetime import date
 from fractions import Fraction
 from typing import NamedTuple
 
-from fwpub.documents import german, steps, wording
-from fwpub.documents.legend import input_name
-from fwpub.documents.remarks import by_price, concession_rule
-from fwpub.documents.workbook.grid import Cell, Grid, computed, typed
-from fwpub.documents.workbook.observations import Observations
+from fwpub.downloads.workbook.grid import Cell, Grid, computed, typed
+from fwpub.downloads.workbook.observations import Observations
 from fwpub.formula.cells import as_cell_formula, rounding_formula
 from fwpub.formula.layout import FUNCTIONS, PREVIOUS, SIGNS
 from fwpub.formula.text import as_text
@@ -20,6 +17,9 @@ from fwpub.model.figures import Figure, Rounding
 from fwpub.model.sheets import Quote, Sheet
 from fwpub.model.tariffs import Concession
 from fwpub.pricing.vat import vat_factor
+from fwpub.statement import german, steps, wording
+from fwpub.statement.legend import input_name
+from fwpub.statement.remarks import by_price, concession_rule
 
 NAME = "Berechnung"
 

@@ -5,13 +5,13 @@ from datetime import date
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from fwpub.documents import german, wording
 from fwpub.model.derivations import Correction, Derivation, Publication
 from fwpub.model.figures import Figure
 from fwpub.model.periods import DAY
 from fwpub.model.sheets import Awaited, Quote, Sheet, Withdrawal
 from fwpub.model.tariffs import Concession, Terms
 from fwpub.pricing.schedule import next_adjustment
+from fwpub.statement import german, wording
 
 Kind = Literal["pending", "correction", "provisional", "concession", "kept", "change"]
 _MISSING = "–"

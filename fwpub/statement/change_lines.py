@@ -3,11 +3,11 @@
 from fractions import Fraction
 from typing import Literal, NamedTuple
 
-from fwpub.documents import german
-from fwpub.documents.legend import input_name
 from fwpub.model.figures import Figure, rounded
 from fwpub.model.sheets import Quote
 from fwpub.pricing.contributions.account import Account
+from fwpub.statement import german
+from fwpub.statement.legend import input_name
 
 _VALUE_PLACES = 4
 

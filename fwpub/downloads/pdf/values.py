@@ -1,11 +1,11 @@
 """The symbols of a price sheet's formulas: briefly beside each formula, and with their observations at the end."""
 
-from fwpub.documents import german, steps, wording
-from fwpub.documents.legend import Entry
-from fwpub.documents.letterhead import web_link
 from fwpub.formula.layout import PREVIOUS, subscripted
 from fwpub.model.derivations import Value
 from fwpub.model.series import SeriesInfo
+from fwpub.statement import german, steps, wording
+from fwpub.statement.legend import Entry
+from fwpub.statement.letterhead import web_link
 
 Content = dict[str, object]
 _MOST_LINES = 36  # more observations than that are left to the page and the workbook

@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from fwpub.documents import addresses, wording
 from fwpub.model.derivations import Derivation, Outcome
 from fwpub.model.series import SeriesInfo, Source
 from fwpub.model.utility import is_url
+from fwpub.statement import addresses, wording
 
 EXAMPLE = "Beispiel"
 EXAMPLE_NOTICE = "Dieser Versorger ist erfunden. Die Preise gelten für niemanden."

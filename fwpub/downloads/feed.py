@@ -5,14 +5,14 @@ from collections.abc import Iterable, Iterator
 from datetime import date
 from html import escape
 
-from fwpub.documents import addresses, german, wording
-from fwpub.documents.characters import one_line
-from fwpub.documents.letterhead import EXAMPLE, EXAMPLE_NOTICE, Letterhead, licence_credit
-from fwpub.documents.machine.spool import Piece, Spool
-from fwpub.documents.remarks import marks, remarks, withdrawal
+from fwpub.downloads.spool import Piece, Spool
 from fwpub.model.derivations import Publication
 from fwpub.model.series import SeriesInfo
 from fwpub.model.sheets import Quote, Sheet, Withdrawal
+from fwpub.statement import addresses, german, wording
+from fwpub.statement.letterhead import EXAMPLE, EXAMPLE_NOTICE, Letterhead, licence_credit
+from fwpub.statement.plain_text import one_line
+from fwpub.statement.remarks import marks, remarks, withdrawal
 
 _IDS = uuid.UUID("6f1d0c3e-5b0a-4c55-9d52-1f7a8e2b6c41")  # never change it: readers would show every entry again
 

@@ -3,12 +3,12 @@
 from collections.abc import Hashable
 from itertools import groupby
 
-from fwpub.documents import german, steps, wording
-from fwpub.documents.letterhead import web_link
-from fwpub.documents.workbook.grid import Cell, Grid, computed, typed
+from fwpub.downloads.workbook.grid import Cell, Grid, computed, typed
 from fwpub.model.derivations import Sample, Value
 from fwpub.model.periods import Period
 from fwpub.model.series import SeriesInfo
+from fwpub.statement import german, steps, wording
+from fwpub.statement.letterhead import web_link
 
 NAME = "Werte"
 

@@ -4,13 +4,13 @@ from datetime import date
 from fractions import Fraction
 from typing import NamedTuple
 
-from fwpub.documents import german
-from fwpub.documents.remarks import shared_marks
 from fwpub.model.findings import DataError
 from fwpub.model.sheets import Sheet
 from fwpub.pricing.cost.bills import Bill, cost_of_year
 from fwpub.pricing.cost.usage import Usage, UsageError
 from fwpub.pricing.timeline import Timeline
+from fwpub.statement import german
+from fwpub.statement.remarks import shared_marks
 
 CUSTOMERS = {
     "Einfamilienhaus": Usage(Fraction(15), Fraction(27_000)),

@@ -2,12 +2,12 @@
 
 from jinja2 import Environment, PackageLoader, StrictUndefined, Template
 
-from fwpub.documents import addresses, german, reasons, remarks, totals, wording
-from fwpub.documents.characters import one_line
-from fwpub.documents.letterhead import EXAMPLE_NOTICE, Letterhead, licence_credit, series_used
 from fwpub.model.periods import DAY
 from fwpub.model.sheets import FeeQuote, Sheet
 from fwpub.pricing.timeline import Timeline
+from fwpub.statement import addresses, german, reasons, remarks, totals, wording
+from fwpub.statement.letterhead import EXAMPLE_NOTICE, Letterhead, licence_credit, series_used
+from fwpub.statement.plain_text import one_line
 
 
 def notice(timeline: Timeline, sheet: Sheet, letterhead: Letterhead) -> str:
@@ -44,7 +44,7 @@ def _changed_fees(sheet: Sheet, before: Sheet | None) -> list[tuple[FeeQuote | N
 
 def _template() -> Template:
     environment = Environment(
-        loader=PackageLoader("fwpub.documents", "."),
+        loader=PackageLoader("fwpub.downloads", "."),
         undefined=StrictUndefined,
         trim_blocks=True,
         keep_trailing_newline=True,

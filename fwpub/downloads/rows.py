@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from datetime import date
 from typing import NamedTuple
 
-from fwpub.documents import wording
-from fwpub.documents.remarks import corrected_on, marks, withdrawal
 from fwpub.model.clauses import Band
 from fwpub.model.derivations import Derivation, PricePeriod
 from fwpub.model.periods import DAY
 from fwpub.model.sheets import FeeQuote, Quote, Sheet, Withdrawal
 from fwpub.pricing.rows import PriceRow, price_row
 from fwpub.pricing.timeline import Timeline
+from fwpub.statement import wording
+from fwpub.statement.remarks import corrected_on, marks, withdrawal
 
 PRICE_FIELDS = (*PriceRow._fields, "name", "corrected_on", "note")
 

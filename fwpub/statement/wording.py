@@ -4,8 +4,6 @@ import re
 from collections.abc import Iterable
 from datetime import date
 
-from fwpub.documents import german
-from fwpub.documents.german import NBSP
 from fwpub.model.clauses import Band, Bands, Clause, Input, Price, Role, Window
 from fwpub.model.derivations import PricePeriod, Value
 from fwpub.model.figures import Figure, Rounding
@@ -14,6 +12,8 @@ from fwpub.model.series import Kind, RowStatus, Source
 from fwpub.model.sheets import Quote
 from fwpub.model.tariffs import Change, Fee, Tariff, Terms
 from fwpub.pricing import schedule
+from fwpub.statement import german
+from fwpub.statement.german import NBSP
 
 PENDING = "wird ermittelt"
 UNBILLED = "zählt nicht zum Gesamtpreis"

@@ -6,12 +6,12 @@ from dataclasses import asdict
 from datetime import date
 from importlib.resources import files
 
-from fwpub.documents import addresses
-from fwpub.documents.letterhead import Letterhead, licence_credit, web_link
-from fwpub.documents.machine.history import FeeStretch, fee_stretches
-from fwpub.documents.machine.spool import Piece, Spool
+from fwpub.downloads.rows import FeeStretch, fee_stretches
+from fwpub.downloads.spool import Piece, Spool
 from fwpub.model.series import SeriesInfo
 from fwpub.model.sheets import Sheet, Withdrawal
+from fwpub.statement import addresses
+from fwpub.statement.letterhead import Letterhead, licence_credit, web_link
 
 FORMAT = 1
 _as_json = json.JSONEncoder(ensure_ascii=False, default=str).encode  # figures and dates become strings

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-from fwpub.documents import german, wording
 from fwpub.formula.evaluation import evaluate
 from fwpub.model.derivations import Derivation, Result, Sample, Value
 from fwpub.model.expressions import Formula, Name, Number, Prev
 from fwpub.model.figures import Figure, Rounding, truncated
 from fwpub.model.sheets import Quote
 from fwpub.pricing.vat import vat_factor
+from fwpub.statement import german, wording
 
 _PLACES_TO_TRY = (6, 8)  # a pocket calculator takes about ten digits
 _SPARE_PLACES = 2

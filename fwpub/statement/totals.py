@@ -8,8 +8,6 @@ from itertools import pairwise, product
 from math import prod
 from typing import NamedTuple
 
-from fwpub.documents import german, wording
-from fwpub.documents.remarks import by_price, shared_marks
 from fwpub.model.clauses import Price
 from fwpub.model.figures import Figure, exact_places, rounded, truncated
 from fwpub.model.periods import earliest
@@ -17,6 +15,8 @@ from fwpub.model.sheets import FeeQuote, Quote, Sheet
 from fwpub.model.tariffs import Terms
 from fwpub.pricing.totals import per_kwh
 from fwpub.pricing.vat import gross_of, vat_factor
+from fwpub.statement import german, wording
+from fwpub.statement.remarks import by_price, shared_marks
 
 UNIT = "ct/kWh"
 _MOST_TOTALS = 24  # beyond that, the parts alone say more than a list of their combinations

@@ -1,1 +1,0 @@
-"""What customers read, free of any one medium, and the files that they download."""

@@ -1,1 +1,0 @@
-"""Prices for machines: CSV, JSON and the Atom feed."""

@@ -1,0 +1,1 @@
+"""The files that print a statement: PDF, workbook, CSV, JSON, feed and notice."""
