@@ -21,7 +21,7 @@ from fwpub.downloads.workbook.overview import sheet_book
 from fwpub.downloads.workbook.writing import as_xlsx
 from fwpub.project import load_project
 from fwpub.site.context import Options
-from fwpub.site.plugin import build
+from fwpub.site.mkdocs.plugin import build
 from fwpub.statement.letterhead import Letterhead
 from tests.contract.projects import TARIFF, UTILITY, series
 from tests.documents import odd, reading

@@ -10,7 +10,7 @@ import pytest
 from bs4 import BeautifulSoup
 
 from fwpub.site.context import Options
-from fwpub.site.plugin import build
+from fwpub.site.mkdocs.plugin import build
 from tests.workplace import Workplace
 
 

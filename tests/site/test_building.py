@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from fwpub.site import sharing
+from fwpub.site import process_pool
 
 SETTINGS = "site_name: Test\ndocs_dir: site_src\ntheme: {name: material}\nplugins: [fwpub]\n"
 needs_links = pytest.mark.skipif(os.name == "nt", reason="symbolic links need a privilege on Windows")
@@ -144,9 +144,9 @@ def test_a_build_on_several_cores_writes_the_same_bytes(small, monkeypatch):
         small.write(f"data/tariffs/kopie-{number}.yaml", tariff.replace("10 * G", f"{number + 2} * G"))
     small.build("--out", small.root / "alone")
     done_here = []
-    output = sharing._output
-    monkeypatch.setattr(sharing, "_output", lambda *arguments: done_here.append(1) or output(*arguments))
-    monkeypatch.setattr(sharing, "FEWEST_TARIFFS", 2)
+    output = process_pool._output
+    monkeypatch.setattr(process_pool, "_output", lambda *arguments: done_here.append(1) or output(*arguments))
+    monkeypatch.setattr(process_pool, "FEWEST_TARIFFS", 2)
     monkeypatch.setattr(os, "cpu_count", lambda: 2)
     small.build()
     assert len(done_here) < 6

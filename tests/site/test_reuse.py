@@ -3,9 +3,9 @@
 import shutil
 
 from fwpub.site.context import Options
-from fwpub.site.parts.sheets import SheetPages
-from fwpub.site.plugin import build
-from fwpub.site.reuse import KeptPages
+from fwpub.site.mkdocs.plugin import build
+from fwpub.site.pages.sheets import SheetPages
+from fwpub.site.preview_cache import KeptPages
 from tests.workplace import edit
 
 

@@ -35,7 +35,7 @@ def command(
     on: date | None,
 ) -> None:
     from fwpub.site.context import Options
-    from fwpub.site.plugin import build
+    from fwpub.site.mkdocs.plugin import build
 
     folder = build(root, out, Options(on, allow_pending, published_only, documents), print_findings)
     click.echo(_("The site is in {folder}.").format(folder=folder))

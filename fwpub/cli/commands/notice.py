@@ -27,7 +27,7 @@ from fwpub.statement.remarks import published_on
 @click.pass_obj
 def command(root: Path, tariff: str, allow_pending: bool, on: date | None) -> None:
     from fwpub.downloads.notice import notice
-    from fwpub.site.plugin import site_url
+    from fwpub.site.mkdocs.plugin import site_url
 
     project = load_project(root, on)
     known_tariffs(project, [tariff])

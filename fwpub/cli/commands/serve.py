@@ -20,7 +20,7 @@ from fwpub.model.language import N_, _
 @click.pass_obj
 def command(root: Path, port: int, allow_pending: bool, on: date | None) -> None:
     from fwpub.site.context import Options
-    from fwpub.site.plugin import serve
+    from fwpub.site.mkdocs.plugin import serve
 
     def announce(address: str) -> None:
         click.echo(_("The preview is at {address} until you press Ctrl+C.").format(address=address))

@@ -27,11 +27,11 @@ from mkdocs.utils import CountHandler, get_theme_dir
 from fwpub.model.findings import DataError, Finding, error
 from fwpub.model.language import _
 from fwpub.project import load_project
-from fwpub.site import framing, preview, settings
 from fwpub.site.context import Options, Site
 from fwpub.site.generation import generate
+from fwpub.site.mkdocs import framing, preview, settings
+from fwpub.site.preview_cache import KeptPages, KeptTemplates
 from fwpub.site.rendering import ROOT
-from fwpub.site.reuse import KeptPages, KeptTemplates
 from fwpub.storage.files import inside
 from fwpub.storage.site_folder import SiteFolder
 

@@ -9,8 +9,8 @@ from pathlib import Path
 from fwpub.model.findings import DataError, Location, error
 from fwpub.model.language import _
 from fwpub.site.context import File, Page, Site
-from fwpub.site.parts.assets import ICON
-from fwpub.site.parts.information import LEGAL_NAMES
+from fwpub.site.pages.assets import ICON
+from fwpub.site.pages.information import LEGAL_NAMES
 from fwpub.site.rendering import ROOT
 from fwpub.statement import addresses, german
 from fwpub.statement.letterhead import EXAMPLE_NOTICE

@@ -13,7 +13,7 @@ from dataclasses import replace
 
 from fwpub.pricing.timeline import Timeline
 from fwpub.site.context import File, Page, Part, Site
-from fwpub.site.reuse import KeptPages
+from fwpub.site.preview_cache import KeptPages
 
 FEWEST_TARIFFS = 20  # for fewer, starting a process takes longer than it saves
 _MOST_PROCESSES = 3  # the main process also sees every tariff, and could not feed more
@@ -21,7 +21,7 @@ _WAITING_PER_PROCESS = 3
 _parts: list[Part] = []  # of this process, if it is one of the others
 
 
-class Sharing:
+class ProcessPool:
     """Runs the self-contained parts. A tariff that no other process has room for is done here, so memory stays flat."""
 
     def __init__(self, site: Site, kinds: Sequence[type[Part]], kept: KeptPages | None) -> None:
