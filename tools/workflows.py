@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from fwpub.operations.starting import template_files
+from fwpub.operations.init.new_project import template_files
 
 REPOSITORY = Path(__file__).resolve().parent.parent
 

@@ -10,9 +10,9 @@ from fwpub.cli.price_changes import change_table
 from fwpub.model.figures import Figure
 from fwpub.model.language import _
 from fwpub.model.series import Observation
-from fwpub.operations.comparison import PriceChange
-from fwpub.operations.differences import Differences, differences
-from fwpub.operations.git_history import UnknownRevisionError, project_at
+from fwpub.operations.diff.git_history import UnknownRevisionError, project_at
+from fwpub.operations.diff.prices import PriceChange
+from fwpub.operations.diff.projects import Differences, differences
 from fwpub.project import Project
 
 

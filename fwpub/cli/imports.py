@@ -9,9 +9,9 @@ from fwpub.cli.price_changes import change_json, change_table
 from fwpub.model.findings import Finding, in_order
 from fwpub.model.language import _
 from fwpub.model.series import Observation
-from fwpub.operations.comparison import PriceChange
-from fwpub.operations.effects import Effects
-from fwpub.operations.importing import ImportPlan
+from fwpub.operations.diff.prices import PriceChange
+from fwpub.operations.imports.effects import Effects
+from fwpub.operations.imports.files import ImportPlan
 from fwpub.reading.series.steps import OPEN
 from fwpub.sources.merging import SeriesChange
 

@@ -6,7 +6,7 @@ from fwpub.cli.output import shown
 from fwpub.model.derivations import Derivation
 from fwpub.model.language import _
 from fwpub.model.periods import Period
-from fwpub.operations.outlook import Due, Stretch, stretches
+from fwpub.operations.status import Due, Stretch, stretches
 from fwpub.project import Project
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 
 from fwpub.cli.output import Rows, shown
 from fwpub.model.language import _
-from fwpub.operations.comparison import PriceChange
+from fwpub.operations.diff.prices import PriceChange
 
 
 def change_json(change: PriceChange) -> dict[str, object]:

@@ -13,7 +13,7 @@ from fwpub.model.periods import Period
 from fwpub.model.series import PERIOD_LENGTH, Observation, RowStatus, SeriesInfo
 from fwpub.reading.series.cells import AmbiguousNumberError, Notation, is_status, parse_status
 from fwpub.sources.candidates import Candidate, Cell, Download, base_years
-from fwpub.sources.tokens import NO_FIGURE, STILL_TO_COME
+from fwpub.sources.layout.tokens import NO_FIGURE, STILL_TO_COME
 
 Key = tuple[Period, Period | None]
 

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 import xlsxwriter
 
-from fwpub.operations.auditing import holds_printed_figures
+from fwpub.operations.audit.comparison import holds_printed_figures
 from tests.checks.sample import FILES, TODAY, append, change, edit, formula
 
 HEADER = "tariff,price,band,date,net,gross\n"

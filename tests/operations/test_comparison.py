@@ -2,7 +2,7 @@ from datetime import date
 
 import pytest
 
-from fwpub.operations.differences import differences
+from fwpub.operations.diff.projects import differences
 from fwpub.project import load_project
 
 TARIFF = """format: 1

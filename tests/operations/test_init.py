@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from fwpub.operations.origin import recorded_source
+from fwpub.operations.init.install_source import recorded_source
 
 COMMIT = "0123456789abcdef0123456789abcdef01234567"
 
@@ -97,7 +97,7 @@ def test_a_source_that_a_runner_should_not_use_is_refused(fwpub, tmp_path, sourc
 )
 def test_only_a_public_address_is_installed_from(fwpub, tmp_path, monkeypatch, address, line):
     note = json.dumps({"url": address, "vcs_info": {"vcs": "git", "commit_id": COMMIT, "requested_revision": "main"}})
-    monkeypatch.setattr("fwpub.operations.origin.recorded_source", lambda _text: recorded_source(note))
+    monkeypatch.setattr("fwpub.operations.init.install_source.recorded_source", lambda _text: recorded_source(note))
     fwpub("init", tmp_path)
     assert f"\n{line}" in requirements(tmp_path)
     assert COMMIT in requirements(tmp_path)

@@ -6,7 +6,7 @@ import pytest
 from jsonschema import Draft7Validator
 from ruamel.yaml import YAML
 
-from fwpub.operations.schemas import schema_files
+from fwpub.operations.schema import schema_files
 from fwpub.reading.schemas import SHAPES, json_schema
 from tests.checks.sample import FILES, GAS, TARIFF, TODAY, UTILITY, add, append, change, edit
 

@@ -1,6 +1,6 @@
 import pytest
 
-from fwpub.operations.fetching import is_fetchable
+from fwpub.operations.imports.fetch import is_fetchable
 from fwpub.project import load_project
 from fwpub.sources.catalogue import CATALOGUE
 from tests.sources.layouts import EXPECTED, new_flat

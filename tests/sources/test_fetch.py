@@ -13,7 +13,7 @@ import pytest
 from fwpub.cli.commands import fetch
 from fwpub.model import limits
 from fwpub.model.findings import DataError
-from fwpub.sources.genesis import Genesis, Patience, tablefile_address
+from fwpub.sources.genesis.client import Genesis, Patience, tablefile_address
 from tests.sources.layouts import EXPECTED, new_flat, zipped
 
 TOKEN = "0123456789abcdef"

@@ -14,9 +14,9 @@ from fwpub.model.series import PERIOD_LENGTH, SeriesInfo
 from fwpub.reading.series.observations import read_series
 from fwpub.reading.text import decode
 from fwpub.sources.choosing import Choice, choose
-from fwpub.sources.downloads import read_download
+from fwpub.sources.formats.detection import read_download
+from fwpub.sources.formats.own_format import own_batch, own_sheet
 from fwpub.sources.merging import merge
-from fwpub.sources.own_format import own_batch, own_sheet
 from fwpub.sources.values import batch_of
 from tests.sources import layouts
 from tests.sources.test_clerks_sheets import SHEETS

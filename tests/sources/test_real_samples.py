@@ -6,7 +6,7 @@ import pytest
 
 from fwpub.model.series import SeriesInfo
 from fwpub.sources.choosing import Choice, choose
-from fwpub.sources.downloads import read_download
+from fwpub.sources.formats.detection import read_download
 from fwpub.sources.values import batch_of
 
 REPORT = "reports/energiepreisentwicklung_2025-04.xlsx"

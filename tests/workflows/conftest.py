@@ -9,7 +9,7 @@ import sys
 import pytest
 from bs4 import BeautifulSoup
 
-from fwpub.operations.starting import template_files
+from fwpub.operations.init.new_project import template_files
 from tests.workflows.runner import Run
 from tests.workflows.shell import CALLER
 

@@ -2,7 +2,7 @@
 
 import shutil
 
-from fwpub.operations.starting import template_files
+from fwpub.operations.init.new_project import template_files
 
 FEBRUARY = {"inbox/x.csv": "period,value\n2026-12,101\n2027-01,101\n2027-02,102\n"}
 AWKWARD = "--help; $(touch gone) `id` \"' <b>fett</b> @alle"

@@ -9,7 +9,7 @@ from fwpub.cli.output import print_table
 from fwpub.cli.selection import unknown
 from fwpub.cli.translated import subcommand
 from fwpub.model.language import N_, _
-from fwpub.operations.adding import add_series
+from fwpub.operations.imports.add import add_series
 from fwpub.reading.yaml.values import parse_id
 from fwpub.sources.catalogue import CATALOGUE, look_up
 

@@ -10,7 +10,7 @@ from fwpub.cli.output import findings_json, print_findings, print_json, shown, s
 from fwpub.cli.translated import subcommand
 from fwpub.model.findings import errors_in
 from fwpub.model.language import N_, _
-from fwpub.operations.auditing import Audit, Difference, audit
+from fwpub.operations.audit.comparison import Audit, Difference, audit
 from fwpub.project import load_project
 
 

@@ -14,12 +14,12 @@ from fwpub.cli.writing import project_to_change
 from fwpub.model import limits
 from fwpub.model.findings import Finding
 from fwpub.model.language import N_, _
-from fwpub.operations.effects import effects_of
-from fwpub.operations.fetching import download_series, is_fetchable, plan_fetch
-from fwpub.operations.importing import series_infos
+from fwpub.operations.imports.effects import effects_of
+from fwpub.operations.imports.fetch import download_series, is_fetchable, plan_fetch
+from fwpub.operations.imports.files import series_infos
 from fwpub.project import Project, load_project
 from fwpub.sources.candidates import Download
-from fwpub.sources.genesis import DEFAULT_URL, Genesis
+from fwpub.sources.genesis.client import DEFAULT_URL, Genesis
 from fwpub.storage.files import write_files
 
 

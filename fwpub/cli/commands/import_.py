@@ -11,8 +11,8 @@ from fwpub.cli.selection import require_series
 from fwpub.cli.translated import subcommand
 from fwpub.cli.writing import project_to_change
 from fwpub.model.language import N_, _
-from fwpub.operations.effects import effects_of
-from fwpub.operations.importing import plan_import, plan_inbox, series_infos
+from fwpub.operations.imports.effects import effects_of
+from fwpub.operations.imports.files import plan_import, plan_inbox, series_infos
 from fwpub.sources.choosing import Choice
 from fwpub.storage.files import write_files
 

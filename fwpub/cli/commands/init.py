@@ -7,8 +7,8 @@ import click
 from fwpub.cli.options import parsed_by
 from fwpub.cli.translated import subcommand
 from fwpub.model.language import N_, _
-from fwpub.operations.origin import REQUIREMENTS, origin, parse_source
-from fwpub.operations.starting import start_project
+from fwpub.operations.init.install_source import REQUIREMENTS, origin, parse_source
+from fwpub.operations.init.new_project import start_project
 
 
 @subcommand("init", N_("Starts a project in DIR, with a small example and the workflows."))

@@ -14,7 +14,7 @@ from fwpub.model.figures import Figure
 from fwpub.model.findings import Finding
 from fwpub.model.language import N_, _
 from fwpub.model.numerals import parse_number
-from fwpub.operations.rebasing import Rebasing, Switch, plan_rebasing
+from fwpub.operations.rebase.plan import Rebasing, Switch, plan_rebasing
 from fwpub.storage.files import write_files
 
 _LARGE_PERCENT = 1

@@ -15,9 +15,9 @@ from fwpub.cli.output import Rows
 from fwpub.cli.translated import subcommand
 from fwpub.model.findings import DataError, Finding, errors_in
 from fwpub.model.language import N_, _
-from fwpub.operations.differences import Differences
-from fwpub.operations.importing import plan_inbox
-from fwpub.operations.outlook import Due, outlook
+from fwpub.operations.diff.projects import Differences
+from fwpub.operations.imports.files import plan_inbox
+from fwpub.operations.status import Due, outlook
 from fwpub.pricing.absence import MISSING_DATA
 from fwpub.project import Project, load_project
 

@@ -6,7 +6,7 @@ import click
 
 from fwpub.cli.translated import subcommand
 from fwpub.model.language import N_, _
-from fwpub.operations.schemas import modeline, schema_file, schema_files
+from fwpub.operations.schema import modeline, schema_file, schema_files
 from fwpub.reading.folder import require_project
 from fwpub.reading.schemas import FileKind
 from fwpub.storage.files import locked, write_files

@@ -10,7 +10,7 @@ from fwpub.cli.options import json_option, on_option
 from fwpub.cli.output import Rows, findings_json, print_findings, print_json, print_table
 from fwpub.cli.translated import subcommand
 from fwpub.model.language import N_, _
-from fwpub.operations.outlook import Due, outlook
+from fwpub.operations.status import Due, outlook
 from fwpub.project import load_project
 
 

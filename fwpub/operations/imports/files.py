@@ -10,7 +10,7 @@ from fwpub.model import limits
 from fwpub.model.findings import DataError, Finding, Location, error, stop_on_errors
 from fwpub.model.language import _
 from fwpub.model.series import Series, SeriesInfo
-from fwpub.operations.auditing import holds_printed_figures
+from fwpub.operations.audit.comparison import holds_printed_figures
 from fwpub.project import Project
 from fwpub.reading.folder import UTILITY_FILE, is_readme
 from fwpub.reading.series import vat
@@ -20,10 +20,10 @@ from fwpub.reading.text import read_text
 from fwpub.reading.yaml.files import read_yaml
 from fwpub.sources.candidates import Download, folded
 from fwpub.sources.choosing import Choice, choose, no_table_message
-from fwpub.sources.downloads import file_content, read_download
+from fwpub.sources.formats.detection import file_content, read_download
+from fwpub.sources.formats.own_format import own_batch, own_sheet
 from fwpub.sources.matching import match_series
 from fwpub.sources.merging import SeriesChange, merge
-from fwpub.sources.own_format import own_batch, own_sheet
 from fwpub.sources.values import Batch, batch_of
 from fwpub.storage.files import inside, list_folder
 

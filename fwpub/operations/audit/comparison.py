@@ -13,13 +13,13 @@ from fwpub.model.language import _
 from fwpub.model.periods import add_months
 from fwpub.model.sheets import FeeQuote, Quote
 from fwpub.model.tariffs import Terms
-from fwpub.operations.causes import Cause, Suspect, possible_causes
-from fwpub.operations.miscalculations import Miscalculations
+from fwpub.operations.audit.causes import Cause, Suspect, possible_causes
+from fwpub.operations.audit.miscalculations import Miscalculations
+from fwpub.operations.audit.printed_figures import Field, PrintedRow, is_printed_table, read_printed
 from fwpub.pricing.absence import MISSING_DATA, not_in_force
 from fwpub.pricing.timeline import Timeline
 from fwpub.project import Project
-from fwpub.sources.downloads import file_content
-from fwpub.sources.printed import Field, PrintedRow, is_printed_table, read_printed
+from fwpub.sources.formats.detection import file_content
 
 _BAND_NUMBER = re.compile(r"(?:band|stufe|zone|staffel)? ?([0-9]{1,3})(?:[.,]0*)?", re.IGNORECASE)
 

@@ -6,12 +6,12 @@ from dataclasses import replace
 from fwpub.model.findings import DataError, Finding, error
 from fwpub.model.language import _
 from fwpub.model.series import SeriesInfo
-from fwpub.operations.importing import ImportPlan, series_infos
+from fwpub.operations.imports.files import ImportPlan, series_infos
 from fwpub.project import Project
 from fwpub.sources.candidates import TABLE_NUMBER, Download
 from fwpub.sources.choosing import Choice, choose
-from fwpub.sources.downloads import read_download
-from fwpub.sources.genesis import Genesis, Query, ServiceError
+from fwpub.sources.formats.detection import read_download
+from fwpub.sources.genesis.client import Genesis, Query, ServiceError
 from fwpub.sources.values import batch_of
 
 _FIRST_YEAR = 1991  # for a series without rows; the tables for united Germany start here

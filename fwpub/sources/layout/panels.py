@@ -8,9 +8,9 @@ from typing import Literal
 from fwpub.model.periods import Period
 from fwpub.reading.series.columns import column_name
 from fwpub.reading.series.spellings import serial_day
-from fwpub.sources.blocks import Block
 from fwpub.sources.candidates import base_years, price_unit
-from fwpub.sources.tokens import is_bare_number, is_number, is_sign, looks_like_time, time_of
+from fwpub.sources.layout.blocks import Block
+from fwpub.sources.layout.tokens import is_bare_number, is_number, is_sign, looks_like_time, time_of
 
 Role = Literal["time", "day number", "month number", "quarter number", "label", "value", "flag", "remark", "empty"]
 

@@ -14,7 +14,7 @@ from fwpub.reading.series.cells import AmbiguousNumberError, Notation
 from fwpub.reading.series.spellings import SlashOrder, parse_period, slash_order
 from fwpub.reading.tables import Row, Table, split_table
 from fwpub.reading.text import decode
-from fwpub.sources import archives, workbooks
+from fwpub.sources.formats import archives, workbooks
 
 Field = Literal["net", "gross"]
 FIELDS: tuple[Field, ...] = ("net", "gross")

@@ -10,7 +10,15 @@ import httpx
 from fwpub.model import limits
 from fwpub.model.findings import DataError, error, shortened
 from fwpub.model.language import _
-from fwpub.sources.replies import BUSY, NOT_AUTHORISED, NOTHING_MATCHES, TOO_LARGE, Refusal, is_web_page, read_refusal
+from fwpub.sources.genesis.replies import (
+    BUSY,
+    NOT_AUTHORISED,
+    NOTHING_MATCHES,
+    TOO_LARGE,
+    Refusal,
+    is_web_page,
+    read_refusal,
+)
 
 DEFAULT_URL = "https://genesis.destatis.de/genesisWS/rest/2020/"
 _LOOPBACK = ("localhost", "127.0.0.1", "::1")

@@ -8,8 +8,8 @@ from fwpub.model.periods import Period
 from fwpub.reading.series.cells import Notation
 from fwpub.reading.series.spellings import part_of_year, recognise_period
 from fwpub.reading.tables import Row, Table
-from fwpub.sources.blocks import place_in
 from fwpub.sources.candidates import Candidate, Cell, Download, base_years, distinct
+from fwpub.sources.layout.blocks import place_in
 
 # A report names the statistic in words, and a series' `source.table` starts with its number.
 _STATISTICS = {

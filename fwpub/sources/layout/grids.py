@@ -16,12 +16,19 @@ from fwpub.reading.series.cells import Notation, is_status
 from fwpub.reading.series.columns import column_name
 from fwpub.reading.series.spellings import PartOfYear, parse_period, serial_day, slash_order
 from fwpub.reading.tables import Row, Table
-from fwpub.sources.blocks import Block, DataRow, place_in, split_blocks
 from fwpub.sources.candidates import Candidate, Cell, base_years, distinct
-from fwpub.sources.dating import delivery_of, period_of, turns_year, without_calendar, without_year, year_of_titles
-from fwpub.sources.panels import Panel, Role, column_roles, headings, own_heading, split_panels
-from fwpub.sources.tokens import Time, is_number, is_summary, looks_like_time, time_of
-from fwpub.sources.workbooks import too_many_cells
+from fwpub.sources.formats.workbooks import too_many_cells
+from fwpub.sources.layout.blocks import Block, DataRow, place_in, split_blocks
+from fwpub.sources.layout.dating import (
+    delivery_of,
+    period_of,
+    turns_year,
+    without_calendar,
+    without_year,
+    year_of_titles,
+)
+from fwpub.sources.layout.panels import Panel, Role, column_roles, headings, own_heading, split_panels
+from fwpub.sources.layout.tokens import Time, is_number, is_summary, looks_like_time, time_of
 
 _TITLES = 50
 _HALF_YEAR = re.compile(r"halbjahr|half-year", re.IGNORECASE)

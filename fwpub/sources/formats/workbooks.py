@@ -16,7 +16,7 @@ from fwpub.model.figures import exact_places, rounded
 from fwpub.model.findings import DataError, Location, error
 from fwpub.model.language import _
 from fwpub.reading.tables import Table, too_many_rows, trimmed_row
-from fwpub.sources.archives import ZIP, member_names, opening
+from fwpub.sources.formats.archives import ZIP, member_names, opening
 
 REPORT_SHEET = "csv-"
 _EXCEL_ROWS = 2**20

@@ -12,7 +12,7 @@ from importlib import metadata, resources
 from urllib.parse import urlsplit
 
 from fwpub.model.language import _
-from fwpub.operations.starting import package_files
+from fwpub.operations.init.new_project import package_files
 
 REQUIREMENTS = ".github/requirements.txt"
 COPY = "copy"

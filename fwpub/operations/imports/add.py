@@ -5,7 +5,7 @@ from pathlib import Path
 
 from fwpub.model.findings import DataError, Location, error
 from fwpub.model.language import _
-from fwpub.operations.schemas import modeline, schema_file
+from fwpub.operations.schema import modeline, schema_file
 from fwpub.reading.folder import require_project
 from fwpub.sources.catalogue import Entry
 from fwpub.storage.files import locked, write_files

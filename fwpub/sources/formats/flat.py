@@ -13,7 +13,7 @@ from fwpub.reading.series.cells import Notation
 from fwpub.reading.series.spellings import recognise_period
 from fwpub.reading.tables import Row, Table, too_many_rows
 from fwpub.sources.candidates import Candidate, Cell, distinct
-from fwpub.sources.workbooks import too_many_cells
+from fwpub.sources.formats.workbooks import too_many_cells
 
 if TYPE_CHECKING:
     from pandas import DataFrame

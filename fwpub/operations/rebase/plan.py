@@ -15,9 +15,9 @@ from fwpub.model.numerals import is_ambiguous
 from fwpub.model.periods import DAY
 from fwpub.model.series import Series
 from fwpub.model.tariffs import Tariff, Terms
-from fwpub.operations.appending import Item, quoted, with_item
-from fwpub.operations.base_means import REFUSED, new_mean
-from fwpub.operations.shifts import Shift, shifts
+from fwpub.operations.rebase.base_means import REFUSED, new_mean
+from fwpub.operations.rebase.price_shifts import Shift, shifts
+from fwpub.operations.yaml_editing import Item, quoted, with_item
 from fwpub.pricing.given import counted_from
 from fwpub.project import Project
 from fwpub.reading.tariffs.tariff import Surroundings, read_tariff

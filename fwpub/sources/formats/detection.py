@@ -9,11 +9,11 @@ from fwpub.model.findings import DataError, Location, error
 from fwpub.model.language import _
 from fwpub.reading.tables import Table, split_table
 from fwpub.reading.text import decode
-from fwpub.sources import archives, flat, workbooks
 from fwpub.sources.candidates import TABLE_NUMBER, Candidate, Download
-from fwpub.sources.grids import read_grids
-from fwpub.sources.replies import is_web_page, read_refusal
-from fwpub.sources.reports import read_report
+from fwpub.sources.formats import archives, flat, workbooks
+from fwpub.sources.formats.reports import read_report
+from fwpub.sources.genesis.replies import is_web_page, read_refusal
+from fwpub.sources.layout.grids import read_grids
 from fwpub.storage.files import read_within
 
 _TABLE_LINE = re.compile(r"(?:GENESIS-)?(?:Tabelle|Table): ?([0-9]{5}-[0-9]{4})")

@@ -10,7 +10,7 @@ from fwpub.model.derivations import Missing, Outcome, Pending
 from fwpub.model.findings import Finding, errors_in, in_order
 from fwpub.model.periods import DAY, Period
 from fwpub.model.series import Series
-from fwpub.operations.comparison import timeline_ahead
+from fwpub.operations.diff.prices import timeline_ahead
 from fwpub.pricing.absence import MISSING_DATA
 from fwpub.pricing.calendars import is_open
 from fwpub.project import Project

@@ -11,7 +11,7 @@ from fwpub.model.language import _
 from fwpub.model.periods import DAY
 from fwpub.model.series import Observation, Series
 from fwpub.model.tariffs import Fee
-from fwpub.operations.comparison import PriceChange, compare_timelines, timeline_ahead
+from fwpub.operations.diff.prices import PriceChange, compare_timelines, timeline_ahead
 from fwpub.pricing.fees import by_id
 from fwpub.pricing.timeline import Timeline
 from fwpub.project import Project

@@ -6,8 +6,8 @@ from fwpub.checks.plausibility import check_series
 from fwpub.checks.waivers import waived
 from fwpub.model.findings import Finding, errors_in, in_order, new_findings
 from fwpub.model.tariffs import Tariff
-from fwpub.operations.comparison import PriceChange, compare_timelines, timeline_ahead
-from fwpub.operations.importing import ImportPlan
+from fwpub.operations.diff.prices import PriceChange, compare_timelines, timeline_ahead
+from fwpub.operations.imports.files import ImportPlan
 from fwpub.project import Project
 
 

@@ -12,7 +12,7 @@ from fwpub.reading.series.columns import column_name
 from fwpub.reading.series.observations import is_remark
 from fwpub.reading.series.spellings import serial_day
 from fwpub.reading.tables import Row, Table
-from fwpub.sources.tokens import is_bare_number, is_number, is_sign, looks_like_time, time_of
+from fwpub.sources.layout.tokens import is_bare_number, is_number, is_sign, looks_like_time, time_of
 
 _END_OF_TABLE = "___"
 _LEADER = re.compile(r"\.{4}")

@@ -6,10 +6,10 @@ from fwpub.reading.series.columns import Header, column_name, find_header
 from fwpub.reading.series.observations import stated_rows
 from fwpub.reading.series.spellings import recognise_period
 from fwpub.reading.tables import Row, Table
-from fwpub.sources.blocks import place_in
 from fwpub.sources.candidates import Download, base_years, folded, price_unit
 from fwpub.sources.choosing import unit_fault
-from fwpub.sources.tokens import STILL_TO_COME
+from fwpub.sources.layout.blocks import place_in
+from fwpub.sources.layout.tokens import STILL_TO_COME
 from fwpub.sources.values import Batch
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from fwpub.model.findings import DataError, Location, error
 from fwpub.model.language import _
-from fwpub.operations.schemas import schema_files
+from fwpub.operations.schema import schema_files
 from fwpub.storage.files import locked, write_files
 
 # Packaging leaves out hidden files, so the template spells their leading point like this.

@@ -12,11 +12,11 @@ from fwpub.model.findings import DataError
 from fwpub.model.language import _
 from fwpub.model.periods import DAY
 from fwpub.model.sheets import FeeQuote, Quote
-from fwpub.operations.miscalculations import Miscalculations
+from fwpub.operations.audit.miscalculations import Miscalculations
+from fwpub.operations.audit.printed_figures import Field
 from fwpub.pricing.concessions import charged
 from fwpub.pricing.fees import by_id, fee_quote
 from fwpub.pricing.vat import gross_of, net_of, vat_factor
-from fwpub.sources.printed import Field
 
 _VAT_RATES = tuple(map(Figure.of, ("19", "16", "7", "5")))
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from fwpub.model.periods import MONTHS_IN, Period
 from fwpub.reading.series.spellings import PartOfYear
 from fwpub.sources.candidates import distinct
-from fwpub.sources.tokens import Time, split_product
+from fwpub.sources.layout.tokens import Time, split_product
 
 _YEAR_AT_END = re.compile(r"(?:^|[ _-])((?:19|20)[0-9]{2})$")
 _OTHER_YEAR = re.compile(r"basis|base|stand|seit|\bab\b|\bbis\b|[0-9]", re.IGNORECASE)

@@ -1,0 +1,1 @@
+"""`audit`: compares a printed price sheet with the computed one, and names possible causes."""

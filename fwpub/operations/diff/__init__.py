@@ -1,0 +1,1 @@
+"""`diff` and `report`: how two states of a project differ."""

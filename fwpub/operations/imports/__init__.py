@@ -1,0 +1,1 @@
+"""`add`, `import` and `fetch`: getting series and their values in."""

@@ -1,0 +1,1 @@
+"""`init`: starts a project."""

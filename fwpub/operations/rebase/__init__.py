@@ -1,0 +1,1 @@
+"""`rebase`: moves tariffs to the successor of an index."""

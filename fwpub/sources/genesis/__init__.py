@@ -1,0 +1,1 @@
+"""The service of the Federal Statistical Office."""

@@ -1,0 +1,1 @@
+"""Finds the times, labels and values in a table that is laid out for people."""
