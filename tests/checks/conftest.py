@@ -1,6 +1,6 @@
 import pytest
 
-from tests.checks.sample import TODAY
+from tests.support.lawful_project import TODAY
 
 
 @pytest.fixture

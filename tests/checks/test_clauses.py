@@ -1,6 +1,6 @@
 import pytest
 
-from tests.checks.sample import (
+from tests.support.lawful_project import (
     FILES,
     GAS,
     TARIFF,

@@ -1,7 +1,7 @@
 import pytest
 
 from fwpub.checks.duties import PROVISIONS
-from tests.checks.sample import (
+from tests.support.lawful_project import (
     FILES,
     GAS,
     GAS_URL,

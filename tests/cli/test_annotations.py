@@ -2,7 +2,7 @@ from pathlib import Path
 
 from fwpub.cli.annotations import annotations
 from fwpub.model.findings import Finding, Location
-from tests.checks.sample import TODAY, edit
+from tests.support.lawful_project import TODAY, edit
 
 FAULTY = edit("role: market", "role: cost")
 

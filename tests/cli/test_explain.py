@@ -2,7 +2,7 @@ from fractions import Fraction
 
 import pytest
 
-from tests.contract.projects import TWO_BANDS, concessions, edited, price, series, tariff, with_y
+from tests.support.projects import TWO_BANDS, concessions, edited, price, series, tariff, with_y
 
 
 @pytest.fixture

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from tests.contract.projects import (
+from tests.support.projects import (
     TARIFF,
     TWO_BANDS,
     UTILITY,

@@ -5,7 +5,8 @@ from zoneinfo import ZoneInfo
 
 import pytest
 
-from tests.contract.projects import (
+from tests.oracle.compare import run_json
+from tests.support.projects import (
     TWO_BANDS,
     UTILITY,
     change,
@@ -17,7 +18,6 @@ from tests.contract.projects import (
     tariff,
     with_y,
 )
-from tests.oracle.compare import run_json
 
 CHAIN = {"formula": "prev(P) + X - prev(X)", "initial": "100"}
 REBASED = series("n", "monthly", months(101))

@@ -2,8 +2,8 @@
 
 import re
 
-from tests.contract.projects import TARIFF, series
 from tests.oracle.compare import run_json
+from tests.support.projects import TARIFF, series
 
 
 def test_the_whole_tariff_with_its_change_and_concession(fwpub, make_project, repository):

@@ -2,8 +2,8 @@
 
 import pytest
 
-from tests.contract.projects import TARIFF, edited, months, price, reading, series, tariff, weekdays, with_y
 from tests.oracle.compare import run_json
+from tests.support.projects import TARIFF, edited, months, price, reading, series, tariff, weekdays, with_y
 
 QUARTERS = "period,value 2023-Q1,1 2023-Q2,2 2023-Q3,4 2023-Q4,8 2024-Q1,16"
 YEARS = "period,value 2022,1 2023,2 2024,4"

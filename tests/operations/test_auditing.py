@@ -6,7 +6,7 @@ import pytest
 import xlsxwriter
 
 from fwpub.operations.audit.comparison import holds_printed_figures
-from tests.checks.sample import FILES, TODAY, append, change, edit, formula
+from tests.support.lawful_project import FILES, TODAY, append, change, edit, formula
 
 HEADER = "tariff,price,band,date,net,gross\n"
 # On 2025-04-01 G and W are 122, so AP is 10 * (0.2 + 0.8 * 122/107) = 11.121495…: 11.121 net and 13.234 gross.

@@ -6,8 +6,8 @@ import pytest
 from markdown_it import MarkdownIt
 
 from fwpub.cli import markdown
-from tests.contract.projects import TARIFF, months, series, tariff
-from tests.workplace import edit
+from tests.support.projects import TARIFF, months, series, tariff
+from tests.support.workplace import edit
 
 FILES = tariff("10 * X", "fees:\n  a: {name: A, net: 3}", "{series: m, at: -1}")
 VALUES = "data/series/m.csv"

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.contract.projects import TARIFF, change, changes, edited, price, series, tariff
+from tests.support.projects import TARIFF, change, changes, edited, price, series, tariff
 
 X = "{series: m, at: -1, base: 11, base_period: [2023-10, 2023-12]}"
 HALF = "period,value " + " ".join(f"{2023 + index // 12}-{index % 12 + 1:02},{(index + 1) / 2}" for index in range(36))

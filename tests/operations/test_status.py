@@ -1,6 +1,6 @@
 import pytest
 
-from tests.contract.projects import change, changes, months, price, reading, series, tariff, weekdays
+from tests.support.projects import change, changes, months, price, reading, series, tariff, weekdays
 
 MEAN = "{series: m, mean: [-3, -1], base: 10}"
 

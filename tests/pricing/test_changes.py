@@ -4,7 +4,7 @@ from datetime import date
 
 import pytest
 
-from tests.contract.projects import TWO_BANDS, change, changes, months, price, series, tariff, with_y
+from tests.support.projects import TWO_BANDS, change, changes, months, price, series, tariff, with_y
 
 REBASED = "inputs: {X: {series: n, base: 100}}"
 CHAIN = "prev(P) + Y - prev(Y)"

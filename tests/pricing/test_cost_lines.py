@@ -7,7 +7,7 @@ import pytest
 
 from fwpub.pricing.cost.bills import cost_of_span
 from fwpub.pricing.cost.usage import Span, Usage, UsageError
-from tests.contract.projects import change, changes, tariff
+from tests.support.projects import change, changes, tariff
 
 FLOW = "quantities: {flow: {name: Menge, unit: m3}}\n"
 ZONES = "{mode: zone, by: flow, rows: [{up_to: 10, N: 5}, {N: 7}]}"

@@ -6,7 +6,7 @@ import pytest
 
 from fwpub.pricing.contributions.account import account
 from fwpub.pricing.totals import per_kwh
-from tests.contract.projects import (
+from tests.support.projects import (
     TWO_BANDS,
     UTILITY,
     change,

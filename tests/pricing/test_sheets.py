@@ -4,7 +4,7 @@ from datetime import date
 
 import pytest
 
-from tests.contract.projects import TWO_BANDS, change, changes, concessions, months, price, series, tariff
+from tests.support.projects import TWO_BANDS, change, changes, concessions, months, price, series, tariff
 
 FEES = "fees: {brief: {name: Brief, net: 10}}\n"
 

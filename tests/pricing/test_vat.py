@@ -5,7 +5,7 @@ from datetime import date
 import pytest
 
 from fwpub.model.findings import DataError
-from tests.contract.projects import series, tariff
+from tests.support.projects import series, tariff
 
 FEE = "fees: {brief: {name: Brief, net: 10}}"
 

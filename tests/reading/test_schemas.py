@@ -8,7 +8,7 @@ from ruamel.yaml import YAML
 
 from fwpub.operations.schema import schema_files
 from fwpub.reading.schemas import SHAPES, json_schema
-from tests.checks.sample import FILES, GAS, TARIFF, TODAY, UTILITY, add, append, change, edit
+from tests.support.lawful_project import FILES, GAS, TARIFF, TODAY, UTILITY, add, append, change, edit
 
 KINDS = {UTILITY: "utility", TARIFF: "tariff", GAS: "series"}
 VALIDATORS = {kind: Draft7Validator(json_schema(kind)) for kind in SHAPES}

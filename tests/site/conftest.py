@@ -11,7 +11,7 @@ from bs4 import BeautifulSoup
 
 from fwpub.site.context import Options
 from fwpub.site.mkdocs.plugin import build
-from tests.workplace import Workplace
+from tests.support.workplace import Workplace
 
 
 class QuietHandler(SimpleHTTPRequestHandler):

@@ -9,8 +9,8 @@ from urllib.parse import urlencode
 import pytest
 
 from fwpub.cli.commands import cost
-from tests.contract.projects import bands, concessions, price, tariff
-from tests.cost.cases import arguments, project_files, random_customer, random_tariff
+from tests.support.cost_cases import arguments, project_files, random_customer, random_tariff
+from tests.support.projects import bands, concessions, price, tariff
 
 # Goes from one address to the next as a reader would, and reads each result off the page.
 VISIT = """async (addresses) => {

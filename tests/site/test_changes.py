@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from tests.contract.projects import bands, change, changes, price, tariff
+from tests.support.projects import bands, change, changes, price, tariff
 
 
 def amount(cell):

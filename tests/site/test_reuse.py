@@ -6,7 +6,7 @@ from fwpub.site.context import Options
 from fwpub.site.mkdocs.plugin import build
 from fwpub.site.pages.sheets import SheetPages
 from fwpub.site.preview_cache import KeptPages
-from tests.workplace import edit
+from tests.support.workplace import edit
 
 
 def test_each_edit_renders_the_tariffs_that_it_concerns_and_no_other(repository, tmp_path, monkeypatch):

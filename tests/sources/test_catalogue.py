@@ -3,7 +3,7 @@ import pytest
 from fwpub.operations.imports.fetch import is_fetchable
 from fwpub.project import load_project
 from fwpub.sources.catalogue import CATALOGUE
-from tests.sources.layouts import EXPECTED, new_flat
+from tests.support.layouts import EXPECTED, new_flat
 
 
 def test_every_entry_makes_a_sound_empty_series_with_its_credit(desk):

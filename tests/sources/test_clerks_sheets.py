@@ -6,7 +6,7 @@ from datetime import datetime
 
 import pytest
 
-from tests.sources.layouts import workbook
+from tests.support.layouts import workbook
 
 EXPECTED = {"2023-11": "101.5", "2023-12": "102.5", "2024-01": "103.5"}
 SHEETS = {

@@ -3,8 +3,8 @@ import shlex
 
 import pytest
 
-from tests.sources import layouts
-from tests.sources.layouts import EXPECTED, new_flat, zipped
+from tests.support import layouts
+from tests.support.layouts import EXPECTED, new_flat, zipped
 
 SOURCE = "source: {table: 61111-0006, code: CC13-77}"
 LAYOUTS = {

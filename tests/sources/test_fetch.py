@@ -14,7 +14,7 @@ from fwpub.cli.commands import fetch
 from fwpub.model import limits
 from fwpub.model.findings import DataError
 from fwpub.sources.genesis.client import Genesis, Patience, tablefile_address
-from tests.sources.layouts import EXPECTED, new_flat, zipped
+from tests.support.layouts import EXPECTED, new_flat, zipped
 
 TOKEN = "0123456789abcdef"
 SOURCE = "source: {table: 61111-0006, variable: CC13B1, code: CC13-77}"

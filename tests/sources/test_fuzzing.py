@@ -18,8 +18,8 @@ from fwpub.sources.formats.detection import read_download
 from fwpub.sources.formats.own_format import own_batch, own_sheet
 from fwpub.sources.merging import merge
 from fwpub.sources.values import batch_of
-from tests.sources import layouts
 from tests.sources.test_clerks_sheets import SHEETS
+from tests.support import layouts
 
 ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "600"))
 PIECES = [

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.sources.layouts import new_flat, workbook
+from tests.support.layouts import new_flat, workbook
 
 TARIFF = """format: 1
 name: T

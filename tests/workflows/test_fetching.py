@@ -4,8 +4,8 @@ import threading
 
 import pytest
 
-from tests.sources.layouts import EXPECTED
 from tests.sources.test_fetch import SOURCE, TABLE, TOKEN, StandIn
+from tests.support.layouts import EXPECTED
 
 
 @pytest.fixture

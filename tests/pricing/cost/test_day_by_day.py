@@ -10,7 +10,7 @@ from itertools import groupby
 import pytest
 
 from fwpub.project import load_project
-from tests.cost.cases import arguments, project_files, random_customer, random_tariff
+from tests.support.cost_cases import arguments, project_files, random_customer, random_tariff
 
 PER_MILLE = [170, 150, 130, 80, 40, *[Fraction(40, 3)] * 3, 30, 80, 120, 160]
 

@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.workplace import edit
+from tests.support.workplace import edit
 
 TARIFF = """\
 format: 1

@@ -23,10 +23,10 @@ from fwpub.project import load_project
 from fwpub.site.context import Options
 from fwpub.site.mkdocs.plugin import build
 from fwpub.statement.letterhead import Letterhead
-from tests.contract.projects import TARIFF, UTILITY, series
-from tests.documents import odd, reading
-from tests.documents.reading import holding_on, number, pdf_text, table
 from tests.oracle import generate
+from tests.support import documents, odd_project
+from tests.support.documents import holding_on, number, pdf_text, table
+from tests.support.projects import TARIFF, UTILITY, series
 
 AMOUNT = r"(−?[\d.]+(?:,\d+)?)"
 EVERY = 3  # of the example's dates, LibreOffice recomputes every third
@@ -56,7 +56,7 @@ def write(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def awkward(write):
-    return build(write(odd.FILES), None, Options(date.fromisoformat(odd.TODAY)), print)
+    return build(write(odd_project.FILES), None, Options(date.fromisoformat(odd_project.TODAY)), print)
 
 
 def dated(site):
@@ -65,7 +65,7 @@ def dated(site):
 
 def listed(site):
     """{dated folder: net and gross of its prices, and of its fees} by preise.json."""
-    everything = reading.price_list(site)
+    everything = documents.price_list(site)
 
     def amounts(kind, folder):
         rows = [row for row in everything[kind] if row["tariff"] == folder.parent.name and row["net"]]
@@ -99,7 +99,7 @@ def test_every_date_of_the_example_reads_back_the_same_from_every_format(example
         in_pdf = pairs(map(number, amounts[::order]) for amounts in found)
         rows = holding_on(table(folder.parent / "verlauf/preise.csv"), folder.name)
         assert pairs((row["net"], row["gross"]) for row in rows) == prices, folder
-        cached = reading.cached_rows(folder / "berechnung.xlsx")
+        cached = documents.cached_rows(folder / "berechnung.xlsx")
         assert on_page == in_pdf == in_workbook(cached) == sorted(prices + fees), folder
         total = next(row for row in cached if str(row[0]).startswith("Preis je Kilowattstunde"))
         headline = page.select_one(".total strong").text
@@ -168,7 +168,7 @@ def libreoffice(example, awkward, write, program, tmp_path_factory):
     workbooks |= {f"ties-{seed}": workbook_of(write(ties(seed)[0])) for seed in range(4)}
     workbooks |= {f"clauses-{seed}": workbook_of(write(clauses(seed))) for seed in range(3)}
     workbooks["edited"] = with_january_at_16(awkward / "tarife/odd/2024-04-01/berechnung.xlsx")
-    return reading.recomputed(soffice, workbooks, tmp_path_factory.mktemp("recomputed"))
+    return documents.recomputed(soffice, workbooks, tmp_path_factory.mktemp("recomputed"))
 
 
 def test_libreoffice_reaches_the_prices_of_the_example(example, libreoffice):
@@ -194,7 +194,7 @@ def test_ties_come_out_as_in_exact_arithmetic(libreoffice, seed):
 
 def test_one_edited_index_value_reaches_every_price_that_uses_it(libreoffice):
     rows = {row[0]: (row[2], row[7]) for row in libreoffice["edited"]}
-    assert rows[odd.NAME] == ("30", "weicht ab")  # 2 × (16 + 14 + 15) / 3
+    assert rows[odd_project.NAME] == ("30", "weicht ab")  # 2 × (16 + 14 + 15) / 3
     assert rows["Gewichtet;=2+2"] == ("23", "weicht ab")  # (16 + 14 + 2 × 15) / 4 + 8
     assert rows["Summe"] == ("53", "weicht ab")
     assert rows["Kette, bis 10\xa0kW"] == ("17", "weicht ab")  # 13 × 17 / 13
@@ -210,8 +210,8 @@ def test_verapdf_passes_a_sample_for_both_standards(example, awkward, program):
 
 def test_the_schema_accepts_the_price_list_and_refuses_a_float(example, awkward):
     schema = json.loads((example / "preise.schema.json").read_bytes())
-    jsonschema.validate(reading.price_list(example), schema)
-    prices = reading.price_list(awkward)
+    jsonschema.validate(documents.price_list(example), schema)
+    prices = documents.price_list(awkward)
     jsonschema.validate(prices, schema)
     prices["prices"][0]["net"] = 1.5
     with pytest.raises(jsonschema.ValidationError):
@@ -219,7 +219,7 @@ def test_the_schema_accepts_the_price_list_and_refuses_a_float(example, awkward)
 
 
 def test_the_feed_has_an_entry_for_each_dated_page_the_newest_first(example):
-    entries = reading.feed(example).entries
+    entries = documents.feed(example).entries
     days = [entry.link.split("/")[-2] for entry in entries]
     assert days == sorted(days, reverse=True)
     assert sorted(example / entry.link.partition("/fernwaerme/")[2] for entry in entries) == dated(example)
@@ -230,7 +230,7 @@ def texts(site, tariff, day):
     folder = site / "tarife" / tariff
     return {
         "pdf": pdf_text(folder / day / "preisblatt.pdf"),
-        "workbook": reading.workbook_text(folder / day / "berechnung.xlsx"),
+        "workbook": documents.workbook_text(folder / day / "berechnung.xlsx"),
         "csv": (folder / "verlauf/preise.csv").read_text(encoding="utf-8"),
         "json": (site / "preise.json").read_text(encoding="utf-8"),
         "feed": (site / "feed.xml").read_text(encoding="utf-8"),
@@ -252,27 +252,27 @@ def test_withheld_values_are_in_no_file_but_their_mean_and_days_are(awkward):
     with zipfile.ZipFile(awkward / "tarife/odd/2024-01-01/berechnung.xlsx") as book:
         found["inside the workbook"] = b"".join(map(book.read, book.namelist())).decode()
     for kind, text in found.items():
-        assert not [value for value in odd.SECRETS if value in text.replace(",", ".")], kind
+        assert not [value for value in odd_project.SECRETS if value in text.replace(",", ".")], kind
     for kind in ("pdf", "workbook"):
-        assert odd.SECRET_MEAN in found[kind].replace(",", ".")
+        assert odd_project.SECRET_MEAN in found[kind].replace(",", ".")
         assert "Einzelwerte" in found[kind]
-    assert [row["period"] for row in reading.csv_rows(found["values"])] == ["2023-10", "2023-11", "2023-12"]
+    assert [row["period"] for row in documents.csv_rows(found["values"])] == ["2023-10", "2023-11", "2023-12"]
 
 
 def test_a_name_stays_text_everywhere(awkward):
     folder = awkward / "tarife/odd/2024-05-01"
-    assert pdf_text(folder / "preisblatt.pdf", 1).count(odd.NAME) >= 5
+    assert pdf_text(folder / "preisblatt.pdf", 1).count(odd_project.NAME) >= 5
     assert "$x$ *fett* @label \\ \ufffd\ufffd &amp; ]] {{ 1 }}" in pdf_text(folder / "preisblatt.pdf", 1)
-    assert pypdf.PdfReader(folder / "preisblatt.pdf").metadata.author == odd.NAME
+    assert pypdf.PdfReader(folder / "preisblatt.pdf").metadata.author == odd_project.NAME
     cells = [cell for sheet in openpyxl.load_workbook(folder / "berechnung.xlsx") for row in sheet for cell in row]
     written = {cell.value.strip() for cell in cells if cell.data_type == "s"}
-    assert {odd.NAME, "=HYPERLINK(1)", "+49 Mahnung", "<r><t>reich</t></r>"} <= written
+    assert {odd_project.NAME, "=HYPERLINK(1)", "+49 Mahnung", "<r><t>reich</t></r>"} <= written
     assert not [cell for cell in cells if cell.data_type == "f" and "pagebreak" in cell.value]
-    assert reading.price_list(awkward)["tariffs"][0]["name"] == odd.NAME
-    title = reading.feed(awkward).entries[0].title_detail
-    assert (title.type, title.value) == ("text/plain", f"{odd.NAME}: Preise ab 01.06.2024")
+    assert documents.price_list(awkward)["tariffs"][0]["name"] == odd_project.NAME
+    title = documents.feed(awkward).entries[0].title_detail
+    assert (title.type, title.value) == ("text/plain", f"{odd_project.NAME}: Preise ab 01.06.2024")
     rows = {row["price"]: row for row in table(folder.parent / "verlauf/preise.csv")}
-    assert (rows["AP"]["name"], rows["W"]["name"]) == (f"'{odd.NAME}", "Gewichtet;'=2+2")
+    assert (rows["AP"]["name"], rows["W"]["name"]) == (f"'{odd_project.NAME}", "Gewichtet;'=2+2")
     assert rows["BONUS"]["net"] == "-0.140"
 
 
@@ -287,7 +287,7 @@ def test_the_pdf_gives_clause_inputs_fuel_share_address_and_page_numbers(example
     path = example / "tarife/west/2010-04-01/preisblatt.pdf"
     reader, text = pypdf.PdfReader(path), pdf_text(path)
     for at, page in enumerate(reader.pages, 1):
-        assert f"tarife/west/2010-04-01/ Seite {at} von {len(reader.pages)}" in reading.plain(page.extract_text())
+        assert f"tarife/west/2010-04-01/ Seite {at} von {len(reader.pages)}" in documents.plain(page.extract_text())
     for words in ("Gültig vom 1. April bis 30. September 2010", "Preis für leichtes Heizöl", "Brennstoffkosten"):
         assert words in text
     fonts = [font.get_object()["/BaseFont"] for font in reader.pages[1]["/Resources"]["/Font"].values()]

@@ -14,8 +14,8 @@ import pytest
 from fwpub.downloads import documents
 from fwpub.downloads.pdf import typesetting
 from fwpub.downloads.workbook import writing
-from tests.contract.projects import TARIFF
-from tests.documents.reading import pdf_text
+from tests.support.documents import pdf_text
+from tests.support.projects import TARIFF
 
 JANUARY, APRIL = (f"tarife/t/{day}/" for day in ("2024-01-01", "2024-04-01"))
 LOGO = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9"><rect width="9" height="9" fill="red"/></svg>'

@@ -9,7 +9,7 @@ import pytest
 from fwpub.model.findings import DataError
 from fwpub.project import load_project
 from fwpub.publication.records.folder import new_files
-from tests.contract.projects import reading
+from tests.support.projects import reading
 
 NEW_YEAR, TODAY = date(2024, 1, 1), date(2024, 8, 15)
 

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.contract.projects import bands, change, changes, concessions, price, tariff
+from tests.support.projects import bands, change, changes, concessions, price, tariff
 
 FLOW = "quantities: {flow: {name: Durchfluss, unit: l/h}}\n"
 YEAR = "--from 2025-01-01 --to 2025-12-31"

@@ -3,9 +3,9 @@
 import pytest
 
 from fwpub.downloads.csv_files import as_csv
-from tests.contract.projects import TARIFF
-from tests.documents import odd
-from tests.documents.reading import csv_rows, holding_on
+from tests.support import odd_project
+from tests.support.documents import csv_rows, holding_on
+from tests.support.projects import TARIFF
 
 HEADER = "tariff,price,band,unit,adjusted_on,since,until,net,formula_net,vat,gross,status,billing_key\n"
 
@@ -18,7 +18,7 @@ def test_export_gives_every_period(works):
 
 
 def test_export_for_excel_keeps_numbers_numbers_and_text_text(fwpub, make_project):
-    text = fwpub("-C", make_project(odd.FILES), "export", "--excel", "--on", odd.TODAY).stdout
+    text = fwpub("-C", make_project(odd_project.FILES), "export", "--excel", "--on", odd_project.TODAY).stdout
     assert text.startswith("\ufefftariff;price;")
     rows = {(row["price"], row["band"]): row for row in csv_rows(text[1:], ";")}
     assert rows["BONUS", ""]["net"] == "-0,140"
@@ -38,9 +38,9 @@ def test_no_cell_starts_a_formula_whichever_separator_the_reader_takes(text, exc
 
 
 def test_each_day_finds_one_row_and_it_is_that_days_price(fwpub, make_project):
-    root = make_project(odd.FILES)
+    root = make_project(odd_project.FILES)
     rows = csv_rows(fwpub("-C", root, "export", "--on", "2024-04-02").stdout)
-    for day in (*odd.DAYS, "2024-03-31", "2024-05-31", "2024-06-30"):
+    for day in (*odd_project.DAYS, "2024-03-31", "2024-05-31", "2024-06-30"):
         prices = fwpub("-C", root, "prices", "--json", "--on", day).json["prices"]
         fields = ("price", "net", "formula_net", "vat", "gross")
         assert sorted([row[key] for key in fields] for row in holding_on(rows, day)) == sorted(
@@ -100,5 +100,5 @@ def test_no_notice_for_a_price_that_lacks_data_unless_allowed(works):
 
 
 def test_the_notice_prints_names_as_they_are(fwpub, make_project):
-    text = fwpub("-C", make_project(odd.FILES), "notice", "odd", "--on", "2024-05-01").stdout
-    assert f"\n{odd.NAME} [mit Nachlass]\nbisher: 33,32 €/MWh brutto (28,00 netto)\nneu: 23,80" in text
+    text = fwpub("-C", make_project(odd_project.FILES), "notice", "odd", "--on", "2024-05-01").stdout
+    assert f"\n{odd_project.NAME} [mit Nachlass]\nbisher: 33,32 €/MWh brutto (28,00 netto)\nneu: 23,80" in text

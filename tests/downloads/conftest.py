@@ -1,7 +1,7 @@
 import pytest
 
-from tests.contract.projects import TARIFF, months, price, series
-from tests.workplace import Workplace
+from tests.support.projects import TARIFF, months, price, series
+from tests.support.workplace import Workplace
 
 
 class Works(Workplace):

@@ -1,6 +1,6 @@
 """A small project that no rule faults. Tests edit one thing in it."""
 
-from tests.contract.projects import edited
+from tests.support.projects import edited
 
 UTILITY, TARIFF, GAS = "data/utility.yaml", "data/tariffs/t.yaml", "data/series/gas.yaml"
 TODAY = "2025-05-15"

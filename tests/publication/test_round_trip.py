@@ -13,7 +13,7 @@ from fwpub.model.figures import Figure
 from fwpub.model.series import Observation
 from fwpub.project import load_project
 from fwpub.publication.guard.restoring import as_recorded
-from tests.contract.projects import TARIFF, UTILITY, months, series
+from tests.support.projects import TARIFF, UTILITY, months, series
 
 DAY = date(2024, 4, 1)
 TERMS = """\

@@ -4,8 +4,8 @@ import json
 
 import jsonschema
 
-from tests.contract.projects import TARIFF, months
-from tests.documents.reading import feed, pdf_text, price_list, table, workbook_text
+from tests.support.documents import feed, pdf_text, price_list, table, workbook_text
+from tests.support.projects import TARIFF, months
 
 VALUES = "data/series/m.csv"
 

@@ -1,6 +1,6 @@
 """A project with every awkward case at once, and figures that can be checked in the head."""
 
-from tests.contract.projects import months, series, weekdays
+from tests.support.projects import months, series, weekdays
 
 NAME = "=1+1 #pagebreak() <b>Süd</b>"
 SECRETS = ("731.17", "739.43", "745.91")  # single values that the licence withholds

@@ -4,7 +4,7 @@ import pytest
 
 from fwpub.project import load_project
 from fwpub.statement.reasons import adjustment, reason
-from tests.contract.projects import change, changes, concessions, months, series, tariff, with_y
+from tests.support.projects import change, changes, concessions, months, series, tariff, with_y
 
 FUEL = "{series: m, base: 10, role: fuel, name: Gas}"
 WAGE = "{series: m, at: -12, name: Lohn}"

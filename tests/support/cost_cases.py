@@ -5,7 +5,7 @@ from decimal import Decimal
 
 import yaml
 
-from tests.contract.projects import months, series
+from tests.support.projects import months, series
 
 FIRST, LAST = date(2023, 7, 1), date(2025, 12, 31)  # with a leap year, and VAT of 7 % until March 2024
 FLAT, LOAD = ["EUR/a", "EUR/month"], ["EUR/kW/a", "EUR/kW/month"]
