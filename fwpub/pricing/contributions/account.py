@@ -26,11 +26,13 @@ class Account:
     total: Fraction = _NOTHING
     fuel: tuple[str, ...] = ()  # the names that count as fuel
     gap: Gap | None = None  # why there is no account; a first period has no old values
+    hidden_fuel: tuple[str, ...] = ()  # given names that stand for fuel inputs, whose part of the change is unknown
+    lacking: tuple[str, ...] = ()  # with "no-old-values": inputs whose old value was given on another base
 
     @property
     def fuel_share(self) -> Figure | None:
         """In per cent. It may be negative or above 100."""
-        if not self.total:
+        if not self.total or self.hidden_fuel:
             return None
         return rounded(sum((self.contributions[name] for name in self.fuel), _NOTHING) * 100 / self.total, 1)
 
