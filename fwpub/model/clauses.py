@@ -1,67 +1,187 @@
-"""Prices, inputs and constants. Labels are left out of comparisons, so `==` means "prices the same"."""
+"""Prices, inputs and constants. `==` looks only at the keys that start a period, so it means "prices the same"."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
-from typing import Literal
+from typing import Literal, get_args
 
+from fwpub.model import limits
 from fwpub.model.expressions import Formula
 from fwpub.model.figures import Figure, Rounding
 from fwpub.model.findings import NOWHERE, Location
+from fwpub.model.forms import ListOf, OneOf, Part, Plain, SetOf, Switch, Whole
+from fwpub.model.keys import Billing, billing_of, inline, key, keyed, same_key
 from fwpub.model.periods import DayOfYear, Period
 from fwpub.model.series import Status
 from fwpub.model.units import Unit
 
 Role = Literal["fuel", "cost", "market"]
 BASE_SUFFIX = "_0"
+_ROLES = SetOf(OneOf(get_args(Role)))
+_MONTHS = Whole(-limits.WINDOW_MONTHS, limits.WINDOW_MONTHS)
 
 
-@dataclass(frozen=True)
+@keyed(compared="period")
 class Constant:
-    figure: Figure
-    status: Status = field(default="final", compare=False)
-    name: str | None = field(default=None, compare=False)
-    unit: str | None = field(default=None, compare=False)
-    note: str | None = field(default=None, compare=False)
+    figure: Figure = key(Plain.NUMBER, "Der Wert.", affects="period", recorded=True, name="value")
+    name: str | None = key(Plain.TEXT, "Wofür er steht, für Kunden.", affects="label", recorded=True, default=None)
+    unit: str | None = key(Plain.TEXT, "Seine Einheit.", affects="label", recorded=True, default=None)
+    note: str | None = key(Plain.TEXT, "Erläuterung für Kunden.", affects="label", recorded=False, default=None)
+    status: Status = key(
+        OneOf(("final", "example")),
+        "example kennzeichnet einen erfundenen Wert.",
+        affects="label",
+        recorded=True,
+        default="final",
+    )
     location: Location = field(default=NOWHERE, compare=False)
 
 
 @dataclass(frozen=True)
 class Given:
-    """What is taken over for one date: one figure, or one for each band."""
+    """What is taken over for one date instead of being computed: one figure, or one for each band."""
 
     figures: tuple[Figure, ...]
     location: Location = field(default=NOWHERE, compare=False)
 
 
-@dataclass(frozen=True)
+@keyed(compared="period")
 class Window:
-    """Which observations of a series an input takes. Months count from the adjustment date."""
+    """Which observations of a series an input takes.
 
-    series: str
-    mean: tuple[int, int] | None = None
-    at: int = 0
-    days: tuple[str, ...] = ()  # "15" or "wed1"
-    delivery: Literal["quarter", "year"] | None = None
-    known_by: int | None = None
-    carry_last: bool = False
+    An index is published weeks after its month, so a contract looks back from the day on which the price adjusts.
+    Months count from that day's month, which is 0. For 1 April, `mean: [-6, -4]` is the mean of October to December,
+    and `at: -3` is January alone. The other keys narrow the choice: `days: [15]` takes only the 15th of each month from
+    a daily series. In a file, these keys stand among those of the input.
+    """
+
+    series: str = key(Plain.ID, "Kennung der Reihe in data/series.", affects="period", recorded=True)
+    mean: tuple[int, int] | None = key(
+        ListOf(_MONTHS, length=2),
+        "Mittel über Monate, gezählt ab dem Monat der Anpassung: [-6, -4] ist zum 1. April Oktober bis Dezember.",
+        affects="period",
+        recorded=True,
+        default=None,
+    )
+    at: int = key(
+        _MONTHS,
+        "Der Wert zum Anpassungstermin, verschoben um so viele Monate.",
+        affects="period",
+        recorded=True,
+        default=0,
+    )
+    days: tuple[str, ...] = key(
+        ListOf(Plain.DAY_OF_MONTH),
+        "Nur diese Tage jedes Monats, etwa [15] oder [wed1, wed3].",
+        affects="period",
+        recorded=True,
+        default=(),
+    )
+    delivery: Literal["quarter", "year"] | None = key(
+        OneOf(("quarter", "year")),
+        "Nur Preise für die Lieferung im Quartal oder Jahr der Anpassung.",
+        affects="period",
+        recorded=True,
+        default=None,
+    )
+    known_by: int | None = key(
+        _MONTHS,
+        "Nur Werte, die bis zum Anpassungstermin, verschoben um so viele Monate, bekannt gegeben waren.",
+        affects="period",
+        recorded=True,
+        default=None,
+    )
+    carry_last: bool = key(
+        Switch("last"),
+        "last: Ein nicht veröffentlichter Wert wird durch den letzten davor ersetzt.",
+        affects="period",
+        recorded=True,
+        name="missing",
+        default=False,
+    )
 
 
-@dataclass(frozen=True)
+@keyed(compared="period")
 class Input:
+    """A name in a formula whose value is found anew at each adjustment, such as a wage index or the price of gas.
+
+    The value comes from a series through a `window`, or from a `formula` over other inputs and constants. A value that
+    is `given` for a date goes before either. Contracts compare the value with the one at their signing, the base:
+    `G: {series: gas, mean: [-6, -4], base: 80}` defines both G and G_0, and with a mean of 100, G/G_0 is 1.25.
+    """
+
     symbol: str
-    window: Window | None = None
-    formula: Formula | None = None
-    given: Mapping[date, Given] = field(default_factory=dict)
-    anchor: DayOfYear | None = None
-    via_months: bool = False
-    weights: tuple[Figure, ...] | None = None
-    rounding: Rounding | None = None
-    base: Figure | None = None
-    base_period: tuple[Period, Period] | None = field(default=None, compare=False)  # first and last month
-    roles: frozenset[Role] = field(default=frozenset(), compare=False)
-    name: str | None = field(default=None, compare=False)
-    note: str | None = field(default=None, compare=False)
+    window: Window | None = inline(Window, default=None)
+    formula: Formula | None = key(
+        Plain.FORMULA,
+        "Formel aus anderen Eingangsgrößen und festen Werten, statt einer Reihe.",
+        affects="period",
+        recorded=True,
+        default=None,
+    )
+    given: Mapping[date, Given] = key(
+        Plain.GIVEN_VALUES,
+        "Übernommene Werte je Anpassungstermin.",
+        affects="period",
+        recorded=True,
+        default_factory=dict,
+    )
+    anchor: DayOfYear | None = key(
+        Plain.DAY_OF_YEAR,
+        "Gezählt wird ab dem letzten solchen Tag, etwa 01-01, statt ab dem Anpassungstermin.",
+        affects="period",
+        recorded=True,
+        default=None,
+    )
+    via_months: bool = key(
+        Switch("months"),
+        "months: das Mittel der Monatsmittel.",
+        affects="period",
+        recorded=True,
+        name="via",
+        default=False,
+    )
+    weights: tuple[Figure, ...] | None = key(
+        ListOf(Plain.NOT_NEGATIVE, length=12),
+        "Zwölf Gewichte für die Monate, Januar zuerst.",
+        affects="period",
+        recorded=True,
+        default=None,
+    )
+    rounding: Rounding | None = key(
+        Plain.ROUNDING,
+        "Zahl der Nachkommastellen, auf die der Wert gerundet wird.",
+        affects="period",
+        recorded=True,
+        name="round",
+        default=None,
+    )
+    base: Figure | None = key(
+        Plain.NUMBER,
+        "Basiswert laut Vertrag. In Formeln heißt er wie die Eingangsgröße, mit _0 am Ende.",
+        affects="period",
+        recorded=True,
+        default=None,
+    )
+    base_period: tuple[Period, Period] | None = key(
+        Plain.MONTH_SPAN,
+        "Erster und letzter Monat, deren Mittel der Basiswert ist.",
+        affects="label",
+        recorded=False,
+        default=None,
+    )
+    roles: frozenset[Role] = key(
+        _ROLES,
+        "Wofür der Wert steht: fuel (Brennstoff), cost (Kosten), market (Wärmemarkt), auch mehreres.",
+        affects="label",
+        recorded=True,
+        name="role",
+        default=frozenset(),
+    )
+    name: str | None = key(
+        Plain.TEXT, "Wofür der Wert steht, für Kunden.", affects="label", recorded=True, default=None
+    )
+    note: str | None = key(Plain.TEXT, "Erläuterung für Kunden.", affects="label", recorded=False, default=None)
     location: Location = field(default=NOWHERE, compare=False)
     base_location: Location = field(default=NOWHERE, compare=False)
 
@@ -70,41 +190,136 @@ class Input:
         return self.symbol + BASE_SUFFIX
 
 
-@dataclass(frozen=True)
+@keyed(compared="period")
 class Band:
+    """One row of a price's bands. In a file, every key of the row that is not declared here is one of its constants."""
+
     number: int  # from 1
-    unit: Unit
-    up_to: Figure | None = None
+    unit: Unit = key(
+        Plain.UNIT, "Einheit, wenn sie von der des Preises abweicht.", affects="period", recorded=True, required=False
+    )
+    up_to: Figure | None = key(
+        Plain.POSITIVE,
+        "Obergrenze, einschließlich. Die letzte Stufe braucht keine.",
+        affects="period",
+        recorded=True,
+        default=None,
+    )
     constants: Mapping[str, Figure] = field(default_factory=dict)
-    name: str | None = field(default=None, compare=False)
-    billing_key: str | None = field(default=None, compare=False)
+    name: str | None = key(
+        Plain.TEXT, "Name der Stufe. Pflicht bei choice.", affects="label", recorded=True, default=None
+    )
+    billing_key: str | None = key(
+        Plain.TEXT, "Bezeichnung im Abrechnungssystem.", affects="label", recorded=False, default=None
+    )
     location: Location = field(default=NOWHERE, compare=False)
 
 
-@dataclass(frozen=True)
+@keyed(compared="period")
 class Bands:
-    mode: Literal["tier", "zone", "choice"]
-    by: str  # kw, kwh or a quantity
-    rows: tuple[Band, ...]
+    mode: Literal["tier", "zone", "choice"] = key(
+        OneOf(("tier", "zone", "choice")),
+        "tier: Die Stufe gilt für die ganze Menge. zone: jede für ihren Anteil. choice: Der Kunde wählt.",
+        affects="period",
+        recorded=True,
+    )
+    by: str = key(
+        Plain.TEXT,
+        "Wonach gestuft wird: kw (Vorgabe), kwh oder eine Menge aus quantities.",
+        affects="period",
+        recorded=True,
+        default="kw",
+    )
+    rows: tuple[Band, ...] = key(
+        ListOf(Part(Band)),
+        "Die Stufen, aufsteigend. Jeder weitere Schlüssel ist ein fester Wert dieser Stufe.",
+        affects="period",
+        recorded=True,
+        required=True,
+        default=(),
+    )
 
 
-@dataclass(frozen=True)
+@keyed(compared="period")
 class Price:
+    """One line of a price sheet, such as the Arbeitspreis: the rule that gives its amounts, and not an amount itself.
+
+    On each day in `adjusts` the formula is worked out and rounded, and that net amount holds until the next such day.
+    That stretch is a period. With `adjusts: quarterly`, `formula: 10 * (0.3 + 0.7 * G/G_0)` and `round: 2`, a quarter
+    in which G is 1.25 times its base costs 11.75. A price with `bands` has one amount for each row, all from the same
+    formula. One that is not `billed` is only shown, for instance a factor that other formulas name.
+    """
+
     symbol: str
-    name: str = field(compare=False)
-    unit: Unit
-    adjusts: tuple[DayOfYear, ...]  # in order; empty for never
-    formula: Formula
-    rounding: Rounding
-    initial: Formula | None = None
-    given: Mapping[date, Given] = field(default_factory=dict, compare=False)
-    bands: Bands | None = None
-    per: str | None = field(default=None, compare=False)
-    billed: bool = field(default=True, compare=False)
-    roles: frozenset[Role] = field(default=frozenset(), compare=False)
-    billing_key: str | None = field(default=None, compare=False)
-    note: str | None = field(default=None, compare=False)
+    name: str = key(Plain.TEXT, "Name des Preises, etwa Arbeitspreis.", affects="label", recorded=True)
+    unit: Unit = key(
+        Plain.UNIT, "Einheit, etwa ct/kWh, EUR/MWh, EUR/kW/a oder EUR/month.", affects="period", recorded=True
+    )
+    adjusts: tuple[DayOfYear, ...] = key(
+        Plain.RHYTHM,
+        "Wann der Preis angepasst wird: monthly, quarterly, yearly, never oder Tage wie [04-01, 10-01].",
+        affects="period",
+        recorded=True,
+    )
+    formula: Formula = key(
+        Plain.FORMULA, "Die Preisformel, etwa AP_0 * (0,3 + 0,7 * G/G_0).", affects="period", recorded=True
+    )
+    rounding: Rounding = key(
+        Plain.ROUNDING,
+        "Zahl der Nachkommastellen, oder {step: 0.05}. Gerundet wird kaufmännisch.",
+        affects="period",
+        recorded=True,
+        name="round",
+    )
+    initial: Formula | None = key(
+        Plain.FORMULA,
+        "Preis bis zur ersten Anpassung, nur aus festen Werten.",
+        affects="period",
+        recorded=True,
+        default=None,
+    )
+    given: Mapping[date, Given] = key(
+        Plain.GIVEN_AMOUNTS,
+        "Übernommene Nettopreise je Beginn eines Zeitraums; bei Stufen eine Liste.",
+        affects="value",
+        recorded=True,
+        default_factory=dict,
+    )
+    bands: Bands | None = key(
+        Part(Bands),
+        "Stufen, Zonen oder eine Auswahl mit eigenen Beträgen.",
+        affects="period",
+        recorded=True,
+        default=None,
+    )
+    per: str | None = key(
+        Plain.TEXT,
+        "Die Menge aus quantities, je deren Einheit der Preis gilt.",
+        affects="sheet",
+        recorded=True,
+        default=None,
+    )
+    billed: bool = key(
+        Plain.FLAG, "false: wird nur gezeigt und geht in keine Summe ein.", affects="sheet", recorded=True, default=True
+    )
+    roles: frozenset[Role] = key(
+        _ROLES,
+        "Wofür der Preis in anderen Formeln steht: fuel (Brennstoff), cost (Kosten), market (Wärmemarkt).",
+        affects="label",
+        recorded=True,
+        name="role",
+        default=frozenset(),
+    )
+    billing_key: str | None = key(
+        Plain.TEXT, "Bezeichnung im Abrechnungssystem.", affects="label", recorded=False, default=None
+    )
+    note: str | None = key(Plain.TEXT, "Erläuterung für Kunden.", affects="label", recorded=False, default=None)
     location: Location = field(default=NOWHERE, compare=False)
+
+    @property
+    def billing(self) -> Billing:
+        """How the price is billed. Another value starts a sheet, though no period."""
+        return billing_of(self)
 
     @property
     def rows(self) -> tuple[Band | None, ...]:
@@ -115,18 +330,24 @@ class Price:
         return band.unit if band else self.unit
 
 
-@dataclass(frozen=True)
+@keyed(compared="period")
 class NamedPrice:
     """Another price, as far as a formula that names it needs to know it."""
 
-    name: str = field(compare=False)
-    unit: Unit
-    roles: frozenset[Role] = field(default=frozenset(), compare=False)
+    name: str = same_key(Price, "name")
+    unit: Unit = same_key(Price, "unit")
+    roles: frozenset[Role] = same_key(Price, "role", default=frozenset())
 
 
 @dataclass(frozen=True)
 class Clause:
-    """A price with just the inputs, constants and prices that it uses, directly or through others."""
+    """A price with just the inputs, constants and prices that it uses, directly or through others.
+
+    This is the contract's price-change clause (Preisänderungsklausel) for one price, cut out of the tariff's terms. For
+    `AP = AP_0 * G/G_0` it holds AP, the constant AP_0 and the input G, but not the wage index that only the Grundpreis
+    uses. A change starts a period for exactly those prices whose clause is no longer equal: another base for G starts
+    one for AP and none for the Grundpreis, and another name for G starts none. A record keeps each period's clause.
+    """
 
     price: Price
     inputs: Mapping[str, Input]

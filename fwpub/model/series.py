@@ -5,10 +5,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, get_args
 
 from fwpub.model.figures import Figure
 from fwpub.model.findings import NOWHERE, Location
+from fwpub.model.forms import OneOf, Part, Plain, SetOf
+from fwpub.model.keys import FORMAT_KEY, key, keyed, keys_of
 from fwpub.model.periods import Length, Period
 
 Kind = Literal["monthly", "quarterly", "yearly", "daily", "step"]
@@ -54,33 +56,89 @@ class Observation(NamedTuple):
         return f"{self.period} ({self.delivery})" if self.delivery else str(self.period)
 
 
-@dataclass(frozen=True)
+@keyed()
 class Source:
-    publisher: str | None = None
-    url: str | None = None
-    table: str | None = None
-    code: str | None = None
-    column: str | None = None
-    variable: str | None = None
-    licence: str | None = None
-    licence_url: str | None = None
+    publisher: str | None = key(
+        Plain.TEXT, "Wer die Werte veröffentlicht.", affects="label", recorded=True, default=None
+    )
+    url: str | None = key(
+        Plain.ADDRESS,
+        "Die Seite, auf der die Werte stehen, nicht nur die Startseite.",
+        affects="label",
+        recorded=True,
+        default=None,
+    )
+    table: str | None = key(
+        Plain.TEXT, "Nummer der Tabelle, etwa 61111-0006.", affects="label", recorded=True, default=None
+    )
+    code: str | None = key(
+        Plain.TEXT, "Code oder Bezeichnung der Reihe, etwa CC13-77.", affects="label", recorded=True, default=None
+    )
+    column: str | None = key(
+        Plain.TEXT,
+        "Teil eines weiteren Codes, wenn code allein mehrere Reihen trifft.",
+        affects="label",
+        recorded=True,
+        default=None,
+    )
+    variable: str | None = key(
+        Plain.TEXT, "Das Merkmal in GENESIS, zu dem code gehört.", affects="label", recorded=True, default=None
+    )
+    licence: str | None = key(
+        Plain.TEXT, "Name der Lizenz, unter der die Werte stehen.", affects="label", recorded=True, default=None
+    )
+    licence_url: str | None = key(Plain.ADDRESS, "Adresse der Lizenz.", affects="label", recorded=True, default=None)
 
 
-@dataclass(frozen=True)
+@keyed()
 class SeriesInfo:
     """What a series' YAML file says."""
 
     id: str
-    name: str
-    kind: Kind
-    unit: str
-    source: Source = Source()
-    calendar: Calendar = "eex"
-    closed: frozenset[date] = frozenset()
-    republish: bool = True
-    ended: Period | None = None
-    note: str | None = None
+    name: str = key(Plain.TEXT, "Name der Reihe, wie Kunden ihn lesen.", affects="label", recorded=True)
+    kind: Kind = key(
+        OneOf(get_args(Kind)),
+        "Ein Wert je Monat, Quartal, Jahr oder Handelstag; step: Werte, die von einem Tag bis zu einem anderen gelten.",
+        affects="value",
+        recorded=True,
+    )
+    unit: str = key(
+        Plain.TEXT, "Basisjahr eines Index wie 2021=100, oder eine Einheit wie EUR/MWh.", affects="label", recorded=True
+    )
+    source: Source = key(Part(Source), "Woher die Werte stammen.", affects="label", recorded=True, default=Source())
+    calendar: Calendar = key(
+        OneOf(get_args(Calendar)),
+        "Nur bei daily. eex: mit den Feiertagen der Börse (Vorgabe); weekdays: jeder Montag bis Freitag.",
+        affects="value",
+        recorded=False,
+        default="eex",
+    )
+    closed: frozenset[date] = key(
+        SetOf(Plain.DATE),
+        "Nur bei daily: weitere Tage ohne Handel.",
+        affects="value",
+        recorded=False,
+        default=frozenset(),
+    )
+    republish: bool = key(
+        Plain.FLAG,
+        "false, wenn die Lizenz verbietet, einzelne Werte zu zeigen.",
+        affects="label",
+        recorded=True,
+        default=True,
+    )
+    ended: Period | None = key(
+        Plain.PERIOD,
+        "Letzter Zeitraum, wenn die Quelle die Reihe eingestellt hat.",
+        affects="value",
+        recorded=False,
+        default=None,
+    )
+    note: str | None = key(Plain.TEXT, "Erläuterung für Kunden.", affects="label", recorded=False, default=None)
     location: Location = field(default=NOWHERE, compare=False)
+
+
+SERIES_KEYS = (FORMAT_KEY._replace(required=False), *keys_of(SeriesInfo))
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,74 +2,146 @@
 
 from bisect import bisect_right
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from datetime import date
-from typing import Literal
+from functools import cached_property
+from typing import Literal, get_args
 
+from fwpub.model import limits
 from fwpub.model.clauses import Constant, Input, Price
 from fwpub.model.figures import Figure
 from fwpub.model.findings import NOWHERE, Location
+from fwpub.model.forms import Group, ListOf, Named, OneOf, Part, Plain, Whole
+from fwpub.model.keys import FORMAT_KEY, Billing, Key, billing_of, key, keyed, keys_of
 
 ChangeKind = Literal["rebasing", "replacement", "agreement", "prices"]
 FeeVat = Literal["standard", "heat", "none"]
 
 
-@dataclass(frozen=True)
+@keyed()
 class Quantity:
-    name: str
-    unit: str
+    name: str = key(Plain.TEXT, "Name der Menge.", affects="label", recorded=False)
+    unit: str = key(Plain.TEXT, "Ihre Einheit, etwa l/h.", affects="label", recorded=False)
 
 
-@dataclass(frozen=True)
+@keyed()
 class Document:
-    name: str
-    link: str
-    date: "date | None" = None  # quoted, because the field hides the type
+    name: str = key(Plain.TEXT, "Titel der Unterlage.", affects="label", recorded=False)
+    link: str = key(Plain.ADDRESS, "Datei in site_src/ oder Adresse.", affects="label", recorded=False)
+    # The type is quoted because the field's name hides it.
+    date: "date | None" = key(Plain.DATE, "Stand der Unterlage.", affects="label", recorded=False, default=None)
     location: Location = NOWHERE
 
 
-@dataclass(frozen=True)
+@keyed(compared="period")
 class Fee:
     """Has one of `net`, `gross` and `text`. As with prices, `==` means "costs the same"."""
 
     id: str
-    name: str = field(compare=False)
-    net: Figure | None = None
-    gross: Figure | None = None
-    text: str | None = None
-    vat: FeeVat = "standard"
-    unit: str | None = None
-    group: str | None = field(default=None, compare=False)
-    note: str | None = field(default=None, compare=False)
+    name: str = key(Plain.TEXT, "Name des Entgelts.", affects="label", recorded=True)
+    net: Figure | None = key(
+        Plain.NUMBER,
+        "Nettobetrag. Ein Entgelt hat net, gross oder text.",
+        affects="period",
+        recorded=True,
+        default=None,
+    )
+    gross: Figure | None = key(
+        Plain.NUMBER,
+        "Bruttobetrag. Er bleibt, wenn sich die Umsatzsteuer ändert.",
+        affects="period",
+        recorded=True,
+        default=None,
+    )
+    text: str | None = key(
+        Plain.TEXT, "Text statt eines Betrags, etwa: nach Aufwand.", affects="period", recorded=True, default=None
+    )
+    vat: FeeVat = key(
+        OneOf(get_args(FeeVat)),
+        "Umsatzsteuer: standard (Vorgabe), heat (wie Wärme) oder none (keine).",
+        affects="period",
+        recorded=True,
+        default="standard",
+    )
+    unit: str | None = key(Plain.TEXT, "Einheit, etwa EUR/m.", affects="period", recorded=True, default=None)
+    group: str | None = key(
+        Plain.TEXT, "Überschrift, unter der das Entgelt steht.", affects="label", recorded=True, default=None
+    )
+    note: str | None = key(Plain.TEXT, "Erläuterung für Kunden.", affects="label", recorded=False, default=None)
     location: Location = field(default=NOWHERE, compare=False)
 
     @property
     def stated(self) -> dict[str, Figure | str]:
-        """What it costs, under the keys of the tariff file."""
-        keys = {"net": self.net, "gross": self.gross, "text": self.text, "unit": self.unit, "vat": self.vat}
-        return {key: value for key, value in keys.items() if value is not None}
+        """What it costs, under the keys of the tariff file. The VAT comes last."""
+        keys = sorted(keys_of(Fee), key=lambda each: each.name == "vat")
+        values = {each.name: getattr(self, each.attribute) for each in keys if each.affects == "period"}
+        return {name: value for name, value in values.items() if value is not None}
 
 
-@dataclass(frozen=True)
+@keyed(compared="sheet")
 class Concession:
-    price: str
-    since: date
-    until: date | None
-    kind: Literal["cap", "minus", "percent"]
-    amount: Figure
-    band: int | None = None
-    reason: str | None = field(default=None, compare=False)
+    """The utility charges less than the clause allows, for a while and without touching the clause.
+
+    If the clause gives 14.20 ct/kWh, `{price: AP, from: 2024-02-01, cap: 12}` bills 12.00 from February on, `minus: 1`
+    would bill 13.20, and `percent: 10` would bill 12.78. A concession has exactly one of these three. The period and
+    its 14.20 stay as they are, and a chained price goes on from 14.20. A cap above the clause's amount changes nothing.
+    """
+
+    price: str = key(Plain.SYMBOL, "Kürzel des Preises.", affects="sheet", recorded=True)
+    since: date = key(Plain.DATE, "Erster Tag des Nachlasses.", affects="sheet", recorded=True, name="from")
+    until: date | None = key(Plain.DATE, "Letzter Tag des Nachlasses.", affects="sheet", recorded=True, default=None)
+    cap: Figure | None = key(
+        Plain.NOT_NEGATIVE,
+        "Höchster Nettopreis. Ein Nachlass hat cap, minus oder percent.",
+        affects="sheet",
+        recorded=True,
+        default=None,
+    )
+    minus: Figure | None = key(
+        Plain.NOT_NEGATIVE, "Abzug vom Nettopreis.", affects="sheet", recorded=True, default=None
+    )
+    percent: Figure | None = key(Plain.NOT_NEGATIVE, "Abzug in Prozent.", affects="sheet", recorded=True, default=None)
+    band: int | None = key(
+        Whole(1, limits.BANDS), "Nummer der Stufe, ab 1.", affects="sheet", recorded=True, default=None
+    )
+    reason: str | None = key(Plain.TEXT, "Begründung für Kunden.", affects="label", recorded=True, default=None)
     location: Location = field(default=NOWHERE, compare=False)
+
+    @property
+    def kind(self) -> Literal["cap", "minus", "percent"]:
+        return "cap" if self.cap is not None else "minus" if self.minus is not None else "percent"
+
+    @property
+    def amount(self) -> Figure:
+        amount: Figure = getattr(self, self.kind)
+        return amount
 
     def overlaps(self, since: date, until: date | None) -> bool:
         return (until is None or self.since <= until) and (self.until is None or since <= self.until)
 
 
-@dataclass(frozen=True)
+@keyed()
 class Change:
-    kind: ChangeKind | None = None
-    announced: date | None = None
-    reason: str | None = None
+    """Why the terms differ from some day on. What differs is in the `Terms` that hold this change.
+
+    A tariff file is not edited when the contract changes, since old prices must stay computable. It gains an entry
+    such as `{from: 2025-03-01, kind: agreement, constants: {AP_0: 11}}`, and each price that uses AP_0 starts a period
+    on 1 March. A `rebasing` or `replacement` only swaps an index for its successor and is not meant to move a price, so
+    its inputs and constants wait for each price's next adjustment.
+    """
+
+    announced: date | None = key(
+        Plain.DATE, "Tag der öffentlichen Bekanntgabe.", affects="label", recorded=False, default=None
+    )
+    kind: ChangeKind | None = key(
+        OneOf(get_args(ChangeKind)),
+        "rebasing: neues Basisjahr. replacement: Ersatz eines eingestellten Index. agreement: Vereinbarung. "
+        "prices: neue Beträge.",
+        affects="period",
+        recorded=False,
+        default=None,
+    )
+    reason: str | None = key(Plain.TEXT, "Begründung für Kunden.", affects="label", recorded=False, default=None)
     states_initial: frozenset[str] = frozenset()  # the prices whose `initial` holds again
     location: Location = NOWHERE
 
@@ -79,35 +151,128 @@ class Change:
         return self.kind in ("rebasing", "replacement")
 
 
-@dataclass(frozen=True, eq=False)
+@keyed(eq=False)
 class Terms:
-    """The tariff file with every change up to `since` applied."""
+    """Everything that a tariff says from `since` until its next change: the file, with every change so far applied.
+
+    A file that starts on 2024-01-01 with `min_kw: 10`, and has the change `{from: 2025-01-01, min_kw: 15}`, gives two
+    Terms. Both are complete: the second has the prices, inputs and fees of the first, and only another minimum load. So
+    no code outside `reading` applies a change; it asks `Tariff.terms_on` for the day's terms. Terms hold rules and no
+    computed amounts. These are the keys that a change may alter.
+    """
 
     since: date
     change: Change | None  # None for the terms that the tariff starts with
-    name: str
-    prices: Mapping[str, Price]
-    inputs: Mapping[str, Input] = field(default_factory=dict)
-    constants: Mapping[str, Constant] = field(default_factory=dict)
-    fees: Mapping[str, Fee] = field(default_factory=dict)
-    quantities: Mapping[str, Quantity] = field(default_factory=dict)
-    network: str | None = None
-    valid_until: date | None = None
-    min_kw: Figure | None = None
-    kw_step: Figure | None = None
-    kwh_per_tonne: Figure | None = None
-    prorate: Literal["days", "months"] = "days"
-    audience: Literal["consumers", "business"] = "consumers"
-    aliases: tuple[str, ...] = ()
-    documents: tuple[Document, ...] = ()
-    note: str | None = None
+    name: str = key(Plain.TEXT, "Name des Tarifs, wie Kunden ihn lesen.", affects="label", recorded=True)
+    network: str | None = key(
+        Plain.ID, "Kennung des Netzes aus data/utility.yaml.", affects="label", recorded=False, default=None
+    )
+    valid_until: date | None = key(
+        Plain.DATE,
+        "Letzter Tag des Tarifs. Seine Seiten bleiben danach erhalten.",
+        affects="period",
+        recorded=True,
+        default=None,
+    )
+    min_kw: Figure | None = key(
+        Plain.NOT_NEGATIVE, "Kleinste Leistung in kW, die berechnet wird.", affects="sheet", recorded=True, default=None
+    )
+    kw_step: Figure | None = key(
+        Plain.POSITIVE,
+        "Die Leistung wird auf ein Vielfaches hiervon aufgerundet.",
+        affects="sheet",
+        recorded=True,
+        default=None,
+    )
+    kwh_per_tonne: Figure | None = key(
+        Plain.POSITIVE, "kWh je Tonne Dampf. Nötig für Preise in EUR/t.", affects="sheet", recorded=True, default=None
+    )
+    prorate: Literal["days", "months"] = key(
+        OneOf(("days", "months")),
+        "Jahrespreise anteilig nach Tagen (days, Vorgabe) oder nach Monaten (months).",
+        affects="sheet",
+        recorded=True,
+        default="days",
+    )
+    audience: Literal["consumers", "business"] = key(
+        OneOf(("consumers", "business")),
+        "consumers (Vorgabe): Bruttopreise zuerst. business: Industriekunden, Nettopreise zuerst.",
+        affects="label",
+        recorded=False,
+        default="consumers",
+    )
+    aliases: tuple[str, ...] = key(
+        ListOf(Plain.TEXT), "Die Namen des Tarifs auf Rechnungen.", affects="label", recorded=False, default=()
+    )
+    documents: tuple[Document, ...] = key(
+        ListOf(Part(Document)),
+        "Bedingungen und andere Unterlagen zum Tarif.",
+        affects="label",
+        recorded=False,
+        default=(),
+    )
+    note: str | None = key(Plain.TEXT, "Erläuterung für Kunden.", affects="label", recorded=False, default=None)
+    quantities: Mapping[str, Quantity] = key(
+        Named(Plain.TEXT, Part(Quantity)),
+        "Was außer kW und kWh abgerechnet wird, etwa der Durchfluss.",
+        affects="label",
+        recorded=False,
+        default_factory=dict,
+    )
+    constants: Mapping[str, Constant] = key(
+        Named(Plain.SYMBOL, Part(Constant)),
+        "Feste Werte der Formeln, etwa AP_0: 44,29.",
+        affects="period",
+        recorded=True,
+        default_factory=dict,
+    )
+    prices: Mapping[str, Price] = key(
+        Named(Plain.SYMBOL, Part(Price)),
+        "Die Preise, jeder unter seinem Kürzel.",
+        affects="period",
+        recorded=True,
+        required=True,
+        default_factory=dict,
+    )
+    inputs: Mapping[str, Input] = key(
+        Named(Plain.SYMBOL, Part(Input)),
+        "Die Eingangsgrößen der Formeln: Indizes, Börsenpreise, Umlagen.",
+        affects="period",
+        recorded=True,
+        default_factory=dict,
+    )
+    fees: Mapping[str, Fee] = key(
+        Named(Plain.ID, Part(Fee)),
+        "Die Entgelte, jedes unter seiner Kennung.",
+        affects="period",
+        recorded=True,
+        default_factory=dict,
+    )
+
+    @cached_property
+    def billing(self) -> Billing:
+        """The billing rules, and how each price is billed. Another value starts a sheet, though no period."""
+        return billing_of(self)
 
 
-@dataclass(frozen=True, eq=False)
+@keyed(eq=False)
 class Tariff:
+    """One file of data/tariffs/: what one group of customers pays, over the whole life of their contract.
+
+    `history` has the terms that the tariff starts with, and one more entry for each change. For a tariff from 2020 with
+    changes in 2022 and 2024, `terms_on(date(2023, 5, 1))` is the second of three. Concessions carry their own dates and
+    may outlast a change, so they stand beside the history and not in it.
+    """
+
     id: str
     history: tuple[Terms, ...]  # in date order; several changes may share a day
-    concessions: tuple[Concession, ...] = ()
+    concessions: tuple[Concession, ...] = key(
+        ListOf(Part(Concession)),
+        "Nachlässe: Sie berechnen weniger, als die Klausel ergibt.",
+        affects="sheet",
+        recorded=True,
+        default=(),
+    )
     location: Location = NOWHERE
 
     @property
@@ -124,3 +289,23 @@ class Tariff:
     def terms_on(self, day: date) -> Terms:
         """Before the tariff starts, the terms that it will start with."""
         return self.history[max(bisect_right(self.history, day, key=lambda terms: terms.since) - 1, 0)]
+
+
+# The dates and the list of changes have no field: reading turns them into `Tariff.history`.
+CHANGE_KEYS = (
+    Key("from", Plain.DATE, "Tag, ab dem die Änderung gilt.", affects="period", recorded=False, required=True),
+    *keys_of(Change),
+)
+TARIFF_KEYS = (
+    FORMAT_KEY,
+    Key("valid_from", Plain.DATE, "Erster Tag des Tarifs.", affects="period", recorded=False, required=True),
+    *keys_of(Terms),
+    *keys_of(Tariff),
+    Key(
+        "changes",
+        ListOf(Group(CHANGE_KEYS)),
+        "Änderungen ab einem Tag. Nennen Sie nur, was sich ändert; null entfernt einen Eintrag.",
+        affects="period",
+        recorded=False,
+    ),
+)

@@ -1,12 +1,14 @@
 """Who publishes, and the facts about its networks."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple
 
+from fwpub.model import limits
 from fwpub.model.figures import Figure
 from fwpub.model.findings import NOWHERE, Location
+from fwpub.model.forms import Group, ListOf, Named, Part, Plain, Whole
+from fwpub.model.keys import FORMAT_KEY, Key, key, keyed, keys_of
 
 
 class Link(NamedTuple):
@@ -20,41 +22,122 @@ def is_url(target: str) -> bool:
     return target.lower().startswith(("https://", "http://"))
 
 
-@dataclass(frozen=True)
+@keyed()
 class Losses:
     """One year's heat in MWh."""
 
-    feed_in: Figure
-    delivered: Figure
+    feed_in: Figure = key(Plain.NOT_NEGATIVE, "Ins Netz eingespeiste Wärme in MWh.", affects="label", recorded=False)
+    delivered: Figure = key(
+        Plain.NOT_NEGATIVE, "Nutzbare Wärmeabgabe in MWh, mit Eigenverbrauch.", affects="label", recorded=False
+    )
     location: Location = NOWHERE
 
 
-@dataclass(frozen=True)
+@keyed()
 class Network:
     id: str
-    name: str
-    losses: Mapping[int, Losses] = field(default_factory=dict)
-    primary_energy_factor: Figure | None = None
-    renewable_share: Figure | None = None
-    roadmap: Link | None = None
+    name: str = key(Plain.TEXT, "Name des Netzes.", affects="label", recorded=False, required=False)
+    losses: Mapping[int, Losses] = key(
+        Named(Whole(limits.FIRST_YEAR, limits.LAST_YEAR), Part(Losses)),
+        "Einspeisung und Abgabe je Jahr, etwa 2025: {feed_in: 18240, delivered: 16010}.",
+        affects="label",
+        recorded=False,
+        default_factory=dict,
+    )
+    primary_energy_factor: Figure | None = key(
+        Plain.NOT_NEGATIVE, "Primärenergiefaktor des Netzes.", affects="label", recorded=False, default=None
+    )
+    renewable_share: Figure | None = key(
+        Plain.NUMBER,
+        "Anteil erneuerbarer Energien in Prozent, ohne Abwärme.",
+        affects="label",
+        recorded=False,
+        default=None,
+    )
+    roadmap: Link | None = key(
+        Plain.LINK,
+        "Ausbau- und Dekarbonisierungsfahrplan: Datei in site_src/ oder Adresse.",
+        affects="label",
+        recorded=False,
+        default=None,
+    )
     location: Location = NOWHERE
 
 
-@dataclass(frozen=True)
+@keyed()
 class Waiver:
-    code: str
-    reason: str
-    subject: str | None = None
-    period: str | None = None
+    code: str = key(
+        Plain.ID,
+        "Der Code der Warnung. Er steht in eckigen Klammern am Ende der Meldung.",
+        affects="label",
+        recorded=False,
+    )
+    reason: str = key(Plain.TEXT, "Warum die Warnung hier nicht zutrifft.", affects="label", recorded=False)
+    subject: str | None = key(
+        Plain.ID,
+        "Kennung des Tarifs, der Reihe oder des Netzes. Ohne sie gilt die Ausnahme für alle.",
+        affects="label",
+        recorded=False,
+        name="for",
+        default=None,
+    )
+    period: str | None = key(
+        Plain.PERIOD,
+        "Zeitraum oder Tag, für den die Ausnahme gilt. Pflicht bei implausible-value.",
+        affects="label",
+        recorded=False,
+        default=None,
+    )
     location: Location = NOWHERE
 
 
-@dataclass(frozen=True)
+_LEGAL_TEXTS = (
+    Key("imprint", Plain.LINK, "Impressum.", affects="label", recorded=False),
+    Key("privacy", Plain.LINK, "Datenschutzerklärung.", affects="label", recorded=False),
+    Key("terms", Plain.LINK, "Allgemeine Versorgungsbedingungen.", affects="label", recorded=False),
+    Key("disputes", Plain.LINK, "Hinweis zur Verbraucherschlichtung.", affects="label", recorded=False),
+)
+
+
+@keyed()
 class Utility:
-    name: str
-    example: bool = False
-    as_of: date | None = None
-    legal: Mapping[str, Link] = field(default_factory=dict)  # imprint, privacy, terms, disputes
-    networks: Mapping[str, Network] = field(default_factory=dict)
-    waivers: tuple[Waiver, ...] = ()
+    name: str = key(Plain.TEXT, "Name des Versorgers, wie er auf der Website steht.", affects="label", recorded=False)
+    example: bool = key(
+        Plain.FLAG,
+        "true kennzeichnet jede Seite als Beispiel und hält Suchmaschinen fern.",
+        affects="label",
+        recorded=False,
+        default=False,
+    )
+    as_of: date | None = key(
+        Plain.DATE,
+        "Legt das heutige Datum fest. Nur in einem Beispiel erlaubt.",
+        affects="label",
+        recorded=False,
+        default=None,
+    )
+    legal: Mapping[str, Link] = key(
+        Group(_LEGAL_TEXTS),
+        "Die Rechtstexte: je eine Datei in site_src/ oder eine Adresse.",
+        affects="label",
+        recorded=False,
+        default_factory=dict,
+    )
+    networks: Mapping[str, Network] = key(
+        Named(Plain.ID, Part(Network)),
+        "Die Wärmenetze, jedes unter seiner Kennung.",
+        affects="label",
+        recorded=False,
+        default_factory=dict,
+    )
+    waivers: tuple[Waiver, ...] = key(
+        ListOf(Part(Waiver)),
+        "Warnungen von fwpub check, die Sie mit Begründung hinnehmen.",
+        affects="label",
+        recorded=False,
+        default=(),
+    )
     location: Location = NOWHERE
+
+
+UTILITY_KEYS = (FORMAT_KEY, *keys_of(Utility))

@@ -135,7 +135,7 @@ def _constant_json(entry: Constant) -> Json:
 
 
 def _constant(entry: Json) -> Constant:
-    return Constant(figure(entry["value"]), entry.get("status", "final"), entry.get("name"), entry.get("unit"))
+    return Constant(figure(entry["value"]), entry.get("name"), entry.get("unit"), status=entry.get("status", "final"))
 
 
 def _bands_json(bands: Bands) -> Json:
@@ -180,12 +180,12 @@ def concession_json(concession: Concession) -> Json:
 
 def read_concession(price: str, entry: Json) -> Concession:
     dates = day(entry["from"]), maybe(day, entry.get("until"))
-    amount = figure(entry.get("cap") or entry.get("minus") or entry["percent"])
     return Concession(
         price,
         *dates,
-        "cap" if "cap" in entry else "minus" if "minus" in entry else "percent",
-        amount,
+        maybe(figure, entry.get("cap")),
+        maybe(figure, entry.get("minus")),
+        maybe(figure, entry.get("percent")),
         entry.get("band"),
         entry.get("reason"),
     )

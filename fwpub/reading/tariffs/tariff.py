@@ -59,7 +59,7 @@ class _ChangeShape:
             raise ReportedError
         edits = Entries({name: entry for name, entry in tree.entries.items() if name in TERMS.keys}, tree.line)
         kind, announced, reason = (fields.get(name) for name in ("kind", "announced", "reason"))
-        return fields["from"], Change(kind, announced, reason, restated_initials(edits), fields.at("from")), edits
+        return fields["from"], Change(announced, kind, reason, restated_initials(edits), fields.at("from")), edits
 
     def schema(self) -> Schema:
         return self.keys.schema()
