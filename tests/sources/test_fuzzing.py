@@ -6,6 +6,7 @@ import random
 import re
 import zipfile
 from contextlib import suppress
+from types import SimpleNamespace
 
 import pytest
 
@@ -18,8 +19,8 @@ from fwpub.sources.formats.detection import read_download
 from fwpub.sources.formats.own_format import own_batch, own_sheet
 from fwpub.sources.merging import merge
 from fwpub.sources.values import batch_of
-from tests.sources.test_clerks_sheets import SHEETS
 from tests.support import layouts
+from tests.support.clerks_sheets import SHEETS
 
 ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "600"))
 PIECES = [
@@ -89,9 +90,9 @@ def mutated_workbook(content, chance):
     return damaged.getvalue()
 
 
-def import_into_every_kind(content):
-    """How many kinds take it. What would be written must read back without a fault."""
-    taken = 0
+def imported(content):
+    """The text that each kind of series would be left with. A refusal leaves that kind out."""
+    texts = []
     with suppress(DataError):
         download = read_download(content, "f")
         for kind in PERIOD_LENGTH:
@@ -105,9 +106,22 @@ def import_into_every_kind(content):
                     else:
                         continue
                     if text := merge(info, "", "s.csv", [batch], example=False).text:
-                        assert read_series(info, text, "s.csv", example=False)[1] == [], content
-                        taken += 1
-    return taken
+                        texts.append((info, text))
+    return texts
+
+
+def import_into_every_kind(content):
+    """How many kinds take it. What would be written must read back without a fault."""
+    texts = imported(content)
+    for info, text in texts:
+        assert read_series(info, text, "s.csv", example=False)[1] == [], content
+    return len(texts)
+
+
+def test_a_file_that_cannot_be_read_back_fails_the_fuzzing(monkeypatch):
+    monkeypatch.setitem(globals(), "merge", lambda *arguments, **keys: SimpleNamespace(text="no,table\n1,2\n"))
+    with pytest.raises(DataError):
+        import_into_every_kind(OWN_FILES[0].encode())
 
 
 @pytest.mark.parametrize("kind", PERIOD_LENGTH)

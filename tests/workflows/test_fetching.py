@@ -4,7 +4,7 @@ import threading
 
 import pytest
 
-from tests.sources.test_fetch import SOURCE, TABLE, TOKEN, StandIn
+from tests.support.genesis import SOURCE, TABLE, TOKEN, StandIn
 from tests.support.layouts import EXPECTED
 
 
