@@ -23,7 +23,7 @@ from fwpub.publication.guard.timelines import Conditions, walk
 from fwpub.publication.guard.verifying import ORPHANED
 from fwpub.publication.records import folder as records
 from fwpub.reading.folder import read_data
-from fwpub.storage.files import file_sizes
+from fwpub.reading.own_files import read_own_files
 
 
 @dataclass(frozen=True, eq=False)
@@ -109,7 +109,7 @@ class Project:
         from fwpub.checks.rules import apply_rules
         from fwpub.checks.scope import Scope
 
-        own_files = file_sizes(self.root / "site_src")
+        own_files = read_own_files(self.root)
         scope = Scope(self.today, self.utility, self.tariffs, self.conditions.sampler, own_files, self.findings)
         return apply_rules(scope, map(self.timeline, self.tariffs))
 

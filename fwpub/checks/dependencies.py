@@ -1,6 +1,6 @@
 """What a price follows: the names behind its formula, through inputs and other prices."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 from fwpub.formula.reach import reached
 from fwpub.model.clauses import Clause, Input, NamedPrice, Price
@@ -12,14 +12,14 @@ def clauses_of(terms: Terms) -> dict[str, Clause]:
     return {symbol: clause for symbol, price in terms.prices.items() if (clause := clause_of(price, terms, {}))}
 
 
-def names_behind(clause: Clause) -> list[str]:
-    """The names in a price's formula, with those in prev(…) and those in the formulas of its inputs."""
+def names_behind(clause: Clause, start: Iterable[str] | None = None) -> list[str]:
+    """The names in a price's formula, also in prev(…), or those in `start`; then those in their own formulas."""
 
     def parts(name: str) -> tuple[str, ...]:
         entry = clause.inputs.get(name)
         return entry.formula.names if entry and entry.formula else ()
 
-    return reached(clause.price.formula.all_names, parts)
+    return reached(clause.price.formula.all_names if start is None else start, parts)
 
 
 def moving_names(clause: Clause) -> list[str]:

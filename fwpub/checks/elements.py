@@ -6,12 +6,12 @@ from itertools import pairwise
 from fwpub.checks.dependencies import followed, is_for_energy, is_indexed, names_behind
 from fwpub.checks.duties import duty
 from fwpub.checks.scope import TariffScope
-from fwpub.formula.reach import reached
 from fwpub.model.clauses import BASE_SUFFIX, Clause, Role
 from fwpub.model.derivations import Derivation
 from fwpub.model.findings import Finding, Location
 from fwpub.model.language import _
 from fwpub.model.tariffs import Terms
+from fwpub.pricing.contributions.fuel import hidden_fuel, how_to_reveal, moves_with_fuel
 
 
 def cost_element(scope: TariffScope) -> Iterator[Finding]:
@@ -44,12 +44,12 @@ def fuel_input(scope: TariffScope) -> Iterator[Finding]:
     )
     for terms in scope.consumer_terms:
         parts = [clause for clause in _working_price(scope, terms) if clause.price.adjusts]
-        if parts and not any(map(_moves_with_fuel, parts)):
+        if parts and not any(map(moves_with_fuel, parts)):
             yield _about(scope, parts, "fuel-share-missing", message)
 
 
 def fuel_share(scope: TariffScope) -> Iterator[Finding]:
-    """Looks at the price in force and those published ahead, since earlier changes are past mending."""
+    """Looks at the price in force and those published ahead, since customers have had the earlier ones."""
     message = _(
         "{price} changes on {day}, but no share of fuel results, because its amount is given or an earlier value of "
         'an input is absent. Give the values of the inputs for both dates, and no amount under "given".'
@@ -58,7 +58,7 @@ def fuel_share(scope: TariffScope) -> Iterator[Finding]:
         clause.price.symbol: None
         for terms in scope.consumer_terms
         for clause in _working_price(scope, terms)
-        if _moves_with_fuel(clause)
+        if moves_with_fuel(clause)
     }
     for symbol in symbols:
         for before, after in pairwise(scope.timeline.outcomes[symbol]):
@@ -66,11 +66,25 @@ def fuel_share(scope: TariffScope) -> Iterator[Finding]:
             is_past = period.until is not None and period.until < scope.project.today
             if is_past or period.basis == "initial" or not isinstance(before, Derivation):
                 continue
-            if isinstance(after, Derivation) and after.old is None and _nets(after) != _nets(before):
+            if not isinstance(after, Derivation) or _nets(after) == _nets(before):
+                continue
+            yield from _hidden_fuel(scope, after)
+            if after.old is None:
                 given = period.price.given.get(period.since)
                 place = given.location if given else period.price.location
                 text = message.format(price=symbol, day=period.since)
                 yield duty("fuel-share-missing", text, place, scope.tariff.id, period.since)
+
+
+def _hidden_fuel(scope: TariffScope, derivation: Derivation) -> Iterator[Finding]:
+    period = derivation.period
+    for name in hidden_fuel(derivation):
+        cause = _("{price} changes on {day}, but no share of fuel results.")
+        parts = [cause.format(price=period.price.symbol, day=period.since), how_to_reveal(name)]
+        if derivation.publication:
+            parts.append(_("This period is published and keeps its values, so that helps only later ones."))
+        entry = scope.tariff.terms_on(period.since).inputs.get(name) or period.price
+        yield duty("fuel-share-missing", " ".join(parts), entry.location, scope.tariff.id, period.since)
 
 
 def explained_factors(scope: TariffScope) -> Iterator[Finding]:
@@ -112,18 +126,6 @@ def _working_price(scope: TariffScope, terms: Terms) -> list[Clause]:
 
 def _roles(parts: list[Clause], clauses: Mapping[str, Clause]) -> set[Role]:
     return {role for clause in parts for each in followed(clause, clauses) for role in each.roles}
-
-
-def _moves_with_fuel(clause: Clause) -> bool:
-    """A change is attributed to the names in the formula. Only a formula input without a role is opened up."""
-
-    def parts(name: str) -> tuple[str, ...]:
-        entry = clause.inputs.get(name)
-        return entry.formula.names if entry and entry.formula and not entry.roles else ()
-
-    names = reached(clause.price.formula.names, parts)
-    movers = (clause.inputs.get(name) or clause.named.get(name) for name in names)
-    return any(mover and "fuel" in mover.roles for mover in movers)
 
 
 def _nets(derivation: Derivation) -> list[object]:

@@ -10,20 +10,20 @@ from fwpub.model.language import _
 
 
 def imprint(scope: Scope) -> Iterator[Finding]:
-    message = _('The site has no imprint. Write it in site_src/ or give its address, as "imprint" under "legal".')
+    message = _('The site has no imprint. Write it in {folder}/ or give its address, as "imprint" under "legal".')
     return _required(scope, "imprint", "imprint-missing", message)
 
 
 def privacy_notice(scope: Scope) -> Iterator[Finding]:
     message = _(
-        'The site has no privacy notice. Write it in site_src/ or give its address, as "privacy" under "legal".'
+        'The site has no privacy notice. Write it in {folder}/ or give its address, as "privacy" under "legal".'
     )
     return _required(scope, "privacy", "privacy-missing", message)
 
 
 def supply_terms(scope: Scope) -> Iterator[Finding]:
     message = _(
-        "The site lacks the general supply terms. Put them in site_src/ or give their address, "
+        "The site lacks the general supply terms. Put them in {folder}/ or give their address, "
         'as "terms" under "legal".'
     )
     if scope.serves_consumers():
@@ -51,8 +51,9 @@ def price_in_force(scope: Scope) -> Iterator[Finding]:
 
 
 def _required(scope: Scope, key: str, code: str, message: str) -> Iterator[Finding]:
-    link = scope.utility.legal.get(key)
+    link, folder = scope.utility.legal.get(key), scope.own_files.folder
     if link is None:
-        yield duty(code, message, scope.utility.location)
+        yield duty(code, message.format(folder=folder), scope.utility.location)
     elif is_empty_file(scope, link.target):
-        yield duty(code, _("The file site_src/{path} is empty. Fill it in.").format(path=link.target), link.location)
+        message = _("The file {folder}/{path} is empty. Fill it in.")
+        yield duty(code, message.format(folder=folder, path=link.target), link.location)

@@ -12,6 +12,7 @@ from fwpub.checks import (
     legal_pages,
     links,
     networks,
+    rebased_given,
     sources,
     weights,
 )
@@ -53,13 +54,14 @@ TARIFF_RULES: tuple[Callable[[TariffScope], Iterable[Finding]], ...] = (
     weights.weights,
     bases.base_means,
     bases.formula_bases,
+    rebased_given.outdated_given,
     inputs.timely_windows,
     inputs.unused_names,
     lambda scope: ended.ended_series(scope.tariff, scope.project.series, scope.project.today),
     amounts.negative_prices,
     amounts.excessive_concessions,
     amounts.price_jumps,
-    links.document_links,
+    lambda scope: links.document_links(scope.project, scope.tariff),
 )
 
 

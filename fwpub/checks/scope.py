@@ -17,6 +17,7 @@ from fwpub.model.utility import Utility
 from fwpub.pricing.timeline import Timeline
 from fwpub.pricing.totals import per_kwh
 from fwpub.pricing.windows import Sampler
+from fwpub.reading.own_files import OwnFiles
 
 _SURCHARGE_SHARE = Fraction(1, 3)
 
@@ -29,7 +30,7 @@ class Scope:
     utility: Utility
     tariffs: Mapping[str, Tariff]
     sampler: Sampler
-    own_files: Mapping[str, int]  # the size of each file in site_src/, by its path from there
+    own_files: OwnFiles
     findings: tuple[Finding, ...]
 
     @property

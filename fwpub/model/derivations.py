@@ -15,13 +15,30 @@ from fwpub.model.series import Observation, SeriesInfo, Status
 from fwpub.model.tariffs import Concession
 
 
+class RebasedGiven(NamedTuple):
+    """A `given` value for a date before its input was rebased."""
+
+    name: str
+    day: date  # its key in `given`
+    is_outdated: bool  # still on the old base; false once a change has restated or removed it
+
+
 @dataclass(frozen=True, slots=True)
 class PricePeriod:
+    """The days for which one price is computed once, under one clause.
+
+    Each price has periods of its own. A working price that adjusts quarterly has one from 1 April to 30 June, while
+    the yearly standing charge beside it has one for the whole year. If the contract changes on 10 May, a further period
+    runs from 10 May to 30 June. Its `adjusted_on` is still 1 April, so it reads the same index months. Concessions and
+    VAT start no period: they are applied afterwards.
+    """
+
     since: date
     until: date | None
     adjusted_on: date  # the day that the windows count from
     clause: Clause
     is_initial: bool = False  # `initial` holds instead of the formula
+    rebased_given: tuple[RebasedGiven, ...] = field(default=(), compare=False)  # for this adjustment or the one before
 
     @property
     def price(self) -> Price:
@@ -70,7 +87,12 @@ class MonthValue(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Value:
-    """What an input or a named price stands for in one period."""
+    """What an input or a named price stands for in one period, and where that came from.
+
+    An input that takes the mean of three months and rounds to one place, with the rows 101, 102 and 104, has the origin
+    "series", those rows as `samples`, `exact` 307/3 and `value` 102.3. Had the tariff given 102.3 for that date, the
+    origin would be "given" and there would be no samples: such a value must never be shown as a mean of the series.
+    """
 
     origin: Literal["series", "given", "formula", "price", "period before"]
     exact: Fraction  # before the input's own rounding
@@ -137,6 +159,14 @@ class Publication:
 
 @dataclass(frozen=True, slots=True)
 class Derivation:
+    """The whole calculation of one price for one period, from the index values to the rounded net.
+
+    For AP = 10 · G/G_0 with the base 100, `values` holds G = 112.34 with the rows that it is the mean of, and `results`
+    holds the exact 11.234 and the net 11.23. A price with bands has one result for each, all from the same values.
+    `old` holds the G of the period before, so that the change can be explained. A published period is restored from its
+    record, and so keeps its figures when an index is revised. A period that cannot be computed is a `Pending` instead.
+    """
+
     period: PricePeriod
     results: tuple[Result, ...]  # one for each of `price.rows`
     status: Status
@@ -145,6 +175,7 @@ class Derivation:
     old: Mapping[str, Fraction] | None = None  # each moving name's old value; None where the change has no account
     concessions: tuple[Concession, ...] = ()  # those that touch this period
     publication: Publication | None = None
+    lacking: tuple[str, ...] = ()  # inputs whose old value was given on another base; `old` omits what rests on them
 
     def lookup(self, node: Name | Prev, result: Result) -> Figure | Value:
         """What a name in the period's formula, or in one of its inputs' formulas, stands for."""

@@ -1,6 +1,6 @@
 """Picks out of a tariff's terms what one price uses."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from graphlib import TopologicalSorter
 
 from fwpub.model.clauses import BASE_SUFFIX, Clause, Constant, Input, NamedPrice, Price
@@ -53,17 +53,23 @@ def in_computing_order(prices: Mapping[str, Price]) -> list[str]:
     return list(TopologicalSorter(uses).static_order()) if any(uses.values()) else list(prices)
 
 
-def movers(clause: Clause, values: Mapping[str, Value]) -> list[str]:
-    """The names that a change of price is attributed to. An input that has a formula and no role is opened up."""
-    return list(dict.fromkeys(_movers(clause.price.formula, clause, values, set())))
+def is_opened(entry: Input | None) -> bool:
+    """Whether a change is attributed to the input's own inputs: true of one that has a formula and no role."""
+    return entry is not None and entry.formula is not None and not entry.roles
 
 
-def _movers(formula: Formula, clause: Clause, values: Mapping[str, Value], opened: set[str]) -> Iterator[str]:
-    for name in formula.names:
-        entry = clause.inputs.get(name)
-        if entry and entry.formula and not entry.roles and values[name].origin == "formula":
-            if name not in opened:
-                opened.add(name)
-                yield from _movers(entry.formula, clause, values, opened)
-        elif name in values:
-            yield name
+def movers(clause: Clause, values: Mapping[str, Value], whole: Collection[str] = ()) -> list[str]:
+    """The names that a change of price is attributed to. An input that is given, or in `whole`, is never opened."""
+    opened: set[str] = set()
+
+    def names_in(formula: Formula) -> Iterator[str]:
+        for name in formula.names:
+            entry = clause.inputs.get(name)
+            if entry and entry.formula and is_opened(entry) and values[name].origin == "formula" and name not in whole:
+                if name not in opened:
+                    opened.add(name)
+                    yield from names_in(entry.formula)
+            elif name in values:
+                yield name
+
+    return list(dict.fromkeys(names_in(clause.price.formula)))

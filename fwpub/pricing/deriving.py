@@ -1,9 +1,6 @@
 """Derives one period of one price."""
 
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import replace
-from datetime import date
-from fractions import Fraction
+from collections.abc import Mapping
 
 from fwpub.model.clauses import Clause
 from fwpub.model.derivations import Derivation, Outcome, Pending, PricePeriod, Value
@@ -13,13 +10,12 @@ from fwpub.model.findings import DataError
 from fwpub.model.series import Status, weakest
 from fwpub.model.tariffs import Concession
 from fwpub.pricing.arithmetic import results
-from fwpub.pricing.clauses import movers
 from fwpub.pricing.given import given_net_fault
-from fwpub.pricing.inputs import InputValues
+from fwpub.pricing.inputs import InputValues, PriceOn
+from fwpub.pricing.old_values import carried, with_old_values
 from fwpub.pricing.schedule import breaks_chain
 from fwpub.pricing.windows import Sampler
 
-PriceOn = Callable[[str, date], Outcome | None]
 _CAUSES_KEPT = 200  # along a chain each period inherits the causes of all before it
 
 
@@ -39,15 +35,15 @@ def derive(
     if before and breaks_chain(before.period, period):
         return Pending(period)  # reported with the schedule
     now = InputValues(clause, period.adjusted_on, sampler, known or {})
-    blocked = _gather(now, formula.names if formula else (), price_on, period.since)
+    blocked = now.gather(formula.names if formula else (), price_on, period.since)
     then = None
     chained_from: tuple[Figure | None, ...] = (None,) * len(period.price.rows)
     statuses: list[Status] = []
     if before and formula and period.basis == "formula":
         then = InputValues(
-            clause, before.period.adjusted_on, sampler, {**_carried(before, clause), **(known_before or {})}
+            clause, before.period.adjusted_on, sampler, {**carried(before, clause), **(known_before or {})}
         )
-        blocked += _gather(then, formula.previous_names, price_on, before.period.since)
+        blocked += then.gather(formula.previous_names, price_on, before.period.since)
         if period.price.symbol in formula.previous_names:
             if isinstance(before, Pending):
                 blocked.append(before)
@@ -62,70 +58,8 @@ def derive(
     except DataError as fault:
         return Pending(period, findings=fault.findings)
     status = weakest([*statuses, *_statuses(formula, clause, [*now.values.values(), *previous.values()])])
-    old = _old_values(now, then, before.period, price_on) if before and then else None
-    return Derivation(period, amounts, status, now.values, previous, old, concessions)
-
-
-def _gather(inputs: InputValues, names: Iterable[str], price_on: PriceOn, day: date) -> list[Pending]:
-    """Puts the names' values into `inputs`. Returns the named prices that have none yet."""
-    blocked = []
-    for name in names:
-        if name in inputs.clause.inputs or name in inputs.known:
-            inputs.find(name)
-        elif name in inputs.clause.named:
-            other = price_on(name, day)
-            if isinstance(other, Pending):
-                blocked.append(other)
-            elif (
-                other and other.period.price.bands is None and other.period.price.unit == inputs.clause.named[name].unit
-            ):
-                net = other.results[0].net
-                inputs.values[name] = Value("price", net.value, net.value, net.places, other.status, day)
-            else:
-                inputs.refuse_price(name, day)
-    return blocked
-
-
-def _carried(before: Outcome, clause: Clause) -> dict[str, Value]:
-    """What the period before used, as far as the names still mean the same."""
-    if isinstance(before, Pending):
-        return {}
-    old = before.period.clause
-    carried: dict[str, Value] = {}
-    for name, used in before.values.items():
-        if old is clause or _means_the_same(name, old, clause, carried):
-            carried[name] = Value("period before", used.value, used.value, used.places, used.status, used.counted_from)
-    return carried
-
-
-def _means_the_same(name: str, old: Clause, new: Clause, unchanged: Mapping[str, Value]) -> bool:
-    if name in old.named:
-        return old.named[name] == new.named.get(name)
-    was, entry = old.inputs[name], new.inputs.get(name)
-    if entry is None:
-        return False
-    # A new base or a further given date does not redefine what the input measures.
-    same_given = all(entry.given.get(day) == given for day, given in was.given.items())
-    parts = entry.formula.names if entry.formula else ()
-    same_parts = all(part in unchanged if part in new.inputs else old.fixed(part) == new.fixed(part) for part in parts)
-    return same_given and same_parts and replace(was, base=entry.base, given=entry.given) == entry
-
-
-def _old_values(
-    now: InputValues, then: InputValues, before: PricePeriod, price_on: PriceOn
-) -> dict[str, Fraction] | None:
-    clause = now.clause
-    from_bases = before.basis == "initial" and not clause.price.formula.previous_names
-    old = {}
-    for name in movers(clause, now.values):
-        value: Figure | Value | None = clause.inputs[name].base if from_bases and name in clause.inputs else None
-        if value is None:
-            _gather(then, [name], price_on, before.since)
-            value = then.values.get(name)
-        if value is None:
-            return None
-        old[name] = value.value
-    return old
+    derivation = Derivation(period, amounts, status, now.values, previous, concessions=concessions)
+    return with_old_values(derivation, before, then, price_on) if before and then else derivation
 
 
 def _statuses(formula: Formula | None, clause: Clause, values: list[Value]) -> list[Status]:

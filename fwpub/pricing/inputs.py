@@ -1,11 +1,11 @@
 """Finds the values of a clause's inputs for one adjustment date."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 
 from fwpub.model.clauses import Clause, Input, Window
-from fwpub.model.derivations import Missing, Value
+from fwpub.model.derivations import Missing, Outcome, Pending, Value
 from fwpub.model.findings import DataError, Finding, error
 from fwpub.model.language import _
 from fwpub.model.periods import Period
@@ -13,6 +13,8 @@ from fwpub.pricing.absence import absent_given, absent_values
 from fwpub.pricing.arithmetic import formula_value, given_value, series_value
 from fwpub.pricing.given import counted_from, given_day
 from fwpub.pricing.windows import Sampler, WindowError
+
+PriceOn = Callable[[str, date], Outcome | None]
 
 
 @dataclass
@@ -41,7 +43,24 @@ class InputValues:
                 self.values[symbol] = value
         return self.values.get(symbol)
 
-    def refuse_price(self, symbol: str, day: date) -> None:
+    def gather(self, names: Iterable[str], price_on: PriceOn, day: date) -> list[Pending]:
+        """Finds the values of inputs, and of named prices as of `day`. Returns the named prices that have none yet."""
+        blocked = []
+        for name in names:
+            if name in self.clause.inputs or name in self.known:
+                self.find(name)
+            elif named := self.clause.named.get(name):
+                other = price_on(name, day)
+                if isinstance(other, Pending):
+                    blocked.append(other)
+                elif other and other.period.price.bands is None and other.period.price.unit == named.unit:
+                    net = other.results[0].net
+                    self.values[name] = Value("price", net.value, net.value, net.places, other.status, day)
+                else:
+                    self._refuse_price(name, day)
+        return blocked
+
+    def _refuse_price(self, symbol: str, day: date) -> None:
         price = self.clause.price
         message = _('{price} needs {other} as of {day}, when it had no such value. State "initial" in the change.')
         message = message.format(price=price.symbol, other=symbol, day=day)

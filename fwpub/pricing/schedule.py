@@ -1,4 +1,13 @@
-"""When each price's periods start and end, and under which clause."""
+"""When each price's periods start and end, and under which clause.
+
+A period starts on each of a price's adjustment dates, and on the day of a change that alters the price's clause.
+
+A rebasing or a replacement is the exception: it waits. It only exchanges an index for its successor, which must not
+move a price between two adjustments. Say that the index I is rebased from 10 May, and both a quarterly and a yearly
+price use it. The quarterly price keeps the old series and the old base until 30 June, the yearly one until 31 December.
+Until then each price's `_Track.held` holds the old definition. The wait ends early where old and new would be mixed: if
+another change alters the same input, or the price gets an `initial` or a typed base that is written for the new series.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -13,6 +22,7 @@ from fwpub.model.language import _
 from fwpub.model.periods import DAY, earliest
 from fwpub.model.tariffs import Change, Tariff, Terms
 from fwpub.pricing.clauses import clause_of, in_computing_order, present_clause
+from fwpub.pricing.rebased_given import with_rebased_given
 
 
 @dataclass
@@ -53,7 +63,7 @@ def schedule(tariff: Tariff, through: date) -> dict[str, list[PricePeriod]]:
         next_day = earliest(next_adjustment(price, horizon), tariff.valid_until and tariff.valid_until + DAY)
         if next_day:
             tracks[symbol].end(next_day)
-    return {symbol: track.periods for symbol, track in tracks.items()}
+    return with_rebased_given(tariff, {symbol: track.periods for symbol, track in tracks.items()})
 
 
 def next_adjustment(price: Price, after: date) -> date | None:

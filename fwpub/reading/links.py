@@ -1,4 +1,4 @@
-"""Links in the data: a web address or a file in site_src/, and never anything that a browser would run."""
+"""Links in the data: a web address or one of the site's own files, and never anything that a browser would run."""
 
 import re
 from urllib.parse import unquote, urlsplit
@@ -17,7 +17,7 @@ def parse_link(text: str) -> str:
         raise ValueError(
             _(
                 '"{text}" is not a usable link. Write an address that starts with https://, '
-                "or the path of a file inside site_src/, such as dokumente/testat.pdf."
+                "or the path of a file in the folder of your own pages, such as dokumente/testat.pdf."
             ).format(text=shortened(text))
         )
     return link

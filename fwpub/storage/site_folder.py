@@ -101,7 +101,7 @@ def _check_content(target: Path) -> None:
         if name not in known and name.rpartition("/")[2] not in _CLUTTER:
             message = _(
                 'The folder holds "{name}", which no earlier build wrote, and building would delete it. '
-                "Move it away (to site_src/ if it belongs on the site), or name another folder."
+                "Move it away (to your own pages if it belongs on the site), or name another folder."
             )
             raise _refusal(target, message.format(name=name))
 

@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal
 
-from fwpub.model.clauses import Clause
 from fwpub.model.derivations import Derivation, Result
 from fwpub.model.expressions import Extreme, Group, Name, Negation, Node, Number, Prev, Product, Rounded, Sum
 from fwpub.model.figures import Figure, rounded
 from fwpub.pricing.clauses import movers
 from fwpub.pricing.contributions import mixes
+from fwpub.pricing.contributions.fuel import hidden_fuel, is_fuel
 from fwpub.pricing.contributions.mixes import Mix, TooComplexError
 from fwpub.pricing.contributions.solving import shapley_values
 
@@ -20,7 +20,13 @@ _NOTHING = Fraction(0)
 
 @dataclass(frozen=True, slots=True)
 class Account:
-    """`contributions` add up to the formula at the new values minus the formula at the old ones, exactly."""
+    """How much of one change of price each name of the formula caused, and how much of it is fuel.
+
+    Take 10 · (0.8 · G/100 + 0.2 · W/100), where the gas index G goes from 100 to 150 and the heat index W from 100 to
+    110. G contributes 4 and W 0.2, so the total is 4.2 and the fuel share, which § 24 (4) AVBFernwärmeV demands, is
+    4 / 4.2 = 95.2 %. The contributions add up exactly to the formula at the new values minus the formula at the old
+    ones. Rounding, concessions and changed terms are not in it, so the total may differ from the change of the net.
+    """
 
     contributions: Mapping[str, Fraction] = field(default_factory=dict)  # in the formula's order, zeros too
     total: Fraction = _NOTHING
@@ -41,26 +47,23 @@ def account(derivation: Derivation, result: Result) -> Account:
     period, old = derivation.period, derivation.old
     if (basis := period.basis) != "formula":
         return Account(gap=basis)
-    names = movers(period.clause, derivation.values)
+    names = movers(period.clause, derivation.values, whole=old or ())
     if old is None or not all(name in old for name in names):
-        return Account(gap="no-old-values")
+        return Account(gap="no-old-values", lacking=derivation.lacking)
     known: dict[str, Mix] = {name: mixes.switch(name, old[name], derivation.values[name].value) for name in names}
     try:
-        values = shapley_values(_Builder(derivation, result, known).mix(period.price.formula.tree))
+        values = shapley_values(_MixBuilder(derivation, result, known).mix(period.price.formula.tree))
     except ZeroDivisionError:
         return Account(gap="zero-divisor")
     except (TooComplexError, RecursionError):
         return Account(gap="too-complex")
-    fuel = tuple(name for name in names if _is_fuel(name, period.clause))
-    return Account({name: values.get(name, _NOTHING) for name in names}, sum(values.values(), _NOTHING), fuel)
-
-
-def _is_fuel(name: str, clause: Clause) -> bool:
-    return "fuel" in (clause.inputs.get(name) or clause.named[name]).roles
+    fuel = tuple(name for name in names if is_fuel(name, period.clause))
+    contributions = {name: values.get(name, _NOTHING) for name in names}
+    return Account(contributions, sum(values.values(), _NOTHING), fuel, hidden_fuel=hidden_fuel(derivation))
 
 
 @dataclass(slots=True)
-class _Builder:
+class _MixBuilder:
     derivation: Derivation
     result: Result
     known: dict[str, Mix]

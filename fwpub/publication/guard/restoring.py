@@ -1,4 +1,4 @@
-"""Between a derivation and what a record keeps of it."""
+"""Turns a derivation into what a record keeps of it, and a record back into a derivation."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -30,9 +30,8 @@ def restored(published: Published, present: PricePeriod, series: Mapping[str, Se
     recorded = published.recorded
     period = present
     if not same_terms(recorded.period, present) or _roles(recorded.period.clause) != _roles(present.clause):
-        period = replace(
-            recorded.period, until=present.until, clause=_relabelled(recorded.period.clause, present.clause)
-        )
+        clause = _relabelled(recorded.period.clause, present.clause)
+        period = replace(recorded.period, until=present.until, clause=clause, rebased_given=present.rebased_given)
     try:
         values = _recomputed(recorded.values, period.clause, series)
         previous = _recomputed(recorded.previous, period.clause, series)

@@ -15,6 +15,7 @@ from fwpub.pricing.concessions import touching
 from fwpub.pricing.deriving import derive
 from fwpub.pricing.fees import fee_lists
 from fwpub.pricing.given import given_faults, given_horizon
+from fwpub.pricing.old_values import with_reviewed_old_values
 from fwpub.pricing.schedule import chain_faults, schedule
 from fwpub.pricing.timeline import Timeline, outcome_on
 from fwpub.pricing.vat import Vat
@@ -118,6 +119,7 @@ class _Walker:
             self.findings.append(verifying.backdated(self.tariff, day, day - DAY))
         if revisions := open_revisions(derivation, sampler):
             self.revisions[recorded.key] = revisions
+        derivation = with_reviewed_old_values(derivation, period, before, self.price_on, sampler)
         return self._with_present_concessions(derivation)
 
     def _with_present_concessions(self, derivation: Derivation) -> Derivation:

@@ -16,9 +16,10 @@ from fwpub.model.sheets import FeeList
 from fwpub.model.tariffs import Concession, Fee, Tariff
 from fwpub.pricing.arithmetic import series_value
 from fwpub.pricing.concessions import boundaries, charged
-from fwpub.pricing.deriving import PriceOn, derive
+from fwpub.pricing.deriving import derive
 from fwpub.pricing.fees import by_id
 from fwpub.pricing.given import counted_from, given_day
+from fwpub.pricing.inputs import PriceOn
 from fwpub.pricing.windows import Sampler, WindowError
 from fwpub.publication.guard.restoring import same_terms
 

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from fwpub.model.findings import DataError, Location, error
 from fwpub.model.language import _
+from fwpub.reading.own_files import own_folder
 from fwpub.site.context import File, Page, Site
 from fwpub.site.pages.assets import ICON
 from fwpub.site.pages.information import LEGAL_NAMES
@@ -79,7 +80,8 @@ def write_site(site: Site, frame: Frame, output: Iterable[Page | File], folder: 
     for item in output:
         if source := taken.get(item.path.lower()) or taken.get(f"{item.path}index.html"):
             message = _('fwpub writes the address "{address}" itself. Give this file another name.')
-            clashes.append(error("address-taken", message.format(address=item.path), Location(f"site_src/{source}")))
+            place = Location(f"{own_folder(site.project.root)}/{source}")
+            clashes.append(error("address-taken", message.format(address=item.path), place))
         elif isinstance(item, Page):
             pages.append(item.path)
             _write(folder / f"{item.path}index.html", frame.around(item).encode("utf-8", "replace"))

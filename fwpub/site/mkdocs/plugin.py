@@ -27,6 +27,7 @@ from mkdocs.utils import CountHandler, get_theme_dir
 from fwpub.model.findings import DataError, Finding, error
 from fwpub.model.language import _
 from fwpub.project import load_project
+from fwpub.reading.own_files import SETTINGS, USUAL_FOLDER
 from fwpub.site.context import Options, Site
 from fwpub.site.generation import generate
 from fwpub.site.mkdocs import framing, preview, settings
@@ -62,7 +63,7 @@ class FwpubPlugin(BasePlugin[_NoSettings]):  # type: ignore[no-untyped-call]
             project = load_project(root, self.options.on)
             sources = Path(config.docs_dir)
             settings.check_sources(root, sources, config.theme.custom_dir)
-            look = settings.look(config.theme, sources, Path(get_theme_dir("material")))
+            look = settings.look(config.theme, root, sources, Path(get_theme_dir("material")))
             self._site = Site(project, self.options, look, config.site_url or None)
             # MkDocs empties `site_dir` before it builds anything, so it must never see the real one.
             self._folder = SiteFolder(root, Path(config.site_dir))
@@ -80,7 +81,7 @@ class FwpubPlugin(BasePlugin[_NoSettings]):  # type: ignore[no-untyped-call]
         kept = Files(file for file in files if file.src_dir != theme or file.src_uri == self._stylesheet)
         own = (file for file in kept if file.src_dir == config.docs_dir and file.inclusion not in _LEFT_OUT)
         self._site = replace(self._site, own_files={file.src_uri: file.url.removeprefix("./") for file in own})
-        for warning in settings.dead_links(self._site):
+        for warning in settings.broken_links(self._site):
             log.warning(warning)
         return kept
 
@@ -145,7 +146,7 @@ def build(
         plugin = config.plugins["fwpub"]
         assert isinstance(plugin, FwpubPlugin)
         plugin.options, plugin.kept = options, kept
-        with plugin._undo:  # an interrupt passes MkDocs' error event by
+        with plugin._undo:  # on Ctrl-C, MkDocs does not call on_build_error
             _with_findings(lambda: run_mkdocs(config))()
         return Path(config.site_dir)
 
@@ -157,16 +158,18 @@ def serve(root: Path, port: int, options: Options, report: Report, announce: Cal
         mount_path = urlsplit(_load_config(root, out, Path(temporary, "none")).site_url or "/").path
 
         kept = KeptPages()
+        watched: set[Path] = set()
 
         def rebuild() -> None:
             kept.look_at(root)
             report(preview.rebuild(lambda: build(root, out, options, report, server.url, kept), out))
+            for source in set(settings.watched(root)) - watched:  # an edit of mkdocs.yml may name another folder
+                server.watch(str(source))
+                watched.add(source)
 
         server = LiveReloadServer(rebuild, preview.HOST, port, str(out), mount_path, polling_interval=0.1)
         preview.check_port(port)
         rebuild()
-        for source in settings.watched(root):
-            server.watch(str(source))
         announce(server.url)
         try:
             server.serve()  # type: ignore[no-untyped-call]
@@ -185,7 +188,7 @@ def site_url(root: Path) -> str | None:
 def _load_config(root: Path, out: Path | None, empty: Path) -> MkDocsConfig:
     """mkdocs.yml, or its defaults. `empty` stands in where the project has no pages of its own."""
     # Resolved, because MkDocs shortens ".." without regard to links.
-    path = inside(root.resolve(), settings.FILE)
+    path = inside(root.resolve(), SETTINGS)
     config = MkDocsConfig(config_file_path=str(path))
     config.load_dict({"site_name": "fwpub", "theme": "material", "plugins": []})
     try:
@@ -193,7 +196,7 @@ def _load_config(root: Path, out: Path | None, empty: Path) -> MkDocsConfig:
             with path.open("rb") as file:
                 config.load_file(file)
         else:
-            config.docs_dir = settings.SOURCES
+            config.docs_dir = USUAL_FOLDER
     except (ConfigurationError, RecursionError) as fault:
         raise DataError(settings.fault(str(fault), root)) from None
     if isinstance(config.docs_dir, str) and not (path.parent / config.docs_dir).exists():
@@ -228,7 +231,7 @@ def _with_findings(run: Callable[[], object]) -> Callable[[], None]:
             cause = stop.__context__ and stop.__context__.__cause__
             if isinstance(cause, DataError | OSError):
                 raise cause from None
-            message = _("MkDocs stopped: {cause} Mend mkdocs.yml or the page in site_src/ that it names.")
+            message = _("MkDocs stopped: {cause} Mend mkdocs.yml or the page that it names.")
             raise DataError(error("site-settings", message.format(cause=stop.__context__ or stop))) from None
 
     return wrapped

@@ -1,4 +1,4 @@
-"""What the site takes from mkdocs.yml and site_src/, checked."""
+"""What the site takes from mkdocs.yml and from the folder of own pages, checked."""
 
 import codecs
 import logging
@@ -8,21 +8,21 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from fwpub.checks.links import unwaived_broken_links
+from fwpub.checks.scope import Scope
 from fwpub.model.findings import DataError, Finding, Level, Location, error, shortened, stop_on_errors
 from fwpub.model.language import _
-from fwpub.model.utility import Link
+from fwpub.reading.own_files import SETTINGS, OwnFiles, own_folder, read_own_files
 from fwpub.site.context import Site
 from fwpub.site.look import DEFAULT_COLOUR, Look, Rgb, parse_colour
 from fwpub.storage.files import inside
 from fwpub.storage.site_folder import files_in
 
-FILE = "mkdocs.yml"
-SOURCES = "site_src"
 _NAMED_COLOUR = re.compile(r"primary=([a-z-]+)\]\{[^}]*?--md-primary-fg-color:(#[0-9a-f]+)")
 
 
-def look(theme: Mapping[str, Any], sources: Path, theme_folder: Path) -> Look:
-    logo = _logo(theme.get("logo"), sources)
+def look(theme: Mapping[str, Any], root: Path, sources: Path, theme_folder: Path) -> Look:
+    logo = _logo(theme.get("logo"), root, sources)
     name = logo.resolve().relative_to(sources.resolve()).as_posix() if logo else None
     return Look(_colour(theme.get("palette"), theme_folder), logo, name)
 
@@ -37,26 +37,27 @@ def _colour(palette: object, theme_folder: Path) -> Rgb:
     if colour := parse_colour(named.get(text.replace(" ", "-"), text)):
         return colour
     message = _('"{text}" is not a colour. Write theme.palette.primary like "#0b5c75", with the quotes, or like teal.')
-    raise DataError(error("site-settings", message.format(text=shortened(text)), Location(FILE)))
+    raise DataError(error("site-settings", message.format(text=shortened(text)), Location(SETTINGS)))
 
 
-def _logo(name: object, sources: Path) -> Path | None:
+def _logo(name: object, root: Path, sources: Path) -> Path | None:
     if not name:
         return None
     path = sources / str(name)
     if not path.is_file() or not path.resolve().is_relative_to(sources.resolve()):
-        message = _('The logo "{name}" is not a file in site_src/. Put it there, or remove theme.logo.')
-        raise DataError(error("site-settings", message.format(name=shortened(str(name))), Location(FILE)))
+        message = _('The logo "{name}" is not a file in {folder}/. Put it there, or remove theme.logo.')
+        message = message.format(name=shortened(str(name)), folder=own_folder(root))
+        raise DataError(error("site-settings", message, Location(SETTINGS)))
     return path
 
 
 def check_sources(root: Path, sources: Path, overrides: str | None) -> None:
-    """MkDocs follows links, so it would publish whatever they lead to. It also stumbles over other encodings."""
+    """Refuses symbolic links, whose targets MkDocs would publish, and pages that are not UTF-8, on which it fails."""
     findings: list[Finding] = []
     for folder in (sources, *([Path(overrides)] if overrides else [])):
         if folder.resolve().is_relative_to(root.resolve() / "data"):
             message = _("This would put the files of data/ on the site as they are. Write docs_dir: site_src.")
-            raise DataError(error("site-settings", message, Location(FILE)))
+            raise DataError(error("site-settings", message, Location(SETTINGS)))
         for name in sorted(files_in(folder)):
             path = folder / name
             try:
@@ -77,30 +78,31 @@ def _check_encoding(path: Path, place: str) -> Iterator[Finding]:
             yield error("page-encoding", message, Location(place, content.count(b"\n", 0, fault.start) + 1))
 
 
-def dead_links(site: Site) -> Iterator[Finding]:
-    utility = site.project.utility
-    links = [*utility.legal.values(), *(network.roadmap for network in utility.networks.values() if network.roadmap)]
-    for tariff in site.project.tariffs.values():
-        links += (Link(document.link, document.location) for terms in tariff.history for document in terms.documents)
-    for link in dict.fromkeys(links):
-        if site.address_of(link.target) is None:
-            message = _('"{link}" is not a file in site_src/, so the site does not link it. Add the file.')
-            yield Finding("warning", "link-missing", message.format(link=shortened(link.target)), link.location)
+def broken_links(site: Site) -> list[Finding]:
+    """The rule of `check`, applied to the files that MkDocs really takes into the site."""
+    project = site.project
+    folder, sizes = read_own_files(project.root)
+    files = OwnFiles(folder, {name: sizes.get(name, 0) for name in site.own_files})
+    scope = Scope(project.today, project.utility, project.tariffs, project.conditions.sampler, files, project.findings)
+    return unwaived_broken_links(scope)
 
 
 def fault(text: str, root: Path, key: str | None = None, level: Level = "error") -> Finding:
     """MkDocs' complaint about its settings, at the line that it names or that sets `key`."""
-    path = root / FILE
+    path = root / SETTINGS
     lines = path.read_text(encoding="utf-8", errors="replace").splitlines() if key and path.is_file() else []
     found = [number for number, line in enumerate(lines, 1) if line.startswith(f"{key}:")]
     found += map(int, re.findall(r", line ([0-9]+), column", text))
     message = _("MkDocs cannot use this setting: {cause} Mend or remove it.")
     cause = shortened(f"{key}: {text}" if key else text, 400).removesuffix(".") + "."
-    return Finding(level, "site-settings", message.format(cause=cause), Location(FILE, found[-1] if found else None))
+    return Finding(
+        level, "site-settings", message.format(cause=cause), Location(SETTINGS, found[-1] if found else None)
+    )
 
 
 def watched(root: Path) -> list[Path]:
-    return [path for name in ("data", SOURCES, FILE) if (path := root / name).exists()]
+    paths = (root.resolve() / name for name in ("data", own_folder(root), SETTINGS))
+    return [path for path in paths if path.exists() and root.resolve() in path.resolve().parents]
 
 
 class _Warnings(logging.Handler):
