@@ -274,6 +274,7 @@ class Tariff:
         default=(),
     )
     location: Location = NOWHERE
+    is_whole: bool = True  # False where a fault, which is reported, kept a part of the file from being read
 
     @property
     def valid_from(self) -> date:

@@ -13,6 +13,7 @@ from fwpub.model.tariffs import Tariff
 
 
 def counted_from(entry: Input, adjusted_on: date) -> date:
+    """The day that the input's months count from: the adjustment date, or the last anchor up to it."""
     return entry.anchor.latest(adjusted_on) if entry.anchor else adjusted_on
 
 
@@ -44,17 +45,20 @@ def given_horizon(tariff: Tariff) -> date:
 
 
 def given_faults(tariff: Tariff, periods: Mapping[str, list[PricePeriod]]) -> Iterator[Finding]:
+    """Given amounts that do not fit their price, and given figures that no period uses."""
     unused = {(entry.symbol, day, given.location): entry for entry, day, given in _all_given(tariff)}
     for symbol, track in periods.items() if unused else ():
         for index, period in enumerate(track):
             if period.basis == "given":
                 unused.pop((symbol, period.since, period.price.given[period.since].location), None)
                 yield from filter(None, [given_net_fault(period)])
-            # prev(…) and the account of a change also look at the adjustment before.
+            # prev(…) and the reasons for a change of price also use the values of the adjustment before.
             for adjusted_on in {period.adjusted_on, track[max(index - 1, 0)].adjusted_on}:
                 for entry in period.clause.inputs.values():
                     if day := given_day(entry, adjusted_on):
                         unused.pop((entry.symbol, day, entry.given[day].location), None)
+    if not tariff.is_whole:
+        return  # the price or change that could not be read may be the one that uses a figure
     for (symbol, day, location), owner in unused.items():
         if isinstance(owner, Price):
             message = _("No period of {name} starts on {day}, so this amount is never used. Correct the date.")

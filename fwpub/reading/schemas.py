@@ -1,10 +1,7 @@
 """JSON Schemas for editors, made from the shapes that read the files."""
 
 import re
-import tomllib
 from collections.abc import Mapping
-from functools import cache
-from importlib.resources import files
 from typing import Literal
 
 from fwpub.reading.series.info import SERIES
@@ -23,7 +20,7 @@ def json_schema(kind: FileKind) -> Schema:
     if kind == "tariff":
         edits = {key: _as_edit(shape.schema()) for key, shape in TERMS.keys.items()}
         schema["properties"]["changes"]["items"]["properties"] |= edits
-    return {"$schema": "http://json-schema.org/draft-07/schema#", "title": _TITLES[kind], **_for_editors(schema, kind)}
+    return {"$schema": "http://json-schema.org/draft-07/schema#", "title": _TITLES[kind], **_for_editors(schema)}
 
 
 def _as_edit(schema: Schema) -> Schema:
@@ -42,10 +39,10 @@ def _as_edit(schema: Schema) -> Schema:
     return edit
 
 
-def _for_editors(schema: Schema, owner: str) -> Schema:
-    """Adds the descriptions, and allows the other spellings that reading takes. `owner` is the key above."""
+def _for_editors(schema: Schema) -> Schema:
+    """Adds the descriptions, and allows the other spellings that reading takes."""
     if "anyOf" in schema:
-        return _or(*(_for_editors(option, owner) for option in schema["anyOf"]))
+        return _or(*(_for_editors(option) for option in schema["anyOf"]))
     if "enum" in schema:
         return _or(schema, _in_any_case(schema["enum"]))
     match schema.get("type"):
@@ -54,42 +51,31 @@ def _for_editors(schema: Schema, owner: str) -> Schema:
         case "integer":
             return schema | {"type": ["integer", "string"], "pattern": "^[-+−]?[0-9]+$"}
         case "array":
-            return _list(schema, owner)
+            return _list(schema)
         case "object":
-            return _mapping(schema, owner)
+            return _mapping(schema)
     return schema
 
 
-def _list(schema: Schema, owner: str) -> Schema:
-    item = _for_editors(schema["items"], owner)
+def _list(schema: Schema) -> Schema:
+    item = _for_editors(schema["items"])
     many = schema | {"items": item}
-    # A single entry may stand without its dash. Sharing the item's keywords keeps an editor's messages exact.
+    # A list of one mapping may be written without its dash. Under anyOf, editors would no longer name the faulty key.
     return item | many | {"type": ["array", "object"]} if item.get("type") == "object" else many
 
 
-def _mapping(schema: Schema, owner: str) -> Schema:
-    result = {keyword: value for keyword, value in schema.items() if value != []}
+def _mapping(schema: Schema) -> Schema:
+    result = {keyword: value for keyword, value in schema.items() if value != [] and keyword != "descriptions"}
     if schema["additionalProperties"]:
-        result["additionalProperties"] = _for_editors(schema["additionalProperties"], owner)
+        result["additionalProperties"] = _for_editors(schema["additionalProperties"])
     if "properties" in schema:
         result["properties"] = {
-            key: {"description": _description(owner, key)}
-            | _or(_for_editors(part, key), *([] if key in schema["required"] else [_NULL]))
+            key: {"description": schema["descriptions"][key]}
+            | _or(_for_editors(part), *([] if key in schema["required"] else [_NULL]))
             for key, part in schema["properties"].items()
         }
         result["patternProperties"] = {"^[0-9]": _NULL}  # YAML reads the 50 of {net: 3,50} as a key
     return result
-
-
-def _description(owner: str, key: str) -> str:
-    tables = _descriptions()
-    return (tables["tariff"] | tables[owner] if owner == "changes" else tables[owner])[key]
-
-
-@cache
-def _descriptions() -> dict[str, dict[str, str]]:
-    # German whatever the language of messages: the files are committed, and staff read them.
-    return tomllib.loads((files("fwpub") / "locale" / "de" / "keys.toml").read_text(encoding="utf-8"))
 
 
 def _in_any_case(words: list[str]) -> Schema:

@@ -1,6 +1,5 @@
 import json
 import re
-import tomllib
 
 import pytest
 from jsonschema import Draft7Validator
@@ -111,13 +110,3 @@ def test_no_alarm_on_a_file_that_fwpub_reads(fwpub, make_project, files):
 def test_a_fault_that_fwpub_refuses_is_marked(fwpub, make_project, files):
     assert fwpub("-C", make_project(files), "check", "--on", TODAY).exit_code == 1
     assert complaints(files) != []
-
-
-def test_every_description_belongs_to_a_key(repository):
-    tables = tomllib.loads((repository / "fwpub/locale/de/keys.toml").read_text(encoding="utf-8"))
-    written = b"".join(schema_files().values()).decode()
-    for table in tables.values():
-        for key, text in table.items():
-            assert re.search(
-                f'"{key}": {{\\s+"description": {re.escape(json.dumps(text, ensure_ascii=False))}', written
-            )

@@ -1,12 +1,16 @@
 """One published period in a record: its terms, observations and results."""
 
-from dataclasses import asdict
+from functools import lru_cache
+from typing import Any
 
 from fwpub.model.derivations import PricePeriod, Sample, Value
 from fwpub.model.records import RecordedPeriod
-from fwpub.model.series import Observation, SeriesInfo, Source
+from fwpub.model.series import Observation, SeriesInfo
+from fwpub.publication.records.codecs import RecordedKeys
 from fwpub.publication.records.scalars import Json, day, exact, exact_text, figure, maybe, period, stated, text
 from fwpub.publication.records.terms import clause_json, concession_json, read_clause, read_concession
+
+_SERIES = RecordedKeys(SeriesInfo)
 
 
 def period_json(recorded: RecordedPeriod) -> Json:
@@ -86,14 +90,20 @@ def _value(entry: Json) -> Value:
 
 
 def _series_json(info: SeriesInfo) -> Json:
-    labels = {"id": info.id, "name": info.name, "kind": info.kind, "unit": info.unit}
-    return stated({**labels, "republish": None if info.republish else False, **asdict(info.source)})
+    """The keys of its source stand among the series' own."""
+    entry = _SERIES.write(info)
+    source: Json = entry.pop("source", {})
+    return {"id": info.id} | entry | source
 
 
 def _series(entry: Json) -> SeriesInfo:
-    source = Source(**{key: entry[key] for key in Source.__dataclass_fields__ if key in entry})
-    republish = entry.get("republish", True)
-    return SeriesInfo(entry["id"], entry["name"], entry["kind"], entry["unit"], source, republish=republish)
+    return _read_series(tuple(entry.items()))
+
+
+@lru_cache(maxsize=1024)  # every period of a price names the same few series
+def _read_series(items: tuple[tuple[str, Any], ...]) -> SeriesInfo:
+    entry = dict(items)
+    return _SERIES.read(entry | {"source": entry}, id=entry["id"])
 
 
 def _sample_json(sample: Sample) -> Json:

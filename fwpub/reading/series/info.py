@@ -2,42 +2,22 @@
 
 import re
 
+from fwpub.model.keys import keys_of
 from fwpub.model.language import _
-from fwpub.model.series import DESTATIS_LICENCE, PERIOD_LENGTH, SeriesInfo, Source
-from fwpub.reading.yaml.shapes import Built, Fields, Keys, ListOf, Reading, ReportedError
+from fwpub.model.series import DESTATIS_LICENCE, SERIES_KEYS, SeriesInfo, Source
+from fwpub.reading.keys import build, keys_shape
+from fwpub.reading.yaml.shapes import Built, Fields, Reading, ReportedError
 from fwpub.reading.yaml.tree import Entries
-from fwpub.reading.yaml.values import DATE, FLAG, FORMAT_NUMBER, LINK, PERIOD, TEXT, one_of
-
-_LINKS = ("url", "licence_url")
 
 
 def _source(key: str, fields: Fields, reading: Reading) -> Source:
-    stated = {name: value.target if name in _LINKS else value for name, value in fields.values.items()}
-    # The statistical office demands its credit wherever its figures show, whether or not the file thinks of it.
-    needs_credit = "licence" not in stated and re.search(
-        "(?i)destatis|statistisches bundesamt", stated.get("publisher", "")
-    )
-    return Source(**(DESTATIS_LICENCE | stated if needs_credit else stated))
+    # The statistical office's licence demands a credit, so it is added where the file names no licence.
+    is_destatis = re.search("(?i)destatis|statistisches bundesamt", fields.get("publisher", ""))
+    return build(Source, fields, **(DESTATIS_LICENCE if is_destatis and "licence" not in fields else {}))
 
 
-_SOURCE = Keys(
-    dict.fromkeys(("publisher", "table", "code", "column", "variable", "licence"), TEXT) | dict.fromkeys(_LINKS, LINK)
-)
-SERIES = Keys(
-    {
-        "format": FORMAT_NUMBER,
-        "name": TEXT,
-        "kind": one_of(*PERIOD_LENGTH),
-        "unit": TEXT,
-        "source": Built(_SOURCE, _source),
-        "calendar": one_of("eex", "weekdays"),
-        "closed": ListOf(DATE),
-        "republish": FLAG,
-        "ended": PERIOD,
-        "note": TEXT,
-    },
-    required=("name", "kind", "unit"),
-)
+_SOURCE = keys_shape(keys_of(Source), first=("publisher", "table", "code", "column", "variable", "licence"))
+SERIES = keys_shape(SERIES_KEYS, source=Built(_SOURCE, _source))
 
 
 def read_series_info(series_id: str, tree: Entries, reading: Reading) -> SeriesInfo:
@@ -48,16 +28,4 @@ def read_series_info(series_id: str, tree: Entries, reading: Reading) -> SeriesI
         if key in fields and fields["kind"] != "daily":
             message = _('"{key}" is only for daily series. Remove it, or correct "kind".').format(key=key)
             reading.report("key-does-not-apply", message, fields.lines[key])
-    return SeriesInfo(
-        id=series_id,
-        name=fields.get("name", series_id),
-        kind=fields["kind"],
-        unit=fields.get("unit", ""),
-        source=fields.get("source", Source()),
-        calendar=fields.get("calendar", "eex"),
-        closed=frozenset(fields.get("closed", ())),
-        republish=fields.get("republish", True),
-        ended=fields.get("ended"),
-        note=fields.get("note"),
-        location=fields.location,
-    )
+    return build(SeriesInfo, fields, id=series_id, name=series_id, unit="")

@@ -26,14 +26,14 @@ def _merged(before: Entry | None, new: Tree, reading: Reading, path: tuple[str, 
     old = before.value if before else None
     if len(path) == 2 and path[0] == "constants":
         old, new = old and _long_form(old), _long_form(new)
-    # Paths end at prices.<name>.given; below that, and for bands, a value is replaced whole.
+    # Mappings are merged down to a price's or input's own keys, such as prices.AP.given. Bands are replaced whole.
     if not isinstance(new, Entries) or len(path) > 3 or (len(path) == 3 and path[2] == "bands"):
         return new
     return changed(old if isinstance(old, Entries) else Entries({}, new.line), new, reading, path)
 
 
 def _long_form(constant: Tree) -> Tree:
-    """So that a new value keeps the constant's name and note."""
+    """`AP_0: 11` as `AP_0: {value: 11}`, so that a change of the value keeps the constant's name and note."""
     is_short = isinstance(constant, Scalar)
     return Entries({"value": Entry(constant.line, constant)}, constant.line) if is_short else constant
 

@@ -1,15 +1,15 @@
-"""The shapes of a tariff's fees and concessions, and the rules for concessions."""
+"""Reads a tariff's fees and concessions, and checks that each concession fits its price."""
 
 from collections.abc import Iterator
 from itertools import combinations, pairwise
 
-from fwpub.model import limits
 from fwpub.model.findings import Finding, error, suggestion
+from fwpub.model.keys import keys_of
 from fwpub.model.language import _
 from fwpub.model.periods import DAY
 from fwpub.model.tariffs import Concession, Fee, Tariff
-from fwpub.reading.yaml.shapes import Built, Fields, Keys, Reading
-from fwpub.reading.yaml.values import DATE, NOT_NEGATIVE, NUMBER, SYMBOL, TEXT, one_of, whole_number
+from fwpub.reading.keys import build, keys_shape
+from fwpub.reading.yaml.shapes import Built, Fields, Reading
 
 
 def _the_one(keys: tuple[str, ...], fields: Fields, reading: Reading) -> str:
@@ -23,7 +23,7 @@ def _the_one(keys: tuple[str, ...], fields: Fields, reading: Reading) -> str:
 
 def _fee(fee_id: str, fields: Fields, reading: Reading) -> Fee:
     _the_one(("net", "gross", "text"), fields, reading)
-    return Fee(fee_id, **fields.values, location=fields.location)
+    return build(Fee, fields, id=fee_id)
 
 
 def _concession(key: str, fields: Fields, reading: Reading) -> Concession:
@@ -32,51 +32,11 @@ def _concession(key: str, fields: Fields, reading: Reading) -> Concession:
         raise reading.report("invalid-concession", _('"until" lies before "from". Swap them.'), fields.lines["until"])
     if kind == "percent" and fields[kind].value > 100:
         raise reading.report("invalid-concession", _('"percent" is above 100. Lower it.'), fields.lines[kind])
-    return Concession(
-        price=fields["price"],
-        since=fields["from"],
-        until=fields.get("until"),
-        cap=fields.get("cap"),
-        minus=fields.get("minus"),
-        percent=fields.get("percent"),
-        band=fields.get("band"),
-        reason=fields.get("reason"),
-        location=fields.location,
-    )
+    return build(Concession, fields)
 
 
-FEE = Built(
-    Keys(
-        {
-            "name": TEXT,
-            "net": NUMBER,
-            "gross": NUMBER,
-            "text": TEXT,
-            "vat": one_of("standard", "heat", "none"),
-            "unit": TEXT,
-            "group": TEXT,
-            "note": TEXT,
-        },
-        required=("name",),
-    ),
-    _fee,
-)
-CONCESSION = Built(
-    Keys(
-        {
-            "price": SYMBOL,
-            "from": DATE,
-            "until": DATE,
-            "cap": NOT_NEGATIVE,
-            "minus": NOT_NEGATIVE,
-            "percent": NOT_NEGATIVE,
-            "band": whole_number(1, limits.BANDS),
-            "reason": TEXT,
-        },
-        required=("price", "from"),
-    ),
-    _concession,
-)
+FEE = Built(keys_shape(keys_of(Fee)), _fee)
+CONCESSION = Built(keys_shape(keys_of(Concession)), _concession)
 
 
 def concession_faults(tariff: Tariff, unreadable: set[str]) -> Iterator[Finding]:

@@ -1,56 +1,32 @@
-"""The shapes of a tariff's prices and their bands."""
+"""Reads a tariff's prices, and checks their units and bands."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 
 from fwpub.model import limits
 from fwpub.model.clauses import Band, Bands, Price
+from fwpub.model.figures import Figure
 from fwpub.model.findings import Finding, Location, error, nearest, shortened, suggestion
+from fwpub.model.keys import keys_of
 from fwpub.model.language import _
-from fwpub.model.periods import DayOfYear
-from fwpub.model.units import BILLING_UNITS, Unit, parse_unit
-from fwpub.reading.tariffs.inputs import ROLES, ROUNDING, given_by_date
-from fwpub.reading.yaml.shapes import Built, Either, Fields, Keys, ListOf, Named, Reading, ReportedError, Single
-from fwpub.reading.yaml.values import DATE, DAY_OF_YEAR, FLAG, FORMULA, NUMBER, POSITIVE, TEXT, meaning, one_of
+from fwpub.model.units import BILLING_UNITS, Unit
+from fwpub.reading.keys import build, keys_shape
+from fwpub.reading.yaml.shapes import Built, Fields, Reading, ReportedError
+from fwpub.reading.yaml.values import NUMBER
 
-_RHYTHMS = {
-    "monthly": tuple(DayOfYear(month, 1) for month in range(1, 13)),
-    "quarterly": tuple(DayOfYear(month, 1) for month in (1, 4, 7, 10)),
-    "yearly": (DayOfYear(1, 1),),
-    "never": (),
-}
-_UNIT = Single(
-    lambda text: parse_unit(TEXT.parse(text)),
-    {"anyOf": [{"enum": [unit.text for unit in BILLING_UNITS]}, TEXT.schema()]},
-)
-_ROW = Keys({"up_to": POSITIVE, "name": TEXT, "unit": _UNIT, "billing_key": TEXT}, others=NUMBER)
-_BANDS = Keys(
-    {"mode": one_of("tier", "zone", "choice"), "by": TEXT, "rows": ListOf(_ROW)},
-    required=("mode", "rows"),
-)
+_ROW = keys_shape(keys_of(Band), first=("up_to", "name"), others=NUMBER)
+# Bands are built together with their price, because a row without a unit takes the price's.
+_BANDS = keys_shape(keys_of(Bands), rows=_ROW)
 
 
 def _price(symbol: str, fields: Fields, reading: Reading) -> Price:
     bands = fields.get("bands")
     if bands and not (bands.sound and all(row.sound for row in bands["rows"])):
         raise ReportedError
-    price = Price(
-        symbol=symbol,
-        name=fields["name"],
-        unit=fields["unit"],
-        adjusts=tuple(sorted(set(fields["adjusts"]))),
-        formula=fields["formula"],
-        rounding=fields["round"],
-        initial=fields.get("initial"),
-        given=fields.get("given", {}),
-        bands=_bands(bands, fields["unit"]) if bands else None,
-        per=fields.get("per"),
-        billed=fields.get("billed", True),
-        roles=frozenset(fields.get("role", ())),
-        billing_key=fields.get("billing_key"),
-        note=fields.get("note"),
-        location=fields.location,
-    )
+    if bands:
+        fields.values["bands"] = _bands(bands, fields["unit"])
+    price = build(Price, fields, symbol=symbol)
     faults = [*_unit_faults(price, fields.at("unit")), *_band_faults(price, fields.at("bands"))]
     if faults:
         reading.add(faults)
@@ -59,20 +35,16 @@ def _price(symbol: str, fields: Fields, reading: Reading) -> Price:
 
 
 def _bands(fields: Fields, unit: Unit) -> Bands:
-    by = fields.get("by", "kw")
     rows = tuple(
-        Band(
-            number=number,
-            unit=row.get("unit", unit),
-            up_to=row.get("up_to"),
-            constants={key: value for key, value in row.values.items() if key not in _ROW.keys},
-            name=row.get("name"),
-            billing_key=row.get("billing_key"),
-            location=row.location,
-        )
+        build(Band, row, number=number, unit=unit, constants=_constants_of(row))
         for number, row in enumerate(fields["rows"], 1)
     )
-    return Bands(fields["mode"], by.lower() if by.lower() in ("kw", "kwh") else by, rows)
+    bands = build(Bands, fields)
+    return replace(bands, rows=rows, by=bands.by.lower() if bands.by.lower() in ("kw", "kwh") else bands.by)
+
+
+def _constants_of(row: Fields) -> dict[str, Figure]:
+    return {key: value for key, value in row.values.items() if key not in _ROW.keys}
 
 
 def _unit_faults(price: Price, unit_line: Location) -> Iterator[Finding]:
@@ -91,7 +63,7 @@ def _unit_faults(price: Price, unit_line: Location) -> Iterator[Finding]:
             yield error("unknown-unit", message.format(unit=unit), location)
 
 
-def _is_no_constant(key: str) -> bool:
+def _looks_misspelt(key: str) -> bool:
     return nearest(key, _ROW.keys) is not None or not key.isidentifier()
 
 
@@ -102,8 +74,8 @@ def _band_faults(price: Price, location: Location) -> Iterator[Finding]:
     if not 0 < len(rows) <= limits.BANDS:
         yield error("invalid-bands", _("Bands need 1 to {limit} rows.").format(limit=limits.BANDS), location)
     used = {*price.formula.names, *(price.initial.names if price.initial else ())}
-    # Any other key of a row is a constant, so a slip in one of the fixed keys would pass for that.
-    misspelt = [(row, key) for row in rows for key in row.constants if key not in used and _is_no_constant(key)]
+    # Any other key of a row is a constant, so a misspelt `up_to` would be read as one.
+    misspelt = [(row, key) for row in rows for key in row.constants if key not in used and _looks_misspelt(key)]
     for row, key in misspelt:
         message = _('Unknown key "{key}". {hint}').format(key=shortened(key), hint=suggestion(key, _ROW.keys))
         yield error("unknown-key", message, row.location)
@@ -122,24 +94,4 @@ def _band_faults(price: Price, location: Location) -> Iterator[Finding]:
                 yield error("bands-out-of-order", message.format(upper=upper.up_to, lower=lower.up_to), upper.location)
 
 
-PRICE = Built(
-    Keys(
-        {
-            "name": TEXT,
-            "unit": _UNIT,
-            "adjusts": Either(meaning(_RHYTHMS), ListOf(DAY_OF_YEAR)),
-            "formula": FORMULA,
-            "round": ROUNDING,
-            "initial": FORMULA,
-            "given": Built(Named(DATE, ListOf(NUMBER)), given_by_date),
-            "bands": _BANDS,
-            "per": TEXT,
-            "billed": FLAG,
-            "role": ROLES,
-            "billing_key": TEXT,
-            "note": TEXT,
-        },
-        required=("name", "unit", "adjusts", "formula", "round"),
-    ),
-    _price,
-)
+PRICE = Built(keys_shape(keys_of(Price), bands=_BANDS), _price)

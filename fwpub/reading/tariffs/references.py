@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from fwpub.model.clauses import Input, Price, Window
 from fwpub.model.findings import Finding, error, shortened, suggestion
+from fwpub.model.keys import key_values, keys_of
 from fwpub.model.language import _
 from fwpub.model.series import Kind, Series
 from fwpub.model.tariffs import Terms
@@ -34,17 +35,10 @@ def series_faults(entry: Input, window: Window, known: Mapping[str, Series | Non
 
 def _misfits(entry: Input, window: Window, series: Series) -> Iterator[str]:
     kind = series.info.kind
-    used = {
-        "mean": window.mean,
-        "days": window.days,
-        "delivery": window.delivery,
-        "via": entry.via_months,
-        "weights": entry.weights,
-        "known_by": window.known_by is not None,
-        "missing": window.carry_last,
-    }
+    values = key_values(entry)
+    used = {key.name for key in keys_of(Input) if values[key.name] != key.default}
     for key, kinds in _KINDS_FOR_KEY.items():
-        if used[key] and kind not in kinds:
+        if key in used and kind not in kinds:
             message = _('"{key}" is for series of the kind {kinds}, and {series} is {kind}. Remove the key.')
             yield message.format(key=key, kinds=", ".join(kinds), series=window.series, kind=kind)
     if kind != "daily":

@@ -4,25 +4,25 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from datetime import date
 from itertools import islice
-from typing import Any
 
 from fwpub.formula.reach import with_users
 from fwpub.model import limits
 from fwpub.model.clauses import BASE_SUFFIX, Constant
 from fwpub.model.figures import Figure
+from fwpub.model.keys import keys_of
 from fwpub.model.language import _
 from fwpub.model.series import Series
-from fwpub.model.tariffs import Change, Document, Quantity, Tariff, Terms
+from fwpub.model.tariffs import CHANGE_KEYS, TARIFF_KEYS, Change, Document, Tariff, Terms
 from fwpub.model.utility import Network
+from fwpub.reading.keys import build, keys_shape
 from fwpub.reading.tariffs.changes import changed, restated_initials
 from fwpub.reading.tariffs.fees import CONCESSION, FEE, concession_faults
 from fwpub.reading.tariffs.inputs import CONSTANT, INPUT
 from fwpub.reading.tariffs.names import name_faults
 from fwpub.reading.tariffs.prices import PRICE
 from fwpub.reading.tariffs.references import network_faults, quantity_faults, series_faults
-from fwpub.reading.yaml.shapes import Built, Fields, Keys, ListOf, Named, Reading, ReportedError, Schema, Shape
+from fwpub.reading.yaml.shapes import Built, Fields, Keys, Reading, ReportedError, Schema
 from fwpub.reading.yaml.tree import Entries, Entry, Tree
-from fwpub.reading.yaml.values import DATE, FORMAT_NUMBER, ID, LINK, NOT_NEGATIVE, POSITIVE, SYMBOL, TEXT, one_of
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ class Surroundings:
 
 @dataclass(frozen=True)
 class _Unread:
-    """A part of a change. It is read once it is merged into the terms."""
+    """A key of the terms within a change. It may be incomplete, so it is read only once merged into the terms."""
 
     def read(self, tree: Tree, key: str, reading: Reading) -> Tree:
         return tree
@@ -58,59 +58,29 @@ class _ChangeShape:
         if not fields.sound or not isinstance(tree, Entries):
             raise ReportedError
         edits = Entries({name: entry for name, entry in tree.entries.items() if name in TERMS.keys}, tree.line)
-        kind, announced, reason = (fields.get(name) for name in ("kind", "announced", "reason"))
-        return fields["from"], Change(announced, kind, reason, restated_initials(edits), fields.at("from")), edits
+        change = build(Change, fields, states_initial=restated_initials(edits), location=fields.at("from"))
+        return fields["from"], change, edits
 
     def schema(self) -> Schema:
         return self.keys.schema()
 
 
-_DOCUMENT = Built(
-    Keys({"name": TEXT, "link": LINK, "date": DATE}, required=("name", "link")),
-    lambda key, fields, reading: Document(fields["name"], fields["link"].target, fields.get("date"), fields.at("link")),
+def _document(key: str, fields: Fields, reading: Reading) -> Document:
+    return build(Document, fields, location=fields.at("link"))
+
+
+_DOCUMENT = Built(keys_shape(keys_of(Document)), _document)
+TERMS = keys_shape(keys_of(Terms), documents=_DOCUMENT, constants=CONSTANT, prices=PRICE, inputs=INPUT, fees=FEE)
+_OWN = keys_shape(CHANGE_KEYS)
+CHANGE = _ChangeShape(
+    Keys(
+        {**_OWN.keys, **dict.fromkeys(TERMS.keys, _Unread())},
+        {**_OWN.descriptions, **TERMS.descriptions},
+        _OWN.required,
+    )
 )
-_QUANTITY = Built(
-    Keys({"name": TEXT, "unit": TEXT}, required=("name", "unit")),
-    lambda key, fields, reading: Quantity(**fields.values),
-)
-TERMS = Keys(
-    {
-        "name": TEXT,
-        "network": ID,
-        "valid_until": DATE,
-        "min_kw": NOT_NEGATIVE,
-        "kw_step": POSITIVE,
-        "kwh_per_tonne": POSITIVE,
-        "prorate": one_of("days", "months"),
-        "audience": one_of("consumers", "business"),
-        "aliases": ListOf(TEXT),
-        "documents": ListOf(_DOCUMENT),
-        "note": TEXT,
-        "quantities": Named(TEXT, _QUANTITY),
-        "constants": Named(SYMBOL, CONSTANT),
-        "prices": Named(SYMBOL, PRICE),
-        "inputs": Named(SYMBOL, INPUT),
-        "fees": Named(ID, FEE),
-    },
-    required=("name", "prices"),
-)
-_CHANGE_KEYS: dict[str, Shape] = {
-    "from": DATE,
-    "announced": DATE,
-    "kind": one_of("rebasing", "replacement", "agreement", "prices"),
-    "reason": TEXT,
-}
-CHANGE = _ChangeShape(Keys(_CHANGE_KEYS | dict.fromkeys(TERMS.keys, _Unread()), required=("from",)))
-TARIFF = Keys(
-    {
-        "format": FORMAT_NUMBER,
-        "valid_from": DATE,
-        **TERMS.keys,
-        "concessions": ListOf(CONCESSION),
-        "changes": ListOf(CHANGE),
-    },
-    required=("format", "valid_from", *TERMS.required),
-)
+_FILE = keys_shape(TARIFF_KEYS, concessions=CONCESSION, changes=CHANGE)
+TARIFF = replace(_FILE, keys={**_FILE.keys, **TERMS.keys})
 
 
 def read_tariff(tariff_id: str, surroundings: Surroundings, tree: Entries, reading: Reading) -> Tariff:
@@ -126,7 +96,7 @@ def read_tariff(tariff_id: str, surroundings: Surroundings, tree: Entries, readi
             raise _too_many("changes", len(history), fields, reading)
     if "valid_from" not in fields or ("changes" in fields.lines and "changes" not in fields):
         raise ReportedError
-    tariff = Tariff(tariff_id, tuple(history), fields.get("concessions", ()), fields.location)
+    tariff = build(Tariff, fields, id=tariff_id, history=tuple(history), is_whole=not (unreadable or reading.findings))
     if len(tariff.concessions) > limits.CHANGES:
         raise _too_many("concessions", limits.CHANGES, fields, reading)
     reading.add(concession_faults(tariff, unreadable))
@@ -151,16 +121,15 @@ def _versions(tree: Entries, fields: Fields, reading: Reading) -> Iterator[tuple
 
 
 def _terms(since: date, change: Change | None, fields: Fields, reading: Reading) -> Terms:
-    values: dict[str, Any] = {"name": "", "prices": {}}
-    for key in TERMS.keys.keys() & fields.values.keys():
-        values[key] = fields[key].values if isinstance(fields[key], Fields) else fields[key]
-        if isinstance(fields[key], Fields) and len(values[key]) > limits.NAMES:
+    for key, section in fields.values.items():
+        if isinstance(section, Fields) and len(section.values) > limits.NAMES:
             raise _too_many(key, limits.NAMES, fields, reading)
-    values["constants"] = {
+    terms = build(Terms, fields, since=since, change=change, name="")
+    constants = {
         symbol: Constant(value, location=fields["constants"].at(symbol)) if isinstance(value, Figure) else value
-        for symbol, value in values.get("constants", {}).items()
+        for symbol, value in terms.constants.items()
     }
-    return Terms(since, change, **values)
+    return replace(terms, constants=constants)
 
 
 def _examine(terms: Terms, fields: Fields, surroundings: Surroundings, reading: Reading) -> set[str]:

@@ -5,10 +5,10 @@ from typing import TypeVar
 
 from fwpub.model import limits
 from fwpub.model.findings import DataError, Finding
+from fwpub.model.keys import FORMAT
 from fwpub.model.language import _
 from fwpub.reading.yaml.shapes import Reading, ReportedError
 from fwpub.reading.yaml.tree import Entries, Scalar, parse_yaml
-from fwpub.reading.yaml.values import FORMAT
 
 T = TypeVar("T")
 

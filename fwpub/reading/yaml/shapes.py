@@ -1,8 +1,8 @@
-"""Declares what a YAML value must look like. A shape reads its value and gives its JSON Schema."""
+"""A shape reads one YAML value, reports its faults and gives its JSON Schema."""
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Any, Protocol
+from typing import Any, NamedTuple, Protocol
 
 from fwpub.model import limits
 from fwpub.model.findings import DataError, Finding, Location, error, nearest, shortened, suggestion
@@ -24,7 +24,7 @@ class Reading:
     file: str
     findings: list[Finding] = field(default_factory=list)
     numbers: list[tuple[str, int]] = field(default_factory=list)  # as typed, with their lines
-    # What each shape made of each entry, because every change presents the untouched entries again.
+    # The value of each named entry that was read. The terms are read again after each change, and most entries repeat.
     entries: dict[tuple[int, int], tuple[Entry, Any]] = field(default_factory=dict)
 
     def at(self, line: int) -> Location:
@@ -88,7 +88,7 @@ class Single:
 
 @dataclass(frozen=True)
 class ListOf:
-    """A tuple. Where `length` allows it, a single value stands for a list of one."""
+    """A tuple. A single value stands for a list of one."""
 
     item: Shape
     length: int | None = None
@@ -129,6 +129,19 @@ class Either:
         return {"anyOf": [self.short.schema(), self.long.schema()]}
 
 
+class Converted(NamedTuple):
+    """A value that the model holds in another type than the one that `shape` gives."""
+
+    shape: Shape
+    convert: Callable[[Any], Any]
+
+    def read(self, tree: Tree, key: str, reading: Reading) -> Any:
+        return self.convert(self.shape.read(tree, key, reading))
+
+    def schema(self) -> Schema:
+        return self.shape.schema()
+
+
 @dataclass(frozen=True)
 class Fields:
     """The values of a mapping. A key whose value is faulty is in `lines` and not in `values`."""
@@ -155,7 +168,7 @@ class Fields:
 class Named:
     """Entries under names that the user chooses. Gives Fields, so that one bad entry does not hide the others."""
 
-    name: Single
+    name: Shape
     value: Shape
 
     def read(self, tree: Tree, key: str, reading: Reading) -> Fields:
@@ -186,6 +199,7 @@ class Keys:
     """A mapping with known keys. Gives Fields, even where some are faulty."""
 
     keys: Mapping[str, Shape]
+    descriptions: Mapping[str, str]
     required: tuple[str, ...] = ()
     others: Shape | None = None  # the shape of any further key
 
@@ -215,6 +229,7 @@ class Keys:
         return {
             "type": "object",
             "properties": {name: shape.schema() for name, shape in self.keys.items()},
+            "descriptions": self.descriptions,  # no keyword of JSON Schema: `schemas` moves each to its property
             "required": list(self.required),
             "additionalProperties": self.others.schema() if self.others else False,
         }

@@ -1,4 +1,4 @@
-"""The shapes of single values: texts, numbers, dates, names and formulas."""
+"""The shapes of the plain forms: texts, numbers, dates, names, formulas and the like."""
 
 import re
 from collections.abc import Mapping
@@ -8,18 +8,25 @@ from typing import Any
 
 from fwpub.formula.parsing import NAME, parse
 from fwpub.model import limits
+from fwpub.model.clauses import Given
 from fwpub.model.expressions import Formula
-from fwpub.model.figures import Figure
+from fwpub.model.figures import Figure, Rounding
 from fwpub.model.findings import shortened, suggestion
 from fwpub.model.language import _
 from fwpub.model.numerals import parse_number
 from fwpub.model.periods import DayOfYear, Period, parse_date
+from fwpub.model.units import BILLING_UNITS, parse_unit
 from fwpub.model.utility import Link
 from fwpub.reading.links import parse_link
-from fwpub.reading.yaml.shapes import Reading, Schema, Single
+from fwpub.reading.yaml.shapes import Built, Converted, Either, Fields, ListOf, Named, Reading, Schema, Single
 from fwpub.reading.yaml.tree import Scalar, Tree
 
-FORMAT = 1
+_RHYTHMS = {
+    "monthly": tuple(DayOfYear(month, 1) for month in range(1, 13)),
+    "quarterly": tuple(DayOfYear(month, 1) for month in (1, 4, 7, 10)),
+    "yearly": (DayOfYear(1, 1),),
+    "never": (),
+}
 _ID = re.compile(r"[a-z0-9][a-z0-9-]*")
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]")
 _ANY_SCALAR = {"type": ["string", "number"]}
@@ -104,8 +111,23 @@ def meaning(words: Mapping[str, Any], schema: Schema | None = None) -> Single:
     return Single(parse_word, schema or {"enum": list(words)})
 
 
-def one_of(*words: str) -> Single:
-    return meaning({word: word for word in words})
+def _given_by_date(key: str, fields: Fields, reading: Reading) -> dict[date, Given]:
+    return {
+        day: Given(figures if isinstance(figures, tuple) else (figures,), fields.at(day))
+        for day, figures in fields.values.items()
+    }
+
+
+def _day_of_month(text: str) -> str:
+    day = text.lower().lstrip("0")
+    if not re.fullmatch(r"[1-9]|[12][0-9]|3[01]|(mon|tue|wed|thu|fri)[1-4]", day):
+        message = _('"{text}" is not a day of the month. Write 1 to 31, or a weekday from mon1 to fri4.')
+        raise ValueError(message.format(text=shortened(text)))
+    return day
+
+
+def _month_span(ends: tuple[Period, Period]) -> tuple[Period, Period]:
+    return Period.holding(ends[0].start, "month"), Period.holding(ends[1].end, "month")
 
 
 @dataclass(frozen=True)
@@ -141,6 +163,16 @@ DATE = Single(parse_date, {"type": "string"}, "invalid-date")
 DAY_OF_YEAR = Single(parse_day_of_year, {"type": "string"}, "invalid-date")
 PERIOD = Single(_period, _ANY_SCALAR, "invalid-period")
 FLAG = meaning({"true": True, "false": False, "yes": True, "no": False, "ja": True, "nein": False}, {"type": "boolean"})
-FORMAT_NUMBER = whole_number(1, FORMAT)
 FORMULA = _FormulaShape()
 LINK = _LinkShape()
+ADDRESS = Converted(LINK, lambda link: link.target)
+DAY_OF_MONTH = Single(_day_of_month, {"type": ["string", "integer"]})
+RHYTHM = Either(meaning(_RHYTHMS), Converted(ListOf(DAY_OF_YEAR), lambda days: tuple(sorted(set(days)))))
+MONTH_SPAN = Converted(ListOf(PERIOD, length=2), _month_span)
+PLACES = Converted(whole_number(0, limits.PLACES), Rounding.to_places)
+GIVEN_VALUES = Built(Named(DATE, NUMBER), _given_by_date)
+GIVEN_AMOUNTS = Built(Named(DATE, ListOf(NUMBER)), _given_by_date)
+UNIT = Single(
+    lambda text: parse_unit(TEXT.parse(text)),
+    {"anyOf": [{"enum": [unit.text for unit in BILLING_UNITS]}, TEXT.schema()]},
+)
