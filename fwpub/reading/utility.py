@@ -28,7 +28,9 @@ UTILITY = keys_shape(
 
 def read_utility(tree: Entries, reading: Reading) -> Utility:
     fields = UTILITY.read(tree, "utility.yaml", reading)
-    if "as_of" in fields and not fields.get("example"):
+    # An unreadable "example" counts as true, so that it is one error and not one for each invented figure.
+    utility = build(Utility, fields, name="", example=fields.is_unreadable("example"))
+    if utility.as_of and not utility.example:
         message = _('"as_of" would freeze the prices of a live site. Remove it, or set "example: true".')
         reading.report("pinned-live-project", message, fields.lines["as_of"])
-    return build(Utility, fields, name="")
+    return utility

@@ -81,11 +81,15 @@ CHANGE = _ChangeShape(
 )
 _FILE = keys_shape(TARIFF_KEYS, concessions=CONCESSION, changes=CHANGE)
 TARIFF = replace(_FILE, keys={**_FILE.keys, **TERMS.keys})
+# Where one of these cannot be read, reading stops: each correct reference to it would give an error of its own.
+_REFERRED_TO = ("quantities", "constants", "prices", "inputs", "fees", "kwh_per_tonne")
 
 
 def read_tariff(tariff_id: str, surroundings: Surroundings, tree: Entries, reading: Reading) -> Tariff:
     """A tariff with faults keeps its sound prices, so that the same run can also report their absent data."""
     fields = TARIFF.read(tree, f"{tariff_id}.yaml", reading)
+    if any(map(fields.is_unreadable, _REFERRED_TO)):
+        raise ReportedError
     unreadable: set[str] = set()
     history, entries = [], 0
     for since, change, version in _versions(tree, fields, reading):

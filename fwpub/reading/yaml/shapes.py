@@ -1,6 +1,6 @@
 """A shape reads one YAML value, reports its faults and gives its JSON Schema."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Set
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, Protocol
 
@@ -150,6 +150,11 @@ class Fields:
     lines: dict[Any, int]
     location: Location
     sound: bool
+    misspelt: Set[str | None] = frozenset()  # the known keys that unknown ones resemble
+
+    def is_unreadable(self, key: str) -> bool:
+        """Whether the user wrote the key, but with a fault in its name or value. That fault is reported."""
+        return key not in self.values and (key in self.lines or key in self.misspelt)
 
     def get(self, key: str, default: Any = None) -> Any:
         return self.values.get(key, default)
@@ -223,7 +228,7 @@ class Keys:
             if name not in lines and name not in misspelt:
                 message = _('"{owner}" lacks the key "{key}". Add it.').format(owner=key, key=name)
                 reading.report("missing-key", message, tree.line)
-        return Fields(values, lines, reading.at(tree.line), sound)
+        return Fields(values, lines, reading.at(tree.line), sound, misspelt)
 
     def schema(self) -> Schema:
         return {
