@@ -59,6 +59,8 @@ OWN_FILES = [
     "period,value,status,source\n2024-01,1.5,final,a.pdf\n2024-02,,unpublished,\n2024-03,2,provisional,\n",
     "Titel\nTag;Wert;Produkt\n15.01.2024;30,1;Q2-24\n16.01.2024;1.030,25;2025\n",
     "from,until,value,announced\n2023-01-01,,1,2022-11-15\n2024-01-01,open,2,\n",
+    "period,value,status\n2023-Q4,1.5,final\n2024-Q1,,unpublished\n2024-Q2,2,provisional\n",
+    "Jahr;Wert\n2022;30,1\n2023;1.030,25\n2024;31\n",
 ]
 TEXTS = [
     *OWN_FILES,
@@ -127,14 +129,18 @@ def test_a_file_that_cannot_be_read_back_fails_the_fuzzing(monkeypatch):
 @pytest.mark.parametrize("kind", PERIOD_LENGTH)
 def test_series_files(kind):
     chance, info = random.Random(kind), SeriesInfo("s", "S", kind, "EUR")
+    read = 0
     for _round in range(ROUNDS):
         try:
             text = decode(mutated(chance.choice(OWN_FILES), chance).encode(), "s.csv")
             series, findings = read_series(info, text, "s.csv", example=False)
-            assert all(row.figure or row.status == "unpublished" for row in series.observations)
         except DataError as refusal:
             findings = refusal.findings
+        else:
+            assert all(row.figure or row.status == "unpublished" for row in series.observations)
+            read += len(series.observations)
         assert all(finding.location.line and finding.message for finding in findings)
+    assert read, "every file was refused, so no row was checked"
 
 
 def test_text_downloads():
