@@ -72,9 +72,15 @@ def with_reviewed_old_values(
     then = InputValues(clause, day, sampler, known)
     rebased = {each.name for each in present.rebased_given}
     for name, value in (restored.old or {}).items():
-        if rebased.isdisjoint(_computed_from([name], then)):
+        if rebased.isdisjoint(_computed_from([name], then)) or _is_from_new_series(name, value, before, then):
             known[name] = Value("period before", value, value, None, restored.status, day)
     return with_old_values(restored, before, then, price_on)
+
+
+def _is_from_new_series(name: str, recorded: Fraction, before: Outcome, then: InputValues) -> bool:
+    """Whether the rebasing had already dropped the given value when the old value was recorded."""
+    entry, used = then.clause.inputs.get(name), before.values.get(name) if isinstance(before, Derivation) else None
+    return bool(entry and entry.window and not given_day(entry, then.adjusted_on) and used and used.value != recorded)
 
 
 def _outdated(period: PricePeriod, then: InputValues) -> set[str]:

@@ -162,3 +162,13 @@ def test_an_anchor_that_reaches_back_over_the_rebasing_is_named(make_project):
         make_project(edited(files, "- from: 2025-01-01", "- from: 2024-10-01")), "2024-10-01", "given-on-old-base"
     )
     assert "AP from 2024-10-01 is computed from values on two bases" in message
+
+
+@pytest.mark.parametrize(("recorded", "contribution"), [("96", 5), ("120", 10)])
+def test_a_recorded_old_value_yields_to_the_new_series_only_if_it_is_the_given_one(
+    make_project, fwpub, recorded, contribution
+):
+    files = edited(REBASED, "given: {2025-01-01: 100}", "given: null, series: neu")
+    root = make_project(files | series("neu", "yearly", "period,value 2024,92 2025,100"))
+    published(root, fwpub, "2025-01-01", {"I": recorded})
+    assert account_on(root, "2025-01-01").contributions == {"I": contribution}
