@@ -71,7 +71,7 @@ class Project:
         """Every period that starts by `through`, or by today. Damaged records are among its findings."""
         tariff = self.tariffs[tariff_id]
         ledger = Ledger()
-        # What is left of a tariff with faults would not fit its records, and say so misleadingly.
+        # A tariff with errors is only partly read. Comparing it with its records would report changes that nobody made.
         if not self._has_faults(tariff):
             try:
                 ledger = self.ledger(tariff_id)

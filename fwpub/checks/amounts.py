@@ -82,7 +82,7 @@ def _bound(scope: TariffScope, derivation: Derivation) -> int:
 
 
 def _rests_on_doubted_value(scope: TariffScope, derivation: Derivation) -> bool:
-    """Such a value has its own warning, or has been confirmed."""
+    """Whether the price uses an implausible index value, which has its own warning or has been confirmed."""
     derivations = [derivation]
     for each in derivations:
         for name, value in each.values.items():

@@ -45,7 +45,7 @@ def formula_bases(scope: TariffScope) -> Iterator[Finding]:
 
 
 def _inputs(scope: TariffScope) -> list[tuple[Input, bool]]:
-    """Each definition once, and whether its base stems from a rebasing."""
+    """Each definition of an input once, and whether its base stems from a rebasing."""
     found: dict[tuple[str, Location], tuple[Input, bool]] = {}
     rebased: dict[Location, bool] = {}
     for terms in scope.tariff.history:
@@ -68,7 +68,7 @@ def _at_bases(entry: Input, clause: Clause) -> Fraction | None:
 
 
 def _means(entry: Input, window: Window, sampler: Sampler) -> list[Fraction]:
-    """Over the base period, as the input averages and plainly. Nothing where the series does not cover it."""
+    """The means that the base could be: averaged as the input is, or plainly. Empty if the series lacks months."""
     rows = base_rows(entry, sampler.series[window.series], sampler)
     if not rows.is_complete:
         return []

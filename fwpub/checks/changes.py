@@ -51,7 +51,7 @@ def _altered_clauses(before: Terms, after: Terms, change: Change) -> list[str]:
 
 
 def _differs(old: Clause, new: Clause, change: Change) -> bool:
-    """A change of the kind "prices" states why amounts are new, and nothing about the mechanism."""
+    """Whether the clause differs in a way that needs a basis. The kind "prices" is a basis for new amounts only."""
     return _mechanism(old) != _mechanism(new) or (change.kind != "prices" and _amounts(old) != _amounts(new))
 
 

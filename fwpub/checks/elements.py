@@ -95,7 +95,7 @@ def explained_factors(scope: TariffScope) -> Iterator[Finding]:
 
 
 def _unexplained(clause: Clause, terms: Terms) -> Iterator[tuple[str, Location]]:
-    """An input with a series goes by that series' name, and X_0 is plainly the base value of X."""
+    """The names without a label. An input with a series takes that series' name, and X_0 needs none."""
     for symbol in names_behind(clause):
         owner = symbol.removesuffix(BASE_SUFFIX)
         if entry := clause.inputs.get(symbol):
@@ -120,7 +120,7 @@ def _energy_prices(scope: TariffScope, terms: Terms) -> list[Clause]:
 
 
 def _working_price(scope: TariffScope, terms: Terms) -> list[Clause]:
-    """Its parts, which customers pay together. A levy beside it needs no elements of its own."""
+    """The prices per kWh that together make the working price. Small surcharges, such as a levy, are left out."""
     return [clause for clause in _energy_prices(scope, terms) if clause.price.symbol not in scope.surcharges]
 
 

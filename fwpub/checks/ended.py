@@ -13,7 +13,7 @@ from fwpub.pricing.given import counted_from, given_day
 from fwpub.pricing.schedule import schedule
 from fwpub.pricing.windows import months_of
 
-_ANCHOR_AND_ADJUSTMENT_MONTHS = 25  # each can put off by a year the day on which a window passes the end
+_ANCHOR_AND_ADJUSTMENT_MONTHS = 25  # an anchor and a yearly adjustment can each delay a window by a year
 
 
 def ended_series(tariff: Tariff, series: Mapping[str, Series], today: date) -> Iterator[Finding]:

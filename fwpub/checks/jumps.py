@@ -26,18 +26,18 @@ def suspects(levels: Sequence[float], times: Sequence[float]) -> Iterator[tuple[
     moves = _moves(levels)
     if max(map(abs, moves), default=0) < _LEAST_FALL:
         return
-    # A spot price can move by multiples every day.
+    # The bound for a gross slip grows with the median move, since a spot price can multiply every day.
     gross = max(GROSS, 10 * (_quantile(moves, 50) or 0))
-    slips = dict(_blamed(levels, [after for after, move in enumerate(moves, 1) if abs(move) > gross]))
+    slips = dict(_outliers(levels, [after for after, move in enumerate(moves, 1) if abs(move) > gross]))
     yield from slips.items()
     # The finer test runs without the gross slips, so that they cannot cast doubt on a sound value.
     kept = [position for position in range(len(levels)) if position not in slips]
     levels, times = [levels[position] for position in kept], [times[position] for position in kept]
-    for position, trusted in _blamed(levels, _unusual_moves(_moves(levels), _moves(times), gross)):
+    for position, trusted in _outliers(levels, _unusual_moves(_moves(levels), _moves(times), gross)):
         yield kept[position], kept[trusted]
 
 
-def _blamed(levels: Sequence[float], jumps: Iterable[int]) -> Iterator[tuple[int, int]]:
+def _outliers(levels: Sequence[float], jumps: Iterable[int]) -> Iterator[tuple[int, int]]:
     """Decides which side of each jump is at fault. A jump is given by the position that it leads to."""
     settled = 0  # moves up to this position are accounted for
     for after in jumps:
@@ -45,7 +45,7 @@ def _blamed(levels: Sequence[float], jumps: Iterable[int]) -> Iterator[tuple[int
             continue
         before, size = after - 1, abs(levels[after] - levels[after - 1])
         if before > settled and abs(levels[after] - levels[before - 1]) < size / 3:
-            yield before, before - 1  # the way out was just within bounds, and this is the way back
+            yield before, before - 1  # this jump returns from an outlier whose own move was just within bounds
             settled = after
         elif not settled and _is_bad_start(levels, after):
             yield from ((position, after) for position in range(after))
@@ -75,13 +75,13 @@ def _moves(values: Sequence[float]) -> list[float]:
 
 
 def _quantile(moves: Sequence[float], per_cent: int) -> float | None:
-    """Among the moves that are not zero, if there are enough to tell what is usual."""
+    """A quantile of the sizes of the moves that are not zero. None if there are too few to tell what is usual."""
     sizes = sorted(abs(move) for move in moves if move)
     return sizes[len(sizes) * per_cent // 100] if len(sizes) >= _ENOUGH_MOVES else None
 
 
 def _nearby(moves: Sequence[float], position: int) -> float:
-    """The second largest move around, since a restless stretch excuses a jump and one other fault does not."""
+    """The second largest move near `position`. The largest is skipped, because it may be another typing error."""
     around = [*moves[max(0, position - _NEARBY) : max(0, position - 1)], *moves[position + 2 : position + _NEARBY]]
     sizes = sorted(abs(move) for move in around if abs(move) < GROSS)
     return sizes[-2] if len(sizes) > 1 else 0
@@ -97,6 +97,6 @@ def _return(levels: Sequence[float], after: int, size: float) -> int | None:
 
 
 def _is_bad_start(levels: Sequence[float], after: int) -> bool:
-    """Whether the one or two values before the first jump are outvoted by those that follow."""
+    """Whether the one or two values before the first jump are the outliers, and not the many after it."""
     typical = median(levels[:_NEARBY])
     return after <= 2 and len(levels) >= 3 * after and abs(typical - levels[after]) < abs(typical - levels[0]) / 2

@@ -60,7 +60,7 @@ def renewable_share(scope: Scope) -> Iterator[Finding]:
 
 
 def roadmap(scope: Scope) -> Iterator[Finding]:
-    # Nothing is amiss before the day, so the reminder does not fail a strict check.
+    # Before the roadmap is due, the finding is only a note, so that a strict check passes.
     level: Level = "warning" if scope.today > ROADMAP_DUE else "note"
     for network in _networks(scope):
         if network.roadmap is None or is_empty_file(scope, network.roadmap.target):
@@ -82,7 +82,7 @@ def named_network(scope: TariffScope) -> Iterator[Finding]:
 
 
 def _networks(scope: Scope) -> list[Network]:
-    """Heat comes through some network, even where the project lists none."""
+    """The networks to check. A project that lists none still has one, whose facts are then all missing."""
     return list(scope.utility.networks.values()) or [Network("", "", location=scope.utility.location)]
 
 

@@ -65,7 +65,7 @@ def _holes(series: Series) -> Iterator[tuple[Period, Period, Observation]]:
 
 
 def _missed_trading_days(series: Series) -> Iterator[tuple[Period, Period, Observation]]:
-    """Many daily series hold only the days or months that a clause reads, so a gap is a short hole in a full run."""
+    """Short holes between complete trading days. Long ones are usual: many series hold only what a clause reads."""
     traded = {row.period.start for row in series.observations}
     start, end = min(traded, default=date.max), max(traded, default=date.min)
 
@@ -93,13 +93,13 @@ def _jumps_by_delivery(series: Series, rows: Sequence[Observation]) -> Iterator[
     products: dict[Period | None, list[Observation]] = defaultdict(list)
     for row in rows:
         products[row.delivery].append(row)
-    young = {delivery for delivery, own in products.items() if delivery and len(own) < 3}
+    new_products = {delivery for delivery, own in products.items() if delivery and len(own) < 3}
     for delivery, own in products.items():
-        if delivery not in young:
+        if delivery not in new_products:
             yield from _jumps(series, own)
-    # A product that has only just begun to trade is held against the others, for gross slips only.
-    for position, row in enumerate(rows if young else ()):
-        if row.delivery in young:
+    # A product that has only just begun to trade is compared with the other products, for gross slips only.
+    for position, row in enumerate(rows if new_products else ()):
+        if row.delivery in new_products:
             around = sorted(rows[max(0, position - 3) : position + 4], key=_level)
             typical = around[(len(around) - 1) // 2]
             if abs(_level(row) - _level(typical)) > GROSS:
@@ -115,7 +115,7 @@ def _jumps(series: Series, rows: Sequence[Observation]) -> Iterator[tuple[Observ
             position, trusted = 0, 1
         yield rows[position], rows[trusted]
         if step and trusted < position >= len(rows) - _SLIPPED_TAIL:
-            # Several new rows with the same slip must not vouch for each other.
+            # If the last rows all have the same slip, each is reported, although they agree with each other.
             for later in range(position + 1, len(rows)):
                 if min(abs(levels[at] - levels[trusted]) for at in (position, later)) > GROSS:
                     yield rows[later], rows[trusted]
@@ -124,7 +124,7 @@ def _jumps(series: Series, rows: Sequence[Observation]) -> Iterator[tuple[Observ
 def _other_signs(
     series: Series, rows: Sequence[Observation], positive: Sequence[Observation]
 ) -> Iterator[tuple[Observation, Observation]]:
-    """A levy may be zero and a spot price negative. An index is neither, nor a price that never was before."""
+    """Values of zero or less that are suspect: any in an index, or the only one in a long series of prices."""
     rare = series.info.kind != "step" and len(positive) >= 12 and len(rows) - len(positive) == 1
     if positive and (rare or _is_index(series)):
         trusted = positive[0]

@@ -74,7 +74,7 @@ def apply_rules(scope: Scope, timelines: Iterable[Timeline]) -> tuple[Finding, .
 
 
 def _findings(scope: Scope, timelines: Iterable[Timeline]) -> Iterator[Finding]:
-    # What is left of a file with errors would draw warnings that vanish with the errors, so its rules wait.
+    # The rules skip a file with errors: it is only partly read, and would draw warnings that are not true.
     yield from scope.findings
     if scope.utility.location.file and scope.utility.location.file not in scope.faulty_files:
         yield from (finding for rule in UTILITY_RULES for finding in rule(scope))

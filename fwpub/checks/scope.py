@@ -43,7 +43,7 @@ class Scope:
 
     @cached_property
     def tariffs_are_whole(self) -> bool:
-        """Reading drops a faulty tariff or price, and what is left must not be taken for all there is."""
+        """Whether every tariff and price was read. Reading drops those that have errors."""
         return self.series_are_whole and not any(file.startswith("data/tariffs/") for file in self.faulty_files)
 
     @cached_property
@@ -53,7 +53,7 @@ class Scope:
 
     @cached_property
     def implausible_rows(self) -> set[tuple[str | None, str | None]]:
-        """Each by its series and its period."""
+        """The series id and the period of each value that draws the warning implausible-value."""
         found = (finding for series in self.series.values() if series.file for finding in implausible_values(series))
         return {(finding.subject, finding.period) for finding in found}
 
@@ -68,7 +68,7 @@ class Scope:
         return [terms for terms in self.open_terms(tariff) if terms.audience == "consumers"]
 
     def serves_consumers(self, network: str | None = None) -> bool:
-        """True unless the tariffs say otherwise. One that names no network could be on any."""
+        """Whether consumers are supplied, which is assumed without tariffs. A tariff with no network counts for all."""
         for audiences in self._audiences:
             if found := {audience for name, audience in audiences if network is None or name in (None, network)}:
                 return "consumers" in found
@@ -76,7 +76,7 @@ class Scope:
 
     @cached_property
     def _audiences(self) -> list[set[tuple[str | None, str]]]:
-        """With their networks: of the open terms, and to fall back on, of each tariff's last."""
+        """Pairs of network and audience: first those of the open terms, then those of each tariff's last terms."""
         present = [terms for tariff in self.tariffs.values() for terms in self.open_terms(tariff)]
         last = [tariff.history[-1] for tariff in self.tariffs.values()]
         return [{(terms.network, terms.audience) for terms in versions} for versions in (present, last)]
@@ -132,5 +132,5 @@ class TariffScope:
 
 
 def lasting_terms(tariff: Tariff) -> list[Terms]:
-    """Without the versions that a further change of the same day replaces."""
+    """The versions of the terms that hold for a day or more: of several changes on one day, the last."""
     return list({terms.since: terms for terms in tariff.history}.values())

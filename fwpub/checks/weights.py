@@ -1,7 +1,7 @@
 """Whether a formula gives its base price when every input stands at its base value.
 
 Only the part that scales the base price is looked at. What is added to that part (a levy) or multiplies it as a
-whole (a phase-in factor, a change of unit) is the contract's business.
+whole (a phase-in factor, a change of unit) may have any size.
 """
 
 from collections.abc import Iterator, Mapping
@@ -26,8 +26,8 @@ _NEAR_ONE = Fraction(1, 2)
 def weights(scope: TariffScope) -> Iterator[Finding]:
     for clauses in scope.clauses.values():
         for symbol, clause in clauses.items():
-            misses = dict(miss for row in clause.price.rows for miss in _misses(clause, row, clauses))
-            for base, factor in misses.items():
+            wrong = dict(each for row in clause.price.rows for each in _wrong_factors(clause, row, clauses))
+            for base, factor in wrong.items():
                 message = _(
                     "With every input at its base value, {price} is {factor} times {base}, and not that amount itself. "
                     "Check that the weights add up to 1, and that each input is divided by its own base."
@@ -37,7 +37,7 @@ def weights(scope: TariffScope) -> Iterator[Finding]:
 
 @dataclass
 class _AtBase:
-    """The values of a clause's names at the outset. Raises LookupError for one that has none."""
+    """The value of each name when all inputs stand at their bases. Raises LookupError for one that has none."""
 
     clause: Clause
     band: Band | None
@@ -55,7 +55,7 @@ class _AtBase:
         return all(self._fixed(each.name) is not None for each in names)
 
     def holds_ratio(self, node: Node) -> bool:
-        """Whether something that moves is divided within it, as in a bracket of weights or a factor by name."""
+        """Whether the node divides an input by something, itself or in the formula of a name that it uses."""
         for each in walk(node):
             if isinstance(each, Product) and "/" in dict(each.factors) and not self.is_fixed(each):
                 return True
@@ -101,8 +101,8 @@ class _AtBase:
         return None
 
 
-def _misses(clause: Clause, band: Band | None, clauses: Mapping[str, Clause]) -> Iterator[tuple[Node, Fraction]]:
-    """The base price, with what it is multiplied by at the outset, where that is not 1."""
+def _wrong_factors(clause: Clause, band: Band | None, clauses: Mapping[str, Clause]) -> Iterator[tuple[Node, Fraction]]:
+    """The base price and the factor that the formula puts on it at the base values, if that factor is not 1."""
     tree = clause.price.formula.tree
     at_base = _AtBase(clause, band, clauses)
     named = _named_base_price(clause)

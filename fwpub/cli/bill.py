@@ -9,7 +9,7 @@ from fwpub.cli.output import Cell, Rows, print_table, remarks, shown, status_mar
 from fwpub.model.figures import Figure, exact_places, rounded
 from fwpub.model.language import _
 from fwpub.model.tariffs import Tariff
-from fwpub.pricing.cost.bills import Bill, Line
+from fwpub.pricing.cost.bills import Bill, BillLine
 from fwpub.pricing.cost.usage import Span
 
 _PLACES = 6  # enough to reach a line's cents with a pocket calculator
@@ -37,7 +37,7 @@ def print_bill(bill: Bill, tariff: Tariff, span: Span | None, today: date) -> No
         click.echo("\n  " + _("That is {amount} ct/kWh gross.").format(amount=shown(bill.ct_per_kwh)))
 
 
-def _row(line: Line, tariff: Tariff, today: date) -> list[Cell]:
+def _row(line: BillLine, tariff: Tariff, today: date) -> list[Cell]:
     quote, unit = line.quote, line.quote.unit
     quantity = tariff.terms_on(line.since or today).quantities.get(quote.price.per or "")
     measure = quantity.unit if quantity else unit.per

@@ -6,7 +6,7 @@ from fwpub.cli.output import shown
 from fwpub.model.derivations import Derivation
 from fwpub.model.language import _
 from fwpub.model.periods import Period
-from fwpub.operations.status import Due, Stretch, stretches
+from fwpub.operations.status import Due, MissingRange, missing_ranges
 from fwpub.project import Project
 
 
@@ -21,7 +21,7 @@ def state(due: Due, project: Project) -> str:
 def needs(due: Due, project: Project) -> list[str]:
     """One line for each series."""
     lines = []
-    absent = stretches(due.missing, project.series)
+    absent = missing_ranges(due.missing, project.series)
     for (series, delivery), parts in groupby(absent, lambda each: (each.series, each.delivery)):
         product = " " + _("(delivery {delivery})").format(delivery=delivery) if delivery else ""
         lines.append(f"{series}{product}: {', '.join(map(_span, parts))}")
@@ -32,6 +32,6 @@ def period_text(period: Period) -> str:
     return shown(period.start if period.length == "day" else period)
 
 
-def _span(stretch: Stretch) -> str:
-    first, last = period_text(stretch.first), period_text(stretch.last)
+def _span(absent: MissingRange) -> str:
+    first, last = period_text(absent.first), period_text(absent.last)
     return first if first == last else _("{first} to {last}").format(first=first, last=last)

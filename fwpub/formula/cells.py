@@ -63,7 +63,7 @@ def _cut(function: str, text: str, exact: Fraction, places: int) -> str:
     cut = rounded if function == "round" else truncated
     whole_digits = len(str(abs(exact.numerator) // exact.denominator))
     guard = max(places + 1, min(places + _GUARD_PLACES, _SOUND_DIGITS - whole_digits))
-    # A value that truly lies a hair short of the tie must not be taken for one.
+    # The guard grows while it would round a value that is really just below a tie up to that tie.
     while (
         guard + whole_digits < _ALL_DIGITS
         and 10 ** (guard - 1) % exact.denominator

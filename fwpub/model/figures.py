@@ -9,7 +9,12 @@ from fwpub.model import limits
 
 @dataclass(frozen=True, slots=True)
 class Figure:
-    """A number with the decimal places that it is printed with. 1.5 equals 1.50."""
+    """An exact number with the decimal places that it is printed with.
+
+    A price sheet prints 10.50 and not 10.5, and a float would turn the tie 40.685 into 40.68499… and round it down. So
+    Figure.of("10.50") holds the fraction 21/2 and two places. Arithmetic uses `value` alone, and its result becomes a
+    Figure again only by a stated rounding. The places do not count in comparisons: 1.5 equals 1.50.
+    """
 
     value: Fraction
     places: int = field(compare=False)

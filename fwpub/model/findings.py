@@ -64,7 +64,7 @@ def errors_in(findings: Iterable[Finding]) -> list[Finding]:
 
 
 def new_findings(before: Iterable[Finding], after: Iterable[Finding]) -> list[Finding]:
-    """Compared by message, because an edit moves the lines of those that were there already."""
+    """The findings that an edit added. They are compared by message, because the edit moves the others' lines."""
     known = {finding.message for finding in before}
     return [finding for finding in after if finding.message not in known]
 

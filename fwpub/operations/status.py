@@ -40,7 +40,7 @@ class Outlook(NamedTuple):
 
 
 def outlook(project: Project) -> Outlook:
-    """A price whose earlier period still lacks something is listed with the earliest such one."""
+    """Each price's next period, or its earliest one that still has no price."""
     due: list[Due] = []
     findings: list[Finding] = []
     turns: list[date] = []
@@ -61,7 +61,7 @@ def outlook(project: Project) -> Outlook:
     return Outlook(due, in_order(waived(findings, project.utility.waivers)), last_change)
 
 
-class Stretch(NamedTuple):
+class MissingRange(NamedTuple):
     """Absent periods that follow each other, counting only trading days in a daily series."""
 
     series: str
@@ -70,18 +70,18 @@ class Stretch(NamedTuple):
     last: Period
 
 
-def stretches(missing: Sequence[Missing], series: Mapping[str, Series]) -> Iterator[Stretch]:
-    stretch = None
+def missing_ranges(missing: Sequence[Missing], series: Mapping[str, Series]) -> Iterator[MissingRange]:
+    current = None
     for each in sorted(missing, key=lambda each: (each.series, str(each.delivery), each.period)):
-        same_rows = stretch and (stretch.series, stretch.delivery) == (each.series, each.delivery)
-        if stretch and same_rows and each.period == _following(stretch.last, series.get(each.series)):
-            stretch = stretch._replace(last=each.period)
+        same_rows = current and (current.series, current.delivery) == (each.series, each.delivery)
+        if current and same_rows and each.period == _following(current.last, series.get(each.series)):
+            current = current._replace(last=each.period)
             continue
-        if stretch:
-            yield stretch
-        stretch = Stretch(each.series, each.delivery, each.period, each.period)
-    if stretch:
-        yield stretch
+        if current:
+            yield current
+        current = MissingRange(each.series, each.delivery, each.period, each.period)
+    if current:
+        yield current
 
 
 def _following(period: Period, series: Series | None) -> Period:

@@ -15,7 +15,7 @@ def quoted(text: str) -> str:
 
 
 def with_item(text: str, key: str, item: Item) -> str:
-    """`text` is a sound YAML mapping. What this cannot handle comes out wrong, so read the result again."""
+    """`text` must be a valid YAML mapping. An unusual layout can come out wrong, so the caller must verify it."""
     text = text if text.endswith("\n") else text + "\n"
     plain = re.sub("[\u00a0\u202f]", " ", text)  # pasted spaces, which the reader accepts too
     events = list(yaml.parse(plain, Loader=getattr(yaml, "CSafeLoader", yaml.SafeLoader)))
@@ -53,7 +53,7 @@ def _after_last_item(text: str, plain: str, name: list[Any], items: list[Any], i
 
 
 def _node(events: list[Any], start: int) -> list[Any]:
-    """The events of the value that starts at this one."""
+    """The parser's events for one whole YAML value, from its first event on."""
     depth, end = 0, start
     while depth or end == start:
         depth += isinstance(events[end], yaml.CollectionStartEvent) - isinstance(events[end], yaml.CollectionEndEvent)

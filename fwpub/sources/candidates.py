@@ -25,7 +25,7 @@ _RATE_TITLE = re.compile(r"(?:nderung|change).{0,80}(?:%|prozent|percent)\)?$", 
 _FOLDED = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "–": "-"} | dict.fromkeys('_"„“”'))
 
 
-class Cell(NamedTuple):
+class RawValue(NamedTuple):
     period: Period
     text: str
     flag: str | None  # None where the table has no quality column
@@ -41,7 +41,7 @@ class Candidate:
     titles: tuple[str, ...] = ()  # what the table says of all its series
     statistic: str | None = None  # the five digits that its table numbers start with
     is_total: bool = False  # of a flat file that has no breakdown
-    cells: list[Cell] = field(default_factory=list)
+    cells: list[RawValue] = field(default_factory=list)
 
     @cached_property
     def is_rate(self) -> bool:

@@ -6,7 +6,7 @@ from fwpub.model.series import DESTATIS_LICENCE, Kind
 from fwpub.sources.candidates import folded
 
 
-class Entry(NamedTuple):
+class CatalogueEntry(NamedTuple):
     id: str
     name: str
     unit: str
@@ -36,16 +36,24 @@ class Entry(NamedTuple):
 _GAS = ("2021=100", "61241-0004", "GP19M6")
 _WAGES = "Tarifverdienste in der Energieversorgung"
 CATALOGUE = (
-    Entry("waermepreisindex", "Wärmepreisindex", "2020=100", "61111-0006", "CC13B1", "CC13-77"),
-    Entry("verbraucherpreisindex", "Verbraucherpreisindex", "2020=100", "61111-0002", confirmed=True, short_name="VPI"),
-    Entry("fernwaerme", "Verbraucherpreise für Fernwärme", "2020=100", "61111-0004", code="CC13-0455", confirmed=True),
-    Entry("investitionsgueter", "Erzeugerpreise für Investitionsgüter", "2021=100", "61241-0004", "GP19N2", "GP-X008"),
-    Entry("erdgas-handel", "Erzeugerpreise für Erdgas an Handel und Gewerbe", *_GAS, "GP19-352222"),
-    Entry("erdgas-industrie", "Erzeugerpreise für Erdgas an die Industrie", *_GAS, "GP19-352223"),
-    Entry("tarifverdienste", _WAGES, "2020=100", "62231-0001", code="WZ08-D", short_name="Lohn"),
-    Entry("tarifverdienste-west-ost", f"{_WAGES}, West oder Ost", "2020=100", "62231-0002", code="WZ08-D"),
-    Entry("tarifverdienste-quartal", f"{_WAGES}, Quartale", "2020=100", "62221-0002", code="WZ08-D", kind="quarterly"),
-    Entry(
+    CatalogueEntry("waermepreisindex", "Wärmepreisindex", "2020=100", "61111-0006", "CC13B1", "CC13-77"),
+    CatalogueEntry(
+        "verbraucherpreisindex", "Verbraucherpreisindex", "2020=100", "61111-0002", confirmed=True, short_name="VPI"
+    ),
+    CatalogueEntry(
+        "fernwaerme", "Verbraucherpreise für Fernwärme", "2020=100", "61111-0004", code="CC13-0455", confirmed=True
+    ),
+    CatalogueEntry(
+        "investitionsgueter", "Erzeugerpreise für Investitionsgüter", "2021=100", "61241-0004", "GP19N2", "GP-X008"
+    ),
+    CatalogueEntry("erdgas-handel", "Erzeugerpreise für Erdgas an Handel und Gewerbe", *_GAS, "GP19-352222"),
+    CatalogueEntry("erdgas-industrie", "Erzeugerpreise für Erdgas an die Industrie", *_GAS, "GP19-352223"),
+    CatalogueEntry("tarifverdienste", _WAGES, "2020=100", "62231-0001", code="WZ08-D", short_name="Lohn"),
+    CatalogueEntry("tarifverdienste-west-ost", f"{_WAGES}, West oder Ost", "2020=100", "62231-0002", code="WZ08-D"),
+    CatalogueEntry(
+        "tarifverdienste-quartal", f"{_WAGES}, Quartale", "2020=100", "62221-0002", code="WZ08-D", kind="quarterly"
+    ),
+    CatalogueEntry(
         "heizoel-rheinschiene",
         "Leichtes Heizöl, Rheinschiene",
         "EUR/hl",
@@ -57,7 +65,7 @@ CATALOGUE = (
 )
 
 
-def look_up(name: str) -> list[Entry]:
+def look_up(name: str) -> list[CatalogueEntry]:
     """The entry with this id, name or code, or else those that have it as a part."""
     wanted = folded(name)
     names = {

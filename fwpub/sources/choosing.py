@@ -16,7 +16,7 @@ _LENGTHS: dict[Length, str] = {"day": N_("days"), "month": N_("months"), "quarte
 
 
 class Choice(NamedTuple):
-    """`code` is a whole code or label, and `column` part of a further one."""
+    """Which series of a file is meant: `code` is one whole code or label, and `column` a part of another label."""
 
     code: str | None = None
     column: str | None = None
@@ -78,7 +78,7 @@ def named_like(candidates: Iterable[Candidate], info: SeriesInfo) -> list[Candid
 def unit_fault(
     info: SeriesInfo, bases: set[int], unit: str | None, place: Location, *, is_stated: bool = False
 ) -> Finding | None:
-    """`is_stated`: the file would name a base year if its values had one."""
+    """An error if the file's base year or unit is not the series'. With `is_stated`, a missing base year counts."""
     own_bases, own_unit = base_years([info.unit]), price_unit([info.unit])
     found = ", ".join(f"{year}=100" for year in sorted(bases))
     if bases and own_bases and not bases & own_bases:

@@ -22,7 +22,7 @@ def match_series(download: Download, infos: Iterable[SeriesInfo], asked: Choice)
             except DataError as fault:
                 refusals += [(info, own, finding) for finding in fault.findings]
     taken = {candidate for _info, candidate in matches}
-    # After a rebasing the old series keeps its source, and must not stand in the way of the new one.
+    # After a rebasing both series have this source. The old one's base year is no error if the new one takes the file.
     faults = [
         finding
         for info, own, finding in refusals

@@ -68,7 +68,7 @@ def _key(row: Observation) -> Key:
 
 
 def _combined(batches: Iterable[Batch]) -> tuple[list[Observation], dict[Key, Location]]:
-    """Files have no order, so one may overrule another only with a firmer status."""
+    """The rows of all files. Files have no order, so a row replaces another only if its status is firmer."""
     rank = {"unpublished": 0, "example": 1, "provisional": 2, "final": 3}
     rows: dict[Key, Observation] = {}
     places: dict[Key, Location] = {}

@@ -12,7 +12,7 @@ from fwpub.model.language import N_, _
 from fwpub.model.periods import Period
 from fwpub.model.series import PERIOD_LENGTH, Observation, RowStatus, SeriesInfo
 from fwpub.reading.series.cells import AmbiguousNumberError, Notation, is_status, parse_status
-from fwpub.sources.candidates import Candidate, Cell, Download, base_years
+from fwpub.sources.candidates import Candidate, Download, RawValue, base_years
 from fwpub.sources.layout.tokens import NO_FIGURE, STILL_TO_COME
 
 Key = tuple[Period, Period | None]
@@ -79,7 +79,7 @@ def batch_of(candidate: Candidate, download: Download, info: SeriesInfo, *, exam
                 faults.append(error("duplicate-period", message.format(period=key[0], line=rows[key].line), cell.place))
     stop_on_errors(faults)
     doubtful = set(marked["twice"])
-    kept = _without_idle_signs([row for key, row in rows.items() if key not in doubtful], download, info)
+    kept = _without_placeholders([row for key, row in rows.items() if key not in doubtful], download, info)
     findings = [_remark(flag, marked[flag], info, places) for flag in _REMARKS if marked[flag]]
     kept = _with_usual_places(kept) if download.official else kept
     origin = f"{download.file}: {candidate}" if str(candidate) else download.file
@@ -91,7 +91,7 @@ def period_list(periods: Sequence[Period]) -> str:
     return ", ".join(map(str, ordered[:_NAMED_PERIODS])) + (", …" if len(ordered) > _NAMED_PERIODS else "")
 
 
-def _observation(key: Key, cell: Cell, notation: Notation, example: bool) -> tuple[Observation, str]:
+def _observation(key: Key, cell: RawValue, notation: Notation, example: bool) -> tuple[Observation, str]:
     period, delivery = key
     if cell.text in NO_FIGURE:
         return Observation(period, None, "unpublished", delivery, line=cell.place.line), ""
@@ -105,8 +105,8 @@ def _observation(key: Key, cell: Cell, notation: Notation, example: bool) -> tup
     return Observation(period, notation.figure(text), status, delivery, line=cell.place.line), flag
 
 
-def _without_idle_signs(rows: list[Observation], download: Download, info: SeriesInfo) -> list[Observation]:
-    """A dash that a clerk puts under months to come must not become a row that `missing: last` covers for."""
+def _without_placeholders(rows: list[Observation], download: Download, info: SeriesInfo) -> list[Observation]:
+    """Drops a clerk's dashes after the last value. As unpublished rows, `missing: last` would fill them in."""
     if download.official and info.kind != "daily":
         return rows
     last = max((row.period for row in rows if row.figure), default=None)
@@ -114,7 +114,7 @@ def _without_idle_signs(rows: list[Observation], download: Download, info: Serie
 
 
 def _with_usual_places(rows: list[Observation]) -> list[Observation]:
-    """A workbook stores 61.0 as 61."""
+    """Gives each value at least the most common number of places, since a workbook stores 61.0 as 61."""
     usual = mode([row.figure.places for row in rows if row.figure] or [0])
     return [row._replace(figure=row.figure and row.figure.with_places(usual)) for row in rows]
 

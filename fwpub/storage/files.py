@@ -48,13 +48,13 @@ def locked(root: Path, name: str = "lock") -> Iterator[None]:
 
 
 def _delete_held(lock_file: Path) -> None:
-    """Safe only before the release: filelock never acquires a deleted file. On Windows the release deletes it."""
+    """Deletes the lock file while it is held, as filelock never acquires a deleted one. Windows does it on release."""
     with suppress(OSError):
         lock_file.unlink()
 
 
 def _remove_if_unused(folder: Path) -> None:
-    """So that a command that fails, or has nothing to do, leaves no trace."""
+    """Removes the work folder if it is empty, so that a command that fails or has nothing to do leaves no trace."""
     with suppress(OSError):
         if [path.name for path in folder.iterdir()] == [".gitignore"]:
             (folder / ".gitignore").unlink()

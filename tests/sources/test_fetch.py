@@ -9,7 +9,7 @@ import pytest
 from fwpub.cli.commands import fetch
 from fwpub.model import limits
 from fwpub.model.findings import DataError
-from fwpub.sources.genesis.client import Genesis, Patience, tablefile_address
+from fwpub.sources.genesis.client import Genesis, Timeouts, tablefile_address
 from tests.support.genesis import CUT_OFF, SILENCE, SOURCE, TABLE, TOKEN, TRICKLE, StandIn, message
 from tests.support.layouts import EXPECTED, new_flat, zipped
 
@@ -24,12 +24,12 @@ def serve(desk, monkeypatch, pauses):
     """Starts a stand-in. `fetch` talks to the one that was started last."""
     servers = []
 
-    def start(*replies, patience=10):
+    def start(*replies, timeouts=10):
         server = StandIn(replies)
         servers.append(server)
         threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
         monkeypatch.setenv("FWPUB_GENESIS_URL", server.url)
-        monkeypatch.setattr(fetch, "Genesis", partial(Genesis, patience=Patience(10, patience), sleep=pauses.append))
+        monkeypatch.setattr(fetch, "Genesis", partial(Genesis, timeouts=Timeouts(10, timeouts), sleep=pauses.append))
         return server
 
     desk.series(more=SOURCE, rows="period,value\n2023-11,101.0\n")
@@ -80,7 +80,7 @@ def test_it_waits_as_long_as_it_is_asked_to_within_reason(desk, serve, pauses):
 
 @pytest.mark.parametrize("reply", [SILENCE, TRICKLE])
 def test_a_slow_service_is_given_up(desk, serve, reply):
-    serve(reply, patience=0.2)
+    serve(reply, timeouts=0.2)
     assert "no reply in time" in desk.run("fetch").stderr
 
 

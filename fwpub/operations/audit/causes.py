@@ -26,7 +26,7 @@ class Cause(NamedTuple):
     text: str
 
 
-class Suspect(NamedTuple):
+class Misprint(NamedTuple):
     """A printed figure that differs from the computed one."""
 
     field: Field
@@ -45,62 +45,62 @@ class _Guess(NamedTuple):
     figure: Figure  # what would have been printed
 
 
-def possible_causes(suspect: Suspect, quote: Quote | FeeQuote, miscalculations: Miscalculations) -> tuple[Cause, ...]:
-    """The most telling first, and one of each kind."""
-    guesses = list(_from_vat(suspect, quote))
+def possible_causes(misprint: Misprint, quote: Quote | FeeQuote, miscalculations: Miscalculations) -> tuple[Cause, ...]:
+    """One cause of each kind, starting with the one that is least likely to fit by chance."""
+    guesses = list(_from_vat(misprint, quote))
     if isinstance(quote, Quote):
-        guesses += _from_price(suspect, quote, miscalculations)
+        guesses += _from_price(misprint, quote, miscalculations)
     else:
-        guesses += _from_fee(suspect, quote, miscalculations)
-    guesses += [*_from_rounding(suspect, quote), *_from_typing(suspect)]
+        guesses += _from_fee(misprint, quote, miscalculations)
+    guesses += [*_from_rounding(misprint, quote), *_from_typing(misprint)]
     causes: dict[str, Cause] = {}
-    # So many ways of rounding are tried that one may fit by chance.
+    # Other roundings come last: so many are tried that one may fit by chance.
     for guess in sorted(guesses, key=lambda guess: guess.code == "other-rounding"):
-        if suspect.is_explained_by(guess.figure):
+        if misprint.is_explained_by(guess.figure):
             causes.setdefault(guess.code, Cause(guess.code, guess.text))
-    # Any slip in the last place changes one digit, so this says something only where nothing else fits.
-    return tuple(causes.values()) or _mistyped_digit(suspect)
+    # A mistyped digit is offered only if nothing else fits, as any slip in the last place looks like one.
+    return tuple(causes.values()) or _mistyped_digit(misprint)
 
 
-def _from_vat(suspect: Suspect, quote: Quote | FeeQuote) -> Iterator[_Guess]:
+def _from_vat(misprint: Misprint, quote: Quote | FeeQuote) -> Iterator[_Guess]:
     assert quote.net and quote.gross and quote.vat
     is_stated_gross = isinstance(quote, FeeQuote) and quote.fee.gross is not None
-    if suspect.field == "net":
+    if misprint.field == "net":
         yield _Guess("net-for-gross", _("This is the gross amount."), quote.gross)
     else:
-        if suspect.printed_net and suspect.printed_net != quote.net:
+        if misprint.printed_net and misprint.printed_net != quote.net:
             text = _("It follows from the printed net.")
-            yield _Guess("printed-net", text, _with_vat(suspect.printed_net.value, quote.vat, suspect))
+            yield _Guess("printed-net", text, _with_vat(misprint.printed_net.value, quote.vat, misprint))
         yield _Guess("net-for-gross", _("This is the net amount, without VAT."), quote.net)
     for rate in _VAT_RATES:
         text = _("VAT of {wrong} % instead of {right} %.").format(wrong=rate, right=quote.vat)
-        if rate != quote.vat and (suspect.field == "net") == is_stated_gross:
+        if rate != quote.vat and (misprint.field == "net") == is_stated_gross:
             yield _Guess("other-vat", text, net_of(quote.gross, rate) if is_stated_gross else gross_of(quote.net, rate))
 
 
-def _from_price(suspect: Suspect, quote: Quote, miscalculations: Miscalculations) -> Iterator[_Guess]:
+def _from_price(misprint: Misprint, quote: Quote, miscalculations: Miscalculations) -> Iterator[_Guess]:
     derivation, index = quote.derivation, (quote.band_number or 1) - 1
 
     def guess(code: str, text: str, net: Figure) -> _Guess:
-        return _Guess(code, text, net if suspect.field == "net" else gross_of(net, quote.vat))
+        return _Guess(code, text, net if misprint.field == "net" else gross_of(net, quote.vat))
 
     def as_charged(net: Figure) -> Figure:
-        return charged(net, derivation.period, quote.band_number, derivation.concessions, suspect.day)[0]
+        return charged(net, derivation.period, quote.band_number, derivation.concessions, misprint.day)[0]
 
     if quote.concession:
         yield guess("no-concession", _("The price of the clause, without the concession."), quote.result.net)
     for code, text, other in _neighbours(quote, miscalculations):
         yield guess(code, text, other.net)
-        yield _Guess(code, text, getattr(other, suspect.field))
+        yield _Guess(code, text, getattr(other, misprint.field))
     for number, result in enumerate(derivation.results, 1):
         if result is not quote.result:
             yield guess("other-band", _("The amount of band {band}.").format(band=number), result.net)
-    if suspect.field == "gross" and not quote.concession:
+    if misprint.field == "gross" and not quote.concession:
         text = _("VAT was added to the unrounded net.")
-        yield _Guess("unrounded-net", text, _with_vat(quote.result.exact, quote.vat, suspect))
+        yield _Guess("unrounded-net", text, _with_vat(quote.result.exact, quote.vat, misprint))
     for code, text, results in miscalculations.of(derivation):
         yield guess(code, text, as_charged(results[index].net))
-    cut = truncated(quote.result.exact, suspect.printed.places if suspect.field == "net" else quote.net.places)
+    cut = truncated(quote.result.exact, misprint.printed.places if misprint.field == "net" else quote.net.places)
     yield guess("truncation", _("The net was cut off instead of rounded."), as_charged(cut))
 
 
@@ -119,21 +119,21 @@ def _neighbours(quote: Quote, miscalculations: Miscalculations) -> Iterator[tupl
             yield from ((code, text.format(day=day), each) for each in quotes if each.band_number == quote.band_number)
 
 
-def _from_fee(suspect: Suspect, quote: FeeQuote, miscalculations: Miscalculations) -> Iterator[_Guess]:
+def _from_fee(misprint: Misprint, quote: FeeQuote, miscalculations: Miscalculations) -> Iterator[_Guess]:
     timeline = miscalculations.timeline
-    earlier = [fees for fees in timeline.fee_lists if fees.since <= suspect.day]
+    earlier = [fees for fees in timeline.fee_lists if fees.since <= misprint.day]
     for fees in reversed(earlier):
         old = by_id(fees).get(quote.fee.id)
         if old and old != quote.fee:
-            if figure := getattr(fee_quote(old, timeline.vat, suspect.day), suspect.field):
+            if figure := getattr(fee_quote(old, timeline.vat, misprint.day), misprint.field):
                 yield _Guess("previous-period", _("The fee that held up to {day}.").format(day=fees.until), figure)
             return
 
 
-def _from_rounding(suspect: Suspect, quote: Quote | FeeQuote) -> Iterator[_Guess]:
-    exact, places = _unrounded(suspect, quote), suspect.printed.places
+def _from_rounding(misprint: Misprint, quote: Quote | FeeQuote) -> Iterator[_Guess]:
+    exact, places = _unrounded(misprint, quote), misprint.printed.places
     yield _Guess("truncation", _("It was cut off instead of rounded."), truncated(exact, places))
-    if places > suspect.computed.places:
+    if places > misprint.computed.places:
         yield _Guess(
             "other-rounding", _("It is printed with more places than it is rounded to."), rounded(exact, places)
         )
@@ -148,41 +148,41 @@ def _from_rounding(suspect: Suspect, quote: Quote | FeeQuote) -> Iterator[_Guess
     yield _Guess("other-rounding", _("It was rounded up."), Figure(away, places))
 
 
-def _unrounded(suspect: Suspect, quote: Quote | FeeQuote) -> Fraction:
+def _unrounded(misprint: Misprint, quote: Quote | FeeQuote) -> Fraction:
     assert quote.net and quote.gross and quote.vat
     if isinstance(quote, FeeQuote) and quote.fee.gross:
-        return quote.gross.value / (vat_factor(quote.vat) if suspect.field == "net" else 1)
-    if suspect.field == "gross":
+        return quote.gross.value / (vat_factor(quote.vat) if misprint.field == "net" else 1)
+    if misprint.field == "gross":
         return quote.net.value * vat_factor(quote.vat)
     return quote.result.exact if isinstance(quote, Quote) and not quote.concession else quote.net.value
 
 
-def _from_typing(suspect: Suspect) -> Iterator[_Guess]:
-    computed = suspect.computed
+def _from_typing(misprint: Misprint) -> Iterator[_Guess]:
+    computed = misprint.computed
     yield _Guess("flipped-sign", _("The amount has the opposite sign."), Figure(-computed.value, computed.places))
     for power in (1, -1, 2, -2, 3, -3):
         moved = Figure(computed.value * Fraction(10) ** power, computed.places + 3)
         # With fewer digits than this, almost any figure would fit.
-        if len(_digits(suspect.printed).lstrip("0")) >= 3 or moved == suspect.printed:
+        if len(_digits(misprint.printed).lstrip("0")) >= 3 or moved == misprint.printed:
             yield _Guess("shifted-point", _("The decimal point has moved, or the unit is another."), moved)
-    wrong = _wrong_digits(suspect)
+    wrong = _wrong_digits(misprint)
     if len(wrong) == 2 and wrong[1][0] - wrong[0][0] == 1 and wrong[0][1:] == wrong[1][:0:-1]:
         text = _("The digits {first} and {second} are swapped.").format(first=wrong[0][2], second=wrong[0][1])
-        yield _Guess("swapped-digits", text, suspect.printed)
+        yield _Guess("swapped-digits", text, misprint.printed)
 
 
-def _mistyped_digit(suspect: Suspect) -> tuple[Cause, ...]:
-    wrong = _wrong_digits(suspect)
+def _mistyped_digit(misprint: Misprint) -> tuple[Cause, ...]:
+    wrong = _wrong_digits(misprint)
     if len(wrong) != 1:
         return ()
     text = _("One digit is mistyped: {wrong} instead of {right}.").format(wrong=wrong[0][1], right=wrong[0][2])
     return (Cause("mistyped-digit", text),)
 
 
-def _wrong_digits(suspect: Suspect) -> list[tuple[int, str, str]]:
+def _wrong_digits(misprint: Misprint) -> list[tuple[int, str, str]]:
     """Position, printed digit and right digit, where both figures have the same length and sign."""
-    typed, right = _digits(suspect.printed), _digits(rounded(suspect.computed.value, suspect.printed.places))
-    if len(typed) != len(right) or suspect.printed.value * suspect.computed.value < 0:
+    typed, right = _digits(misprint.printed), _digits(rounded(misprint.computed.value, misprint.printed.places))
+    if len(typed) != len(right) or misprint.printed.value * misprint.computed.value < 0:
         return []
     return [(at, *pair) for at, pair in enumerate(zip(typed, right, strict=True)) if pair[0] != pair[1]]
 
@@ -191,5 +191,5 @@ def _digits(figure: Figure) -> str:
     return str(figure).lstrip("-").replace(".", "")
 
 
-def _with_vat(net: Fraction, percent: Figure, suspect: Suspect) -> Figure:
-    return rounded(net * vat_factor(percent), suspect.printed.places)
+def _with_vat(net: Fraction, percent: Figure, misprint: Misprint) -> Figure:
+    return rounded(net * vat_factor(percent), misprint.printed.places)

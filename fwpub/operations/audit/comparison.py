@@ -13,7 +13,7 @@ from fwpub.model.language import _
 from fwpub.model.periods import add_months
 from fwpub.model.sheets import FeeQuote, Quote
 from fwpub.model.tariffs import Terms
-from fwpub.operations.audit.causes import Cause, Suspect, possible_causes
+from fwpub.operations.audit.causes import Cause, Misprint, possible_causes
 from fwpub.operations.audit.miscalculations import Miscalculations
 from fwpub.operations.audit.printed_figures import Field, PrintedRow, is_printed_table, read_printed
 from fwpub.pricing.absence import MISSING_DATA, not_in_force
@@ -112,7 +112,7 @@ def _compare(
     figures: dict[Field, Figure] = {}
     for name, amount in row.amounts.items():
         computed: Figure = getattr(quote, name)
-        # Places that the price does not have come from a cell's formula, and the sheet prints what the cell shows.
+        # A cell's formula can give more places than the price has. The printed figure is then what the cell shows.
         printed = figures[name] = amount.shown if amount.held.places > computed.places else amount.held
         result.compared += 1
         if printed == computed:
@@ -120,7 +120,7 @@ def _compare(
         if printed.places < computed.places and rounded(computed.value, printed.places) == printed:
             result.findings.append(_fewer_places(printed, computed, row.location))
             continue
-        causes = possible_causes(Suspect(name, printed, computed, figures.get("net"), row.day), quote, miscalculations)
+        causes = possible_causes(Misprint(name, printed, computed, figures.get("net"), row.day), quote, miscalculations)
         if isinstance(quote, Quote):
             price, band, unit = quote.price.symbol, quote.band_number, quote.unit.text
         else:

@@ -23,7 +23,7 @@ class UnknownRevisionError(ValueError):
 
 @contextmanager
 def project_at(project: Project, revision: str) -> Iterator[Project]:
-    """On the same day as `project`. Where the revision has no data/ yet, it is a project without tariffs."""
+    """The project at a revision, as of the same day as `project`. Without data/ there, it has no tariffs."""
     files = dict(_data_files(project.root, _commit(project.root, revision)))
     if not files:
         yield replace(project, series=BUILT_IN, tariffs={}, withdrawn={}, findings=())

@@ -46,7 +46,7 @@ class PriceChange(NamedTuple):
 
 
 def timeline_ahead(project: Project, tariff_id: str) -> Timeline | None:
-    """Reaches each price's next adjustment."""
+    """The tariff's timeline, extended to each price's next adjustment."""
     if tariff_id not in project.tariffs:
         return None
     return project.timeline(tariff_id, max(project.today, project.tariffs[tariff_id].valid_from) + _TO_NEXT_ADJUSTMENT)

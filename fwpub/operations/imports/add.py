@@ -7,11 +7,11 @@ from fwpub.model.findings import DataError, Location, error
 from fwpub.model.language import _
 from fwpub.operations.schema import modeline, schema_file
 from fwpub.reading.folder import require_project
-from fwpub.sources.catalogue import Entry
+from fwpub.sources.catalogue import CatalogueEntry
 from fwpub.storage.files import locked, write_files
 
 
-def add_series(root: Path, entry: Entry, series_id: str) -> list[str]:
+def add_series(root: Path, entry: CatalogueEntry, series_id: str) -> list[str]:
     """Returns the names of the new files. Overwrites nothing."""
     require_project(root)
     # The table comes first: should the command be killed between the two, running it again finishes the job.
@@ -32,7 +32,7 @@ def _holds(path: Path, content: bytes) -> bool:
     return path.is_file() and path.stat().st_size == len(content) and path.read_bytes() == content
 
 
-def _description(entry: Entry) -> str:
+def _description(entry: CatalogueEntry) -> str:
     doubt = [] if entry.confirmed else ["# " + _("Unconfirmed: compare table, code and unit with your first download.")]
     source = [f"  {key}: {text}" for key, text in entry.source.items()]
     lines = [f"name: {entry.name}", f"kind: {entry.kind}", f"unit: {entry.unit}", *doubt, "source:", *source]

@@ -63,7 +63,7 @@ def plan_fetch(project: Project, downloads: Mapping[str, list[Download]]) -> tup
 
 
 def _query(project: Project, info: SeriesInfo, since: int | None) -> Query:
-    """From the series' first year, so that a revision of any stored value is seen."""
+    """The request for a series. It starts at the first stored year, so that every revision is seen."""
     stored = project.series[info.id].observations if info.id in project.series else ()
     first_year = since or (stored[0].period.start.year if stored else _FIRST_YEAR)
     source = info.source

@@ -79,7 +79,7 @@ def plan_inbox(project: Project, series_id: str | None = None, choice: Choice = 
 
 
 def series_infos(project: Project) -> dict[str, SeriesInfo]:
-    """Also of a series whose CSV file is still to be made. Faults in tariffs do not stand in the way of an import."""
+    """The description of each series, even one without a CSV file yet. Faults in tariffs are ignored."""
     stop_on_errors(finding for finding in project.findings if _is_description(finding.location.file))
     infos = {series_id: series.info for series_id, series in project.series.items()}
     for path in list_folder(project.root, "data/series"):

@@ -13,7 +13,7 @@ from fwpub.storage.files import locked, write_files
 
 # Packaging leaves out hidden files, so the template spells their leading point like this.
 _HIDDEN = "dot-"
-# What a new repository may bring along. It stays, and the template's file goes beside it or is left out.
+# Files that a new repository may have already. They stay, and the template's file goes beside them or is left out.
 _BESIDE = {"README.md": "LIESMICH.md", ".gitignore": None, ".gitattributes": None}
 
 

@@ -33,7 +33,7 @@ def new_mean(entry: Input, new: Series, sampler: Sampler) -> Fraction:
 
 
 def _rows(entry: Input, series: Series, sampler: Sampler) -> BaseRows:
-    """Of steps and futures there is no telling which rows the contract meant, and a new base must not be a guess."""
+    """The rows of the base period. Empty for a step series or futures, where the choice of rows would be a guess."""
     is_guess = series.info.kind == "step" or series.has_deliveries
     return BaseRows(entry, series) if is_guess else base_rows(entry, series, sampler)
 

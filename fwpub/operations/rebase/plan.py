@@ -49,7 +49,7 @@ class Rebasing:
 
 
 def plan_rebasing(project: Project, switch: Switch) -> Rebasing:
-    """Empty where the switch has been made already. Raises DataError with all that stands in the way."""
+    """The changes to write; none if the switch has been made already. Raises DataError with every refusal."""
     project.require_sound()
     plan = Rebasing()
     for tariff in project.tariffs.values():
@@ -104,7 +104,7 @@ def _as_refusal(finding: Finding, switch: Switch) -> Finding:
 
 
 def _later_uses(tariff: Tariff, users: Mapping[str, Input], switch: Switch) -> Iterator[Finding]:
-    """A later change would put figures on the old scale beside the new series, or bring the old series back."""
+    """Errors for later changes that state figures on the old scale, or that bring the old series back."""
     for terms in tariff.history:
         for name, entry in _users(terms, switch.old).items() if terms.since > switch.day else ():
             if name not in users or (entry.base, entry.given) != (users[name].base, users[name].given):
@@ -170,7 +170,7 @@ def _change(switch: Switch, terms: Terms, switched: Mapping[str, Input], commas:
         inputs[name] = {
             "series": switch.new.info.id,
             "base": quoted(base.replace(".", ",")) if commas and is_ambiguous(base) else base,
-            **({"given": "null"} if terms.inputs[name].given else {}),  # they are on the old scale
+            **({"given": "null"} if terms.inputs[name].given else {}),  # given values are on the old base
         }
     return {"from": str(switch.day), "kind": "rebasing", "reason": quoted(switch.reason), "inputs": inputs}
 

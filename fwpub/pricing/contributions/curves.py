@@ -1,4 +1,4 @@
-"""Caps, floors and roundings around one long sum, cut into stretches that are a line or an even staircase."""
+"""Caps, floors and roundings around one long sum, cut into segments that are a line or an even staircase."""
 
 from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
@@ -10,7 +10,7 @@ from fwpub.pricing.contributions.mixes import Linear, Mix, leaves
 _ZERO, _ONE = Fraction(0), Fraction(1)
 
 
-class Stretch(NamedTuple):
+class Segment(NamedTuple):
     """base + rise · ⌊pace · s + lead⌋ for whole numbers s. With the default pace and lead that is a line."""
 
     base: Fraction
@@ -21,10 +21,10 @@ class Stretch(NamedTuple):
     def at(self, position: int) -> Fraction:
         return self.base + self.rise * floor(self.pace * position + self.lead)
 
-    def times(self, factor: Fraction | int) -> "Stretch":
+    def times(self, factor: Fraction | int) -> "Segment":
         return self._replace(base=self.base * factor, rise=self.rise * factor)
 
-    def plus(self, other: "Stretch") -> "Stretch":
+    def plus(self, other: "Segment") -> "Segment":
         if self.rise and other.rise and self[2:] != other[2:]:
             raise _UnevenError
         return (self if self.rise else other)._replace(base=self.base + other.base, rise=self.rise + other.rise)
@@ -34,7 +34,7 @@ class Curve(NamedTuple):
     """A mix as a function of s, the sum of the steps of the names that have moved."""
 
     steps: Mapping[str, int]
-    stretches: tuple[tuple[int, int, Stretch], ...]  # with the first and last s of each
+    segments: tuple[tuple[int, int, Segment], ...]  # with the first and last s of each
 
 
 class _UnevenError(Exception):
@@ -47,35 +47,35 @@ def as_curve(mix: Mix) -> Curve | None:
     common = gcd(*first.values())
     steps = {name: step // common for name, step in first.items()}
     try:
-        return Curve(steps, tuple(_stretches(mix, steps)))
+        return Curve(steps, tuple(_segments(mix, steps)))
     except _UnevenError:
         return None
 
 
-def _stretches(mix: Mix, steps: Mapping[str, int]) -> Iterator[tuple[int, int, Stretch]]:
+def _segments(mix: Mix, steps: Mapping[str, int]) -> Iterator[tuple[int, int, Segment]]:
     first = sum(step for step in steps.values() if step < 0)
     highest = sum(step for step in steps.values() if step > 0)
     while first <= highest:
-        stretch, last = _stretch(mix, steps, first, highest)
-        yield first, last, stretch
+        segment, last = _segment(mix, steps, first, highest)
+        yield first, last, segment
         first = last + 1
 
 
-def _stretch(mix: Mix, steps: Mapping[str, int], first: int, last: int) -> tuple[Stretch, int]:
-    """The stretch that starts at `first`, and how far towards `last` it holds."""
+def _segment(mix: Mix, steps: Mapping[str, int], first: int, last: int) -> tuple[Segment, int]:
+    """The segment that starts at `first`, and how far towards `last` it holds."""
     if isinstance(mix, Linear):
         rises = {Fraction(mix.steps.get(name, 0), step * mix.scale) for name, step in steps.items()}
         if len(rises) > 1 or not mix.steps.keys() <= steps.keys():
             raise _UnevenError
-        return Stretch(Fraction(mix.start, mix.scale), rises.pop()), last
+        return Segment(Fraction(mix.start, mix.scale), rises.pop()), last
     parts = []
     for part in mix.parts:
-        stretch, last = _stretch(part, steps, first, last)
-        parts.append(stretch)
+        segment, last = _segment(part, steps, first, last)
+        parts.append(segment)
     result = parts[0]
     if mix.operation in ("round", "trunc"):
         negative, last = _holds(lambda position: parts[0].at(position) < 0, first, last)
-        sign, half = -1 if negative else 1, Stretch(Fraction(mix.operation == "round", 2))
+        sign, half = -1 if negative else 1, Segment(Fraction(mix.operation == "round", 2))
         return _floored(result.times(sign).plus(half)).times(sign), last
     if mix.operation in ("min", "max"):
         gap = result.plus(parts[1].times(-1))
@@ -88,24 +88,24 @@ def _stretch(mix: Mix, steps: Mapping[str, int], first: int, last: int) -> tuple
     return result, last
 
 
-def _product(one: Stretch, other: Stretch) -> Stretch:
+def _product(one: Segment, other: Segment) -> Segment:
     if one.rise and other.rise:
         raise _UnevenError
     return one.times(other.base) if one.rise else other.times(one.base)
 
 
-def _floored(inner: Stretch) -> Stretch:
+def _floored(inner: Segment) -> Segment:
     base, rise, pace, lead = inner
     if rise.denominator == 1:
         return inner._replace(base=Fraction(floor(base)))
     if pace == 1 and not lead:
-        return Stretch(_ZERO, _ONE, rise, base)
+        return Segment(_ZERO, _ONE, rise, base)
     if abs(rise.numerator) != 1:
         raise _UnevenError
     # Rounding again to fewer places joins a whole number of stairs into one.
     joined, shift = rise.denominator, floor(base * rise.denominator)
     shift = shift if rise > 0 else joined - 1 - shift
-    return Stretch(_ZERO, Fraction(rise.numerator), pace / joined, (lead + shift) / joined)
+    return Segment(_ZERO, Fraction(rise.numerator), pace / joined, (lead + shift) / joined)
 
 
 def _holds(test: Callable[[int], bool], first: int, last: int) -> tuple[bool, int]:

@@ -16,7 +16,7 @@ Polynomial = Sequence[int]  # the constant first
 
 
 class Game(NamedTuple):
-    """Every polynomial is to be divided by `scale`."""
+    """A mix's expected value and each name's effect, as polynomials in t that are to be divided by `scale`."""
 
     mean: Polynomial
     effects: Mapping[str, Polynomial]
@@ -41,7 +41,7 @@ class Game(NamedTuple):
         return self._combined(other, [scale // self.scale], [scale // other.scale], scale)
 
     def times(self, other: "Game") -> "Game":
-        """The two must have no name in common."""
+        """The product of two games, which must have no name in common."""
         effects = self._combined(other, other.mean, self.mean, 1).effects
         return Game(_times(self.mean, other.mean), effects, self.scale * other.scale)
 

@@ -10,7 +10,7 @@ from functools import reduce
 from math import lcm
 from typing import NamedTuple
 
-from fwpub.pricing.contributions.curves import Curve, Stretch
+from fwpub.pricing.contributions.curves import Curve, Segment
 from fwpub.pricing.contributions.games import Game
 from fwpub.pricing.contributions.mixes import subset_sums
 
@@ -49,16 +49,16 @@ class _Tally:
 
 
 def game_of_curve(curve: Curve) -> Game:
-    return reduce(Game.plus, (_game(curve, *stretch) for stretch in curve.stretches))
+    return reduce(Game.plus, (_game(curve, *segment) for segment in curve.segments))
 
 
-def _game(curve: Curve, first: int, last: int, stretch: Stretch) -> Game:
-    """Of the mixes that lie on one stretch; the others count as zero."""
-    base, rise, pace, lead = stretch
+def _game(curve: Curve, first: int, last: int, segment: Segment) -> Game:
+    """The game of the settings that lie on one segment of the curve. The others count as zero."""
+    base, rise, pace, lead = segment
     scale, run = lcm(base.denominator, rise.denominator), lcm(pace.denominator, lead.denominator)
     stairs = _Stairs(first, last, int(base * scale), int(rise * scale), int(pace * run), int(lead * run), run)
     names = list(curve.steps)
-    width = max(abs(int(stretch.at(end) * scale)) for end in (first, last)).bit_length() + len(names) + 2
+    width = max(abs(int(segment.at(end) * scale)) for end in (first, last)).bit_length() + len(names) + 2
     halves = names[: len(names) // 2], names[len(names) // 2 :]
     sums = [subset_sums(0, (curve.steps[name] for name in half)) for half in halves]
     with_name = {}

@@ -1,4 +1,4 @@
-"""A formula as a function of which names have moved, simplified while it is built.
+"""A "mix" is a formula as a function of which names have moved. It is simplified while it is built.
 
 Each moving name is a switch: 0 at its old value, 1 at its new one. Whatever depends on one switch alone is linear in
 it, so an ordinary clause collapses into a single `Linear`.
@@ -30,7 +30,7 @@ class Linear(NamedTuple):
 
 
 class Compound(NamedTuple):
-    """`round` and `trunc` go to whole numbers."""
+    """An operation on mixes that does not collapse into a `Linear`. `round` and `trunc` go to whole numbers."""
 
     operation: Operation
     parts: "tuple[Mix, ...]"
@@ -124,7 +124,7 @@ def stepped(function: Literal["round", "trunc"], mix: Mix, step: Fraction) -> Mi
 
 
 def settled(mix: Mix, name: str, moved: bool) -> Mix:
-    """With one switch set."""
+    """The mix with one name fixed at its old or its new value."""
     if isinstance(mix, Linear):
         steps = dict(mix.steps)
         return Linear(mix.start + steps.pop(name, 0) * moved, steps, mix.scale)
@@ -178,7 +178,7 @@ def _applied(operation: Operation, values: Sequence[Fraction]) -> Fraction:
 
 
 def _bounds(mix: Mix) -> tuple[Fraction, Fraction] | None:
-    """Values that no setting passes. None where a divisor may be zero."""
+    """A lower and an upper bound for the mix's value. None where a divisor may be zero."""
     if isinstance(mix, Linear):
         low = mix.start + sum(step for step in mix.steps.values() if step < 0)
         return Fraction(low, mix.scale), Fraction(low + sum(map(abs, mix.steps.values())), mix.scale)

@@ -12,7 +12,7 @@ from fwpub.pricing.contributions.games import Game
 from fwpub.pricing.contributions.halves import game_of_curve
 from fwpub.pricing.contributions.mixes import Compound, Linear, Mix, TooComplexError
 
-_FEW_NAMES = 6  # trying every mix of so few is quicker than any cleverness
+_FEW_NAMES = 6  # trying every mix of so few is the quickest method
 _TABLE_NAMES = 12
 _BITS_PER_STEP = 10_000  # arithmetic on longer integers counts as several steps
 
@@ -48,7 +48,7 @@ class _Solver:
         if mix.operation == "product" and len(groups := _independent(mix.parts)) > 1:
             return self._product(map(mixes.multiplied, groups))
         if count > _FEW_NAMES and (curve := as_curve(mix)):
-            self.spend(len(curve.stretches) * 2 ** ((count + 1) // 2) * 8)
+            self.spend(len(curve.segments) * 2 ** ((count + 1) // 2) * 8)
             return game_of_curve(curve)
         return self._by_table(mix) if count <= _TABLE_NAMES else self._sum(_cases(mix))
 

@@ -23,7 +23,7 @@ from fwpub.pricing.vat import CENT_PLACES
 _ONE = Fraction(1)
 
 
-class Line(NamedTuple):
+class BillLine(NamedTuple):
     quote: Quote
     since: date | None  # None for a whole year at one day's prices
     until: date | None
@@ -44,7 +44,7 @@ class Tax(NamedTuple):
 
 @dataclass(frozen=True)
 class Bill:
-    lines: tuple[Line, ...]
+    lines: tuple[BillLine, ...]
     taxes: tuple[Tax, ...]
     net: Figure
     vat: Figure
@@ -52,7 +52,7 @@ class Bill:
     ct_per_kwh: Figure | None  # gross; None without consumption
 
 
-class _Stretch(NamedTuple):
+class _LineSpan(NamedTuple):
     quote: Quote
     share: Share
     since: date
@@ -65,15 +65,15 @@ def cost_of_year(timeline: Timeline, usage: Usage, day: date) -> Bill:
     for charge in known_charges(timeline, day, day):
         for quote, (amount, basis) in shares(charge, usage, usage.kwh):
             quantity = amount * usage.kwh if basis == "energy" else amount
-            lines.append(Line(quote, None, None, quantity, Fraction(12) if basis == "months" else _ONE))
+            lines.append(BillLine(quote, None, None, quantity, Fraction(12) if basis == "months" else _ONE))
     return _bill(lines, usage)
 
 
 def cost_of_span(timeline: Timeline, usage: Usage, span: Span) -> Bill:
     """The timeline must reach the span's end. Raises DataError or UsageError."""
     span.check(usage.kwh)
-    stretches = _stretches(known_charges(timeline, span.since, span.until), usage, usage.kwh / span.share_of_year)
-    return _bill([_line(stretch, usage, span) for stretch in stretches], usage)
+    line_spans = _line_spans(known_charges(timeline, span.since, span.until), usage, usage.kwh / span.share_of_year)
+    return _bill([_line(line_span, usage, span) for line_span in line_spans], usage)
 
 
 def known_charges(timeline: Timeline, since: date, until: date) -> list[Charge]:
@@ -81,7 +81,7 @@ def known_charges(timeline: Timeline, since: date, until: date) -> list[Charge]:
     if outside := [day for day in (since, until) if not tariff.in_force(day)]:
         raise DataError(not_in_force(tariff, outside[0], tariff.location))
     found = list(charges(timeline, since, until))
-    # A price's first gap says enough: a span into the far future has hundreds.
+    # Only each price's first unknown period is reported: a span into the far future has hundreds.
     gaps = {charge.price.symbol: charge for charge in reversed(found) if not charge.quotes}
     stop_on_errors(finding for charge in reversed(gaps.values()) for finding in _why_unknown(timeline, charge))
     return found
@@ -95,23 +95,23 @@ def _why_unknown(timeline: Timeline, charge: Charge) -> Sequence[Finding]:
     return [error(MISSING_DATA, message.format(price=charge.price.symbol, day=charge.since), charge.price.location)]
 
 
-def _stretches(found: Iterable[Charge], usage: Usage, yearly_kwh: Fraction) -> list[_Stretch]:
-    """A change of terms, or another row's concession, starts a new line only where it makes a difference."""
-    stretches: list[_Stretch] = []
+def _line_spans(found: Iterable[Charge], usage: Usage, yearly_kwh: Fraction) -> list[_LineSpan]:
+    """Joins neighbouring charges into one line wherever the customer's quote and quantity stay the same."""
+    line_spans: list[_LineSpan] = []
     latest: dict[object, int] = {}
     for charge in found:
         for quote, share in shares(charge, usage, yearly_kwh):
             key = (charge.price.symbol, quote.band_number, quote.since, share)
-            if key in latest and stretches[latest[key]].until + DAY == charge.since:
-                stretches[latest[key]] = stretches[latest[key]]._replace(until=charge.until)
+            if key in latest and line_spans[latest[key]].until + DAY == charge.since:
+                line_spans[latest[key]] = line_spans[latest[key]]._replace(until=charge.until)
             else:
-                latest[key] = len(stretches)
-                stretches.append(_Stretch(quote, share, charge.since, charge.until))
-    return stretches
+                latest[key] = len(line_spans)
+                line_spans.append(_LineSpan(quote, share, charge.since, charge.until))
+    return line_spans
 
 
-def _line(stretch: _Stretch, usage: Usage, span: Span) -> Line:
-    quote, (quantity, basis), since, until = stretch
+def _line(line_span: _LineSpan, usage: Usage, span: Span) -> BillLine:
+    quote, (quantity, basis), since, until = line_span
     time = _ONE
     if basis == "energy":
         quantity *= span.used(usage.kwh, since, until)
@@ -121,10 +121,10 @@ def _line(stretch: _Stretch, usage: Usage, span: Span) -> Line:
         time = clocks.length(clocks.years, since, until)
     else:
         time = clocks.length(clocks.months, since, until) / (12 if basis == "twelfths" else 1)
-    return Line(quote, since, until, quantity, time)
+    return BillLine(quote, since, until, quantity, time)
 
 
-def _bill(lines: list[Line], usage: Usage) -> Bill:
+def _bill(lines: list[BillLine], usage: Usage) -> Bill:
     by_rate: dict[Figure, Fraction] = {}
     for line in lines:
         by_rate[line.quote.vat] = by_rate.get(line.quote.vat, 0) + line.net.value

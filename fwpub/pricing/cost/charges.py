@@ -20,7 +20,7 @@ class Charge(NamedTuple):
 
     @property
     def bands(self) -> Bands | None:
-        """Those of the record, where the period has one."""
+        """The price's bands: as they were recorded if the period is published, and else as the terms state them."""
         return self.quotes[0].derivation.period.price.bands
 
 

@@ -18,7 +18,7 @@ _ALL = Fraction(1)
 
 
 class Share(NamedTuple):
-    """A row is paid for `amount` × the kWh, the part of the span, or the time that a stretch of days has."""
+    """How much of a row's price is due: `amount` times the kWh, the part of the span or the time, as `basis` says."""
 
     amount: Fraction
     basis: Basis

@@ -12,7 +12,7 @@ from fwpub.model.periods import Period, add_months
 from fwpub.reading.series.cells import Notation
 from fwpub.reading.series.spellings import recognise_period
 from fwpub.reading.tables import Row, Table, too_many_rows
-from fwpub.sources.candidates import Candidate, Cell, distinct
+from fwpub.sources.candidates import Candidate, RawValue, distinct
 from fwpub.sources.formats.workbooks import too_many_cells
 
 if TYPE_CHECKING:
@@ -145,7 +145,7 @@ def _split(
         breakdown = [label for pair in pairs if pair[0] != _WHOLE_COUNTRY for label in pair]
         every_label = distinct([*breakdown, *labels[len(attributes) :], *measure.labels, *labels])
         cells = [
-            Cell(periods[row], texts[row], flags[row] if flags else None, Location(file, lines[row]))
+            RawValue(periods[row], texts[row], flags[row] if flags else None, Location(file, lines[row]))
             for row in positions
         ]
         for length in sorted({cell.period.length for cell in cells}):

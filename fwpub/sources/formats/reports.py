@@ -8,7 +8,7 @@ from fwpub.model.periods import Period
 from fwpub.reading.series.cells import Notation
 from fwpub.reading.series.spellings import part_of_year, recognise_period
 from fwpub.reading.tables import Row, Table
-from fwpub.sources.candidates import Candidate, Cell, Download, base_years, distinct
+from fwpub.sources.candidates import Candidate, Download, RawValue, base_years, distinct
 from fwpub.sources.layout.blocks import place_in
 
 # A report names the statistic in words, and a series' `source.table` starts with its number.
@@ -49,7 +49,7 @@ def read_report(sheets: Iterable[Table], file: str) -> Download:
                 key = ((*labels, sheet.rows[0].cells[index]) if len(values) > 1 else labels, period.length)
                 if key not in found:
                     found[key] = _candidate(key[0], period, notation)
-                found[key].cells.append(Cell(period, row.at(index), None, place))
+                found[key].cells.append(RawValue(period, row.at(index), None, place))
     return Download(file, list(found.values()), official=True, faults=faults)
 
 

@@ -47,8 +47,8 @@ class Query(NamedTuple):
     code: str | None = None
 
 
-class Patience(NamedTuple):
-    """In seconds. A large table can take minutes."""
+class Timeouts(NamedTuple):
+    """How long the client waits, in seconds. A large table can take minutes."""
 
     connect: float = 30
     reply: float = 300
@@ -64,7 +64,7 @@ class _RefusedError(Exception):
         self.refusal = refusal
 
 
-class _PassingError(Exception):
+class _TemporaryError(Exception):
     """A failure that may be gone on the next attempt."""
 
     def __init__(self, cause: str, pause: float = 0, is_unreachable: bool = False) -> None:
@@ -75,11 +75,11 @@ class Genesis:
     """Sends one request at a time. The token goes into a header for the configured host, and nowhere else."""
 
     def __init__(
-        self, url: str, token: str, patience: Patience | None = None, sleep: Callable[[float], object] = time.sleep
+        self, url: str, token: str, timeouts: Timeouts | None = None, sleep: Callable[[float], object] = time.sleep
     ) -> None:
         self._address = tablefile_address(url)
         self._token = _checked_token(token)
-        self._patience, self._sleep = patience or Patience(), sleep
+        self._timeouts, self._sleep = timeouts or Timeouts(), sleep
 
     def files(self, query: Query, last_year: int) -> list[bytes]:
         """One file, or several where the table is too large for one. Raises DataError."""
@@ -106,14 +106,14 @@ class Genesis:
                 raise
 
     def _with_retries(self, parameters: Mapping[str, str]) -> bytes:
-        pauses = list(self._patience.pauses)
+        pauses = list(self._timeouts.pauses)
         while True:
             try:
                 return self._attempt(parameters)
-            except _PassingError as fault:
+            except _TemporaryError as fault:
                 if not pauses:
                     message = _("GENESIS-Online sent no table in {count} attempts: {cause}. Try again later.")
-                    text = message.format(count=len(self._patience.pauses) + 1, cause=fault.cause.rstrip("."))
+                    text = message.format(count=len(self._timeouts.pauses) + 1, cause=fault.cause.rstrip("."))
                     kind = ServiceError if fault.is_unreachable else DataError
                     raise kind(error("genesis-unavailable", text)) from None
                 self._sleep(max(pauses.pop(0), min(fault.pause, _LONGEST_PAUSE)))
@@ -125,25 +125,25 @@ class Genesis:
             is_unreachable = isinstance(fault, httpx.ConnectError | httpx.ConnectTimeout | httpx.ProxyError)
             is_late = isinstance(fault, httpx.TimeoutException)
             cause = _("no reply in time") if is_late else shortened(self._masked(str(fault) or type(fault).__name__))
-            raise _PassingError(cause, is_unreachable=is_unreachable) from None
+            raise _TemporaryError(cause, is_unreachable=is_unreachable) from None
         text = "" if body.startswith(b"PK") else body[:100_000].decode("utf-8-sig", "replace")
         if refusal := read_refusal(text):
             refusal = refusal._replace(content=self._masked(refusal.content))
-            raise _PassingError(shortened(refusal.content, 200)) if refusal.code == BUSY else _RefusedError(refusal)
+            raise _TemporaryError(shortened(refusal.content, 200)) if refusal.code == BUSY else _RefusedError(refusal)
         if response.status_code in (408, 429) or response.is_server_error:
             asked = response.headers.get("Retry-After", "")[:6]
-            raise _PassingError(f"HTTP {response.status_code}", int(asked) if asked.isdecimal() else 0)
+            raise _TemporaryError(f"HTTP {response.status_code}", int(asked) if asked.isdecimal() else 0)
         if response.status_code != 200:
             message = _("GENESIS-Online answered with HTTP {status}. Check FWPUB_GENESIS_TOKEN and FWPUB_GENESIS_URL.")
             kind = ServiceError if response.status_code in (401, 403) else DataError
             raise kind(error("genesis-error", message.format(status=response.status_code)))
         if is_web_page(text) or not body or text.lstrip().startswith(("{", "[")):
-            raise _PassingError(_("a web page or an empty reply came instead, as happens during maintenance"))
+            raise _TemporaryError(_("a web page or an empty reply came instead, as happens during maintenance"))
         return body
 
     def _post(self, parameters: Mapping[str, str]) -> tuple[httpx.Response, bytes]:
         headers = {"username": self._token, **_FIXED_HEADERS}
-        timeout = httpx.Timeout(self._patience.reply, connect=self._patience.connect)
+        timeout = httpx.Timeout(self._timeouts.reply, connect=self._timeouts.connect)
         address = self._address
         with httpx.Client(timeout=timeout, trust_env=address.host not in _LOOPBACK) as client:
             for _hop in range(_REDIRECTS + 1):
@@ -161,14 +161,14 @@ class Genesis:
         raise ServiceError(error("genesis-redirect", message.format(address=shortened(target, 200))))
 
     def _body(self, response: httpx.Response) -> bytes:
-        deadline, body = time.monotonic() + self._patience.reply, bytearray()
+        deadline, body = time.monotonic() + self._timeouts.reply, bytearray()
         for piece in response.iter_bytes():
             body += piece
             if len(body) > limits.DOWNLOAD_BYTES:
                 message = _("The reply is larger than {limit} MB. Set source.variable, so that one code is asked for.")
                 raise DataError(error("limit-exceeded", message.format(limit=limits.DOWNLOAD_BYTES // 1_000_000)))
             if time.monotonic() > deadline:  # httpx limits only the wait for each piece
-                raise _PassingError(_("no reply in time"))
+                raise _TemporaryError(_("no reply in time"))
         return bytes(body)
 
     def _masked(self, text: str) -> str:

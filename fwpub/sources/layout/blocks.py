@@ -16,7 +16,7 @@ from fwpub.sources.layout.tokens import is_bare_number, is_number, is_sign, look
 
 _END_OF_TABLE = "___"
 _LEADER = re.compile(r"\.{4}")
-_BREAK = "|"  # before the first value that was collected in a new way
+_BREAK = "|"  # the statistical office's mark before the first value after a change of method
 _FOOTNOTE_MARKS = re.compile(r"(?: [0-9]\)?,?)+$")
 _MONTH_NUMBERS = [str(month) for month in range(1, 13)]
 _MONTH_NAMES = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"]
@@ -85,8 +85,8 @@ def _holds_data(row: Row, block: Block) -> bool:
     if block.data and _continues(block.data[-1].row, row):
         return True  # a period whose value is empty or a text
     if block.header and not block.data and times == [row.cells[0]] != filled and not is_bare_number(times[0]):
-        return True  # the same in the first row
-    # What is left has numbers only where they could be years, as a wage of 2050 could.
+        return True  # a first data row whose value is a text
+    # Every number in the row could now be a year. It may be a header of years, or hold values such as a wage of 2050.
     years = [int(cell) for cell in times if cell.isdecimal()]
     if not row.cells[0] or not is_bare_number(filled[-1]) or len(filled) == 1:
         return False
@@ -105,13 +105,13 @@ def _is_header(row: Row, block: Block) -> bool:
         return True
     if len(row.cells) <= _first_value(block.data[-1].row):
         return False
-    # Rows that take their periods from the header must not lose it to a mere line of text.
+    # Where the periods stand in the header, only a row with periods starts a new header.
     names_periods = any(looks_like_time(cell) or column_name(cell) == "period" for cell in row.cells)
     return names_periods or not block.has_times_across
 
 
 def _is_coded_heading(row: Row) -> bool:
-    """Such as "08;Baden-Württemberg" above the rows of that state."""
+    """Whether the row is a heading with a code, such as "08;Baden-Württemberg" above the rows of that state."""
     if len(row.cells) != 2 or any(map(looks_like_time, row.cells)):
         return False
     return row.cells[0].isdecimal() and len(row.cells[0]) < 4 and row.cells[1][0].isalpha()
@@ -135,14 +135,14 @@ def _first_value(row: Row) -> int:
 
 
 def _with_month_names(row: Row) -> Row:
-    """A header may number the months."""
+    """Turns a header that numbers the months from 1 to 12 into one that names them."""
     if len(row.cells) > 12 and [cell.lstrip("0") for cell in row.cells[1:13]] == _MONTH_NUMBERS:
         return Row(row.line, [row.cells[0], *_MONTH_NAMES, *row.cells[13:]])
     return row
 
 
 def _without_print_marks(rows: list[Row]) -> Iterator[Row]:
-    """A sheet made for print has dot leaders, quotation marks and footnote numbers in its first column."""
+    """Strips the dot leaders, quotation marks and footnote numbers that a sheet made for print has."""
     for_print = any(_LEADER.search(row.cells[0]) for row in rows)
     for row in rows:
         if for_print:

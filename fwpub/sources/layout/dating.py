@@ -13,7 +13,7 @@ _OTHER_YEAR = re.compile(r"basis|base|stand|seit|\bab\b|\bbis\b|[0-9]", re.IGNOR
 
 
 def period_of(times: Sequence[Time], title_year: int | None) -> Period | None:
-    """A row's times come before its column's, so that a date in a title never outranks them."""
+    """The period of a cell. `times` has those of its row first, so that they win over a date in a heading."""
     periods = [time for time in times if isinstance(time, Period)]
     parts = [time for time in times if isinstance(time, PartOfYear)]
     part = min(parts, key=lambda each: MONTHS_IN[each.length], default=None)
@@ -35,7 +35,7 @@ def delivery_of(times: Iterable[Time], labels: Iterable[str]) -> tuple[Period | 
 
 
 def without_calendar(times: Sequence[Time], calendar: Sequence[Time]) -> tuple[Time, ...]:
-    """A year or month that only files a day under it is not the day's delivery period."""
+    """Drops a year or month that only groups the days below it, so that it is not taken for a delivery period."""
     day = next((time.start for time in times if isinstance(time, Period) and time.length == "day"), None)
 
     def is_filing(time: Time) -> bool:

@@ -16,7 +16,7 @@ from fwpub.reading.series.cells import Notation, is_status
 from fwpub.reading.series.columns import column_name
 from fwpub.reading.series.spellings import PartOfYear, parse_period, serial_day, slash_order
 from fwpub.reading.tables import Row, Table
-from fwpub.sources.candidates import Candidate, Cell, base_years, distinct
+from fwpub.sources.candidates import Candidate, RawValue, base_years, distinct
 from fwpub.sources.formats.workbooks import too_many_cells
 from fwpub.sources.layout.blocks import Block, DataRow, place_in, split_blocks
 from fwpub.sources.layout.dating import (
@@ -34,7 +34,7 @@ _TITLES = 50
 _HALF_YEAR = re.compile(r"halbjahr|half-year", re.IGNORECASE)
 
 
-class _Side(NamedTuple):
+class _Headings(NamedTuple):
     """What a row, or a column, says about its cells."""
 
     times: tuple[Time, ...]
@@ -42,8 +42,8 @@ class _Side(NamedTuple):
     year_is_carried: bool = False
 
 
-class _Harvest(NamedTuple):
-    """What the blocks of one file add to."""
+class _Collected(NamedTuple):
+    """The candidates and faults found so far in the blocks of one file."""
 
     file: str
     found: dict[object, Candidate]
@@ -51,20 +51,20 @@ class _Harvest(NamedTuple):
 
 
 def read_grids(sheets: Sequence[Table], file: str) -> tuple[list[Candidate], list[Finding]]:
-    """A series may continue on another sheet whose name differs only in the year."""
+    """The series in these sheets. One may continue on another sheet whose name differs only in the year."""
     for sheet in sheets:
         width = max((len(row.cells) for row in sheet.rows), default=0)
         if width > limits.TABLE_COLUMNS or width * len(sheet.rows) > limits.TABLE_CELLS:
             raise too_many_cells(file)
     parts = [(sheet, split_blocks(sheet)) for sheet in sheets]
     mixes_bases = len({_bases(block) for _sheet, blocks in parts for block in blocks} - {()}) > 1
-    harvest = _Harvest(file, {}, [])
+    collected = _Collected(file, {}, [])
     for sheet, blocks in parts:
         for block in blocks:
             names = [*(block.titles[-1:] if len(blocks) > 1 else ()), *([sheet.name] if len(sheets) > 1 else ())]
             labels = [*map(without_year, names), *(_bases(block) if mixes_bases else ())]
-            _BlockReader(sheet, block, labels, harvest).read()
-    return _with_days_joined(list(harvest.found.values())), harvest.faults
+            _BlockReader(sheet, block, labels, collected).read()
+    return _with_days_joined(list(collected.found.values())), collected.faults
 
 
 def _bases(block: Block) -> tuple[str, ...]:
@@ -73,7 +73,7 @@ def _bases(block: Block) -> tuple[str, ...]:
 
 
 def _with_days_joined(candidates: list[Candidate]) -> list[Candidate]:
-    """Excel may have turned only some of a column's months into dates."""
+    """Joins first days to the months of the same label, as Excel may turn only some of a column into dates."""
     longer = {found.labels: found for found in candidates if found.length != "day"}
     kept = []
     for found in candidates:
@@ -85,9 +85,9 @@ def _with_days_joined(candidates: list[Candidate]) -> list[Candidate]:
 
 
 class _BlockReader:
-    def __init__(self, sheet: Table, block: Block, names: list[str], harvest: _Harvest) -> None:
+    def __init__(self, sheet: Table, block: Block, names: list[str], collected: _Collected) -> None:
         self.sheet, self.block, self.names = sheet, block, names
-        self.file, self.found, self.faults = harvest
+        self.file, self.found, self.faults = collected
         self.roles = column_roles(block)
         meanings = (column_name(own_heading(block, index)) for index in range(len(self.roles)))
         self.calendar_columns = {index for index, name in enumerate(meanings) if name == "period"}
@@ -112,7 +112,7 @@ class _BlockReader:
                         if row.at(index):
                             self._add(row, index, side, column, titles)
 
-    def _columns(self, panel: Panel, over: dict[int, list[tuple[str, bool]]]) -> Iterator[tuple[int, _Side]]:
+    def _columns(self, panel: Panel, over: dict[int, list[tuple[str, bool]]]) -> Iterator[tuple[int, _Headings]]:
         sides = {}
         for index, texts in over.items():
             times = [(time, own) for text, own in texts if (time := self._time(text))]
@@ -120,8 +120,8 @@ class _BlockReader:
             if not texts and len(over) > 1:
                 labels = [_column_letters(index)]
             carried = not any(own and isinstance(time, Period) for time, own in times)
-            sides[index] = _Side(tuple(time for time, _own in times), distinct(labels), carried)
-        # An annual average has one time fewer than the months, and a column below "Stand: date" one more.
+            sides[index] = _Headings(tuple(time for time, _own in times), distinct(labels), carried)
+        # Counting the times in the headings tells a month's column (year and month) from an annual average (year only).
         timed = list(filter(_is_part, sides.values())) or [side for side in sides.values() if side.times]
         usual = min((len(side.times) for side in timed), default=0)
         dated = [index for index, side in sides.items() if len(side.times) >= usual]
@@ -135,7 +135,7 @@ class _BlockReader:
             elif index < end and not any(map(is_summary, side.labels)) and self.block.header:
                 self._report_period(" ".join(side.labels), self.block.header[-1])
 
-    def _rows(self, panel: Panel) -> Iterator[tuple[Row, _Side]]:
+    def _rows(self, panel: Panel) -> Iterator[tuple[Row, _Headings]]:
         """An empty cell repeats the one above, as long as a cell to its right is filled."""
         columns = sorted([*panel.times, *panel.labels])
         above: dict[int, str] = {}
@@ -147,7 +147,7 @@ class _BlockReader:
             if any(row.at(index) for index in panel.values) and (side := self._row(data, panel, above)):
                 yield row, side
 
-    def _row(self, data: DataRow, panel: Panel, cells: dict[int, str]) -> _Side | None:
+    def _row(self, data: DataRow, panel: Panel, cells: dict[int, str]) -> _Headings | None:
         times: list[Time] = []
         calendar: list[Time] = []
         carried = True
@@ -168,9 +168,9 @@ class _BlockReader:
                 calendar.append(time)
             else:
                 labels.append(section)
-        return _Side(without_calendar(times, calendar), distinct(labels), carried)
+        return _Headings(without_calendar(times, calendar), distinct(labels), carried)
 
-    def _add(self, row: Row, index: int, side: _Side, column: _Side, titles: tuple[str, ...]) -> None:
+    def _add(self, row: Row, index: int, side: _Headings, column: _Headings, titles: tuple[str, ...]) -> None:
         times, labels = (*side.times, *column.times), (*side.labels, *column.labels, *self.names)
         place = place_in(self.sheet, row, self.file)
         period, delivery = period_of(times, self.year), None
@@ -190,7 +190,7 @@ class _BlockReader:
         cells = self.found[key].cells
         if cells and side.year_is_carried and column.year_is_carried and turns_year(cells[-1].period, period):
             self._report("invalid-period", _("A new year starts here, and is not named. Write it in."), place)
-        cells.append(Cell(period, row.cells[index], self._flag(row, index), place, delivery))
+        cells.append(RawValue(period, row.cells[index], self._flag(row, index), place, delivery))
 
     def _flag(self, row: Row, index: int) -> str | None:
         role = self.roles[index + 1] if index + 1 < len(self.roles) else None
@@ -231,7 +231,7 @@ class _BlockReader:
             self.faults.append(error(code, message, place))
 
 
-def _is_part(side: _Side) -> bool:
+def _is_part(side: _Headings) -> bool:
     return any(isinstance(time, PartOfYear) for time in side.times)
 
 

@@ -71,7 +71,10 @@ def split_panels(roles: Sequence[Role]) -> list[Panel]:
 
 
 def headings(block: Block, panel: Panel) -> tuple[dict[int, list[tuple[str, bool]]], list[str]]:
-    """Each value column's headings from the bottom up, each with whether it stands right there; and those for all."""
+    """The headings of each value column from the bottom up, and those that hold for all columns.
+
+    Each of the former comes with whether it stands in that column itself, or spans over from the left.
+    """
     over: dict[int, list[tuple[str, bool]]] = {index: [] for index in panel.values}
     common: list[str] = []
     span = range(panel.values[0], panel.values[-1] + 1)
@@ -126,7 +129,7 @@ def _still_needs_a_year(before: Sequence[Role], columns: Sequence[list[str]]) ->
 
 
 def _holds_codes(block: Block, cells: list[str], heading: str) -> bool:
-    """Numbers such as 08 in front of a name are its code."""
+    """Whether a column of whole numbers holds codes and not values, such as 08 in front of a state's name."""
     is_whole = all(cell.isdecimal() or not is_number(cell) for cell in cells)
     return is_whole and bool(block.header) and _CODE_HEADING.fullmatch(heading) is not None
 

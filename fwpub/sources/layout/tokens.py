@@ -27,13 +27,13 @@ def time_of(text: str, order: SlashOrder = None) -> Time | None:
 
 
 def is_bare_number(text: str) -> bool:
-    """A time written like this, such as 2024, could as well be a value."""
+    """Whether a time is written as digits alone, such as 2024, and so could as well be a value."""
     return _BARE_NUMBER.fullmatch(text) is not None
 
 
 @lru_cache(maxsize=50_000)
 def looks_like_time(text: str) -> bool:
-    """Also true of a date that is impossible or ambiguous, so that it gets its message."""
+    """Whether the text is meant as a time. An impossible or ambiguous date counts, so that it is reported."""
     return time_of(text) is not None or _DATE_LIKE.fullmatch(text) is not None
 
 
