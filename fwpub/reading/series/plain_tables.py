@@ -1,4 +1,8 @@
-"""A quick way through a series file that is exactly as fwpub writes it. Anything else takes the full reader."""
+"""A shortcut for a series file that is exactly as fwpub writes it, about three times as quick as the full reader.
+
+It decides nothing: at the first doubt it gives up, and the reader in `observations` takes the file and reports its
+faults. A test holds the two against each other.
+"""
 
 import re
 from functools import lru_cache
