@@ -12,11 +12,15 @@ from fwpub.model.expressions import Formula, Name, Number, Prev
 from fwpub.model.figures import Figure, Rounding, rounded, truncated, unrounded
 from fwpub.model.language import N_, _
 from fwpub.model.sheets import Quote
-from fwpub.model.tariffs import Terms
 from fwpub.pricing.contributions.account import Account, Gap
+from fwpub.pricing.contributions.fuel import how_to_reveal
+from fwpub.pricing.rebased_given import how_to_restate
 from fwpub.pricing.vat import vat_factor
+from fwpub.statement.change import Change
+from fwpub.statement.digits import MOST_PLACES, USUAL_PLACES
+from fwpub.statement.legend import Symbol
+from fwpub.statement.prices import StatedPrice
 
-_PLACES = 8
 _GAPS: dict[Gap, str] = {
     "given": N_("The price is taken over, so there are no contributions."),
     "initial": N_("The initial price holds, so there are no contributions."),
@@ -26,21 +30,23 @@ _GAPS: dict[Gap, str] = {
 }
 
 
-def print_explanation(terms: Terms, quote: Quote, before: Quote | None, found: Account) -> None:
+def print_explanation(tariff_name: str, price: StatedPrice, row: int) -> None:
+    """`row` counts the price's bands from 0."""
+    quote = price.lines[row].quote
     derivation = quote.derivation
-    _print_heading(terms, quote)
-    for name in derivation.values:
-        _print_value(name, derivation.values, derivation, name)
-    for name in derivation.previous:
-        _print_value(name, derivation.previous, derivation, f"prev({name})")
+    _print_heading(tariff_name, quote)
+    symbols = {(each.meaning.symbol, each.meaning.is_previous): each for each in price.working.symbols}
+    for is_previous, values in ((False, derivation.values), (True, derivation.previous)):
+        for name in values:
+            _print_value(symbols[name, is_previous], values, derivation)
     _print_price(quote)
-    _print_change(quote, before, found)
+    _print_change(quote, price.adjustment.changes[row])
 
 
-def _print_heading(terms: Terms, quote: Quote) -> None:
+def _print_heading(tariff_name: str, quote: Quote) -> None:
     period, publication = quote.derivation.period, quote.derivation.publication
     band = ", " + _("band {number}").format(number=quote.band_number) if quote.band else ""
-    click.secho(f"{terms.name}: {quote.price.name} ({quote.price.symbol}{band})", bold=True)
+    click.secho(f"{tariff_name}: {quote.price.name} ({quote.price.symbol}{band})", bold=True)
     span = _("Holds from {since} to {until}.") if period.until else _("Holds from {since}.")
     sentences = [
         span.format(since=shown(period.since), until=shown(period.until)),
@@ -54,18 +60,18 @@ def _print_heading(terms: Terms, quote: Quote) -> None:
         click.echo(_("Corrected on {day}: {reason}").format(day=shown(correction.on), reason=correction.reason))
 
 
-def _print_value(name: str, values: Mapping[str, Value], derivation: Derivation, title: str) -> None:
-    value, clause = values[name], derivation.period.clause
-    entry = clause.inputs.get(name)
-    label = (entry.name or (value.series and value.series.name)) if entry else clause.named[name].name
-    click.secho(f"\n{title} = {_text(value)}" + (f"  {label}" if label else ""), bold=True)
+def _print_value(symbol: Symbol, values: Mapping[str, Value], derivation: Derivation) -> None:
+    name, label, clause = symbol.meaning.symbol, symbol.meaning.name, derivation.period.clause
+    value, entry = values[name], clause.inputs.get(name)
+    title = f"prev({name})" if symbol.meaning.is_previous else name
+    click.secho(f"\n{title} = {_text(value)}" + (f"  {label}" if label != name else ""), bold=True)
     if value.series:
         click.echo(
             "  " + _("From the series {series} ({unit}):").format(series=value.series.id, unit=value.series.unit)
         )
         _print_observations(value)
-    elif entry and entry.formula and value.origin == "formula":
-        _print_formula(entry.formula, lambda leaf: clause.fixed(leaf.name) or values[leaf.name], value.exact)
+    elif symbol.origin and (equation := symbol.origin.equation):
+        _print_formula(equation.formula, lambda leaf: clause.fixed(leaf.name) or values[leaf.name], value.exact)
     else:
         origins = {
             "given": _("Taken over for {day}."),
@@ -116,47 +122,67 @@ def _print_price(quote: Quote) -> None:
     else:
         if period.is_initial:
             click.echo("  " + _("The initial price, until the first adjustment:"))
-        _print_formula(period.formula, lambda leaf: derivation.lookup(leaf, result), result.exact)
+        _print_formula(
+            period.formula,
+            lambda leaf: derivation.lookup(leaf, result),
+            result.exact,
+            max(places, result.net.places + 2),
+        )
         click.echo(f"  {_rounding(period.price.rounding)}: {shown(result.net)} {unit}")
     if concession := quote.concession:
         rules = {"cap": _("at most {amount}"), "minus": _("{amount} less"), "percent": _("{amount} % less")}
         rule = rules[concession.kind].format(amount=shown(concession.amount))
         line = _("Concession from {day}, {rule}").format(day=shown(concession.since), rule=rule)
         click.echo(f"  {line}: {shown(quote.net)} {unit}" + (f" ({concession.reason})" if concession.reason else ""))
+    if quote.gross is None:
+        return
     factor = vat_factor(quote.vat)
     line = _("With {rate} % VAT: {net} * {factor} = {exact}, rounded {gross} {unit}")
     exact, gross = _exact(quote.net.value * factor), shown(quote.gross)
     click.echo(
         "  "
         + line.format(
-            rate=shown(quote.vat), net=shown(quote.net), factor=_exact(factor), exact=exact, gross=gross, unit=unit
+            rate=shown(quote.vat),
+            net=shown(quote.net),
+            factor=_exact(factor),
+            exact=exact,
+            gross=gross,
+            unit=unit,
         )
     )
 
 
-def _print_change(quote: Quote, before: Quote | None, found: Account) -> None:
+def _print_change(quote: Quote, change: Change) -> None:
+    before, found, derivation = change.line.earlier, change.account or Account(), quote.derivation
     click.secho("\n" + _("Why it changed"), bold=True)
     if before:
         line = _("The net on {day} was {net} {unit}.")
         click.echo("  " + line.format(day=shown(before.until), net=shown(before.net), unit=before.unit))
     if found.gap:
         click.echo("  " + _(_GAPS[found.gap]))
+        for each in derivation.period.rebased_given:
+            if each.is_outdated and each.name in found.lacking:
+                click.echo("  " + how_to_restate(each.name, each.day))
         return
-    derivation, places = quote.derivation, max(6, quote.net.places)
+    places = max(USUAL_PLACES, quote.net.places)
     rows: Rows = [[_("Name"), _("Old"), _("New"), _("Contribution"), ""]]
     for name, amount in found.contributions.items():
         value = derivation.values[name]
         old, new = (_exact(each, value.places or 0) for each in ((derivation.old or {})[name], value.value))
         rows.append([name, old, new, rounded(amount, places), _("fuel") if name in found.fuel else None])
     rows.append([_("Sum"), None, None, rounded(found.total, places), None])
-    if before and before.unit == quote.unit:
-        change = quote.net.value - before.net.value
-        rows.append([_("Rounding, terms, concessions"), None, None, rounded(change - found.total, places), None])
-        rows.append([_("Change of the net"), None, None, rounded(change, places), None])
+    if before:
+        step = quote.net.value - before.net.value
+        rows.append([_("Rounding, terms, concessions"), None, None, rounded(step - found.total, places), None])
+        rows.append([_("Change of the net"), None, None, rounded(step, places), None])
     print_table(rows, "  ")
-    share = found.fuel_share
-    line = _("Fuel share: {share} %") if share else _("There is no fuel share, because the sum is zero.")
-    click.echo("  " + line.format(share=shown(share)))
+    if change.fuel_share:
+        click.echo("  " + _("Fuel share: {share} %").format(share=shown(change.fuel_share)))
+    elif not found.hidden_fuel:
+        click.echo("  " + _("There is no fuel share, because the sum is zero."))
+    for name in found.hidden_fuel:
+        line = _("There is no fuel share, because a value of {name} is taken over, and fuel is a part of it.")
+        click.echo(f"  {line.format(name=name)} {how_to_reveal(name)}")
 
 
 def _rounding(rule: Rounding) -> str:
@@ -169,5 +195,5 @@ def _text(found: Figure | Value) -> str:
 
 def _exact(value: Fraction, at_least: int = 0) -> str:
     """Cut off and not rounded, so that a value just short of a tie never looks like one."""
-    cut = truncated(value, max(_PLACES, at_least))
+    cut = truncated(value, max(MOST_PLACES, at_least))
     return shown(unrounded(value, at_least)) if cut.value == value else shown(cut) + "…"

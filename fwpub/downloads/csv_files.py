@@ -3,20 +3,17 @@
 import csv
 import io
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 
-from fwpub.downloads.rows import PRICE_FIELDS, stretch_row, stretches
-from fwpub.model.derivations import Derivation
 from fwpub.model.figures import Figure
-from fwpub.model.series import Observation, Series, SeriesInfo
-from fwpub.pricing.rows import PriceRow
-from fwpub.pricing.timeline import Timeline
-from fwpub.statement.letterhead import EXAMPLE, credit_line, licence_credit, web_link
+from fwpub.model.series import Observation, Series
+from fwpub.statement.clause_text import WITHHELD
+from fwpub.statement.credits import Credit, credit, licence_credit
+from fwpub.statement.letterhead import EXAMPLE, web_link
 from fwpub.statement.plain_text import one_line
-from fwpub.statement.wording import WITHHELD
+from fwpub.statement.rows import PRICE_FIELDS
 
-EXPORT_FIELDS = (*PriceRow._fields, "billing_key")
 BYTE_ORDER_MARK = "\ufeff"  # without it, Excel reads UTF-8 as the system's code page
 
 # Excel splits at the separator of the reader's own country, and then no longer sees our quotes. So a cell may also
@@ -38,18 +35,9 @@ def as_csv(rows: Iterable[Iterable[object]], excel: bool = False) -> str:
     return text.getvalue()
 
 
-def export_rows(timeline: Timeline) -> Iterator[tuple[object, ...]]:
-    """With EXPORT_FIELDS. A period is given to its end, since billing must know of a VAT change before it comes."""
-    for outcome in timeline.all_outcomes():
-        if isinstance(outcome, Derivation):
-            for quote in stretches(timeline, outcome):
-                key = (quote.band.billing_key if quote.band else None) or quote.price.billing_key
-                yield (*stretch_row(timeline.tariff.id, quote), key)
-
-
-def prices_csv(prices: Iterable[Mapping[str, object]], series: Iterable[SeriesInfo], example: bool) -> bytes:
+def prices_csv(prices: Iterable[Mapping[str, object]], credits: Iterable[Credit], example: bool) -> bytes:
     rows = ([row[field] for field in PRICE_FIELDS] for row in prices)
-    return _download(PRICE_FIELDS, rows, licence_credit(series), example)
+    return _download(PRICE_FIELDS, rows, licence_credit(credits), example)
 
 
 def values_csv(series: Series, example: bool) -> bytes:
@@ -70,10 +58,10 @@ def values_csv(series: Series, example: bool) -> bytes:
         }
         return [found[field] if field in found else getattr(row, field) for field in fields]
 
-    source = credit_line(info.source)
-    credit = [f"{info.name} ({info.unit})", source and f"Datenquelle: {source}", "" if info.republish else WITHHELD]
-    credit.append(_INVENTED if any(row.status == "example" for row in series.observations) else "")
-    return _download(fields, map(cells, series.observations), " | ".join(filter(None, credit)), example)
+    source = credit(info).line
+    notes = [f"{info.name} ({info.unit})", source and f"Datenquelle: {source}", "" if info.republish else WITHHELD]
+    notes.append(_INVENTED if any(row.status == "example" for row in series.observations) else "")
+    return _download(fields, map(cells, series.observations), " | ".join(filter(None, notes)), example)
 
 
 @lru_cache(maxsize=1024)
@@ -81,8 +69,8 @@ def _inert(text: str) -> str:
     return _FORMULA_START.sub("'", one_line(text).strip())
 
 
-def _download(fields: Sequence[str], rows: Iterable[Sequence[object]], credit: str, example: bool) -> bytes:
+def _download(fields: Sequence[str], rows: Iterable[Sequence[object]], note: str, example: bool) -> bytes:
     # CSV has no comments, so what holds for the whole file stands in a last column of the first row.
-    credit = " | ".join(filter(None, [EXAMPLE if example else "", credit]))
-    filled = ([*row, None if number else credit] for number, row in enumerate(rows))
+    note = " | ".join(filter(None, [EXAMPLE if example else "", note]))
+    filled = ([*row, None if number else note] for number, row in enumerate(rows))
     return (as_csv([[*fields, "credit"]]) + as_csv(filled)).encode()

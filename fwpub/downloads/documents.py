@@ -29,7 +29,7 @@ class Document(NamedTuple):
     content: dict[str, object] | Book  # a PDF's or a workbook's; it holds all that the file shows
 
 
-class Press:
+class DocumentMaker:
     """A document's key is its content and all that sets it, so the cache cannot overlook a change of data.
 
     Threads and not processes: Typst runs without Python's lock, and threads need no start-up and work anywhere.

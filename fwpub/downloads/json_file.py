@@ -6,12 +6,12 @@ from dataclasses import asdict
 from datetime import date
 from importlib.resources import files
 
-from fwpub.downloads.rows import FeeStretch, fee_stretches
 from fwpub.downloads.spool import Piece, Spool
-from fwpub.model.series import SeriesInfo
-from fwpub.model.sheets import Sheet, Withdrawal
-from fwpub.statement import addresses
-from fwpub.statement.letterhead import Letterhead, licence_credit, web_link
+from fwpub.model.sheets import Withdrawal
+from fwpub.statement import addresses, rows
+from fwpub.statement.credits import Credit, licence_credit
+from fwpub.statement.letterhead import Letterhead, web_link
+from fwpub.statement.tariff import TariffStatements
 
 FORMAT = 1
 _as_json = json.JSONEncoder(ensure_ascii=False, default=str).encode  # figures and dates become strings
@@ -25,32 +25,34 @@ class PriceList:
     def __init__(self, letterhead: Letterhead) -> None:
         self._letterhead = letterhead
         self._spool = Spool()
-        self._lists: dict[str, list[Piece]] = {"tariffs": [], "prices": [], "fees": [], "withdrawn": [], "sources": []}
+        names = ("tariffs", "prices", "totals", "fees", "withdrawn", "sources")
+        self._lists: dict[str, list[Piece]] = {name: [] for name in names}
 
-    def add(self, sheets: list[Sheet], prices: Iterable[Mapping[str, object]], today: date) -> None:
-        tariff = sheets[0].tariff
+    def add(self, statements: TariffStatements, prices: Iterable[Mapping[str, object]]) -> None:
+        tariff, path = statements.tariff, statements.current.links.tariff
         entry = {
             "tariff": tariff.id,
-            "name": tariff.terms_on(today).name,
+            "name": statements.name,
             "valid_from": tariff.valid_from,
             "valid_until": tariff.valid_until,
-            "url": self._letterhead.link(addresses.tariff(tariff.id)) or addresses.tariff(tariff.id),
-            "dates": [sheet.since for sheet in sheets],
+            "url": self._letterhead.link(path) or path,
+            "dates": [sheet.since for sheet in statements.sheets],
         }
         self._extend("tariffs", [entry])
         self._extend("prices", prices)
-        self._extend("fees", (_fee(tariff.id, stretch) for stretch in fee_stretches(sheets)))
+        self._extend("totals", rows.total_rows(statements.sheets))
+        self._extend("fees", rows.fee_rows(statements.sheets))
 
-    def finish(self, today: date, withdrawn: Iterable[Withdrawal], series: Mapping[str, SeriesInfo]) -> Iterator[bytes]:
+    def finish(self, today: date, withdrawn: Iterable[Withdrawal], credits: Mapping[str, Credit]) -> Iterator[bytes]:
         self._extend("withdrawn", map(asdict, withdrawn))
-        self._extend("sources", (_source(info) for _, info in sorted(series.items())))
+        self._extend("sources", (_source(credits[series]) for series in sorted(credits)))
         head = {
             "$schema": self._letterhead.link(addresses.PRICES_SCHEMA) or addresses.PRICES_SCHEMA,
             "format": FORMAT,
             "utility": self._letterhead.name,
             "example": self._letterhead.example,
             "on": today,
-            "credit": licence_credit(series.values()) or None,
+            "credit": licence_credit(credits.values()) or None,
         }
         members = ",\n".join(f'  "{key}": {_as_json(value)}' for key, value in head.items())
         yield ("{\n" + members).encode("utf-8", "replace")
@@ -60,31 +62,14 @@ class PriceList:
             yield b"\n  ]" if pieces else b"]"
         yield b"\n}\n"
 
-    def _extend(self, name: str, rows: Iterable[Mapping[str, object]]) -> None:
+    def _extend(self, name: str, entries: Iterable[Mapping[str, object]]) -> None:
         pieces = self._lists[name]
-        if text := ",".join(f"\n    {_as_json(row)}" for row in rows):
+        if text := ",".join(f"\n    {_as_json(row)}" for row in entries):
             pieces.append(self._spool.add("," + text if pieces else text))
 
 
-def _fee(tariff: str, stretch: FeeStretch) -> dict[str, object]:
-    quote = stretch.quote
-    return {
-        "tariff": tariff,
-        "fee": quote.fee.id,
-        "unit": quote.fee.unit,
-        "since": stretch.since,
-        "until": stretch.until,
-        "net": quote.net,
-        "vat": quote.vat,
-        "gross": quote.gross,
-        "text": quote.fee.text,
-        "name": quote.fee.name,
-        "corrected_on": stretch.corrected_on,
-    }
-
-
-def _source(info: SeriesInfo) -> dict[str, object]:
-    source = info.source
+def _source(credit: Credit) -> dict[str, object]:
+    info, source = credit.info, credit.info.source
     return {
         "series": info.id,
         "name": info.name,

@@ -1,48 +1,17 @@
 """The German text of a public notice or a letter about a change of prices."""
 
-from jinja2 import Environment, PackageLoader, StrictUndefined, Template
+from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from fwpub.model.periods import DAY
-from fwpub.model.sheets import FeeQuote, Sheet
-from fwpub.pricing.timeline import Timeline
-from fwpub.statement import addresses, german, reasons, remarks, totals, wording
-from fwpub.statement.letterhead import EXAMPLE_NOTICE, Letterhead, licence_credit, series_used
+from fwpub.statement import german
+from fwpub.statement.credits import licence_credit
+from fwpub.statement.letterhead import Letterhead
 from fwpub.statement.plain_text import one_line
+from fwpub.statement.sheet import Statement
+from fwpub.statement.why import fuel_method
 
 
-def notice(timeline: Timeline, sheet: Sheet, letterhead: Letterhead) -> str:
+def notice(statement: Statement, letterhead: Letterhead) -> str:
     """One paragraph a line and no columns, so that it can be pasted into any letter."""
-    before = timeline.sheet(sheet.since - DAY) if sheet.since > sheet.tariff.valid_from else None
-    changes = [reasons.reason(timeline, quote) for quote in sheet.quotes if quote.since == sheet.since]
-    moved = [change for change in changes if change.moved]
-    series = series_used(quote.derivation for quote in sheet.quotes).values()
-    text = _template().render(
-        letterhead=letterhead,
-        example=EXAMPLE_NOTICE,
-        sheet=sheet,
-        before=before,
-        moved=moved,
-        unmoved=[quote for quote in sheet.quotes if not any(change.quote is quote for change in moved)],
-        dropped=[price for symbol, price in before.terms.prices.items() if symbol not in sheet.terms.prices]
-        if before
-        else [],
-        old_totals={total.label: total for total in totals.totals(before)} if before else {},
-        fees=_changed_fees(sheet, before),
-        address=letterhead.address(addresses.dated(sheet.tariff.id, sheet.since)),
-        credit=licence_credit(series),
-    )
-    return text.replace(german.NBSP, " ")
-
-
-def _changed_fees(sheet: Sheet, before: Sheet | None) -> list[tuple[FeeQuote | None, FeeQuote | None]]:
-    """Each as old and new."""
-    if sheet.fee_list.pending:
-        return []
-    old, new = ({quote.fee.id: quote for quote in each.fees} if each else {} for each in (before, sheet))
-    return [(old.get(fee), new.get(fee)) for fee in new | old if old.get(fee) != new.get(fee)]
-
-
-def _template() -> Template:
     environment = Environment(
         loader=PackageLoader("fwpub.downloads", "."),
         undefined=StrictUndefined,
@@ -50,5 +19,15 @@ def _template() -> Template:
         keep_trailing_newline=True,
         finalize=lambda value: one_line(str(value)),
     )
-    environment.globals.update(german=german, reasons=reasons, remarks=remarks, totals=totals, wording=wording)
-    return environment.get_template("notice.txt")
+    text = environment.get_template("notice.txt").render(
+        statement=statement,
+        utility=letterhead.name,
+        example=letterhead.example_notice,
+        day=german.long_day(statement.since),
+        until=statement.until and german.long_day(statement.until),
+        totals=zip(statement.totals, statement.totals_before, strict=True),
+        method=fuel_method(statement.news),
+        address=letterhead.address(statement.links.page),
+        credit=licence_credit(statement.credits),
+    )
+    return text.replace(german.NBSP, " ")

@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass
 from datetime import date
+from itertools import groupby
 
-from fwpub.model.clauses import Band, Price
+from fwpub.model.clauses import Band, Bands, Price
 from fwpub.model.derivations import Derivation, Pending, Publication, Result
 from fwpub.model.figures import Figure
 from fwpub.model.series import Status
@@ -13,19 +14,30 @@ from fwpub.model.units import Unit
 
 @dataclass(frozen=True, slots=True)
 class Quote:
-    """One amount of a price on one day."""
+    """One amount of a price on one day: what a bill multiplies by.
+
+    The clause gives a net for a whole period. A concession may lower it for some of its days, and VAT may change in
+    the middle of it, so one period can hold several quotes. A working price of 10.00 for 2024, with 10 % off from
+    October, has three: 10.70 gross while VAT is 7 %, 11.90 from April, and 10.71 from October. A price with bands has
+    a quote for each band.
+    """
 
     price: Price  # under the terms of that day, for its name, note, `per` and `billed`
     band: Band | None
     derivation: Derivation
     result: Result
     net: Figure  # after any concession; `result.net` is the clause's
-    concession: Concession | None
+    concession: Concession | None  # only one that lowers the net
     vat: Figure  # per cent
-    gross: Figure
+    gross: Figure | None  # a factor has none
     status: Status
-    since: date  # net and gross hold from `since` to `until`, within the derivation's period
+    since: date  # the amounts, and what they are billed by, hold from `since` to `until`
     until: date | None
+
+    @property
+    def bands(self) -> Bands | None:
+        """Those of the record, where the period has one."""
+        return self.derivation.period.price.bands
 
     @property
     def unit(self) -> Unit:
@@ -66,6 +78,12 @@ class FeeList:
 
 @dataclass(frozen=True, slots=True)
 class Sheet:
+    """All that a tariff charges over days on which none of it changes.
+
+    A new sheet starts with every new period of a price, and also where only VAT, a fee, a concession or a billing rule
+    changes. With a yearly fixed charge and a quarterly working price, a year has four sheets that share one charge.
+    """
+
     tariff: Tariff
     terms: Terms
     since: date  # the date of its page; nothing on the sheet changes from `since` to `until`
@@ -74,6 +92,10 @@ class Sheet:
     awaited: tuple[Awaited, ...]
     fee_list: FeeList
     fees: tuple[FeeQuote, ...]
+
+    def by_price(self) -> list[tuple[Quote, ...]]:
+        """The quotes, with the bands of each price together."""
+        return [tuple(quotes) for _symbol, quotes in groupby(self.quotes, lambda quote: quote.price.symbol)]
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,10 @@
 """The units that a price can be billed in."""
 
+import re
 from dataclasses import dataclass
 from typing import Literal
+
+_CURRENCY = re.compile(r"€|\b(?:euro?|ct|cent)\b", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -16,6 +19,11 @@ class Unit:
     @property
     def is_energy(self) -> bool:
         return self.per in ("kWh", "MWh", "t")
+
+    @property
+    def is_money(self) -> bool:
+        """False for a factor or a share, which is shown like a price and bears no VAT."""
+        return self.currency is not None or names_currency(self.text)
 
     def __str__(self) -> str:
         return self.text
@@ -34,6 +42,10 @@ BILLING_UNITS = (
 )
 _BY_SPELLING = {unit.text.lower(): unit for unit in BILLING_UNITS}
 _SYNONYMS = {"€": "eur", "euro": "eur", "cent": "ct", "jahr": "a", "year": "a", "monat": "month"}
+
+
+def names_currency(text: str) -> bool:
+    return _CURRENCY.search(text) is not None
 
 
 def parse_unit(text: str) -> Unit:

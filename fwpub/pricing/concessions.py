@@ -17,22 +17,27 @@ def touching(period: PricePeriod, concessions: Iterable[Concession]) -> tuple[Co
     )
 
 
-def for_band(concessions: Iterable[Concession], band: int | None) -> list[Concession]:
-    return [concession for concession in concessions if concession.band in (None, band)]
+def biting(
+    net: Figure, period: PricePeriod, band: int | None, concessions: Iterable[Concession]
+) -> tuple[Concession, ...]:
+    """Those that change this band's net. A cap above the net is no discount, and customers are not told of it."""
+    return tuple(each for each in concessions if each.band in (None, band) and _reduced(net, period, each) != net)
 
 
 def charged(
     net: Figure, period: PricePeriod, band: int | None, concessions: Iterable[Concession], day: date
 ) -> tuple[Figure, Concession | None]:
-    """The net that customers pay on `day`, and the concession that holds then."""
-    concession = next((each for each in for_band(concessions, band) if each.overlaps(day, day)), None)
-    if concession is None:
-        return net, None
+    """The net that customers pay on `day`, and the concession that makes it so."""
+    concession = next((each for each in biting(net, period, band, concessions) if each.overlaps(day, day)), None)
+    return (_reduced(net, period, concession) if concession else net), concession
+
+
+def _reduced(net: Figure, period: PricePeriod, concession: Concession) -> Figure:
     amount = concession.amount.value
     if concession.kind == "cap" and net.value <= amount:
-        return net, concession
+        return net
     reduced = {"cap": amount, "minus": net.value - amount, "percent": net.value * (100 - amount) / 100}
-    return period.price.rounding.apply(reduced[concession.kind]), concession
+    return period.price.rounding.apply(reduced[concession.kind])
 
 
 def boundaries(period: PricePeriod, concessions: Iterable[Concession]) -> list[date]:

@@ -1,11 +1,15 @@
 """A sheet as flat rows. Their fields are public: the JSON, the exports and the Python API all use them."""
 
+from collections.abc import Iterator
 from datetime import date
 from typing import NamedTuple
 
+from fwpub.model.derivations import Derivation
 from fwpub.model.figures import Figure
+from fwpub.model.periods import DAY
 from fwpub.model.series import Status
 from fwpub.model.sheets import Quote, Sheet
+from fwpub.pricing.timeline import Timeline
 
 
 class PriceRow(NamedTuple):
@@ -18,8 +22,8 @@ class PriceRow(NamedTuple):
     until: date | None
     net: Figure
     formula_net: Figure
-    vat: Figure
-    gross: Figure
+    vat: Figure | None  # a factor has neither
+    gross: Figure | None
     status: Status
 
 
@@ -43,10 +47,25 @@ def price_row(tariff: str, quote: Quote) -> PriceRow:
         until=period.until,
         net=quote.net,
         formula_net=quote.result.net,
-        vat=quote.vat,
+        vat=quote.gross and quote.vat,
         gross=quote.gross,
         status=quote.status,
     )
+
+
+def quote_row(tariff: str, quote: Quote) -> PriceRow:
+    """`since` and `until` are the quote's and not its period's, so that each day finds exactly one row."""
+    return price_row(tariff, quote)._replace(since=quote.since, until=quote.until)
+
+
+def all_quotes(timeline: Timeline) -> Iterator[Quote]:
+    """Each period to its end, price by price: billing must know of a VAT change before it comes."""
+    for outcome in timeline.all_outcomes():
+        day: date | None = outcome.period.since
+        while isinstance(outcome, Derivation) and day and outcome.period.holds_on(day):
+            quotes = timeline.quotes(outcome.period.price.symbol, day)
+            yield from (quote for quote in quotes if quote.since == day)
+            day = min((quote.until + DAY for quote in quotes if quote.until), default=None)
 
 
 def price_rows(sheet: Sheet) -> list[PriceRow]:

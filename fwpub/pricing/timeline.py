@@ -13,8 +13,8 @@ from fwpub.model.periods import DAY, earliest
 from fwpub.model.records import Key, Ledger
 from fwpub.model.series import weakest
 from fwpub.model.sheets import Awaited, FeeList, Quote, Sheet
-from fwpub.model.tariffs import Concession, Tariff
-from fwpub.pricing.concessions import boundaries, charged, for_band
+from fwpub.model.tariffs import Tariff, Terms
+from fwpub.pricing.concessions import biting, boundaries, charged
 from fwpub.pricing.fees import charges_the_same, fee_quote
 from fwpub.pricing.vat import Vat, gross_of
 
@@ -37,7 +37,8 @@ class Timeline:
     findings: tuple[Finding, ...] = ()  # of the terms and the records; see also `obstacles`
     revisions: Mapping[Key, tuple[Revision, ...]] = field(default_factory=dict)  # neither kept nor corrected yet
     orphans: tuple[Key, ...] = ()
-    _sheets: dict[date, Sheet] = field(default_factory=dict, init=False)  # every part of the site asks for each
+    _sheets: dict[tuple[int, Terms], Sheet] = field(default_factory=dict, init=False)
+    _quotes: dict[tuple[str, int, Terms], tuple[Quote, ...]] = field(default_factory=dict, init=False)
 
     def on(self, price: str, day: date) -> Outcome | None:
         return outcome_on(self.outcomes.get(price, ()), day)
@@ -72,27 +73,34 @@ class Timeline:
 
     def former_dates(self) -> list[date]:
         """Days that had a page, before a correction or an edit of the terms took it away."""
-        return sorted(published_dates(self.ledger, self.vat, self.through).difference(self.dates()))
+        return sorted(published_dates(self.ledger, self.vat, self.through).difference(self.dates(), self.idle_dates()))
+
+    def idle_dates(self) -> list[date]:
+        """Days on which only a concession starts or ends that lowers no price. They have an address, and no sheet."""
+        derivations = (each for each in self.all_outcomes() if isinstance(each, Derivation) and each.concessions)
+        days = {day for each in derivations for day in boundaries(each.period, each.concessions)}
+        return sorted(day for day in days.difference(self._boundaries) if day <= self.through)
 
     def sheets(self) -> Iterator[Sheet]:
         return map(self.sheet, self.dates())
 
     def sheet(self, day: date) -> Sheet:
         """For a day outside the tariff's life, its first or its last sheet."""
-        if day not in self._sheets:
-            self._sheets[day] = self._sheet(min(max(day, self.tariff.valid_from), self.tariff.valid_until or date.max))
-        return self._sheets[day]
+        day = min(max(day, self.tariff.valid_from), self.tariff.valid_until or date.max)
+        key = bisect_right(self._boundaries, day), self.tariff.terms_on(day)
+        if key not in self._sheets:
+            self._sheets[key] = self._sheet(day)
+        return self._sheets[key]
 
     def quotes(self, price: str, day: date) -> tuple[Quote, ...]:
         """One for each band; none where the price is pending or not in force."""
         outcome = self.on(price, day)
         if not isinstance(outcome, Derivation):
             return ()
-        return tuple(self._quote(outcome, result, day) for result in outcome.results)
-
-    def previous_quotes(self, outcome: Outcome) -> tuple[Quote, ...]:
-        """What was charged on the last day of the period before."""
-        return self.quotes(outcome.period.price.symbol, outcome.period.since - DAY)
+        key = price, bisect_right(self._boundaries, day), self.tariff.terms_on(day)
+        if key not in self._quotes:
+            self._quotes[key] = tuple(self._quote(outcome, result, day) for result in outcome.results)
+        return self._quotes[key]
 
     def as_published(self, only_recorded: bool) -> "Timeline":
         """Hides what has no record and has not begun, or with `only_recorded` all that has no record."""
@@ -141,20 +149,37 @@ class Timeline:
         rate = self.vat.heat.on(day, self.tariff.location)
         since, until = max(period.since, rate.since), earliest(period.until, rate.until)
         net, concession = result.net, None
+        cuts = self._rebilled_on.get(price.symbol, [])
         if derivation.concessions:
             net, concession = charged(result.net, period, number, derivation.concessions, day)
-            days = boundaries(period, for_band(derivation.concessions, number))
-            since = max(since, *(each for each in days if each <= day))
-            until = earliest(until, *(each - DAY for each in days if each > day))
+            cuts = [*cuts, *boundaries(period, biting(result.net, period, number, derivation.concessions))]
+        if cuts:
+            since = max([since, *(each for each in cuts if each <= day)])
+            until = earliest(until, *(each - DAY for each in cuts if each > day))
         status = weakest([derivation.status, self.vat.heat.status_on(day)])
-        gross = gross_of(net, rate.percent)
+        gross = gross_of(net, rate.percent) if period.price.unit_of(result.band).is_money else None
         return Quote(price, band, derivation, result, net, concession, rate.percent, gross, status, since, until)
 
     def _last_known(self, pending: Pending) -> tuple[Quote, ...]:
         outcome: Outcome | None = pending
-        while outcome and not (quotes := self.previous_quotes(outcome)):
+        while outcome and not (quotes := self.quotes(pending.period.price.symbol, outcome.period.since - DAY)):
             outcome = self.before(outcome)
         return quotes
+
+    @cached_property
+    def _changed_terms(self) -> list[tuple[Terms, Terms]]:
+        """The terms on the eve of each day that has a change, and those on that day."""
+        return list(pairwise({terms.since: terms for terms in self.tariff.history}.values()))
+
+    @cached_property
+    def _rebilled_on(self) -> dict[str, list[date]]:
+        """The days from which a price is billed in another way, whatever its amount does."""
+        days: dict[str, list[date]] = {}
+        for earlier, terms in self._changed_terms:
+            for symbol in earlier.prices.keys() & terms.prices.keys():
+                if earlier.prices[symbol].billing != terms.prices[symbol].billing:
+                    days.setdefault(symbol, []).append(terms.since)
+        return days
 
     @cached_property
     def _vat_changes(self) -> set[date]:
@@ -170,12 +195,17 @@ class Timeline:
         days = self._vat_changes | {fees.since for fees in self.fee_lists}
         for outcome in self.all_outcomes():
             period = outcome.period
-            concessions: Sequence[Concession] = outcome.concessions if isinstance(outcome, Derivation) else ()
-            days.update(boundaries(period, concessions) if concessions else [period.since])
+            days.add(period.since)
             if period.until:
                 days.add(period.until + DAY)
-        history = self.tariff.history
-        days.update(later.since for terms, later in pairwise(history) if later.prices.keys() != terms.prices.keys())
+            if isinstance(outcome, Derivation) and outcome.concessions:
+                for result in outcome.results:
+                    days.update(boundaries(period, biting(result.net, period, result.band_number, outcome.concessions)))
+        days.update(
+            terms.since
+            for earlier, terms in self._changed_terms
+            if earlier.billing != terms.billing or earlier.prices.keys() != terms.prices.keys()
+        )
         return sorted(filter(self.tariff.in_force, days))
 
 

@@ -1,4 +1,4 @@
-"""The geometry of a chart over time. Positions are per mille of the plot, so it fits any width with legible text."""
+"""The geometry of charts. Positions are per mille of the plot, so it fits any width with legible text."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -6,21 +6,31 @@ from datetime import date
 from fractions import Fraction
 from typing import NamedTuple
 
+from fwpub.model import limits
 from fwpub.model.figures import Figure, exact_places
 from fwpub.model.periods import add_months
 from fwpub.statement import german
+from fwpub.statement.change_lines import Part, units
 
 _SIZE = 1000
 _MOST_TICKS = 5
 _MARKER_WIDTH = 60
 
 
-class Stretch(NamedTuple):
+class Segment(NamedTuple):
     """A value that holds from one day up to, but not on, another."""
 
     since: date
     before: date
     value: Fraction
+
+
+class Bar(NamedTuple):
+    """Positions in per cent of the chart's width."""
+
+    part: Part
+    left: float
+    width: float
 
 
 class Tick(NamedTuple):
@@ -46,30 +56,44 @@ class Chart:
 
 
 def chart(
-    lines: Sequence[Sequence[Stretch]],
+    lines: Sequence[Sequence[Segment]],
     as_steps: bool,
     events: Iterable[tuple[date, str]] = (),
     levels: Sequence[tuple[Fraction, str]] = (),
     windows: Iterable[tuple[date, date]] = (),
 ) -> Chart | None:
     """Steps start their axis at zero, so that a change looks as large as it is. None without anything to draw."""
-    stretches = [stretch for line in lines for stretch in line]
-    if not stretches:
+    segments = [segment for line in lines for segment in line]
+    if not segments:
         return None
-    first, last = min(each.since for each in stretches), max(each.before for each in stretches)
-    values = [*(each.value for each in stretches), *(level for level, _ in levels), *([Fraction(0)] * as_steps)]
+    first, last = min(each.since for each in segments), max(each.before for each in segments)
+    values = [*(each.value for each in segments), *(level for level, _ in levels), *([Fraction(0)] * as_steps)]
     scale = _Scale(first, last, _value_ticks(min(values), max(values)))
     places = max(exact_places(tick) or 0 for tick in scale.ticks)
     spans = {(scale.x(since), scale.x(before)) for since, before in windows if since < last and before > first}
     return Chart(
         "".join(_path(line, scale, as_steps) for line in lines),
-        "".join(_block(each, scale) for each in stretches) if as_steps else "",
+        "".join(_block(each, scale) for each in segments) if as_steps else "",
         [Tick(_per_cent(scale.y(tick)), german.figure(Figure(tick, places))) for tick in scale.ticks],
         [Tick(_per_cent(scale.x(day)), label) for day, label in _time_ticks(first, last)],
         _markers([(scale.x(day), label) for day, label in events if first < day < last]),
         [Tick(_per_cent(scale.y(level)), label) for level, label in levels],
         [(_per_cent(left), _per_cent(max(right - left, 3))) for left, right in sorted(spans)],
     )
+
+
+def bars(parts: Sequence[Part]) -> tuple[float, list[Bar]]:
+    """Where zero lies, and a bar for each line of a change that moved the price. One bar would compare nothing."""
+    moving = [part for part in parts if part.kind != "rounding" and part.amount.value]
+    if len(moving) < 2:
+        return 0, []
+    amounts = [units(part.amount, limits.PLACES + 1) for part in moving]
+    low = min(0, *amounts)
+    whole = max(0, *amounts) - low
+    return -1000 * low // whole / 10, [
+        Bar(part, 1000 * (min(amount, 0) - low) // whole / 10, 1000 * abs(amount) // whole / 10)
+        for part, amount in zip(moving, amounts, strict=True)
+    ]
 
 
 class _Scale:
@@ -84,11 +108,11 @@ class _Scale:
 
     def y(self, value: Fraction) -> int:
         (top, top_unit), (own, own_unit) = self._top.as_integer_ratio(), value.as_integer_ratio()
-        stretch, stretch_unit = self._per_unit.as_integer_ratio()
-        return (top * own_unit - own * top_unit) * stretch // (top_unit * own_unit * stretch_unit)
+        scale, scale_unit = self._per_unit.as_integer_ratio()
+        return (top * own_unit - own * top_unit) * scale // (top_unit * own_unit * scale_unit)
 
 
-def _path(line: Sequence[Stretch], scale: _Scale, as_steps: bool) -> str:
+def _path(line: Sequence[Segment], scale: _Scale, as_steps: bool) -> str:
     moves, reached = [], None
     for since, before, value in line:
         left, right, y = scale.x(since), scale.x(before), scale.y(value)
@@ -109,8 +133,8 @@ def _markers(events: list[tuple[int, str]]) -> list[Event]:
     return markers
 
 
-def _block(stretch: Stretch, scale: _Scale) -> str:
-    return f"M{scale.x(stretch.since)} {scale.zero}V{scale.y(stretch.value)}H{scale.x(stretch.before)}V{scale.zero}z"
+def _block(segment: Segment, scale: _Scale) -> str:
+    return f"M{scale.x(segment.since)} {scale.zero}V{scale.y(segment.value)}H{scale.x(segment.before)}V{scale.zero}z"
 
 
 def _value_ticks(low: Fraction, high: Fraction) -> list[Fraction]:

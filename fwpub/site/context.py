@@ -6,12 +6,14 @@ from datetime import date
 from functools import cached_property
 from typing import ClassVar, Literal, NamedTuple
 
-from fwpub.model.sheets import Sheet
 from fwpub.model.utility import is_url
-from fwpub.pricing.timeline import Timeline
 from fwpub.project import Project
 from fwpub.site.look import Look
+from fwpub.statement.context import Context
 from fwpub.statement.letterhead import Letterhead
+from fwpub.statement.memo import Memo
+from fwpub.statement.sheet import Statement
+from fwpub.statement.tariff import TariffStatements
 
 Documents = Literal["all", "current", "none"]
 
@@ -33,9 +35,15 @@ class Site:
     own_files: Mapping[str, str] = field(default_factory=dict)  # from a path in site_src/ to its address
     introduction: str = ""  # site_src/index.md as HTML
 
-    def timeline(self, tariff_id: str) -> Timeline:
-        """What the site may show of a tariff. Raises DataError with all that stands in the way."""
-        return self.project.visible_timeline(tariff_id, self.options.allow_pending, self.options.published_only)
+    def statements(self, tariff_id: str) -> TariffStatements:
+        """What the site may say of a tariff. Raises DataError with all that stands in the way."""
+        project = self.project
+        timeline = project.visible_timeline(tariff_id, self.options.allow_pending, self.options.published_only)
+        return TariffStatements(Context(timeline, project.series, project.today, self._windows))
+
+    @cached_property
+    def _windows(self) -> Memo:
+        return Memo()
 
     def address_of(self, target: str | None) -> str | None:
         """Where a link in the data leads: to the web, or to a file in site_src/. Anything else leads nowhere."""
@@ -46,10 +54,10 @@ class Site:
         utility = self.project.utility
         return Letterhead(utility.name, utility.example, self.url, self.look.accent, self.look.tint)
 
-    def has_documents(self, sheet: Sheet) -> bool:
+    def has_documents(self, statement: Statement) -> bool:
         """Whether it has a PDF and a workbook. Current are today's sheet, those to come, and an ended tariff's last."""
         if self.options.documents == "current":
-            return sheet.until is None or sheet.until >= self.project.today or sheet.until == sheet.tariff.valid_until
+            return statement.phase != "past" or statement.is_last
         return self.options.documents == "all"
 
     def has_page(self, series_id: str) -> bool:
@@ -82,7 +90,7 @@ class Part:
     def __init__(self, site: Site) -> None:
         self.site = site
 
-    def tariff(self, timeline: Timeline) -> Output:
+    def tariff(self, statements: TariffStatements) -> Output:
         """Called for each tariff that has at least one dated page."""
         return ()
 

@@ -11,9 +11,9 @@ from concurrent.futures.process import BrokenProcessPool
 from contextlib import suppress
 from dataclasses import replace
 
-from fwpub.pricing.timeline import Timeline
 from fwpub.site.context import File, Page, Part, Site
 from fwpub.site.preview_cache import KeptPages
+from fwpub.statement.tariff import TariffStatements
 
 FEWEST_TARIFFS = 20  # for fewer, starting a process takes longer than it saves
 _MOST_PROCESSES = 3  # the main process also sees every tariff, and could not feed more
@@ -28,7 +28,7 @@ class ProcessPool:
         self._site = site
         self._kept = kept if len(site.project.tariffs) < FEWEST_TARIFFS else None  # more would fill the memory
         self._parts = [kind(site) for kind in kinds]
-        self._waiting: dict[Future[list[Page | File]], Timeline] = {}
+        self._waiting: dict[Future[list[Page | File]], TariffStatements] = {}
         self._pool: ProcessPoolExecutor | None = None
         count = min((os.cpu_count() or 1) - 1, _MOST_PROCESSES)
         self._room = count * _WAITING_PER_PROCESS
@@ -39,16 +39,16 @@ class ProcessPool:
             with suppress(OSError, NotImplementedError):  # some containers have no semaphores
                 self._pool = ProcessPoolExecutor(count, context, _start, (uncached, kinds, gc.get_threshold()[0]))
 
-    def tariff(self, timeline: Timeline) -> Iterator[Page | File]:
+    def tariff(self, statements: TariffStatements) -> Iterator[Page | File]:
         if self._kept:
-            yield from self._kept.pages(self._site, timeline.tariff, lambda: _output(self._parts, timeline))
+            yield from self._kept.pages(self._site, statements.tariff, lambda: _output(self._parts, statements))
             return
         yield from self._collect([future for future in self._waiting if future.done()])
         if self._pool and len(self._waiting) < self._room:
             with suppress(BrokenProcessPool, OSError):
-                self._waiting[self._pool.submit(_tariff, timeline.tariff.id)] = timeline
+                self._waiting[self._pool.submit(_tariff, statements.tariff.id)] = statements
                 return
-        yield from _output(self._parts, timeline)
+        yield from _output(self._parts, statements)
 
     def finish(self) -> Iterator[Page | File]:
         return self._collect(list(self._waiting))
@@ -59,13 +59,13 @@ class ProcessPool:
 
     def _collect(self, futures: list[Future[list[Page | File]]]) -> Iterator[Page | File]:
         for future in futures:
-            timeline = self._waiting.pop(future)
+            statements = self._waiting.pop(future)
             # Whatever stopped the other process either passes here, or fails here with its own message.
-            yield from _output(self._parts, timeline) if future.exception() else future.result()
+            yield from _output(self._parts, statements) if future.exception() else future.result()
 
 
-def _output(parts: Sequence[Part], timeline: Timeline) -> Iterator[Page | File]:
-    return (item for part in parts for item in part.tariff(timeline))
+def _output(parts: Sequence[Part], statements: TariffStatements) -> Iterator[Page | File]:
+    return (item for part in parts for item in part.tariff(statements))
 
 
 def _start(site: Site, kinds: Sequence[type[Part]], threshold: int) -> None:
@@ -82,4 +82,4 @@ def _end_with_parent() -> None:
 
 
 def _tariff(tariff_id: str) -> list[Page | File]:
-    return list(_output(_parts, _parts[0].site.timeline(tariff_id)))
+    return list(_output(_parts, _parts[0].site.statements(tariff_id)))

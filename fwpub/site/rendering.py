@@ -7,10 +7,22 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from fwpub.model.utility import is_url
-from fwpub.site import formulas
+from fwpub.site import charts, formulas
 from fwpub.site.context import Site
-from fwpub.statement import addresses, german, reasons, remarks, steps, totals, wording
+from fwpub.statement import addresses, german
+from fwpub.statement.clause_text import PENDING, STATUS_MARKS, WITHHELD
+from fwpub.statement.headline import TOTAL_NAME
+from fwpub.statement.working import ELEMENTS, HOW_TO_CHECK, INITIAL_HOLDS
 
+_PAGES = {name.lower(): path for name, path in vars(addresses).items() if name.isupper()}
+_SENTENCES = {
+    "elements": ELEMENTS,
+    "how_to_check": HOW_TO_CHECK,
+    "initial_holds": INITIAL_HOLDS,
+    "pending": PENDING,
+    "total_name": TOTAL_NAME,
+    "withheld": WITHHELD,
+}
 # Stands for the way from a page up to the site's root. Users' text is escaped, so it never holds this.
 ROOT = "<ROOT>"
 
@@ -47,24 +59,26 @@ def _environment() -> Environment:
         lstrip_blocks=True,
         auto_reload=False,
     )
+    # Templates lay out values. They get notation, addresses and shared sentences, and nothing that could decide a fact.
     environment.globals.update(
-        addresses=addresses,
-        formulas=formulas,
-        german=german,
+        PAGES=_PAGES,
+        SENTENCES=_SENTENCES,
+        EXAMPLE_MARK=STATUS_MARKS["example"],
+        bars=charts.bars,
         href=href,
         link=link,
-        reasons=reasons,
-        remarks=remarks,
-        steps=steps,
-        totals=totals,
-        wording=wording,
+        math_symbol=formulas.symbol,
+        series_page=addresses.series,
+        span=german.span,
     )
     environment.filters.update(
         day=german.day,
         figure=german.figure,
         long_day=german.long_day,
         percent=german.percent,
+        period=german.period,
         signed=german.signed,
+        status_mark=STATUS_MARKS.get,
         unit=german.unit,
     )
     return environment

@@ -1,6 +1,7 @@
 """The site's paths, from its root. Bills and letters cite them, so they never move."""
 
 from datetime import date
+from typing import NamedTuple
 
 HOME = ""
 TARIFFS = "tarife/"
@@ -11,6 +12,23 @@ PRIMER = "preisformel/"
 PRICES_JSON = "preise.json"
 PRICES_SCHEMA = "preise.schema.json"
 FEED = "feed.xml"
+
+
+class Links(NamedTuple):
+    """The addresses that belong to one day of a tariff."""
+
+    page: str
+    pdf: str
+    workbook: str
+    tariff: str
+    history: str
+    history_csv: str
+    calculator: str
+
+
+def links(tariff_id: str, day: date) -> Links:
+    of_the_day = dated(tariff_id, day), pdf(tariff_id, day), workbook(tariff_id, day)
+    return Links(*of_the_day, tariff(tariff_id), history(tariff_id), history_csv(tariff_id), calculator(tariff_id))
 
 
 def tariff(tariff_id: str) -> str:

@@ -6,10 +6,9 @@ from typing import Literal, NamedTuple
 from fwpub.model.figures import Figure, rounded
 from fwpub.model.sheets import Quote
 from fwpub.pricing.contributions.account import Account
-from fwpub.statement import german
-from fwpub.statement.legend import input_name
-
-_VALUE_PLACES = 4
+from fwpub.statement import clause_text
+from fwpub.statement.digits import Digits
+from fwpub.statement.legend import value_name
 
 
 class Part(NamedTuple):
@@ -17,22 +16,23 @@ class Part(NamedTuple):
     name: str
     amount: Figure  # with one place more than the price; the rounding line takes up what that loses
     symbol: str = ""
-    old: str = ""
-    new: str = ""
+    movement: str = ""  # von 102,3 auf 110,1
     is_fuel: bool = False
 
 
-def input_parts(quote: Quote, found: Account) -> list[Part]:
+def input_parts(quote: Quote, found: Account, digits: Digits) -> list[Part]:
     """The largest contribution first."""
-    derivation = quote.derivation
-    clause, parts = derivation.period.clause, []
+    derivation, parts = quote.derivation, []
     for symbol, contribution in found.contributions.items():
-        value = derivation.values[symbol]
-        name = input_name(clause.inputs[symbol], value.series) if symbol in clause.inputs else clause.named[symbol].name
-        least, most = value.places or 0, max(value.places or 0, _VALUE_PLACES)
-        old, new = german.cut((derivation.old or {})[symbol], most, least), german.cut(value.value, most, least)
-        amount = rounded(contribution, quote.net.places + 1)
-        parts.append(Part("input", name, amount, symbol, old, new, symbol in found.fuel))
+        value, was = derivation.values[symbol], (derivation.old or {})[symbol]
+        old, new = (digits.cut(each, value.places or 0) for each in (was, value.value))
+        movement = f"weiter {new}" if was == value.value else f"von {old} auf {new}"
+        movement += f" ({clause_text.GIVEN})" if value.origin == "given" else ""
+        name, amount = (
+            value_name(symbol, derivation.period.clause, value.series),
+            rounded(contribution, quote.net.places + 1),
+        )
+        parts.append(Part("input", name, amount, symbol, movement, symbol in found.fuel))
     return sorted(parts, key=lambda part: abs(units(part.amount, part.amount.places)), reverse=True)
 
 
@@ -46,7 +46,7 @@ def other_parts(quote: Quote, before: Quote, found: Account, inputs: list[Part])
         parts.append(
             Part("terms", _shift_name(quote, before), rounded(at_old_values - before.result.net.value, places))
         )
-    now, then = relief(quote), relief(before)
+    now, then = _relief(quote), _relief(before)
     if now != then:
         name = "Nachlass" if not then else "Änderung des Nachlasses" if now else "Nachlass entfällt"
         parts.append(Part("concession", name, Figure(Fraction(now - then), places)))
@@ -56,7 +56,7 @@ def other_parts(quote: Quote, before: Quote, found: Account, inputs: list[Part])
     return parts
 
 
-def relief(quote: Quote) -> Fraction | int:
+def _relief(quote: Quote) -> Fraction | int:
     """What a concession adds to the net: zero or less."""
     return quote.net.value - quote.result.net.value if quote.concession else 0
 

@@ -117,6 +117,11 @@ def periods(first: Period, last: Period) -> str:
     return f"{period(first).rpartition(' ')[0] if shares_year else period(first)} bis {period(last)}"
 
 
+def joined(parts: Iterable[str | None], separator: str = " ") -> str:
+    """Leaves out what is empty."""
+    return separator.join(filter(None, parts))
+
+
 def listing(words: Iterable[str], conjunction: str = "und") -> str:
     *others, last = list(words) or [""]
     return f"{', '.join(others)} {conjunction} {last}" if others else last

@@ -2,19 +2,25 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from fwpub.model.clauses import BASE_SUFFIX, Band, Clause, Input, Price
-from fwpub.model.derivations import Derivation, PricePeriod, Value
+from fwpub.model.derivations import Outcome, Pending, PricePeriod, Value
 from fwpub.model.expressions import Formula
 from fwpub.model.figures import Figure
 from fwpub.model.series import Series, SeriesInfo
 from fwpub.model.tariffs import Terms
-from fwpub.statement import german, wording
+from fwpub.statement import clause_text, german
+from fwpub.statement.context import Context
+from fwpub.statement.credits import Credit, credit
+from fwpub.statement.digits import Digits, Equation
+from fwpub.statement.marks import Marks
+from fwpub.statement.origins import Origin, awaited_window, origin_of
 
 
-@dataclass(frozen=True)
-class Entry:
-    """Texts are ready to print, and empty where there is nothing to say."""
+@dataclass(frozen=True, eq=False)
+class Meaning:
+    """What a symbol stands for in any period. Texts are ready to print, and empty where there is nothing to say."""
 
     symbol: str
     name: str
@@ -23,108 +29,173 @@ class Entry:
     rows: tuple[tuple[str, str], ...] = ()  # the same band by band, where each band has its own
     mark: str = ""
     base_symbol: str = ""
+    base_figure: str = ""
     base: str = ""  # with its unit and the months that it stands for
     rule: str = ""  # how the value is found
-    window: str = ""  # the months that this period takes
     roles: tuple[str, ...] = ()
-    formula: Formula | None = None
-    series: SeriesInfo | None = None
+    equation: Equation | None = None
+    credit: Credit | None = None
+    source_label: str = "Quelle"
     note: str = ""
 
 
-def legend(period: PricePeriod, terms: Terms, series: Mapping[str, Series]) -> list[Entry]:
-    """In reading order. A base value stands with its input where the clause uses both."""
-    clause = period.clause
-    formulas = [clause.price.formula, *filter(None, [clause.price.initial if period.is_initial else None])]
-    symbols = list(dict.fromkeys(symbol for formula in formulas for symbol in _symbols(formula, clause, set())))
-    bases = {clause.inputs[symbol].base_symbol for symbol in symbols if symbol in clause.inputs}
-    entries = [
-        _entry(symbol, period, terms, series)
-        for symbol in symbols
-        if (symbol not in bases or symbol in clause.constants) and symbol != clause.price.symbol
-    ]
-    previous = (symbol for formula in _formulas(clause) for symbol in formula.previous_names)
-    return entries + [_previous_entry(symbol, clause) for symbol in dict.fromkeys(previous)]
+class Symbol(NamedTuple):
+    """A symbol in one period. Only a value that the period used has an origin."""
+
+    meaning: Meaning
+    value: str
+    unit: str = ""
+    marks: Marks = ()
+    window: str = ""  # the months that were taken, or that a pending price waits for
+    origin: Origin | None = None
 
 
-def explained(derivation: Derivation, terms: Terms, series: Mapping[str, Series]) -> list[tuple[Entry, Value | None]]:
-    """The symbols that a derivation used, each with its value. A constant's value is in its entry."""
-    period = derivation.period
+def clause_symbols(context: Context, outcome: Outcome, terms: Terms, used: Iterable[Symbol]) -> tuple[Symbol, ...]:
+    """All symbols of the clause, each with its value where the period has `used` it."""
+    known = {each.meaning.symbol: each for each in used if not each.meaning.is_previous}
+    period = outcome.period
+
+    def symbol(meaning: Meaning) -> Symbol:
+        if meaning.is_previous:
+            return _bare(meaning)
+        if isinstance(outcome, Pending) and meaning.credit and period.basis == "formula":
+            window = awaited_window(period.clause.inputs[meaning.symbol], period.adjusted_on, meaning.credit.info.kind)
+            return _bare(meaning)._replace(window=window)
+        return known.get(meaning.symbol) or _bare(meaning)
+
+    return tuple(map(symbol, _legend(context, period, terms)))
+
+
+def used_symbols(context: Context, digits: Digits, terms: Terms) -> tuple[Symbol, ...]:
+    """The symbols that a derivation used, in reading order, and then those in prev(…)."""
+    derivation = digits.derivation
+    period, clause = derivation.period, derivation.period.clause
     if period.formula is None:
-        return []
-    clause = period.clause
-    used = set(_symbols(period.formula, clause, set()))
-    pairs = [
-        (entry, derivation.values.get(entry.symbol))
-        for entry in legend(period, terms, series)
-        if not entry.is_previous
-        and (entry.symbol in derivation.values or (entry.symbol in used and entry.value) or entry.base_symbol in used)
-    ]
+        return ()
+    named = context.memo.get(clause, ("names", period.is_initial), lambda: set(_symbols(period.formula, clause, set())))
+    symbols = []
+    for meaning in _legend(context, period, terms):
+        if meaning.is_previous:
+            continue
+        if value := derivation.values.get(meaning.symbol):
+            symbols.append(_valued(context, meaning, value, digits))
+        elif (meaning.symbol in named and meaning.value) or meaning.base_symbol in named:
+            symbols.append(_bare(meaning))
     if derivation.results[0].chained_from is not None:
         figures = ((result.band, result.chained_from) for result in derivation.results)
-        pairs.append((_banded(_previous_entry(clause.price.symbol, clause), clause.price, figures, terms), None))
-    for symbol, value in derivation.previous.items():
-        formula = clause.inputs[symbol].formula if value.origin == "formula" else None
-        pairs.append((replace(_previous_entry(symbol, clause), formula=formula, series=value.series), value))
-    return pairs
+        symbols.append(_bare(_banded(previous_meaning(clause.price.symbol, clause), clause.price, figures, terms)))
+    for name, value in derivation.previous.items():
+        meaning = replace(previous_meaning(name, clause), credit=credit(value.series) if value.series else None)
+        symbols.append(_valued(context, meaning, value, digits))
+    return tuple(symbols)
 
 
-def input_name(source: Input, series: SeriesInfo | None) -> str:
-    return source.name or (series.name if series else source.symbol)
+def value_name(symbol: str, clause: Clause, series: SeriesInfo | None) -> str:
+    """Of an input or a named price."""
+    source = clause.inputs.get(symbol)
+    return (source.name or (series.name if series else symbol)) if source else clause.named[symbol].name
 
 
-def _formulas(clause: Clause) -> list[Formula]:
-    return [clause.price.formula, *(source.formula for source in clause.inputs.values() if source.formula)]
+def fixed_name(symbol: str, clause: Clause, terms: Terms) -> str:
+    """Of a constant, a band's constant or a base value."""
+    price = clause.price
+    unnamed = "Basispreis" if symbol == price.symbol + BASE_SUFFIX else "Fester Wert"
+    if _is_banded(symbol, price):
+        label = terms.constants.get(symbol)
+        return (label and label.name) or f"{unnamed} je Stufe"
+    if constant := clause.constants.get(symbol):
+        return constant.name or unnamed
+    return f"Basiswert von {symbol.removesuffix(BASE_SUFFIX)}"
 
 
-def _symbols(formula: Formula, clause: Clause, seen: set[str]) -> Iterator[str]:
-    for symbol in (*formula.names, *formula.previous_names):
+def previous_meaning(symbol: str, clause: Clause) -> Meaning:
+    if symbol == clause.price.symbol:
+        rule = "Der gerundete Nettopreis des Zeitraums davor, ohne Nachlass."
+        return Meaning(symbol, "Bisheriger Preis", is_previous=True, rule=rule)
+    owner = clause.inputs.get(symbol) or clause.named.get(symbol)
+    name = f"{owner.name}, bisheriger Wert" if owner and owner.name else "Bisheriger Wert"
+    return Meaning(symbol, name, is_previous=True, rule="Der Wert dieser Größe im Zeitraum davor.")
+
+
+def _bare(meaning: Meaning) -> Symbol:
+    return Symbol(meaning, meaning.value, marks=(meaning.mark,) if meaning.mark else ())
+
+
+def _valued(context: Context, meaning: Meaning, value: Value, digits: Digits) -> Symbol:
+    origin = origin_of(context, meaning.symbol, value, digits, meaning.is_previous)
+    marks = [clause_text.STATUS_MARKS[value.status]]
+    if origin.kind == "given":
+        marks.append(clause_text.GIVEN)
+        if meaning.credit or meaning.equation:  # its rule did not give this value
+            rule = f"Wo kein Wert {clause_text.GIVEN} ist, gilt: {meaning.rule}"
+            meaning = replace(meaning, rule=rule, source_label="Quelle sonst")
+    unit = clause_text.value_unit(meaning.symbol, value, digits.derivation.period.clause)
+    return Symbol(meaning, digits.value(value), unit, tuple(filter(None, marks)), origin.window, origin)
+
+
+def _legend(context: Context, period: PricePeriod, terms: Terms) -> list[Meaning]:
+    """In reading order. A base value stands with its input where the clause uses both."""
+    clause = period.clause
+
+    def make() -> list[Meaning]:
+        formulas = [clause.price.formula, clause.price.initial if period.is_initial else None]
+        symbols = list(dict.fromkeys(symbol for formula in formulas for symbol in _symbols(formula, clause, set())))
+        bases = {clause.inputs[symbol].base_symbol for symbol in symbols if symbol in clause.inputs}
+        meanings = [
+            _meaning(symbol, clause, terms, context.series)
+            for symbol in symbols
+            if (symbol not in bases or symbol in clause.constants) and symbol != clause.price.symbol
+        ]
+        every = [clause.price.formula, *(source.formula for source in clause.inputs.values() if source.formula)]
+        previous = dict.fromkeys(symbol for formula in every for symbol in formula.previous_names)
+        return meanings + [previous_meaning(symbol, clause) for symbol in previous]
+
+    return context.memo.get(clause, ("legend", period.is_initial, terms), make)
+
+
+def _symbols(formula: Formula | None, clause: Clause, seen: set[str]) -> Iterator[str]:
+    for symbol in formula.all_names if formula else ():
         if symbol not in seen:
             seen.add(symbol)
             yield symbol
-            if (source := clause.inputs.get(symbol)) and source.formula:
+            if source := clause.inputs.get(symbol):
                 yield from _symbols(source.formula, clause, seen)
 
 
-def _entry(symbol: str, period: PricePeriod, terms: Terms, series: Mapping[str, Series]) -> Entry:
-    clause = period.clause
-    price = clause.price
+def _is_banded(symbol: str, price: Price) -> bool:
+    return price.bands is not None and any(symbol in row.constants for row in price.bands.rows)
+
+
+def _meaning(symbol: str, clause: Clause, terms: Terms, series: Mapping[str, Series]) -> Meaning:
     if source := clause.inputs.get(symbol):
-        return _input_entry(source, period, series)
+        return _input_meaning(source, clause, series)
     if named := clause.named.get(symbol):
         rule = "Der gerundete Nettopreis am ersten Tag des Zeitraums, ohne Nachlass."
-        return Entry(symbol, named.name, rule=rule, roles=tuple(wording.roles(named.roles)))
-    unnamed = "Basispreis" if symbol == price.symbol + BASE_SUFFIX else "Fester Wert"
-    if price.bands and any(symbol in row.constants for row in price.bands.rows):
-        figures = ((row, clause.fixed(symbol, row)) for row in price.bands.rows)
+        return Meaning(symbol, named.name, rule=rule, roles=tuple(clause_text.roles(named.roles)))
+    name, price = fixed_name(symbol, clause, terms), clause.price
+    if _is_banded(symbol, price):
         label = terms.constants.get(symbol)
-        entry = Entry(
-            symbol, (label.name if label else None) or f"{unnamed} je Stufe", note=(label.note if label else None) or ""
-        )
-        return _banded(entry, price, figures, terms)
+        figures = ((row, clause.fixed(symbol, row)) for row in price.rows)
+        return _banded(Meaning(symbol, name, note=(label and label.note) or ""), price, figures, terms)
     if constant := clause.constants.get(symbol):
-        return Entry(
-            symbol,
-            constant.name or unnamed,
-            value=german.amount(constant.figure, constant.unit),
-            mark=wording.STATUS_MARKS[constant.status],
-            note=constant.note or "",
-        )
+        value, mark = german.amount(constant.figure, constant.unit), clause_text.STATUS_MARKS[constant.status]
+        return Meaning(symbol, name, value=value, mark=mark, note=constant.note or "")
     base = clause.fixed(symbol)
-    return Entry(symbol, "Basiswert", value=german.figure(base) if base else "")
+    return Meaning(symbol, name, value=german.figure(base) if base else "")
 
 
-def _banded(entry: Entry, price: Price, figures: Iterable[tuple[Band | None, Figure | None]], terms: Terms) -> Entry:
-    rows = tuple((wording.band(price, band, terms), german.figure(figure)) for band, figure in figures if figure)
+def _banded(
+    meaning: Meaning, price: Price, figures: Iterable[tuple[Band | None, Figure | None]], terms: Terms
+) -> Meaning:
+    rows = tuple((clause_text.band(price, band, terms), german.figure(figure)) for band, figure in figures if figure)
     if price.bands is None:
-        return replace(entry, value=rows[0][1])
-    return replace(entry, value="; ".join(map(": ".join, rows)), rows=rows)
+        return replace(meaning, value=rows[0][1])
+    return replace(meaning, value="; ".join(map(": ".join, rows)), rows=rows)
 
 
-def _input_entry(source: Input, period: PricePeriod, series: Mapping[str, Series]) -> Entry:
+def _input_meaning(source: Input, clause: Clause, series: Mapping[str, Series]) -> Meaning:
     found = series.get(source.window.series) if source.window else None
     info = found.info if found else None
-    kind = info.kind if info else None
     base = ""
     if source.base is not None:
         remarks = [german.periods(*source.base_period)] if source.base_period else []
@@ -132,24 +203,15 @@ def _input_entry(source: Input, period: PricePeriod, series: Mapping[str, Series
         remarks += [german.unit(info.unit)] if info and is_index else []
         base = german.amount(source.base, info.unit if info and not is_index else None)
         base += f" ({'; '.join(remarks)})" if remarks else ""
-    return Entry(
+    return Meaning(
         source.symbol,
-        input_name(source, info),
+        value_name(source.symbol, clause, info),
         base_symbol=source.base_symbol if base else "",
+        base_figure=german.figure(source.base) if source.base else "",
         base=base,
-        rule=wording.window(source, kind),
-        window=wording.window_on(source, period.adjusted_on, kind),
-        roles=tuple(wording.roles(source.roles)),
-        formula=source.formula,
-        series=info,
+        rule=clause_text.input_rule(source, info.kind if info else None),
+        roles=tuple(clause_text.roles(source.roles)),
+        equation=Equation(source.symbol, source.formula) if source.formula else None,
+        credit=credit(info) if info else None,
         note=source.note or "",
     )
-
-
-def _previous_entry(symbol: str, clause: Clause) -> Entry:
-    if symbol == clause.price.symbol:
-        rule = "Der gerundete Nettopreis des Zeitraums davor, ohne Nachlass."
-        return Entry(symbol, "Bisheriger Preis", is_previous=True, rule=rule)
-    owner = clause.inputs.get(symbol) or clause.named.get(symbol)
-    name = f"{owner.name}, bisheriger Wert" if owner and owner.name else "Bisheriger Wert"
-    return Entry(symbol, name, is_previous=True, rule="Der Wert dieser Größe im Zeitraum davor.")

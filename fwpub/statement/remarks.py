@@ -1,17 +1,21 @@
 """What a reader must be told about a sheet: pending, provisional, reduced, corrected and kept prices."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from fwpub.model.derivations import Correction, Derivation, Publication
+from fwpub.model.derivations import Publication
 from fwpub.model.figures import Figure
 from fwpub.model.periods import DAY
-from fwpub.model.sheets import Awaited, Quote, Sheet, Withdrawal
-from fwpub.model.tariffs import Concession, Terms
+from fwpub.model.sheets import Quote, Sheet, Withdrawal
+from fwpub.model.tariffs import Tariff, Terms
 from fwpub.pricing.schedule import next_adjustment
-from fwpub.statement import german, wording
+from fwpub.statement import clause_text, german
+from fwpub.statement.fees import fee_unit
+from fwpub.statement.lines import Discount, PriceLine
+from fwpub.statement.marks import is_provisional, moved_parts
+from fwpub.statement.prices import AwaitedPrice, StatedPrice
 
 Kind = Literal["pending", "correction", "provisional", "concession", "kept", "change"]
 _MISSING = "–"
@@ -26,72 +30,30 @@ class Remark(NamedTuple):
     def line(self) -> str:
         return f"{self.title}. {self.text}".rstrip()
 
+    @property
+    def is_pressing(self) -> bool:
+        return self.kind in ("pending", "correction", "provisional")
 
-def remarks(sheet: Sheet) -> list[Remark]:
+
+def remarks_of(sheet: Sheet, prices: Sequence[StatedPrice], awaited: Sequence[AwaitedPrice]) -> list[Remark]:
     """The most pressing first."""
-    prices = by_price(sheet)
-    found = [_pending(awaited, sheet.terms) for awaited in sheet.awaited]
+    found = [_pending(each) for each in awaited]
     if sheet.fee_list.pending:
-        found.append(Remark("pending", f"Entgelte: {wording.PENDING}", "Sie sind noch nicht veröffentlicht."))
-    for quotes in prices:
-        found += _price_corrections(quotes, sheet.terms)
+        found.append(Remark("pending", f"Entgelte: {clause_text.PENDING}", "Sie sind noch nicht veröffentlicht."))
+    for price in prices:
+        found += _price_corrections(price)
     found += _fee_corrections(sheet)
-    if provisional := [quotes[0].price.name for quotes in prices if is_provisional(quotes[0].derivation)]:
+    if provisional := [price.name for price in prices if is_provisional(price.lines[0].quote.derivation)]:
         text = "Die Rechnung enthält Werte, die ihre Quelle als vorläufig kennzeichnet."
         found.append(Remark("provisional", f"Vorläufig: {german.listing(provisional)}", text))
-    found += (_concession(quote, quote.concession, sheet.terms) for quote in sheet.quotes if quote.concession)
+    lines = (line for price in prices for line in price.lines)
+    found += (
+        Remark("concession", f"Nachlass: {line.label}", discount_text(line, line.discount))
+        for line in lines
+        if line.discount
+    )
     found += _kept(prices)
-    return found + changes(sheet)
-
-
-def by_price(sheet: Sheet) -> list[list[Quote]]:
-    """The sheet's quotes, with the bands of each price together."""
-    grouped: dict[str, list[Quote]] = {}
-    for quote in sheet.quotes:
-        grouped.setdefault(quote.price.symbol, []).append(quote)
-    return list(grouped.values())
-
-
-def marks(quote: Quote) -> list[str]:
-    """The short words that stand beside an amount."""
-    publication = quote.derivation.publication
-    words = {
-        wording.STATUS_MARKS["example"]: quote.status == "example",
-        wording.STATUS_MARKS["provisional"]: quote.status != "final" and is_provisional(quote.derivation),
-        "übernommen": quote.derivation.period.basis == "given",
-        "mit Nachlass": quote.net != quote.result.net,
-        "berichtigt": publication is not None and any(map(_moved, publication.corrections)),
-    }
-    return [word for word, applies in words.items() if applies]
-
-
-def shared_marks(quotes: Iterable[Quote]) -> list[str]:
-    """The marks of a figure that several amounts go into."""
-    return list(dict.fromkeys(word for quote in quotes for word in marks(quote)))
-
-
-def is_provisional(derivation: Derivation) -> bool:
-    # The status "example" hides "provisional", but an example should show both.
-    return derivation.status == "provisional" or (
-        derivation.status == "example" and any(value.status == "provisional" for value in derivation.values.values())
-    )
-
-
-def published_on(sheet: Sheet) -> date | None:
-    """The day by which all of the sheet was published, or None while a price on it is not."""
-    publications = [quote.derivation.publication for quote in sheet.quotes]
-    if sheet.awaited or not all(publications):
-        return None
-    return max((entry.on for entry in (*publications, sheet.fee_list.publication) if entry), default=None)
-
-
-def corrected_on(publication: Publication | None, part: int | str | None) -> date | None:
-    """The latest correction that moved the amount of a band or a fee."""
-    return (
-        max((each.on for each in publication.corrections if part in _moved(each)), default=None)
-        if publication
-        else None
-    )
+    return found + [change_remark(sheet.tariff, terms) for terms in changed_terms(sheet)]
 
 
 def withdrawal(withdrawn: Withdrawal) -> Remark:
@@ -104,8 +66,10 @@ def former_date(day: date) -> Remark:
     return Remark("correction", "Die Preise unter dieser Adresse wurden berichtigt", text)
 
 
-def changes(sheet: Sheet) -> list[Remark]:
-    return [change(terms) for terms in changed_terms(sheet)]
+def idle_date(day: date) -> Remark:
+    return Remark(
+        "change", f"Am {german.day(day)} ändert sich kein Preis", "Es gelten dieselben Preise wie am Tag davor."
+    )
 
 
 def changed_terms(sheet: Sheet) -> list[Terms]:
@@ -126,49 +90,39 @@ def _waited(earlier: Terms, terms: Terms, quote: Quote, day: date) -> bool:
     )
 
 
-def change(terms: Terms) -> Remark:
+def change_remark(tariff: Tariff, terms: Terms) -> Remark:
     assert terms.change is not None, "only the terms that a tariff starts with have no change"
     sentences = [german.sentence(terms.change.reason)] if terms.change.reason else []
+    sentences += clause_text.billing_changes(tariff.history[tariff.history.index(terms) - 1], terms)
     if terms.change.waits:
         sentences.append("Das gilt für jeden Preis ab seiner ersten Anpassung von diesem Tag an.")
     if terms.change.announced:
         sentences.append(f"Bekannt gegeben am {german.day(terms.change.announced)}.")
-    return Remark("change", f"{wording.change_kind(terms.change)} zum {german.day(terms.since)}", " ".join(sentences))
+    return Remark(
+        "change", f"{clause_text.change_kind(terms.change)} zum {german.day(terms.since)}", " ".join(sentences)
+    )
 
 
-def concession_rule(concession: Concession, quote: Quote) -> str:
-    if concession.kind == "percent":
-        return f"{german.percent(concession.amount)} weniger"
-    amount = german.amount(concession.amount, quote.unit)
-    return f"höchstens {amount}" if concession.kind == "cap" else f"{amount} weniger"
+def discount_text(line: PriceLine, discount: Discount) -> str:
+    concession, amount = discount.concession, line.amount
+    full, paid = (german.amount(each.first, amount.unit) for each in (discount.full, amount))
+    return german.joined(
+        [
+            concession.reason and german.sentence(concession.reason),
+            f"Wir berechnen {german.long_span(concession.since, concession.until)} netto {discount.rule}.",
+            f"{'Die Preisformel ergibt' if line.quote.derivation.period.formula else 'Ohne Nachlass wären es'} {full},",
+            f"Sie zahlen {paid}{f' (beides {amount.sides.first})' if amount.gross else ''}.",
+        ]
+    )
 
 
-def _pending(awaited: Awaited, terms: Terms) -> Remark:
+def _pending(awaited: AwaitedPrice) -> Remark:
     cause = "fehlen noch Werte" if awaited.pending.missing else "ist dieser Preis noch nicht veröffentlicht"
     text = f"Für die Zeit ab {german.day(awaited.pending.period.since)} {cause}."
-    if awaited.last_known and wording.is_money(awaited.last_known[0]) and (until := awaited.last_known[0].until):
-        amounts = "; ".join(
-            f"{wording.band(quote.price, quote.band, terms)} {german.amount(quote.gross, quote.unit)} brutto, "
-            f"{german.figure(quote.net)} netto".lstrip()
-            for quote in awaited.last_known
-        )
+    if awaited.last_known and awaited.last_known[0].amount.gross and (until := awaited.last_known[0].until):
+        amounts = "; ".join(german.joined([line.band, line.amount.both]) for line in awaited.last_known)
         text += f" Der letzte bekannte Preis galt bis {german.day(until)}: {amounts}."
-    return Remark("pending", f"{awaited.price.name}: {wording.PENDING}", text)
-
-
-def _concession(quote: Quote, concession: Concession, terms: Terms) -> Remark:
-    text = (
-        f"{german.sentence(concession.reason) + ' ' if concession.reason else ''}"
-        f"Wir berechnen {german.long_span(concession.since, concession.until)} netto "
-        f"{concession_rule(concession, quote)}. Die Preisformel ergibt {german.amount(quote.result.net, quote.unit)}, "
-        f"Sie zahlen {german.amount(quote.net, quote.unit)} (beides netto)."
-    )
-    return Remark("concession", f"Nachlass: {wording.label(quote, terms)}", text)
-
-
-def _moved(correction: Correction) -> list[int | str | None]:
-    keys = dict.fromkeys([*correction.old, *correction.new])
-    return [key for key in keys if correction.old.get(key) != correction.new.get(key)]
+    return Remark("pending", f"{awaited.name}: {awaited.state}", text)
 
 
 def _corrections(
@@ -181,7 +135,7 @@ def _corrections(
 
     for correction in publication.corrections if publication else ():
         sentences = []
-        for key in _moved(correction):
+        for key in moved_parts(correction):
             name, unit = labels.get(key, (str(key or ""), ""))
             old, new = shown(correction.old.get(key), unit), shown(correction.new.get(key), unit)
             sentences.append(f"{name}: bisher {old}, richtig ist {new}.")
@@ -192,28 +146,28 @@ def _corrections(
         yield Remark("correction", f"{subject} am {german.day(correction.on)} {verb}", text)
 
 
-def _price_corrections(quotes: list[Quote], terms: Terms) -> Iterator[Remark]:
-    publication = quotes[0].derivation.publication
+def _price_corrections(price: StatedPrice) -> Iterator[Remark]:
+    publication = price.lines[0].quote.derivation.publication
     if publication and publication.corrections:
         labels: dict[int | str | None, tuple[str, str]] = {
-            quote.band_number: (f"{wording.label(quote, terms)} (netto)", wording.unit(quote, terms))
-            for quote in quotes
+            line.quote.band_number: (f"{line.label} (netto)", line.amount.unit) for line in price.lines
         }
-        yield from _corrections(quotes[0].price.name, publication, labels)
+        yield from _corrections(price.name, publication, labels)
 
 
 def _fee_corrections(sheet: Sheet) -> Iterator[Remark]:
     labels: dict[int | str | None, tuple[str, str]] = {
-        fee.id: (f"{fee.name} (netto)", wording.fee_unit(fee)) for fee in sheet.fee_list.fees
+        fee.id: (f"{fee.name} (netto)", fee_unit(fee)) for fee in sheet.fee_list.fees
     }
     return _corrections("Entgelte", sheet.fee_list.publication, labels)
 
 
-def _kept(prices: list[list[Quote]]) -> Iterator[Remark]:
+def _kept(prices: Sequence[StatedPrice]) -> Iterator[Remark]:
     decisions: dict[tuple[date, str], list[str]] = {}
-    for first, *_ in prices:
-        for kept in first.derivation.publication.kept if first.derivation.publication else ():
-            decisions.setdefault((kept.on, kept.reason), []).append(first.price.name)
+    for price in prices:
+        publication = price.lines[0].quote.derivation.publication
+        for kept in publication.kept if publication else ():
+            decisions.setdefault((kept.on, kept.reason), []).append(price.name)
     for (day, reason), names in decisions.items():
         text = (
             "Eine Quelle hat Werte nach unserer Veröffentlichung überarbeitet. Es bleibt beim veröffentlichten Preis "

@@ -4,13 +4,15 @@ from datetime import date
 from fractions import Fraction
 from typing import NamedTuple
 
+from fwpub.model.figures import Figure
 from fwpub.model.findings import DataError
 from fwpub.model.sheets import Sheet
-from fwpub.pricing.cost.bills import Bill, cost_of_year
+from fwpub.model.tariffs import Terms
+from fwpub.pricing.cost.bills import Bill, BillLine, cost_of_year
 from fwpub.pricing.cost.usage import Usage, UsageError
 from fwpub.pricing.timeline import Timeline
-from fwpub.statement import german
-from fwpub.statement.remarks import shared_marks
+from fwpub.statement import clause_text, german
+from fwpub.statement.marks import Marks, marks_of, united
 
 CUSTOMERS = {
     "Einfamilienhaus": Usage(Fraction(15), Fraction(27_000)),
@@ -20,36 +22,26 @@ CUSTOMERS = {
 _HOMES = tuple(CUSTOMERS)[:2]
 
 
+class CaseLine(NamedTuple):
+    label: str
+    working: str  # 27 MWh × 81,512 €/MWh
+    span: str  # of the price
+    net: Figure
+
+
 class Case(NamedTuple):
     name: str
-    usage: Usage
+    kw: str
+    kwh: str
     day: date
     bill: Bill
-
-    @property
-    def kw(self) -> str:
-        return german.cut(self.usage.kw, 0)
-
-    @property
-    def kwh(self) -> str:
-        return german.cut(self.usage.kwh, 0)
-
-    @property
-    def marks(self) -> list[str]:
-        return shared_marks(line.quote for line in self.bill.lines)
-
-    @property
-    def choices(self) -> list[str]:
-        """The rows that were assumed where a customer chooses."""
-        quotes = (line.quote for line in self.bill.lines)
-        return [
-            f"{quote.price.name}: {quote.band.name}"
-            for quote in quotes
-            if quote.band and quote.price.bands and quote.price.bands.mode == "choice"
-        ]
+    lines: tuple[CaseLine, ...]
+    marks: Marks
+    load_rule: str
+    assumed: str  # a sentence about the rows that were taken where a customer chooses
 
 
-def standard_cases(timeline: Timeline, sheet: Sheet, today: date) -> list[Case]:
+def standard_cases(timeline: Timeline, sheet: Sheet, today: date) -> tuple[Case, ...]:
     """Those that the tariff has a price for: none while a price is pending, or where it bills further quantities."""
     day = min(max(today, sheet.since), sheet.until or date.max)
     cases = []
@@ -62,5 +54,33 @@ def standard_cases(timeline: Timeline, sheet: Sheet, today: date) -> list[Case]:
             continue
         # A tariff of fixed charges alone, such as one for meters, sells no heat.
         if any(line.quote.unit.is_energy for line in bill.lines):
-            cases.append(Case(name, usage, day, bill))
-    return cases
+            cases.append(_case(name, usage, day, bill, sheet.terms))
+    return tuple(cases)
+
+
+def _case(name: str, usage: Usage, day: date, bill: Bill, terms: Terms) -> Case:
+    quotes = [line.quote for line in bill.lines]
+    chosen = (quote for quote in quotes if quote.bands and quote.bands.mode == "choice")
+    rows = [f"{quote.price.name}: {quote.band.name}" for quote in chosen if quote.band]
+    return Case(
+        name=name,
+        kw=german.cut(usage.kw, 0),
+        kwh=german.cut(usage.kwh, 0),
+        day=day,
+        bill=bill,
+        lines=tuple(_line(line, terms) for line in bill.lines),
+        marks=united(map(marks_of, quotes)),
+        load_rule=clause_text.load_rule(terms),
+        assumed=f"Angenommen ist {german.listing(rows)}." if rows else "",
+    )
+
+
+def _line(line: BillLine, terms: Terms) -> CaseLine:
+    quote, unit = line.quote, line.quote.unit
+    factors = [
+        unit.per and f"{german.cut(line.quantity, 6)}{german.NBSP}{unit.per}",
+        german.amount(quote.net, unit),
+        unit.time and ("1 Jahr" if unit.time == "a" else "12 Monate"),
+    ]
+    label = clause_text.label(quote.price, quote.band, terms)
+    return CaseLine(label, german.joined(factors, " × "), german.span(quote.since, quote.until), line.net)

@@ -19,7 +19,6 @@ from bs4 import BeautifulSoup
 
 from fwpub.downloads.workbook.overview import sheet_book
 from fwpub.downloads.workbook.writing import as_xlsx
-from fwpub.project import load_project
 from fwpub.site.context import Options
 from fwpub.site.mkdocs.plugin import build
 from fwpub.statement.letterhead import Letterhead
@@ -27,6 +26,7 @@ from tests.oracle import generate
 from tests.support import documents, odd_project
 from tests.support.documents import holding_on, number, pdf_text, table
 from tests.support.projects import TARIFF, UTILITY, series
+from tests.support.statements import statement_of
 
 AMOUNT = r"(−?[\d.]+(?:,\d+)?)"
 EVERY = 3  # of the example's dates, LibreOffice recomputes every third
@@ -149,7 +149,7 @@ def clauses(seed):
 
 
 def workbook_of(root):
-    return as_xlsx(sheet_book(load_project(root, FIRST).sheets()[0], Letterhead("Werk")))
+    return as_xlsx(sheet_book(statement_of(root, str(FIRST)), Letterhead("Werk")))
 
 
 def with_january_at_16(path):
@@ -278,7 +278,7 @@ def test_a_name_stays_text_everywhere(awkward):
 
 def test_a_sheet_with_an_initial_price_still_explains_its_clause(awkward):
     text = pdf_text(awkward / "tarife/odd/2024-01-01/preisblatt.pdf")
-    chain = text.partition("So entstehen die Preise")[2].partition("Kette")[2].partition("Ergebnis")[0]
+    chain = text.partition("So entstehen die Preise")[2].partition("Kette")[2].partition("vor dem Runden")[0]
     for words in ("Anfangspreis", "Kostenelement (Brennstoff)", "Bisheriger Preis"):
         assert words in chain
 

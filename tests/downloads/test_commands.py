@@ -44,7 +44,7 @@ def test_each_day_finds_one_row_and_it_is_that_days_price(fwpub, make_project):
         prices = fwpub("-C", root, "prices", "--json", "--on", day).json["prices"]
         fields = ("price", "net", "formula_net", "vat", "gross")
         assert sorted([row[key] for key in fields] for row in holding_on(rows, day)) == sorted(
-            [price[key] for key in fields] for price in prices
+            [price[key] or "" for key in fields] for price in prices
         )
 
 

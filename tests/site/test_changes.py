@@ -61,6 +61,6 @@ def test_a_removed_price_is_named_and_not_put_down_to_the_adjustment(fwpub, make
     assert fwpub("-C", root, "build", "--documents", "none", "--on", "2024-08-15").exit_code == 0
     sheet, adjusted = (read_text(root / "site", f"tarife/t/{day}", "#warum") for day in ("", "2024-07-01"))
     assert "Ab 1. August 2024 entfällt: Umlage." in sheet
-    assert "Gesamtpreis" not in sheet
+    assert "Gesamtpreis je Kilowattstunde sinkt zum 1. August 2024 um 22,5 % von 3,69 auf 2,86 ct/kWh" in sheet
     # (16 + 12) and (19 + 12) EUR/MWh, each with 19 %.
     assert "Gesamtpreis je Kilowattstunde steigt zum 1. Juli 2024 um 10,8 % von 3,33 auf 3,69 ct/kWh" in adjusted

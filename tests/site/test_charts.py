@@ -1,11 +1,11 @@
 from datetime import date
 from fractions import Fraction
 
-from fwpub.site.charts import Stretch, chart
+from fwpub.site.charts import Segment, chart
 
 
 def year(number, value):
-    return Stretch(date(number, 1, 1), date(number + 1, 1, 1), Fraction(value))
+    return Segment(date(number, 1, 1), date(number + 1, 1, 1), Fraction(value))
 
 
 def test_steps_rise_from_zero_and_leave_a_gap_where_no_price_is_known():

@@ -119,7 +119,7 @@ def test_a_withdrawn_tariff_keeps_its_addresses_and_shows_no_price(small):
 def test_a_concession_shows_both_figures(small):
     small.extend("concessions: [{price: AP, from: 2025-11-01, until: 2025-11-30, cap: 12.50, reason: Bremse}]")
     small.build()
-    assert "Die Preisformel ergibt 13,00 ct/kWh, Sie zahlen 12,50 ct/kWh" in small.text(SHEET)
+    assert "Die Preisformel ergibt 15,47 ct/kWh, Sie zahlen 14,88 ct/kWh (beides brutto)" in small.text(SHEET)
     assert "14,88" in small.text(SHEET, ".working")  # 14.875, a tie
     assert "Nachlass" not in small.text(OCTOBER)
     assert "Nachlass beginnt: Arbeitspreis" in small.text("tarife/stadt/verlauf")
@@ -136,7 +136,8 @@ def test_a_change_between_two_dates_is_named_where_it_first_counts(small):
     assert "Neue Basis" in small.text(OCTOBER)
     assert "Umbenannt" in small.text("tarife/stadt/verlauf", "#aenderungen")
     assert small.text(SHEET, "h1") == "Citywärme"
-    assert small.text(OCTOBER, "h1").startswith("Stadtwärme")
+    assert small.text(OCTOBER, "h1").startswith("Citywärme")  # the same sheet
+    assert small.text("tarife/stadt/2025-07-01", "h1").startswith("Stadtwärme")
 
 
 def test_forbidding_single_values_later_also_hides_the_published_ones(small):

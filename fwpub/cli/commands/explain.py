@@ -14,10 +14,11 @@ from fwpub.model.derivations import Pending
 from fwpub.model.figures import Figure, unrounded
 from fwpub.model.findings import stop_on_errors
 from fwpub.model.language import N_, _
-from fwpub.model.sheets import Quote
-from fwpub.pricing.contributions.account import account
+from fwpub.pricing.contributions.account import Account
 from fwpub.pricing.timeline import Timeline
 from fwpub.project import Project, load_project
+from fwpub.statement.context import Context
+from fwpub.statement.prices import stated_price
 
 
 @subcommand("explain", N_("Shows how a price came about, and why it changed."))
@@ -30,12 +31,14 @@ from fwpub.project import Project, load_project
 def command(root: Path, tariff: str, price: str, band: int, on: date | None, as_json: bool) -> None:
     project = load_project(root, on)
     timeline = _timeline(project, tariff)
-    quote = _quote(timeline, price, band, project.today)
-    earlier = timeline.previous_quotes(quote.derivation)
-    before = earlier[band - 1] if band <= len(earlier) else None
-    found = account(quote.derivation, quote.result)
+    _require_price(timeline, price, band, project.today)
+    context = Context(timeline, project.series, project.today)
+    terms = timeline.tariff.terms_on(project.today)
+    stated = stated_price(context, timeline.quotes(price, project.today), terms)
+    quote, change = stated.lines[band - 1].quote, stated.adjustment.changes[band - 1]
+    before, found = change.line.before, change.account or Account()
     if not as_json:
-        print_explanation(timeline.tariff.terms_on(project.today), quote, before, found)
+        print_explanation(terms.name, stated, band - 1)
         return
     inputs = {
         name: unrounded(value.value) if value.places is None else Figure(value.value, value.places)
@@ -47,7 +50,7 @@ def command(root: Path, tariff: str, price: str, band: int, on: date | None, as_
             "previous_net": before.net if before else None,
             "inputs": inputs,
             "contributions": {name: unrounded(amount) for name, amount in found.contributions.items()},
-            "fuel_share": found.fuel_share,
+            "fuel_share": change.fuel_share,
         }
     )
 
@@ -59,7 +62,7 @@ def _timeline(project: Project, tariff_id: str) -> Timeline:
     return project.timeline(tariff_id)
 
 
-def _quote(timeline: Timeline, price: str, band: int, day: date) -> Quote:
+def _require_price(timeline: Timeline, price: str, band: int, day: date) -> None:
     """Another price of the tariff may be pending: that does not stand in the way of this one."""
     outcome = timeline.on(price, day)
     if outcome is None:
@@ -71,4 +74,3 @@ def _quote(timeline: Timeline, price: str, band: int, day: date) -> Quote:
     stop_on_errors(
         [*timeline.findings, *((outcome.findings or timeline.obstacles()) if isinstance(outcome, Pending) else ())]
     )
-    return timeline.quotes(price, day)[band - 1]

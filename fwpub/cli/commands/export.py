@@ -10,11 +10,12 @@ from fwpub.cli.options import on_option
 from fwpub.cli.output import print_findings
 from fwpub.cli.selection import known_tariffs
 from fwpub.cli.translated import subcommand
-from fwpub.downloads.csv_files import BYTE_ORDER_MARK, EXPORT_FIELDS, as_csv, export_rows
+from fwpub.downloads.csv_files import BYTE_ORDER_MARK, as_csv
 from fwpub.downloads.spool import Spool
 from fwpub.model.findings import DataError, errors_in, in_order, stop_on_errors
 from fwpub.model.language import N_
 from fwpub.project import load_project
+from fwpub.statement.rows import EXPORT_FIELDS, export_rows
 
 
 @subcommand("export", N_("Prints the prices of every period as CSV, for a billing system."))

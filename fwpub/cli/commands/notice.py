@@ -12,12 +12,12 @@ from fwpub.cli.selection import known_tariffs
 from fwpub.cli.translated import subcommand
 from fwpub.model.findings import Finding, stop_on_errors
 from fwpub.model.language import N_, _
-from fwpub.model.sheets import Sheet
 from fwpub.pricing.absence import MISSING_DATA
 from fwpub.pricing.timeline import Timeline
 from fwpub.project import load_project
+from fwpub.statement.context import Context
 from fwpub.statement.letterhead import Letterhead
-from fwpub.statement.remarks import published_on
+from fwpub.statement.sheet import Statement, statement_on
 
 
 @subcommand("notice", N_("Prints a German announcement of the latest change, for a notice or a letter."))
@@ -38,18 +38,19 @@ def command(root: Path, tariff: str, allow_pending: bool, on: date | None) -> No
     obstacles = [finding for finding in obstacles if not (allow_pending and finding.code == MISSING_DATA)]
     stop_on_errors([*project.findings, *timeline.findings, *obstacles])
     letterhead = Letterhead(project.utility.name, project.utility.example, site_url(root))
-    click.echo(notice(timeline, sheet, letterhead), nl=False)
-    print_findings(_cautions(timeline, sheet, letterhead))
+    statement = statement_on(Context(timeline, project.series, project.today), project.today)
+    click.echo(notice(statement, letterhead), nl=False)
+    print_findings(_cautions(timeline, statement, letterhead))
 
 
-def _cautions(timeline: Timeline, sheet: Sheet, letterhead: Letterhead) -> Iterator[Finding]:
-    if published_on(sheet) is None:
+def _cautions(timeline: Timeline, statement: Statement, letterhead: Letterhead) -> Iterator[Finding]:
+    if statement.published_on is None:
         message = _('These prices are not published yet. Before you send this, run "fwpub publish --through {day}".')
-        yield Finding("warning", "not-published", message.format(day=sheet.since))
+        yield Finding("warning", "not-published", message.format(day=statement.since))
     if not letterhead.site_url:
         message = _("The address in the text lacks its beginning. Set site_url in mkdocs.yml.")
         yield Finding("warning", "site-url-missing", message)
     for day in timeline.dates():
-        if day > sheet.since:
+        if day > statement.since:
             message = _('A change on {shown} is published ahead. For its text, add "--on {day}".')
             yield Finding("note", "published-ahead", message.format(shown=shown(day), day=day))

@@ -12,7 +12,10 @@ from fwpub.cli.translated import subcommand
 from fwpub.model.language import N_, _
 from fwpub.model.sheets import Quote, Sheet
 from fwpub.pricing.rows import fee_rows, price_rows
+from fwpub.pricing.totals import UNIT, totals
 from fwpub.project import load_project
+from fwpub.statement.clause_text import total_label
+from fwpub.statement.total_rows import total_row
 
 
 @subcommand("prices", N_("Shows today's prices and fees."))
@@ -26,7 +29,8 @@ def command(root: Path, tariffs: tuple[str, ...], on: date | None, as_json: bool
     if as_json:
         prices = [row._asdict() for sheet in sheets for row in price_rows(sheet)]
         fees = [row._asdict() for sheet in sheets for row in fee_rows(sheet)]
-        print_json({"on": project.today, "prices": prices, "fees": fees})
+        per_kwh = [total_row(total, sheet) for sheet in sheets for total in totals(sheet)]
+        print_json({"on": project.today, "prices": prices, "totals": per_kwh, "fees": fees})
         return
     heading = _("Prices on {day}") if sheets else _("No tariff is in force on {day}.")
     click.echo(heading.format(day=shown(project.today)))
@@ -38,6 +42,11 @@ def _print_sheet(sheet: Sheet) -> None:
     click.secho(f"\n{sheet.terms.name} ({sheet.tariff.id})", bold=True)
     heading = [_("Price"), _("Band"), _("Net"), _("VAT %"), _("Gross"), _("Unit"), _("From"), _("Until"), ""]
     print_table([heading, *map(_row, sheet.quotes)], "  ")
+    for total in totals(sheet):
+        line = _("Total: {net} {unit} net, {gross} gross").format(
+            net=shown(total.net), unit=UNIT, gross=shown(total.gross)
+        )
+        click.echo("  " + remarks(line, total_label(total, sheet.terms)))
     if sheet.fees:
         click.echo()
         fees = [[each.fee.id, each.net, each.vat, each.gross, each.fee.text or each.fee.unit] for each in sheet.fees]
@@ -47,5 +56,5 @@ def _print_sheet(sheet: Sheet) -> None:
 def _row(quote: Quote) -> list[Cell]:
     concession = _("concession; the clause gives {net}").format(net=shown(quote.result.net))
     marks = remarks(status_mark(quote.status), concession if quote.concession else None)
-    amounts = (quote.net, quote.vat, quote.gross, quote.unit.text)
+    amounts = (quote.net, quote.gross and quote.vat, quote.gross, quote.unit.text)
     return [quote.price.symbol, quote.band_number, *amounts, quote.since, quote.until, marks]

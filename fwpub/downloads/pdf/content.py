@@ -1,50 +1,55 @@
 """What the price sheet says, as plain data for the template. Every figure in it is already printed."""
 
+from collections.abc import Iterable
 from datetime import date
 
-from fwpub.downloads.pdf.derivations import Derivations
+from fwpub.downloads.pdf.derivations import derivations
 from fwpub.downloads.pdf.values import Content
-from fwpub.model.sheets import Awaited, FeeQuote, Quote, Sheet
-from fwpub.model.tariffs import Terms
-from fwpub.statement import addresses, german, totals, wording
-from fwpub.statement.letterhead import EXAMPLE_NOTICE, Letterhead
-from fwpub.statement.remarks import Remark, by_price, marks, published_on, remarks
+from fwpub.statement import german
+from fwpub.statement.amounts import Amount
+from fwpub.statement.fees import FeeLine
+from fwpub.statement.headline import TOTAL_NAME, StatedTotal
+from fwpub.statement.letterhead import Letterhead
+from fwpub.statement.lines import PriceLine
+from fwpub.statement.memo import Memo
+from fwpub.statement.prices import StatedPrice
+from fwpub.statement.remarks import Remark
+from fwpub.statement.sheet import About, Statement
 
 
-def sheet_content(sheet: Sheet, derivations: Derivations, letterhead: Letterhead) -> Content:
-    terms, published = sheet.terms, published_on(sheet)
-    path = addresses.dated(sheet.tariff.id, sheet.since)
+def sheet_content(statement: Statement, letterhead: Letterhead, memo: Memo) -> Content:
+    """`memo` keeps what the sheets of a tariff share."""
+    headline, published = statement.headline, statement.published_on
     return {
-        **_frame(terms.name, sheet.since, path, remarks(sheet), letterhead),
-        "validity": german.long_span(sheet.since, sheet.until),
+        **_frame(statement.name, statement.since, statement.links.page, statement.remarks, letterhead),
+        "validity": statement.validity,
         "published": published and german.day(published),
         "sheet": {
-            "gross_first": terms.audience == "consumers",
-            "vat": german.percent(sheet.quotes[0].vat) if sheet.quotes else None,
-            "totals": [_total(total) for total in totals.totals(sheet)],
-            "total_pending": totals.is_total_pending(sheet),
-            "has_fixed_charges": bool(totals.fixed_charges(sheet) or totals.awaited_charges(sheet)),
-            "prices": [_price(quotes, sheet) for quotes in by_price(sheet)],
-            "awaited": [_awaited(awaited) for awaited in sheet.awaited],
-            "notes": _notes(sheet),
-            "fees": [
-                {"name": group, "rows": [_fee(quote) for quote in quotes]}
-                for group, quotes in totals.fee_groups(sheet).items()
-            ],
-            "derivations": derivations.of(sheet),
+            "sides": statement.sides,
+            "vat": statement.vat,
+            "total_name": TOTAL_NAME,
+            "total_note": headline.total_note,
+            "totals": [_total(total) for total in headline.totals],
+            "instead": headline.instead,
+            "beside": headline.beside,
+            "prices": [_price(price) for price in statement.prices],
+            "awaited": [{"name": each.name, "span": each.span, "state": each.state} for each in statement.awaited],
+            "notes": german.joined([statement.price_notes, *_about(statement.about)]),
+            "fees": [{"name": name, "rows": list(map(_fee, lines))} for name, lines in statement.fees.groups],
+            "derivations": derivations(statement, memo),
         },
     }
 
 
-def retired_content(name: str, day: date, path: str, remark: Remark, letterhead: Letterhead) -> Content:
+def retired_content(name: str, day: date, path: str, remarks: Iterable[Remark], letterhead: Letterhead) -> Content:
     """For an address that was published once and has no prices any more."""
-    return _frame(name, day, path, [remark], letterhead) | {"validity": None, "published": None, "sheet": None}
+    return _frame(name, day, path, remarks, letterhead) | {"validity": None, "published": None, "sheet": None}
 
 
-def _frame(name: str, day: date, path: str, found: list[Remark], letterhead: Letterhead) -> Content:
+def _frame(name: str, day: date, path: str, remarks: Iterable[Remark], letterhead: Letterhead) -> Content:
     return {
         "utility": letterhead.name,
-        "example": EXAMPLE_NOTICE if letterhead.example else None,
+        "example": letterhead.example_notice or None,
         "accent": letterhead.accent,
         "tint": letterhead.tint,
         "tariff": name,
@@ -52,72 +57,50 @@ def _frame(name: str, day: date, path: str, found: list[Remark], letterhead: Let
         "since": german.day(day),
         "address": letterhead.address(path),
         "link": letterhead.link(path),
-        "remarks": [remark._asdict() for remark in found],
+        "remarks": [{"title": each.title, "text": each.text, "pressing": each.is_pressing} for each in remarks],
     }
 
 
-def _total(total: totals.Total) -> Content:
+def _total(total: StatedTotal) -> Content:
     return {
         "label": total.label,
-        "net": german.figure(total.rounded_net),
-        "gross": german.figure(total.gross),
-        "parts": [[part.quote.price.name, total.shown(part.net)] for part in total.parts],
-        "sum": total.shown(total.net),
-        "tax": german.figure(total.tax),
-        "per_tonne": total.per_tonne and list(map(german.figure, total.per_tonne)),
+        **_amount(total.amount),
+        "gross": german.figure(total.total.gross),
+        **total.breakdown._asdict(),
+        "per_tonne": total.per_tonne,
         "marks": total.marks,
     }
 
 
-def _price(quotes: list[Quote], sheet: Sheet) -> Content:
-    price = quotes[0].price
-    rule = wording.band_rule(price.bands, sheet.terms) if price.bands else ""
+def _price(price: StatedPrice) -> Content:
     return {
         "name": price.name,
-        "note": " ".join(filter(None, [rule, "" if price.billed else f"Dieser Wert {wording.UNBILLED}."])),
-        "rows": [_amount(quote, sheet.terms) for quote in quotes],
+        "note": german.joined([price.band_rule, price.unbilled and f"Dieser Wert {price.unbilled}."]),
+        "rows": [_line(line) for line in price.lines],
     }
 
 
-def _amount(quote: Quote, terms: Terms) -> Content:
-    return {
-        "band": wording.band(quote.price, quote.band, terms),
-        "marks": marks(quote),
-        "note": f"laut Formel {german.amount(quote.result.net, quote.unit)} netto" if quote.concession else "",
-        "span": german.span(quote.since, quote.until),
-        "unit": wording.unit(quote, terms),
-        "net": german.figure(quote.net),
-        "gross": wording.gross(quote),
-    }
+def _line(line: PriceLine) -> Content:
+    note = line.discount.note if line.discount else ""
+    return {"band": line.band, "marks": line.marks, "note": note, "span": line.span, **_amount(line.amount)}
 
 
-def _awaited(awaited: Awaited) -> Content:
-    return {"name": awaited.price.name, "span": german.span(awaited.pending.period.since, None)}
+def _amount(amount: Amount) -> Content:
+    second = amount.second and german.figure(amount.second)
+    return {"first": german.figure(amount.first), "second": second, "unit": amount.unit}
 
 
-def _notes(sheet: Sheet) -> list[str]:
-    terms = sheet.terms
-    has_examples = any(quote.status == "example" for quote in sheet.quotes)
-    documents = [each.name + (f" vom {german.day(each.date)}" if each.date else "") for each in terms.documents]
-    notes = [
-        wording.load_rule(terms),
-        terms.kwh_per_tonne and f"Eine Tonne Dampf zählt als {german.amount(terms.kwh_per_tonne, 'kWh')}.",
-        terms.note and german.sentence(terms.note),
-        terms.aliases and f"Auf der Rechnung heißt der Tarif {german.sentence(german.listing(terms.aliases, 'oder'))}",
-        documents and f"Weitere Unterlagen: {german.sentence('; '.join(documents))}",
-        has_examples and "„Beispielwert“ heißt: In diesen Preis gehen erfundene Zahlen ein.",
+def _about(about: About) -> list[str]:
+    documents = [each.name + (f" vom {german.day(each.date)}" if each.date else "") for each in about.documents]
+    aliases = german.listing(about.aliases, "oder")
+    return [
+        about.load_rule,
+        about.note and german.sentence(about.note),
+        aliases and f"Auf der Rechnung heißt der Tarif {german.sentence(aliases)}",
+        f"Weitere Unterlagen: {german.sentence('; '.join(documents))}" if documents else "",
     ]
-    return [note for note in notes if isinstance(note, str) and note]
 
 
-def _fee(quote: FeeQuote) -> Content:
-    fee = quote.fee
-    return {
-        "name": fee.name,
-        "note": fee.note or "",
-        "text": fee.text,
-        "unit": wording.fee_unit(fee),
-        "vat": quote.vat and (german.percent(quote.vat) if quote.vat.value else "keine"),
-        "net": quote.net and german.figure(quote.net),
-        "gross": quote.gross and german.figure(quote.gross),
-    }
+def _fee(fee: FeeLine) -> Content:
+    amount = _amount(fee.amount) if fee.amount else {}
+    return {"name": fee.name, "note": fee.note, "text": fee.text or None, "vat": fee.rate, **amount}

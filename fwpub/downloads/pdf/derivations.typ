@@ -14,7 +14,7 @@
   columns: (auto, 1fr, auto, auto), align: (left, left, right, right),
   heads: ([Zeichen], [Bedeutung], [Basiswert], [Wert]),
   ..for row in rows {
-    let meaning = [#row.name#marks((row.mark,))#below(row.about)]
+    let meaning = [#row.name#marks(row.marks)#below(row.about)]
     (strong(symbol(row.symbol)),)
     // The values of several bands would be too long for their column.
     if row.banded { (table.cell(colspan: 3)[#meaning \ #text(size: 9pt, row.value)],) } else {
@@ -28,25 +28,20 @@
   heads: ([Ergebnis], [vor dem Runden], [netto], [brutto], [Einheit]),
   ..for row in price.results {
     let name = if row.band == "" { price.name } else { row.band }
-    let charged = (strong(row.net), strong(row.gross), row.unit)
+    let charged = (..row.charged.map(strong), row.unit)
     if row.concession == none { (name, row.exact, ..charged) } else {
-      ([#name, ohne Nachlass], row.exact, row.formula_net, [], row.unit)
+      ([#name, ohne Nachlass], row.exact, ..row.full, row.unit)
       (table.cell(colspan: 2)[mit Nachlass (#row.concession)], ..charged)
     }
   },
 )
 
-#let derivation(price) = [
+#let derivation(price, initial-holds) = [
   === #price.name#marks(price.marks)
 
-  #block(sticky: true, text(size: 9pt)[
-    #if price.note != "" [#price.note ]#price.adjustments
-    Er ist berechnet für die Zeit #price.span und gerundet #price.rounding.
-    #if price.adjusted_on != none [Es zählen die Werte zur Anpassung am #price.adjusted_on.]
-    #if price.basis == "given" [Dieser Preis ist aus einer früheren Veröffentlichung übernommen und hier nicht nachgerechnet.]
-  ])
+  #block(sticky: true, text(size: 9pt, price.about))
   #boxed(none, price.clause)
-  #if price.initial != none { boxed([Bis zur ersten Anpassung gilt der Anfangspreis:], (price.initial,)) }
+  #if price.initial != none { boxed(initial-holds, (price.initial,)) }
   #if price.legend.len() > 0 { legend(price.legend) }
   #if price.figures.len() > 0 {
     let band = price.results.first().band
@@ -56,16 +51,12 @@
   #for change in price.changes { par(text(size: 9pt, change)) }
 ]
 
-#let derivations(prices) = if prices.len() > 0 {
+#let derivations(all) = if all.prices.len() > 0 {
   // Prices and fees end with their page, so that they can be posted alone.
   pagebreak(weak: true)
   [== So entstehen die Preise]
-  block(sticky: true, text(size: 9pt)[
-    Mit einem Taschenrechner kommen Sie auf dieselben Preise. Wir rechnen exakt und runden kaufmännisch, nur dort, wo es
-    dasteht. Eine Zahl mit „…“ hat weitere Stellen, die den Preis nicht ändern. Ein Kostenelement folgt unseren Kosten,
-    ein Marktelement dem Wärmemarkt.
-  ])
-  for price in prices { together(price.legend.len() + price.results.len() < 6 and price.clause.first().alt.len() < 400, derivation(price)) }
+  block(sticky: true, text(size: 9pt, all.lead))
+  for price in all.prices { together(price.legend.len() + price.results.len() < 6 and price.clause.first().alt.len() < 400, derivation(price, all.initial_holds)) }
 }
 
 #let observations(lines) = if lines.len() == 1 {
@@ -78,7 +69,7 @@
 }
 
 #let source(each) = text(size: 8pt, fill: soft)[
-  Quelle: #each.series#if each.publisher != "" [ – #each.publisher]
+  #each.label: #each.series#if each.publisher != "" [ – #each.publisher]
   #if each.link != none [ \ #linked(each.link, each.link)]
   #if each.licence != none [
     \ Lizenz: #each.licence#if each.licence_link != none [, #linked(each.licence_link, each.licence_link)]\; eigene Berechnung
@@ -88,12 +79,12 @@
 #let origin(each) = together(each.months.len() <= 36 and each.evidence.len() <= 6, {
   show heading: set text(size: 10pt)
   show heading: set block(above: 13pt, below: 6pt)
-  [=== #symbol(each.symbol): #each.name#marks((each.mark,))]
+  [=== #symbol(each.symbol): #each.name#marks(each.marks)]
   set text(size: 8.5pt)
   set par(spacing: 0.75em)
   par[#each.rule #if each.base != "" [Basiswert #symbol(each.base_symbol): #each.base.]]
   observations(each.lines)
-  if each.months.len() > 0 { par[Daraus die Monatswerte:] + observations(each.months) }
+  if each.months.len() > 0 { par(each.months_lead) + observations(each.months) }
   if each.outcome != "" { par(strong(each.outcome)) }
   for address in each.evidence { par[Beleg: #linked(address, address)] }
   par(source(each.source))

@@ -55,7 +55,7 @@
 }
 #if data.example != none { notice("Beispiel:", data.example, pressing: true) }
 #for remark in data.remarks {
-  notice(remark.title + ".", remark.text, pressing: remark.kind in ("pending", "correction", "provisional"))
+  notice(remark.title + ".", remark.text, pressing: remark.pressing)
 }
 
 #if sheet == none [
@@ -67,6 +67,6 @@
   #small[Diese Preise im Internet, mit Rechenweg und Preisverlauf: #linked(data.link, data.address)]
 
   #fees(sheet)
-  #derivations(sheet.derivations.prices)
+  #derivations(sheet.derivations)
   #appendix(sheet)
 ]

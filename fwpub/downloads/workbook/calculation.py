@@ -1,25 +1,26 @@
 """The worksheet "Berechnung": for each price the way from its inputs to net and gross."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable
 from datetime import date
 from fractions import Fraction
 from typing import NamedTuple
 
 from fwpub.downloads.workbook.grid import Cell, Grid, computed, typed
-from fwpub.downloads.workbook.observations import Observations
+from fwpub.downloads.workbook.observations import ValuesSheet
 from fwpub.formula.cells import as_cell_formula, rounding_formula
 from fwpub.formula.layout import FUNCTIONS, PREVIOUS, SIGNS
 from fwpub.formula.text import as_text
-from fwpub.model.clauses import BASE_SUFFIX, Clause
+from fwpub.model.clauses import Clause
 from fwpub.model.derivations import Value
 from fwpub.model.expressions import Formula, Name, Number, Prev
 from fwpub.model.figures import Figure, Rounding
-from fwpub.model.sheets import Quote, Sheet
-from fwpub.model.tariffs import Concession
-from fwpub.pricing.vat import vat_factor
-from fwpub.statement import german, steps, wording
-from fwpub.statement.legend import input_name
-from fwpub.statement.remarks import by_price, concession_rule
+from fwpub.statement import clause_text, german
+from fwpub.statement.digits import USUAL_PLACES, number
+from fwpub.statement.legend import Symbol, fixed_name, previous_meaning
+from fwpub.statement.lines import Discount, PriceLine
+from fwpub.statement.prices import StatedPrice
+from fwpub.statement.sheet import Statement
+from fwpub.statement.working import StatedResult
 
 NAME = "Berechnung"
 
@@ -44,7 +45,7 @@ Scope = dict[Name | Prev, Known]
 
 
 class Calculation:
-    def __init__(self, sheet: Sheet, observations: Observations) -> None:
+    def __init__(self, statement: Statement, observations: ValuesSheet) -> None:
         self.grid = Grid(NAME, (16, 44, 16, 16, 58))
         self.grid.line("Der Rechenweg", "title")
         self.grid.line(
@@ -52,115 +53,114 @@ class Calculation:
             "binären Rechnens, damit ein Wert genau in der Mitte kaufmännisch gerundet wird."
         )
         self.amounts: dict[tuple[str, int | None], Amounts] = {}
-        self._terms, self._observations = sheet.terms, observations
-        self._prices = {quotes[0].price.symbol: quotes for quotes in by_price(sheet)}
+        self._terms, self._observations = statement.sheet.terms, observations
+        self._prices = {price.symbol: price for price in statement.prices}
         self._homes: dict[Hashable, int] = {}
         waiting = dict(self._prices)
         while waiting:
             self._price(next(iter(waiting)), waiting)
 
-    def _price(self, symbol: str, waiting: dict[str, list[Quote]]) -> None:
-        quotes = waiting.pop(symbol)
-        derivation = quotes[0].derivation
+    def _price(self, symbol: str, waiting: dict[str, StatedPrice]) -> None:
+        price = waiting.pop(symbol)
+        derivation = price.lines[0].quote.derivation
         period, clause = derivation.period, derivation.period.clause
         for named in clause.named:
             if named in waiting:
                 self._price(named, waiting)
-        self.grid.heading(f"{quotes[0].price.name}, berechnet für die Zeit {german.span(period.since, period.until)}")
+        self.grid.heading(f"{price.name}, berechnet für die Zeit {german.span(period.since, period.until)}")
         if period.formula:
             self.grid.line(f"{symbol} = {_written(period.formula)}", "text")
         self.grid.columns("Zeichen", "Bedeutung", "Wert", "Einheit", "Erläuterung", numbers=range(2, 3))
-        before = self._values(derivation.previous, clause, earlier=True)
-        scope = self._values(derivation.values, clause, earlier=False)
+        symbols = {(each.meaning.symbol, each.meaning.is_previous): each for each in price.working.symbols}
+        before = self._values([(symbols[name, True], value) for name, value in derivation.previous.items()], clause)
+        scope = self._values([(symbols[name, False], value) for name, value in derivation.values.items()], clause)
         scope |= {Prev(leaf.name): known for leaf, known in before.items()}
-        own = {name for quote in quotes if quote.result.band for name in quote.result.band.constants}
+        banded = {name for band in period.price.rows if band for name in band.constants}
         if period.formula:
-            self._fixed([name for name in period.formula.names if name not in own], clause, scope)
-        for quote in quotes:
-            self.amounts[symbol, quote.band_number] = self._amount(quote, dict(scope))
+            self._fixed([name for name in period.formula.names if name not in banded], clause, scope)
+        for result in price.working.results:
+            self.amounts[symbol, result.line.quote.band_number] = self._amount(result, dict(scope))
 
-    def _values(self, values: Mapping[str, Value], clause: Clause, earlier: bool) -> Scope:
+    def _values(self, values: list[tuple[Symbol, Value]], clause: Clause) -> Scope:
+        """Each after those that it is computed from."""
         scope: Scope = {}
-        for symbol, value in values.items():
-            source = clause.inputs.get(symbol)
-            name = input_name(source, value.series) if source else clause.named[symbol].name
-            label = _previous(symbol) if earlier else symbol
-            unit = wording.value_unit(symbol, value, clause)
-            cell, note = self._origin(label, symbol, value, clause, scope)
-            note = "; ".join(filter(None, [note, wording.STATUS_MARKS[value.status]]))
-            address = self._shared(value.counted_from, label, name, cell, unit, note)
+        for symbol, value in values:
+            name, source = symbol.meaning.symbol, clause.inputs.get(symbol.meaning.symbol)
+            label = _previous(name) if symbol.meaning.is_previous else name
+            cell, origin = self._unrounded(label, symbol, value, clause, scope)
+            note = german.joined(dict.fromkeys([origin, *symbol.marks]), "; ")
+            address = self._shared(value.counted_from, label, symbol.meaning.name, cell, symbol.unit, note)
             if source and source.rounding and value.origin != "period before":
                 cell = computed(rounding_formula(address, value.exact, source.rounding), value.value, value.places)
-                address = self._row(label, f"gerundet {wording.rounding(source.rounding)}", cell, unit)
-            scope[Name(symbol)] = Known(address, value.value)
+                address = self._row(label, f"gerundet {clause_text.rounding(source.rounding)}", cell, symbol.unit)
+            scope[Name(name)] = Known(address, value.value)
         return scope
 
-    def _origin(self, label: str, symbol: str, value: Value, clause: Clause, scope: Scope) -> tuple[Cell, str]:
+    def _unrounded(self, label: str, symbol: Symbol, value: Value, clause: Clause, scope: Scope) -> tuple[Cell, str]:
         """A value before its rounding, and a few words on where it comes from."""
-        source = clause.inputs.get(symbol)
-        if source and value.series:
-            window = wording.window_on(source, value.counted_from, value.series.kind)
-            mean = "Gewichteter Mittelwert " if source.weights else "Mittelwert "
-            cell = self._observations.cell_for(label, value, value.series)
-            return cell, mean + window if len(value.samples) > 1 else window
-        if source and source.formula and value.origin == "formula":
-            self._fixed(list(source.formula.names), clause, scope)
-            return computed(_live(source.formula, scope), value.exact, None), _written(source.formula)
-        if value.origin == "price":
-            note = f"Nettopreis am {german.day(value.counted_from)}, ohne Nachlass"
-            other = self.amounts.get((symbol, None))
-            if other and self._is_on_sheet(symbol, value):
-                return computed(other.formula_net, value.value, value.places), note
-            return typed(value.value, value.places), note
-        note = "übernommen" if value.origin == "given" else "Wert im Zeitraum davor"
-        return typed(value.exact, value.places if value.exact == value.value else None), note
+        origin, meaning = symbol.origin, symbol.meaning
+        assert origin is not None, "a value that was used has an origin"
+        if origin.observations and meaning.credit:
+            return self._observations.cell_for(label, value, origin.observations, meaning.credit), origin.summary
+        if origin.equation:
+            formula = origin.equation.formula
+            self._fixed(list(formula.names), clause, scope)
+            return computed(_live(formula, scope), value.exact, None), _written(formula)
+        other = self.amounts.get((meaning.symbol, None)) if origin.kind == "price" else None
+        if other and self._is_on_sheet(meaning.symbol, value):
+            return computed(other.formula_net, value.value, value.places), origin.summary
+        return typed(value.exact, value.places if value.exact == value.value else None), origin.summary
 
     def _is_on_sheet(self, symbol: str, value: Value) -> bool:
-        quote = self._prices[symbol][0]
+        quote = self._prices[symbol].lines[0].quote
         return quote.derivation.period.holds_on(value.counted_from) and quote.result.net.value == value.value
 
     def _fixed(self, names: list[str], clause: Clause, scope: Scope) -> None:
         for symbol in names:
             if Name(symbol) not in scope and (figure := clause.fixed(symbol)):
-                if constant := clause.constants.get(symbol):
-                    about = (constant.name or "Fester Wert", figure, german.unit(constant.unit))
-                    address = self._typed(symbol, *about, wording.STATUS_MARKS[constant.status])
-                else:
-                    address = self._typed(symbol, f"Basiswert von {symbol.removesuffix(BASE_SUFFIX)}", figure)
+                constant = clause.constants.get(symbol)
+                about = (german.unit(constant.unit), clause_text.STATUS_MARKS[constant.status]) if constant else ()
+                address = self._typed(symbol, fixed_name(symbol, clause, self._terms), figure, *about)
                 scope[Name(symbol)] = Known(address, figure.value)
 
-    def _amount(self, quote: Quote, scope: Scope) -> Amounts:
-        symbol, unit = quote.price.symbol, wording.unit(quote, self._terms)
-        self.grid.line(wording.band(quote.price, quote.band, self._terms), "column")
-        net = formula_net = self._net(quote, scope, unit)
-        if quote.concession:
-            net = self._reduced(quote, quote.concession, formula_net, unit)
-        if not wording.is_money(quote):
+    def _amount(self, result: StatedResult, scope: Scope) -> Amounts:
+        line = result.line
+        self.grid.line(line.band, "column")
+        net = formula_net = self._net(result, scope)
+        if line.discount:
+            net = self._reduced(line, line.discount, formula_net)
+        if (gross := line.amount.gross) is None:
             return Amounts(formula_net, net)
-        vat = self._typed("", "Umsatzsteuer", quote.vat, "%")
-        exact = quote.net.value * vat_factor(quote.vat)
-        formula = rounding_formula(f"{net}*(100+{vat})/100", exact, Rounding.to_places(quote.gross.places))
-        gross = computed(formula, quote.gross.value, quote.gross.places, "result")
-        return Amounts(formula_net, net, vat, self._row(symbol, "Bruttopreis", gross, unit))
+        vat = self._typed("", "Umsatzsteuer", line.quote.vat, "%")
+        formula = rounding_formula(f"{net}*(100+{vat})/100", result.exact_gross, Rounding.to_places(gross.places))
+        cell = computed(formula, gross.value, gross.places, "result")
+        return Amounts(formula_net, net, vat, self._row(line.symbol, "Bruttopreis", cell, line.amount.unit))
 
-    def _net(self, quote: Quote, scope: Scope, unit: str) -> str:
-        period, result, symbol = quote.derivation.period, quote.result, quote.price.symbol
+    def _net(self, stated: StatedResult, scope: Scope) -> str:
+        quote, symbol, unit = stated.line.quote, stated.line.symbol, stated.line.amount.unit
+        period, result = quote.derivation.period, quote.result
         if period.formula is None:
-            return self._row(symbol, "Nettopreis", typed(result.net.value, result.net.places), unit, "übernommen")
+            return self._row(symbol, stated.net_name, typed(result.net.value, result.net.places), unit, stated.net_note)
         for name, figure in result.band.constants.items() if result.band else ():
             if name in period.formula.names:
-                address = self._row(name, "Fester Wert dieser Stufe", typed(figure.value, figure.places))
-                scope[Name(name)] = Known(address, figure.value)
+                cell = typed(figure.value, figure.places)
+                scope[Name(name)] = Known(
+                    self._row(name, fixed_name(name, period.clause, self._terms), cell), figure.value
+                )
+        self._fixed(list(period.formula.names), period.clause, scope)  # a constant that only other bands override
         if old := result.chained_from:
-            address = self._row(_previous(symbol), "Bisheriger Preis", typed(old.value, old.places), unit)
-            scope[Prev(symbol)] = Known(address, old.value)
+            name = previous_meaning(symbol, period.clause).name
+            scope[Prev(symbol)] = Known(
+                self._row(_previous(symbol), name, typed(old.value, old.places), unit), old.value
+            )
         rule = period.price.rounding
-        exact = computed(_live(period.formula, scope), result.exact, max(rule.places + 2, 6))
+        exact = computed(_live(period.formula, scope), result.exact, max(rule.places + 2, USUAL_PLACES))
         address = self._row("", "Ergebnis der Formel", exact, unit, "Anfangspreis" if period.is_initial else "")
         net = computed(rounding_formula(address, result.exact, rule), result.net.value, result.net.places, "result")
-        return self._row(symbol, "Nettopreis", net, unit, f"gerundet {wording.rounding(rule)}")
+        return self._row(symbol, stated.net_name, net, unit, stated.net_note)
 
-    def _reduced(self, quote: Quote, concession: Concession, net: str, unit: str) -> str:
+    def _reduced(self, line: PriceLine, discount: Discount, net: str) -> str:
+        quote, concession, unit = line.quote, discount.concession, line.amount.unit
         amount, full, rule = concession.amount, quote.result.net.value, quote.derivation.period.price.rounding
         name = "Obergrenze" if concession.kind == "cap" else "Nachlass"
         cell = typed(amount.value, amount.places)
@@ -171,7 +171,7 @@ class Calculation:
             "percent": rounding_formula(f"{net}*(100-{by})/100", full * (100 - amount.value) / 100, rule),
         }[concession.kind]
         cell = computed(formula, quote.net.value, quote.net.places, "result")
-        return self._row(quote.price.symbol, "Nettopreis mit Nachlass", cell, unit, concession_rule(concession, quote))
+        return self._row(quote.price.symbol, "Nettopreis mit Nachlass", cell, unit, discount.rule)
 
     def _typed(self, symbol: str, name: str, figure: Figure, unit: str = "", note: str = "") -> str:
         return self._shared(None, symbol, name, typed(figure.value, figure.places), unit, note)
@@ -198,7 +198,7 @@ def _previous(symbol: str) -> str:
 def _written(formula: Formula) -> str:
     def leaf(node: Number | Name | Prev) -> str:
         if isinstance(node, Number):
-            return steps.number(node)
+            return number(node)
         return _previous(node.name) if isinstance(node, Prev) else node.name
 
     text = as_text(formula.tree, leaf).replace("*", SIGNS["*"]).replace("-", SIGNS["-"])

@@ -6,11 +6,11 @@ from typing import Literal, NamedTuple
 
 from fwpub.formula.cells import fits_a_cell
 from fwpub.model.figures import Figure
+from fwpub.statement.digits import USUAL_PLACES
 
 Style = Literal[
     "text", "title", "heading", "column", "number column", "aside", "notice", "typed", "number", "result", "check"
 ]
-_OPEN_PLACES = 6  # shown of a value that no rule rounds
 
 
 class Cell(NamedTuple):
@@ -72,4 +72,4 @@ def _float(value: Fraction) -> float:
 
 
 def _shown(places: int | None) -> int:
-    return _OPEN_PLACES if places is None else places
+    return USUAL_PLACES if places is None else places

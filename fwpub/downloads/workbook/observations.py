@@ -6,14 +6,15 @@ from itertools import groupby
 from fwpub.downloads.workbook.grid import Cell, Grid, computed, typed
 from fwpub.model.derivations import Sample, Value
 from fwpub.model.periods import Period
-from fwpub.model.series import SeriesInfo
-from fwpub.statement import german, steps, wording
+from fwpub.statement import german
+from fwpub.statement.credits import Credit
 from fwpub.statement.letterhead import web_link
+from fwpub.statement.origins import Observations, Row
 
 NAME = "Werte"
 
 
-class Observations:
+class ValuesSheet:
     def __init__(self) -> None:
         self.grid = Grid(NAME, (28, 14, 10, 62))
         self.grid.line("Indexwerte, Börsenpreise und Umlagen", "title")
@@ -21,28 +22,28 @@ class Observations:
         self._rows: dict[Hashable, int] = {}
         self._blocks: dict[Hashable, Cell] = {}
 
-    def cell_for(self, symbol: str, value: Value, series: SeriesInfo) -> Cell:
+    def cell_for(self, symbol: str, value: Value, observed: Observations, series: Credit) -> Cell:
         """The value before its rounding, for another worksheet. Inputs with the same window share their rows."""
-        key = (series.id, tuple(_identity(sample) for sample in value.samples), value.months)
+        key = (series.info.id, tuple(_identity(sample) for sample in value.samples), value.months)
         if key not in self._blocks:
             places = value.samples[0].figure.places if len(value.samples) == 1 else None
-            self._blocks[key] = computed(self._block(symbol, value, series), value.exact, places)
+            self._blocks[key] = computed(self._block(symbol, value, observed, series), value.exact, places)
         return self._blocks[key]
 
-    def _block(self, symbol: str, value: Value, series: SeriesInfo) -> str:
-        grid, working = self.grid, steps.working(value)
+    def _block(self, symbol: str, value: Value, observed: Observations, series: Credit) -> str:
+        grid = self.grid
         grid.heading(f"{symbol}: {series.name}")
-        about = [german.unit(series.unit), working.product, wording.source(series.source)]
+        about = [series.unit, observed.product, series.reference]
         grid.line("; ".join(filter(None, about)))
-        weighted = any(month.weight for month in value.months) and not working.withheld
+        weighted = any(month.weight for month in value.months) and not observed.withheld
         grid.columns("Zeitraum", "Wert", "Gewicht" if weighted else "", "Hinweis", numbers=range(1, 3))
-        if working.withheld:
-            return self._withheld(value, working)
+        if observed.withheld:
+            return self._withheld(value, observed)
         first = grid.next_row
         by_month = 0 < len(value.months) < len(value.samples)
-        for at, (sample, line) in enumerate(zip(value.samples, working.lines, strict=True)):
+        for at, (sample, line) in enumerate(zip(value.samples, observed.rows, strict=True)):
             weight = _weight(value, at) if weighted and not by_month else ""
-            self._observation(series.id, sample, line, weight)
+            self._observation(series.info.id, sample, line, weight)
         if by_month:
             first = self._months(value, first)
         last = len(grid.rows)
@@ -51,7 +52,7 @@ class Observations:
             return f"SUMPRODUCT({values},{weights})/SUM({weights})"
         return f"AVERAGE({values})" if last > first else f"{NAME}!B{first}"
 
-    def _observation(self, series_id: str, sample: Sample, line: steps.Line, weight: Cell | str) -> None:
+    def _observation(self, series_id: str, sample: Sample, line: Row, weight: Cell | str) -> None:
         figure, row = sample.figure, self.grid.next_row
         home = self._rows.setdefault((series_id, _identity(sample)), row)
         notes = [line.remark, line.mark]
@@ -75,10 +76,10 @@ class Observations:
             start = end
         return first
 
-    def _withheld(self, value: Value, working: steps.Working) -> str:
-        for line in working.lines:
+    def _withheld(self, value: Value, observed: Observations) -> str:
+        for line in observed.rows:
             self.grid.add(line.period, "", "", "; ".join(filter(None, [line.remark, line.mark])))
-        return f"{NAME}!B{self.grid.add('Mittelwert', typed(value.exact, None), '', wording.WITHHELD)}"
+        return f"{NAME}!B{self.grid.add('Mittelwert', typed(value.exact, None), '', observed.withheld)}"
 
 
 def _identity(sample: Sample) -> Hashable:

@@ -63,7 +63,8 @@ def possible_causes(misprint: Misprint, quote: Quote | FeeQuote, miscalculations
 
 
 def _from_vat(misprint: Misprint, quote: Quote | FeeQuote) -> Iterator[_Guess]:
-    assert quote.net and quote.gross and quote.vat
+    if not (quote.net and quote.gross and quote.vat):
+        return  # a factor bears no VAT
     is_stated_gross = isinstance(quote, FeeQuote) and quote.fee.gross is not None
     if misprint.field == "net":
         yield _Guess("net-for-gross", _("This is the gross amount."), quote.gross)
@@ -91,7 +92,7 @@ def _from_price(misprint: Misprint, quote: Quote, miscalculations: Miscalculatio
         yield guess("no-concession", _("The price of the clause, without the concession."), quote.result.net)
     for code, text, other in _neighbours(quote, miscalculations):
         yield guess(code, text, other.net)
-        yield _Guess(code, text, getattr(other, misprint.field))
+        yield _Guess(code, text, getattr(other, misprint.field) or other.net)
     for number, result in enumerate(derivation.results, 1):
         if result is not quote.result:
             yield guess("other-band", _("The amount of band {band}.").format(band=number), result.net)
@@ -149,9 +150,9 @@ def _from_rounding(misprint: Misprint, quote: Quote | FeeQuote) -> Iterator[_Gue
 
 
 def _unrounded(misprint: Misprint, quote: Quote | FeeQuote) -> Fraction:
-    assert quote.net and quote.gross and quote.vat
+    assert quote.net and quote.vat
     if isinstance(quote, FeeQuote) and quote.fee.gross:
-        return quote.gross.value / (vat_factor(quote.vat) if misprint.field == "net" else 1)
+        return quote.fee.gross.value / (vat_factor(quote.vat) if misprint.field == "net" else 1)
     if misprint.field == "gross":
         return quote.net.value * vat_factor(quote.vat)
     return quote.result.exact if isinstance(quote, Quote) and not quote.concession else quote.net.value

@@ -111,7 +111,11 @@ def _compare(
 ) -> Iterator[Difference]:
     figures: dict[Field, Figure] = {}
     for name, amount in row.amounts.items():
-        computed: Figure = getattr(quote, name)
+        computed: Figure | None = getattr(quote, name)
+        if computed is None:
+            message = _("{price} is no amount of money, so it has no gross. Empty that cell.")
+            result.findings.append(error("no-amount", message.format(price=shortened(row.price)), row.location))
+            continue
         # A cell's formula can give more places than the price has. The printed figure is then what the cell shows.
         printed = figures[name] = amount.shown if amount.held.places > computed.places else amount.held
         result.compared += 1

@@ -8,11 +8,11 @@ from typing import NamedTuple
 from fwpub.model.figures import Figure
 from fwpub.model.findings import Finding, errors_in, new_findings
 from fwpub.model.language import _
-from fwpub.model.periods import DAY
 from fwpub.model.series import Observation, Series
 from fwpub.model.tariffs import Fee
 from fwpub.operations.diff.prices import PriceChange, compare_timelines, timeline_ahead
 from fwpub.pricing.fees import by_id
+from fwpub.pricing.previous import price_before
 from fwpub.pricing.timeline import Timeline
 from fwpub.project import Project
 
@@ -72,9 +72,9 @@ def _value_changes(series_id: str, old: Series | None, new: Series | None) -> It
 
 
 def _step(change: PriceChange, timeline: Timeline) -> PriceChange | None:
-    quotes = timeline.quotes(change.price, change.since - DAY) if change.kind == "completed" else ()
-    same = (quote for quote in quotes if (quote.band_number, str(quote.unit)) == (change.band, change.unit))
-    return next((change._replace(old=quote.net) for quote in same), None)
+    quotes = timeline.quotes(change.price, change.since) if change.kind == "completed" else ()
+    before = price_before(timeline, quotes[(change.band or 1) - 1], change.since) if quotes else None
+    return change._replace(old=before.net) if before else None
 
 
 def _fee_changes(tariff: str, old: Timeline | None, new: Timeline | None) -> Iterator[FeeChange]:

@@ -4,11 +4,10 @@ import re
 
 from markupsafe import Markup
 
-from fwpub.pricing.timeline import Timeline
 from fwpub.site.context import Output, Page, Part, Site
 from fwpub.site.rendering import macros, render
-from fwpub.site.standing import standing
 from fwpub.statement import addresses
+from fwpub.statement.tariff import TariffStatements
 
 
 class HomePage(Part):
@@ -17,12 +16,11 @@ class HomePage(Part):
         self._cards: dict[str, list[Markup]] = {"current": [], "future": [], "ended": []}
         self._names: list[tuple[str, str]] = []
 
-    def tariff(self, timeline: Timeline) -> Output:
-        now = standing(timeline, self.site.project.today)
-        cards = macros("partials/cards.html")
-        self._cards[now.phase].append(cards.ended(now) if now.phase == "ended" else cards.card(self.site, now))
-        if now.phase == "current":
-            self._names.append((timeline.tariff.id, now.sheet.terms.name))
+    def tariff(self, statements: TariffStatements) -> Output:
+        cards, phase = macros("partials/cards.html"), statements.phase
+        self._cards[phase].append(cards.ended(statements) if phase == "ended" else cards.card(self.site, statements))
+        if phase == "current":
+            self._names.append((statements.tariff.id, statements.name))
         return ()
 
     def finish(self) -> Output:

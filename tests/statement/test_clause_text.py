@@ -4,7 +4,8 @@ import pytest
 
 from fwpub.model.clauses import Input, Window
 from fwpub.model.periods import DayOfYear
-from fwpub.statement import wording
+from fwpub.statement.clause_text import input_rule
+from fwpub.statement.origins import awaited_window
 
 APRIL = date(2024, 4, 1)
 
@@ -42,5 +43,5 @@ APRIL = date(2024, 4, 1)
     ],
 )
 def test_a_window_in_words(source, kind, rule, months):
-    assert rule in " ".join(wording.window(source, kind).split())
-    assert " ".join(wording.window_on(source, APRIL, kind).split()) == months
+    assert rule in " ".join(input_rule(source, kind).split())
+    assert " ".join(awaited_window(source, APRIL, kind).split()) == months

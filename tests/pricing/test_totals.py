@@ -1,7 +1,8 @@
 from datetime import date
 
+from fwpub.pricing.totals import totals
 from fwpub.project import load_project
-from fwpub.statement.totals import fixed_charges, totals
+from fwpub.statement.clause_text import total_label
 
 
 def sheet_of(make_project, *prices, terms=""):
@@ -11,7 +12,7 @@ def sheet_of(make_project, *prices, terms=""):
 
 
 def shown(sheet):
-    return [(" ".join(total.label.split()), str(total.gross)) for total in totals(sheet)]
+    return [(" ".join(total_label(total, sheet.terms).split()), str(total.gross)) for total in totals(sheet)]
 
 
 def test_vat_is_taken_once_on_all_billed_parts_in_any_unit(make_project):
@@ -23,7 +24,7 @@ def test_vat_is_taken_once_on_all_billed_parts_in_any_unit(make_project):
         "unit: EUR/a, formula: 100",
     )
     assert shown(sheet) == [("", "11.31")]  # 9.5 × 1.19 = 11.305, a tie
-    assert [quote.price.symbol for quote in fixed_charges(sheet)] == ["P3"]
+    assert [quote.price.symbol for quote, _net in totals(sheet)[0].parts] == ["P0", "P1"]
 
 
 def test_prices_graded_by_the_same_quantity_share_their_steps(make_project):

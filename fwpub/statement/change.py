@@ -1,17 +1,21 @@
-"""Why a price changed, in plain German and as figures that add up. Page, PDF and notice all show these."""
+"""Why one amount changed on one day, in plain German and as figures that add up."""
 
 from dataclasses import dataclass
 from datetime import date
 from fractions import Fraction
 
-from fwpub.model.figures import Figure, rounded
+from fwpub.model.figures import Figure, percent_change
 from fwpub.model.periods import DAY
 from fwpub.model.sheets import Quote
 from fwpub.model.tariffs import Terms
 from fwpub.pricing.contributions.account import Account, Gap, account
-from fwpub.pricing.timeline import Timeline
-from fwpub.statement import german, totals, wording
-from fwpub.statement.change_lines import Part, input_parts, other_parts, relief
+from fwpub.statement import clause_text, german
+from fwpub.statement.amounts import Amount
+from fwpub.statement.change_lines import Part, input_parts, other_parts
+from fwpub.statement.context import Context
+from fwpub.statement.digits import Digits
+from fwpub.statement.legend import value_name
+from fwpub.statement.lines import PriceLine
 
 METHOD = (
     "Wir rechnen die Preisformel einmal mit den bisherigen und einmal mit den neuen Werten. Der Beitrag einer Größe "
@@ -31,104 +35,87 @@ _GAPS: dict[Gap, str] = {
 _VERBS = {1: "steigt", -1: "sinkt"}
 
 
-@dataclass(frozen=True)
-class Reason:
-    """What happened to one amount of a price on `day`. Texts are empty where there is nothing to say."""
+@dataclass(frozen=True, slots=True, eq=False)
+class Change:
+    """What happened to one amount on its first day. Texts are empty where there is nothing to say."""
 
-    day: date
-    quote: Quote
-    before: Quote | None  # the day before; None in a first period, after a pending one, or for a new band or unit
+    line: PriceLine
     sentence: str  # from what to what
     causes: tuple[str, ...]  # further sentences
+    account: Account | None = None  # None where the clause had no part in it
     fuel_sentence: str = ""
     fuel_share: Figure | None = None
-    parts: tuple[Part, ...] = ()  # with `before`, they add up to net − net before
+    parts: tuple[Part, ...] = ()  # where there is an earlier amount, they add up to the change of the net
 
     @property
     def text(self) -> str:
-        return " ".join(filter(None, [self.sentence, *self.causes, self.fuel_sentence]))
+        return german.joined([self.sentence, *self.causes, self.fuel_sentence])
 
     @property
-    def moved(self) -> bool:
-        before, quote = self.before, self.quote
-        return before is None or before.net != quote.net or (before.gross != quote.gross and wording.is_money(quote))
+    def net_unit(self) -> str:
+        """That of the parts."""
+        return self.line.amount.unit + (", netto" if self.line.amount.gross else "")
 
 
-def adjustment(timeline: Timeline, quote: Quote) -> Reason:
-    """The change with which the quote's period began, even if VAT or a concession has changed since."""
-    since = quote.derivation.period.since
-    if quote.since > since:
-        quote = timeline.quotes(quote.price.symbol, since)[(quote.band_number or 1) - 1]
-    return reason(timeline, quote)
-
-
-def reason(timeline: Timeline, quote: Quote) -> Reason:
-    """The quote's latest change, on `quote.since`: a new period, another VAT rate, or a concession."""
-    day, derivation = quote.since, quote.derivation
-    earlier = timeline.quotes(quote.price.symbol, day - DAY)
-    before = next((each for each in earlier if _comparable(each, quote)), None)
-    sentence = _sentence(quote, before, timeline.tariff.terms_on(day))
-    if day > derivation.period.since:
-        return Reason(day, quote, before, sentence, tuple(_outside_the_clause(quote, before)))
-    if timeline.before(derivation) is None:
-        return Reason(day, quote, None, sentence, ("Das ist der erste Preis; einen früheren gibt es nicht.",))
+def change_of(context: Context, line: PriceLine, digits: Digits, terms: Terms) -> Change:
+    """A new period, or within one another VAT rate, a concession or another way of billing."""
+    quote, before, derivation = line.quote, line.earlier, line.quote.derivation
+    sentence = _sentence(line)
+    if line.since > derivation.period.since:
+        return Change(line, sentence, tuple(_outside_the_clause(context, line, terms)))
     found = account(derivation, quote.result)
-    inputs = input_parts(quote, found)
+    if context.timeline.before(derivation) is None:
+        return Change(line, sentence, ("Das ist der erste Preis; einen früheren gibt es nicht.",), found)
+    inputs = input_parts(quote, found, digits)
     others = other_parts(quote, before, found, inputs) if before and not found.gap else []
     causes = [] if before else ["Einen vergleichbaren Preis für den Tag davor gibt es nicht."]
     if found.gap:
-        causes.append(_GAPS[found.gap])
+        causes.append(_gap_sentence(quote, found, found.gap))
     else:
         only_inputs = all(part.kind == "rounding" for part in others)
         is_cause = before is not None and only_inputs and before.vat == quote.vat and before.net != quote.net
         causes += _drivers(quote, inputs, found, is_cause)
         causes += _about_terms(quote, before, found, others) if before else []
-    causes += _outside_the_clause(quote, before)
+    causes += _outside_the_clause(context, line, terms)
     share = found.fuel_share
-    return Reason(day, quote, before, sentence, tuple(causes), _fuel_sentence(found, share), share, (*inputs, *others))
+    return Change(line, sentence, tuple(causes), found, _fuel_sentence(quote, found, share), share, (*inputs, *others))
 
 
-def total_sentence(now: list[totals.Total], then: list[totals.Total], is_gross: bool) -> str:
-    """What became of the price of a kilowatt hour. Empty unless there is just one, made of several prices."""
-    if len(now) != 1 or len(then) != 1 or len(now[0].parts) < 2:
-        return ""
-    old, new = (total.gross if is_gross else total.rounded_net for total in (then[0], now[0]))
-    unit = f"{totals.UNIT} {'brutto' if is_gross else 'netto'}"
-    return f"Der Gesamtpreis je Kilowattstunde {_movement(old, new, now[0].since, unit)}."
+def movement(old: Amount, new: Amount, day: date) -> str:
+    """steigt zum 1. Juli 2024 um 10,7 % von 33,32 auf 36,89 €/MWh brutto."""
+    direction, when = _sign(new.first.value - old.first.value), german.long_day(day)
+    if not direction:
+        return f"bleibt zum {when} bei {new.text}"
+    percent = percent_change(old.first, new.first, 1) if _sign(old.first.value) > 0 else None
+    by = f" um {german.percent(Figure(abs(percent.value), 1))}" if percent and percent.value else ""
+    return f"{_VERBS[direction]} zum {when}{by} von {german.figure(old.first)} auf {new.text}"
 
 
-def _comparable(one: Quote, other: Quote) -> bool:
-    def limits(quote: Quote) -> object:
-        bands, row = quote.derivation.period.price.bands, quote.band_number
-        return bands and row and (bands.mode, bands.by, [each.up_to for each in bands.rows[max(row - 2, 0) : row]])
-
-    same = (one.band_number, one.unit, one.price.per) == (other.band_number, other.unit, other.price.per)
-    return same and limits(one) == limits(other)
+def vat_sentence(old: Figure, new: Figure) -> str:
+    """Without its full stop."""
+    return (
+        f"Die Umsatzsteuer {_VERBS[_sign(new.value - old.value)]} von {german.percent(old)} auf {german.percent(new)}"
+    )
 
 
-def leading(quote: Quote, terms: Terms) -> tuple[Figure, str]:
-    """The amount that this tariff's customers look at first, and its unit with "brutto" or "netto"."""
-    unit = wording.unit(quote, terms)
-    if not wording.is_money(quote):
-        return quote.net, unit
-    return (quote.gross, f"{unit} brutto") if terms.audience == "consumers" else (quote.net, f"{unit} netto")
+def _sentence(line: PriceLine) -> str:
+    subject = "Preis" if line.amount.gross else "Wert"
+    if line.before is None:
+        return f"Ab {german.long_day(line.since)} beträgt der {subject} {line.amount.text}."
+    return f"Der {subject} {movement(line.before, line.amount, line.since)}."
 
 
-def _sentence(quote: Quote, before: Quote | None, terms: Terms) -> str:
-    new, unit = leading(quote, terms)
-    subject = "Preis" if wording.is_money(quote) else "Wert"
-    if before is None:
-        return f"Ab {german.long_day(quote.since)} beträgt der {subject} {german.figure(new)}{german.NBSP}{unit}."
-    return f"Der {subject} {_movement(leading(before, terms)[0], new, quote.since, unit)}."
+def _gap_sentence(quote: Quote, found: Account, gap: Gap) -> str:
+    if not found.lacking:
+        return _GAPS[gap]
+    return (
+        f"Beiträge einzelner Größen gibt es nicht: Für {_names(quote, found.lacking)} fehlt der bisherige Wert auf der "
+        "neuen Basis. Erst mit ihm ließen sich alter und neuer Wert vergleichen."
+    )
 
 
-def _movement(old: Figure, new: Figure, day: date, unit: str) -> str:
-    change, when, amount = new.value - old.value, german.long_day(day), f"{german.figure(new)}{german.NBSP}{unit}"
-    if not change:
-        return f"bleibt zum {when} bei {amount}"
-    percent = rounded(abs(change) * 100 / old.value, 1) if _sign(old.value) > 0 else None
-    by = f" um {german.percent(percent)}" if percent and percent.value else ""
-    return f"{_VERBS[_sign(change)]} zum {when}{by} von {german.figure(old)} auf {amount}"
+def _names(quote: Quote, symbols: tuple[str, ...]) -> str:
+    return german.listing(f"„{value_name(symbol, quote.derivation.period.clause, None)}“" for symbol in symbols)
 
 
 def _drivers(quote: Quote, parts: list[Part], found: Account, is_cause: bool) -> list[str]:
@@ -140,7 +127,8 @@ def _drivers(quote: Quote, parts: list[Part], found: Account, is_cause: bool) ->
 
     moving = [(part, sign) for part in parts if (sign := _sign(found.contributions[part.symbol]))]
     if not moving:
-        if any(part.old != part.new for part in parts):
+        derivation = quote.derivation
+        if any(derivation.values[part.symbol].value != (derivation.old or {})[part.symbol] for part in parts):
             return ["Die neuen Werte ändern das Ergebnis der Preisformel nicht."]
         return ["Die Werte in der Preisformel sind gleich geblieben."] if parts else []
     direction = _sign(found.total)
@@ -174,25 +162,27 @@ def _about_terms(quote: Quote, before: Quote, found: Account, others: list[Part]
     return sentences
 
 
-def _outside_the_clause(quote: Quote, before: Quote | None) -> list[str]:
-    if before is None:
-        return []
+def _outside_the_clause(context: Context, line: PriceLine, terms: Terms) -> list[str]:
+    quote, before = line.quote, line.earlier
     sentences = []
-    if relief(quote):
-        clause_net = german.amount(quote.result.net, quote.unit)
-        sentences.append(f"Es gilt ein Nachlass: Ohne ihn wären es {clause_net} netto.")
-    elif relief(before):
+    if line.discount:
+        sentences.append(f"Es gilt ein Nachlass: Ohne ihn wären es {line.discount.full.text}.")
+    elif before and before.concession:
         sentences.append("Der bisherige Nachlass entfällt.")
-    if quote.vat != before.vat and wording.is_money(quote):
-        verb = _VERBS[_sign(quote.vat.value - before.vat.value)]
+    if before and quote.vat != before.vat and quote.gross:
         same_net = "; der Nettopreis bleibt gleich" if quote.net == before.net else ""
-        sentences.append(
-            f"Die Umsatzsteuer {verb} von {german.percent(before.vat)} auf {german.percent(quote.vat)}{same_net}."
-        )
+        sentences.append(f"{vat_sentence(before.vat, quote.vat)}{same_net}.")
+    if earlier := context.timeline.tariff.terms_on(line.since - DAY).prices.get(line.symbol):
+        sentences += filter(None, [clause_text.price_billing(earlier, quote.price, terms)])
     return sentences
 
 
-def _fuel_sentence(found: Account, share: Figure | None) -> str:
+def _fuel_sentence(quote: Quote, found: Account, share: Figure | None) -> str:
+    if found.hidden_fuel:
+        return (
+            f"Einen Brennstoffanteil können wir nicht nennen: Ein Wert für {_names(quote, found.hidden_fuel)} ist "
+            f"{clause_text.GIVEN}, und wie viel davon auf Brennstoff entfällt, ist nicht bekannt."
+        )
     if share is None:
         has_moves = any(found.contributions.values())
         return "Einen Brennstoffanteil gibt es nicht, weil die Beiträge zusammen null ergeben." if has_moves else ""

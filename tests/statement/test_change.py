@@ -1,10 +1,7 @@
-from datetime import date
-
 import pytest
 
-from fwpub.project import load_project
-from fwpub.statement.reasons import adjustment, reason
 from tests.support.projects import change, changes, concessions, months, series, tariff, with_y
+from tests.support.statements import plain, statement_of
 
 FUEL = "{series: m, base: 10, role: fuel, name: Gas}"
 WAGE = "{series: m, at: -12, name: Lohn}"
@@ -12,10 +9,9 @@ WAGE = "{series: m, at: -12, name: Lohn}"
 
 @pytest.fixture
 def why(make_project):
-    def explain(files, day="2024-07-01", of=reason):
-        timeline = load_project(make_project(files), date.fromisoformat(day)).timeline("t")
-        found = of(timeline, timeline.quotes("P", date.fromisoformat(day))[0])
-        return found.text.replace("\u00a0", " "), [(part.name, str(part.amount)) for part in found.parts]
+    def explain(files, day="2024-07-01", step="latest"):
+        found = getattr(statement_of(make_project(files), day).prices[0], step).changes[0]
+        return plain(found.text), [(part.name, str(part.amount)) for part in found.parts]
 
     return explain
 
@@ -75,8 +71,8 @@ def test_a_concession_and_the_rounding_complete_the_account(why):
     text, parts = why(files)
     assert parts == [("Gas", "1.000"), ("Nachlass", "-2.000")]
     assert "sinkt" in text
-    assert "Ohne ihn wären es 6,33 €/MWh netto" in text
+    assert "Ohne ihn wären es 7,53 €/MWh brutto" in text
     assert "Der bisherige Nachlass entfällt" in why(files, "2024-08-01")[0]
-    assert why(files, "2024-08-01", adjustment) == (text, parts)
+    assert why(files, "2024-08-01", "adjustment") == (text, parts)
     # 16/7 = 2.29 becomes 19/7 = 2.71, and 3/7 is 0.429.
     assert why(tariff("X / 7", x=FUEL))[1] == [("Gas", "0.429"), ("Rundung", "-0.009")]

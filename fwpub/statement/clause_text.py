@@ -1,22 +1,18 @@
-"""The terms of a clause in plain German: windows, bands, rounding, roles, sources and marks."""
-
-import re
-from collections.abc import Iterable
-from datetime import date
+"""The terms of a clause in plain German: windows, bands, rounding, roles and billing rules."""
 
 from fwpub.model.clauses import Band, Bands, Clause, Input, Price, Role, Window
-from fwpub.model.derivations import PricePeriod, Value
+from fwpub.model.derivations import Value
 from fwpub.model.figures import Figure, Rounding
-from fwpub.model.periods import Period, add_months
-from fwpub.model.series import Kind, RowStatus, Source
+from fwpub.model.series import Kind, RowStatus
 from fwpub.model.sheets import Quote
-from fwpub.model.tariffs import Change, Fee, Tariff, Terms
-from fwpub.pricing import schedule
+from fwpub.model.tariffs import Change, Terms
+from fwpub.pricing.totals import Total
 from fwpub.statement import german
 from fwpub.statement.german import NBSP
 
 PENDING = "wird ermittelt"
 UNBILLED = "zählt nicht zum Gesamtpreis"
+GIVEN = "übernommen"
 WITHHELD = "Die Lizenz der Quelle erlaubt uns nicht, die Einzelwerte zu zeigen."
 STATUS_MARKS: dict[RowStatus, str] = {
     "final": "",
@@ -38,7 +34,6 @@ _CHANGE_KINDS = {
     "prices": "Neue Preise",
     None: "Geänderte Bedingungen",
 }
-_CURRENCY = re.compile(r"€|\b(?:euro?|ct|cent)\b", re.IGNORECASE)
 _WEEKDAYS = {"mon": "Montag", "tue": "Dienstag", "wed": "Mittwoch", "thu": "Donnerstag", "fri": "Freitag"}
 
 
@@ -67,12 +62,6 @@ def adjustments(price: Price) -> str:
     return f"Der Preis wird jedes Jahr zum {german.listing(map(german.day_of_year, price.adjusts))} angepasst."
 
 
-def next_adjustment(period: PricePeriod, tariff: Tariff) -> date | None:
-    """None for a price that is never adjusted, or whose tariff ends first."""
-    day = schedule.next_adjustment(period.price, period.since)
-    return day if day and tariff.in_force(day) else None
-
-
 def load_rule(terms: Terms) -> str:
     """Which load is billed, in sentences. Empty where it is simply the agreed one."""
     rules = {
@@ -82,19 +71,38 @@ def load_rule(terms: Terms) -> str:
     return " ".join(rule.format(german.amount(load, "kW")) for rule, load in rules.items() if load)
 
 
-def fee_unit(fee: Fee) -> str:
-    """A fee's unit is free text, which may or may not name the currency."""
-    text = german.unit(fee.unit)
-    return text if _CURRENCY.search(text) else f"€ {text}".rstrip()
+def steam_rule(terms: Terms) -> str:
+    return f"Eine Tonne Dampf zählt als {german.amount(terms.kwh_per_tonne, 'kWh')}." if terms.kwh_per_tonne else ""
 
 
-def is_money(quote: Quote) -> bool:
-    """False for an unbilled price such as a factor. That has no gross amount to show."""
-    return quote.price.billed or _CURRENCY.search(quote.unit.text) is not None
+def billing_changes(earlier: Terms, terms: Terms) -> list[str]:
+    """How a change alters a bill other than by an amount, in sentences."""
+    sentences = [
+        price_billing(earlier.prices[each], terms.prices[each], terms)
+        for each in terms.prices
+        if each in earlier.prices
+    ]
+    if (earlier.min_kw, earlier.kw_step) != (terms.min_kw, terms.kw_step):
+        sentences.append(load_rule(terms) or "Berechnet wird die vereinbarte Leistung.")
+    if earlier.kwh_per_tonne != terms.kwh_per_tonne:
+        sentences.append(steam_rule(terms))
+    if earlier.prorate != terms.prorate:
+        sentences.append(
+            f"Jahrespreise werden anteilig nach {'Tagen' if terms.prorate == 'days' else 'Monaten'} berechnet."
+        )
+    return list(filter(None, sentences))
 
 
-def gross(quote: Quote) -> str:
-    return german.figure(quote.gross) if is_money(quote) else "–"
+def price_billing(earlier: Price, price: Price, terms: Terms) -> str:
+    """Empty where the price is billed as before."""
+    if earlier.billed != price.billed:
+        return f"„{price.name}“ wird {'nun' if price.billed else 'nicht mehr'} in Rechnung gestellt."
+    if earlier.per != price.per:
+        quantity = terms.quantities.get(price.per or "")
+        return (
+            f"„{price.name}“ gilt nun {f'je {quantity.unit} ({quantity.name})' if quantity else 'einmal je Anschluss'}."
+        )
+    return ""
 
 
 def value_unit(symbol: str, value: Value, clause: Clause) -> str:
@@ -110,10 +118,9 @@ def unit(quote: Quote, terms: Terms) -> str:
     return german.unit(quote.unit) + (f" je {quantity.unit}" if quantity else "")
 
 
-def label(quote: Quote, terms: Terms) -> str:
+def label(price: Price, row: Band | None, terms: Terms) -> str:
     """The price's name, with its band."""
-    row = band(quote.price, quote.band, terms)
-    return f"{quote.price.name}, {row}" if row else quote.price.name
+    return f"{price.name}, {text}" if (text := band(price, row, terms)) else price.name
 
 
 def band(price: Price, row: Band | None, terms: Terms) -> str:
@@ -147,7 +154,7 @@ def _measure(bands: Bands, terms: Terms) -> tuple[str, str]:
     return {"kw": ("Anschlussleistung", "kW"), "kwh": ("Jahresverbrauch", "kWh im Jahr")}.get(bands.by, (bands.by, ""))
 
 
-def window(source: Input, kind: Kind | None = None) -> str:
+def input_rule(source: Input, kind: Kind | None = None) -> str:
     """How an input is found for any adjustment date, in whole sentences. `kind` is its series'."""
     if source.window:
         sentences = _window_sentences(source, source.window, kind)
@@ -206,38 +213,7 @@ def _day_of_month(day: str) -> str:
     return f"der {day[3:]}.{NBSP}{_WEEKDAYS[day[:3]]}"
 
 
-def window_on(source: Input, adjusted_on: date, kind: Kind | None = None) -> str:
-    """The window of one adjustment date, such as "Oktober bis Dezember 2023". Empty where there is no series."""
-    if source.window is None:
-        return ""
-    start = source.anchor.latest(adjusted_on) if source.anchor else adjusted_on
-    if source.window.mean:
-        first, last = (Period.holding(add_months(start, months), "month") for months in source.window.mean)
-        return german.periods(first, last)
-    day = add_months(start, source.window.at)
-    match kind:
-        case "monthly":
-            return german.period(Period.holding(day, "month"))
-        case "quarterly":
-            return german.period(Period.holding(day, "quarter"))
-        case "yearly":
-            return f"Jahr {day.year}"
-    return f"Stand {german.day(day)}"
-
-
-def source(origin: Source) -> str:
-    """Who publishes a series, and what finds it there. Link it to `origin.url`."""
-    return _joined([origin.publisher, identifier(origin)])
-
-
-def identifier(origin: Source) -> str:
-    return _joined([origin.table and f"Tabelle {origin.table}", origin.code, origin.column])
-
-
-def credit(origin: Source) -> str:
-    """The source with its licence, for wherever single values are shown."""
-    return _joined([source(origin), origin.licence and f"Lizenz: {origin.licence}"], "; ")
-
-
-def _joined(parts: Iterable[str | None], separator: str = ", ") -> str:
-    return separator.join(filter(None, parts))
+def total_label(total: Total, terms: Terms) -> str:
+    """The bands that a total holds for. Empty where no part has bands."""
+    choices = (band(quote.price, quote.band, terms) for quote in total.choices)
+    return ", ".join([*choices, *(band_range(*each, terms) for each in total.ranges)])

@@ -1,0 +1,18 @@
+"""What the statements of one tariff are made from."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date
+
+from fwpub.model.series import Series
+from fwpub.pricing.timeline import Timeline
+from fwpub.statement.memo import Memo
+
+
+@dataclass(frozen=True, eq=False)
+class Context:
+    timeline: Timeline
+    series: Mapping[str, Series]
+    today: date
+    windows: Memo = field(default_factory=Memo)  # may serve all tariffs, as the rows of a window do
+    memo: Memo = field(default_factory=Memo)

@@ -1,0 +1,238 @@
+"""The statement of one sheet."""
+
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from fwpub.model.derivations import Publication
+from fwpub.model.periods import DAY
+from fwpub.model.sheets import Sheet
+from fwpub.model.tariffs import Document
+from fwpub.statement import addresses, clause_text, german, why
+from fwpub.statement.addresses import Links
+from fwpub.statement.amounts import Amount, Sides, sides_of
+from fwpub.statement.coming import coming_changes
+from fwpub.statement.context import Context
+from fwpub.statement.credits import Credit, credits_of
+from fwpub.statement.fees import FeeChange, Fees, fee_changes, stated_fees
+from fwpub.statement.headline import Headline, StatedTotal, headline, stated_totals
+from fwpub.statement.lines import PriceLine
+from fwpub.statement.marks import EXAMPLE_NOTE
+from fwpub.statement.prices import AwaitedPrice, StatedPrice, Step, awaited_price, stated_price
+from fwpub.statement.remarks import Remark, remarks_of
+from fwpub.statement.standard_cases import Case, standard_cases
+from fwpub.statement.working import StatedClause
+
+Phase = Literal["past", "current", "future"]
+_VAT_ONCE = "Die Rechnung addiert die Nettobeträge und schlägt die Steuer einmal auf."
+
+
+class About(NamedTuple):
+    """What a tariff says of itself."""
+
+    note: str
+    aliases: tuple[str, ...]
+    network: str | None
+    documents: tuple[Document, ...]
+    life: str  # ab 1. April 2024
+    load_rule: str
+
+
+@dataclass(frozen=True, eq=False)
+class Statement:
+    """All that is said about one sheet: its prices, where each figure comes from, what changed, and what to beware of.
+
+    A sheet knows that the working price is 87.300 gross from 1 October. Its statement knows that this is called
+    "Arbeitspreis", that consumers see gross first, that it was 96.999 the day before, that a concession is the cause,
+    and how to say all this in German. Page, PDF, feed and notice only choose which of it to print and where, so they
+    cannot disagree. Each part is worked out when it is first asked for: the feed never pays for a derivation.
+    """
+
+    tariff: str
+    name: str
+    since: date
+    until: date | None
+    phase: Phase
+    is_first: bool
+    is_last: bool  # the tariff ends with it
+    sides: Sides
+    links: Links
+    sheet: Sheet  # the figures behind it, for outputs that repeat the arithmetic
+    _context: Context
+
+    @property
+    def title(self) -> str:
+        return f"{self.name}: Preise ab {german.day(self.since)}"
+
+    @property
+    def validity(self) -> str:
+        """vom 1. April bis 30. Juni 2024."""
+        return german.long_span(self.since, self.until)
+
+    @cached_property
+    def prices(self) -> tuple[StatedPrice, ...]:
+        return tuple(stated_price(self._context, quotes, self.sheet.terms) for quotes in self.sheet.by_price())
+
+    @cached_property
+    def lines(self) -> tuple[PriceLine, ...]:
+        return tuple(line for price in self.prices for line in price.lines)
+
+    @cached_property
+    def awaited(self) -> tuple[AwaitedPrice, ...]:
+        return tuple(awaited_price(self._context, each, self.sheet.terms) for each in self.sheet.awaited)
+
+    @cached_property
+    def totals(self) -> tuple[StatedTotal, ...]:
+        return stated_totals(self._context, self.sheet)
+
+    @cached_property
+    def headline(self) -> Headline:
+        return headline(self.sheet, self.totals, self.lines)
+
+    @cached_property
+    def fees(self) -> Fees:
+        return _fees(self._context, self.sheet)
+
+    @cached_property
+    def coming(self) -> tuple[Remark, ...]:
+        return tuple(coming_changes(self._context, self.sheet, self.lines))
+
+    @cached_property
+    def remarks(self) -> tuple[Remark, ...]:
+        return (*remarks_of(self.sheet, self.prices, self.awaited), *self.coming)
+
+    @property
+    def vat(self) -> str:
+        """The rate on heat; empty while no price is known."""
+        return german.percent(self.sheet.quotes[0].vat) if self.sheet.quotes else ""
+
+    @property
+    def price_notes(self) -> str:
+        """The small print under the table of prices."""
+        tax = f"Brutto heißt: mit {self.vat} Umsatzsteuer. {_VAT_ONCE}"
+        has_examples = any(quote.status == "example" for quote in self.sheet.quotes)
+        notes = [tax, clause_text.steam_rule(self.sheet.terms), EXAMPLE_NOTE if has_examples else ""]
+        return german.joined(notes) if self.vat else ""
+
+    @property
+    def about(self) -> About:
+        terms, tariff = self.sheet.terms, self.sheet.tariff
+        life = german.long_span(tariff.valid_from, tariff.valid_until)
+        return About(
+            terms.note or "", terms.aliases, terms.network, terms.documents, life, clause_text.load_rule(terms)
+        )
+
+    @property
+    def clauses(self) -> tuple[StatedClause, ...]:
+        """In the order of the tariff file."""
+        found = {each.symbol: each.clause for each in self.awaited} | {each.symbol: each.clause for each in self.prices}
+        return tuple(filter(None, map(found.get, self.sheet.terms.prices)))
+
+    @cached_property
+    def why_on_first_day(self) -> why.Why | None:
+        return why.on_first_day(self.sheet, self.prices, self.totals)
+
+    @cached_property
+    def why_up_to_now(self) -> why.Why | None:
+        return why.up_to_now(self.sheet, self.prices, self.totals)
+
+    def is_new(self, line: PriceLine) -> bool:
+        """Whether customers pay something else for it than on the sheet before."""
+        return line.since == self.since and line.moved
+
+    @cached_property
+    def news(self) -> tuple[Step, ...]:
+        """Why the new amounts are what they are, price by price."""
+        steps = (price.latest for price in self.prices if any(map(self.is_new, price.lines)))
+        return tuple(Step(self.since, tuple(each for each in step.changes if each.line.moved)) for step in steps)
+
+    def amount_before(self, line: PriceLine) -> Amount | None:
+        """What the sheet before charged in its place, if that was another amount."""
+        return line.before if line.since == self.since and line.differs else None
+
+    @cached_property
+    def totals_before(self) -> tuple[Amount | None, ...]:
+        """For each total, what the same customers paid on the sheet before."""
+        return tuple(total.before(self.since) for total in self.totals)
+
+    @property
+    def removed(self) -> str:
+        return why.removed_prices(self.sheet)
+
+    @cached_property
+    def fee_changes(self) -> tuple[FeeChange, ...]:
+        """On a first sheet, every fee."""
+        earlier = None if self.is_first else _fees(self._context, self._context.timeline.sheet(self.since - DAY))
+        return fee_changes(earlier, self.fees)
+
+    @property
+    def has_news(self) -> bool:
+        """Whether a customer's bill can differ from what the sheet before gave."""
+        terms = self.sheet.terms
+        is_rebilled = self.sheet.tariff.terms_on(self.since - DAY).billing != terms.billing
+        return (
+            is_rebilled or bool(self.fee_changes or self.removed or self.awaited) or any(map(self.is_new, self.lines))
+        )
+
+    @cached_property
+    def cases(self) -> tuple[Case, ...]:
+        return standard_cases(self._context.timeline, self.sheet, self._context.today)
+
+    @cached_property
+    def credits(self) -> tuple[Credit, ...]:
+        return credits_of(quote.derivation for quote in self.sheet.quotes)
+
+    @property
+    def published_on(self) -> date | None:
+        """The day by which all of the sheet was published, or None while a price on it is not."""
+        sheet = self.sheet
+        publications = [quote.derivation.publication for quote in sheet.quotes]
+        if sheet.awaited or not all(publications):
+            return None
+        return max((entry.on for entry in (*publications, sheet.fee_list.publication) if entry), default=None)
+
+    @property
+    def appeared_on(self) -> date:
+        """When its page appeared, going by the records alone, so that a rebuild does not move the day."""
+        return min([self.since, *(entry.on for since, entry in self._publications() if since == self.since)])
+
+    @property
+    def revised_on(self) -> date:
+        """When a record last touched it."""
+        days = [self.appeared_on]
+        for _since, entry in self._publications():
+            days += [entry.on, *(each.on for each in entry.corrections), *(each.on for each in entry.kept)]
+        return max(days)
+
+    def _publications(self) -> list[tuple[date, Publication]]:
+        sheet = self.sheet
+        parts = [(sheet.fee_list.since, sheet.fee_list.publication)]
+        parts += ((quote.derivation.period.since, quote.derivation.publication) for quote in sheet.quotes)
+        return [(since, entry) for since, entry in parts if entry]
+
+
+def statement_on(context: Context, day: date) -> Statement:
+    """Of the sheet that holds on `day`. Names and notes are those of its day that is nearest to today."""
+    timeline, today = context.timeline, context.today
+    sheet = timeline.sheet(day)
+    sheet = timeline.sheet(min(max(today, sheet.since), sheet.until or date.max))
+    tariff = sheet.tariff
+    return Statement(
+        tariff=tariff.id,
+        name=sheet.terms.name,
+        since=sheet.since,
+        until=sheet.until,
+        phase="future" if sheet.since > today else "past" if sheet.until and sheet.until < today else "current",
+        is_first=sheet.since == tariff.valid_from,
+        is_last=sheet.until is not None and sheet.until == tariff.valid_until,
+        sides=sides_of(sheet.terms),
+        links=addresses.links(tariff.id, sheet.since),
+        sheet=sheet,
+        _context=context,
+    )
+
+
+def _fees(context: Context, sheet: Sheet) -> Fees:
+    rates = tuple(quote.vat and quote.vat.value.as_integer_ratio() for quote in sheet.fees)
+    return context.memo.get(sheet.fee_list, (sheet.terms, rates), lambda: stated_fees(sheet))

@@ -1,0 +1,96 @@
+"""The statements of one tariff, and what is said about the tariff as a whole."""
+
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from fwpub.model.tariffs import Tariff
+from fwpub.statement import addresses, remarks
+from fwpub.statement.addresses import Links
+from fwpub.statement.calculator import calculator_data
+from fwpub.statement.context import Context
+from fwpub.statement.credits import Credit, credits_of
+from fwpub.statement.history import History, history_of
+from fwpub.statement.remarks import Remark
+from fwpub.statement.series_uses import Use, series_uses
+from fwpub.statement.sheet import Statement, statement_on
+
+
+class FormerAddress(NamedTuple):
+    """A day that has an address and no sheet of its own. A letter may cite it, so it says what became of it."""
+
+    name: str
+    day: date
+    links: Links
+    remarks: tuple[Remark, ...]
+    instead: Statement | None  # the sheet that holds on that day
+
+
+@dataclass(frozen=True, eq=False)
+class TariffStatements:
+    """A tariff that has not begun and is not published has no sheets, and nothing else can be asked of it."""
+
+    _context: Context
+
+    @property
+    def tariff(self) -> Tariff:
+        return self._context.timeline.tariff
+
+    @property
+    def name(self) -> str:
+        return self.current.name
+
+    @property
+    def phase(self) -> Literal["future", "current", "ended"]:
+        today = self._context.today
+        return "future" if self.current.since > today else "current" if self.tariff.in_force(today) else "ended"
+
+    @cached_property
+    def sheets(self) -> tuple[Statement, ...]:
+        """In date order."""
+        return tuple(statement_on(self._context, day) for day in self._context.timeline.dates())
+
+    @cached_property
+    def current(self) -> Statement:
+        """Today's; else the first one to come, or the last."""
+        return self._holding_on(self._context.today) or self.sheets[0]
+
+    @property
+    def upcoming(self) -> tuple[Statement, ...]:
+        """The later sheets that are published already."""
+        return tuple(each for each in self.sheets if each.since > self.current.since)
+
+    @cached_property
+    def former(self) -> tuple[FormerAddress, ...]:
+        timeline = self._context.timeline
+        days = {day: remarks.former_date(day) for day in timeline.former_dates()}
+        days |= {day: remarks.idle_date(day) for day in timeline.idle_dates()}
+        return tuple(self._former(day, days[day]) for day in sorted(days))
+
+    @property
+    def history(self) -> History:
+        return history_of(self.sheets, self._context.today)
+
+    @property
+    def credits(self) -> tuple[Credit, ...]:
+        return credits_of(self._context.timeline.all_outcomes())
+
+    @property
+    def series_uses(self) -> tuple[Use, ...]:
+        return tuple(series_uses(self._context))
+
+    @property
+    def calculator_data(self) -> dict[str, object]:
+        return calculator_data(self._context.timeline, self._context.today)
+
+    def _holding_on(self, day: date) -> Statement | None:
+        return next((each for each in reversed(self.sheets) if each.since <= day), None)
+
+    def _former(self, day: date, remark: Remark) -> FormerAddress:
+        instead = self._holding_on(day) if self.tariff.in_force(day) else None
+        corrections = (
+            each for each in (instead.remarks if instead else ()) if each.kind == remark.kind == "correction"
+        )
+        name = self.tariff.terms_on(day).name
+        return FormerAddress(name, day, addresses.links(self.tariff.id, day), (remark, *corrections), instead)

@@ -1,0 +1,54 @@
+from datetime import date
+
+import pytest
+
+from fwpub.pricing.previous import price_before
+from fwpub.pricing.totals import total_before, totals
+from tests.support.projects import bands, change, changes, price, tariff
+
+DAY = date(2024, 5, 10)
+TIERS = bands("{up_to: 100, N: 50}", "{N: 40}")
+METERS = bands("{name: Klein, N: 5}", "{name: Groß, N: 9}", mode="choice")
+
+
+def rebanded(old, new, unit="EUR/MWh", rest=""):
+    edit = change(f"prices: {{P: {{bands: {new}}}}}")
+    return tariff("N", rest + "constants: {N: 45}\n" + changes(edit), bands=old, adjusts="never", unit=unit)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "before"),
+    [
+        (TIERS, bands("{up_to: 20, N: 60}", "{up_to: 100, N: 51}", "{N: 41}"), ["50.00", "50.00", "40.00"]),
+        (TIERS, bands("{up_to: 200, N: 50}", "{N: 41}"), [None, "40.00"]),  # up to 200 paid two prices
+        (TIERS, "null", [None]),
+        (None, TIERS, ["45.00", "45.00"]),
+        (TIERS, bands("{up_to: 100, N: 50}", "{N: 40}", mode="zone"), [None, None]),
+        (bands("{up_to: 100, N: 50}"), TIERS, ["50.00", None]),  # there was no price above 100
+        (
+            METERS,
+            bands("{name: Klein, N: 5}", "{name: Mittel, N: 7}", "{name: Groß, N: 10}", mode="choice"),
+            ["5.00", None, "9.00"],
+        ),
+        (METERS, bands("{name: Klein, N: 5}", "{name: Riesig, N: 10}", mode="choice"), ["5.00", "9.00"]),
+        (METERS, bands("{name: Groß, N: 10}", "{name: Riesig, N: 12}", mode="choice"), ["9.00", None]),
+    ],
+)
+def test_the_price_before_is_what_the_same_customers_paid(timeline_of, old, new, before):
+    timeline = timeline_of(rebanded(old, new))
+    earlier = [price_before(timeline, quote) for quote in timeline.quotes("P", DAY)]
+    assert [each and str(each.net) for each in earlier] == before
+
+
+def test_a_flat_amount_for_another_zone_has_no_price_before(timeline_of):
+    old, new = (bands(f"{{up_to: {kw}, N: 500, unit: EUR/a}}", "{N: 40}", mode="zone") for kw in (15, 20))
+    timeline = timeline_of(rebanded(old, new, unit="EUR/kW/a"))
+    flat, per_kw = (price_before(timeline, quote) for quote in timeline.quotes("P", DAY))
+    assert (flat, str(per_kw.net)) == (None, "40.00")
+
+
+def test_the_total_before_follows_the_same_rule(timeline_of):
+    new = bands("{up_to: 20, N: 60}", "{up_to: 200, N: 51}", "{N: 41}")
+    timeline = timeline_of(rebanded(TIERS, new, rest=price("10", "Q", adjusts="never")))
+    earlier = [total_before(timeline, total, DAY) for total in totals(timeline.sheet(DAY))]
+    assert [each and str(each.net) for each in earlier] == ["6.00", None, "5.00"]
