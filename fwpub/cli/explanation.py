@@ -122,12 +122,7 @@ def _print_price(quote: Quote) -> None:
     else:
         if period.is_initial:
             click.echo("  " + _("The initial price, until the first adjustment:"))
-        _print_formula(
-            period.formula,
-            lambda leaf: derivation.lookup(leaf, result),
-            result.exact,
-            max(places, result.net.places + 2),
-        )
+        _print_formula(period.formula, lambda leaf: derivation.lookup(leaf, result), result.exact)
         click.echo(f"  {_rounding(period.price.rounding)}: {shown(result.net)} {unit}")
     if concession := quote.concession:
         rules = {"cap": _("at most {amount}"), "minus": _("{amount} less"), "percent": _("{amount} % less")}
