@@ -1,4 +1,7 @@
-"""Page, PDF, workbook, CSV and JSON give the same figures, and other people's programs accept the files."""
+"""The downloads of the example and of an awkward project, as LibreOffice, veraPDF and other programs open them.
+
+That all outputs say the same about generated tariffs is tested in tests/agreement/.
+"""
 
 import io
 import json
@@ -84,7 +87,7 @@ def in_workbook(rows):
     return pairs((row[2], row[4]) for row in rows if not row[0].startswith("Preis je Kilowattstunde"))
 
 
-def test_every_date_of_the_example_reads_back_the_same_from_every_format(example, program):
+def test_prices_and_fees_of_the_example_read_back_the_same_on_every_date(example, program):
     expected = listed(example)
     assert len(expected) > 70
     assert (Decimal("52.89"), Decimal("62.94")) in expected[example / "tarife/west/2009-10-01"][0]
