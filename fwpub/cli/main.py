@@ -1,5 +1,6 @@
 """The entry point: global options, finding a command by its name, and turning faults into findings."""
 
+import atexit
 import gc
 import importlib
 import io
@@ -71,6 +72,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
     # Nearly everything that a command allocates lives to its end, so frequent collections only cost time.
     gc.set_threshold(100_000)
+    atexit.register(gc.freeze)  # spares the collection that Python runs as it exits
     set_language(_language(arguments))
     translate_click()
     fwpub.main(arguments, prog_name="fwpub")
