@@ -66,11 +66,11 @@ def change_of(context: Context, line: PriceLine, digits: Digits, terms: Terms) -
     found = account(derivation, quote.result)
     if context.timeline.before(derivation) is None:
         return Change(line, sentence, ("Das ist der erste Preis; einen früheren gibt es nicht.",), found)
-    inputs = input_parts(quote, found, digits)
+    inputs = input_parts(context, quote, found, digits)
     others = other_parts(quote, before, found, inputs) if before and not found.gap else []
     causes = [] if before else ["Einen vergleichbaren Preis für den Tag davor gibt es nicht."]
     if found.gap:
-        causes.append(_gap_sentence(quote, found, found.gap))
+        causes.append(_gap_sentence(context, quote, found, found.gap))
     else:
         only_inputs = all(part.kind == "rounding" for part in others)
         is_cause = before is not None and only_inputs and before.vat == quote.vat and before.net != quote.net
@@ -78,7 +78,9 @@ def change_of(context: Context, line: PriceLine, digits: Digits, terms: Terms) -
         causes += _about_terms(quote, before, found, others) if before else []
     causes += _outside_the_clause(context, line, terms)
     share = found.fuel_share
-    return Change(line, sentence, tuple(causes), found, _fuel_sentence(quote, found, share), share, (*inputs, *others))
+    return Change(
+        line, sentence, tuple(causes), found, _fuel_sentence(context, quote, found, share), share, (*inputs, *others)
+    )
 
 
 def movement(old: Amount, new: Amount, day: date) -> str:
@@ -105,17 +107,19 @@ def _sentence(line: PriceLine) -> str:
     return f"Der {subject} {movement(line.before, line.amount, line.since)}."
 
 
-def _gap_sentence(quote: Quote, found: Account, gap: Gap) -> str:
+def _gap_sentence(context: Context, quote: Quote, found: Account, gap: Gap) -> str:
     if not found.lacking:
         return _GAPS[gap]
     return (
-        f"Beiträge einzelner Größen gibt es nicht: Für {_names(quote, found.lacking)} fehlt der bisherige Wert auf der "
+        f"Beiträge einzelner Größen gibt es nicht: Für {_names(context, quote, found.lacking)} fehlt der bisherige Wert auf der "
         "neuen Basis. Erst mit ihm ließen sich alter und neuer Wert vergleichen."
     )
 
 
-def _names(quote: Quote, symbols: tuple[str, ...]) -> str:
-    return german.listing(f"„{value_name(symbol, quote.derivation.period.clause, None)}“" for symbol in symbols)
+def _names(context: Context, quote: Quote, symbols: tuple[str, ...]) -> str:
+    return german.listing(
+        f"„{value_name(symbol, quote.derivation.period.clause, context.series)}“" for symbol in symbols
+    )
 
 
 def _drivers(quote: Quote, parts: list[Part], found: Account, is_cause: bool) -> list[str]:
@@ -177,10 +181,10 @@ def _outside_the_clause(context: Context, line: PriceLine, terms: Terms) -> list
     return sentences
 
 
-def _fuel_sentence(quote: Quote, found: Account, share: Figure | None) -> str:
+def _fuel_sentence(context: Context, quote: Quote, found: Account, share: Figure | None) -> str:
     if found.hidden_fuel:
         return (
-            f"Einen Brennstoffanteil können wir nicht nennen: Ein Wert für {_names(quote, found.hidden_fuel)} ist "
+            f"Einen Brennstoffanteil können wir nicht nennen: Ein Wert für {_names(context, quote, found.hidden_fuel)} ist "
             f"{clause_text.GIVEN}, und wie viel davon auf Brennstoff entfällt, ist nicht bekannt."
         )
     if share is None:

@@ -7,6 +7,7 @@ from fwpub.model.figures import Figure, rounded
 from fwpub.model.sheets import Quote
 from fwpub.pricing.contributions.account import Account
 from fwpub.statement import clause_text
+from fwpub.statement.context import Context
 from fwpub.statement.digits import Digits
 from fwpub.statement.legend import value_name
 
@@ -20,7 +21,7 @@ class Part(NamedTuple):
     is_fuel: bool = False
 
 
-def input_parts(quote: Quote, found: Account, digits: Digits) -> list[Part]:
+def input_parts(context: Context, quote: Quote, found: Account, digits: Digits) -> list[Part]:
     """The largest contribution first."""
     derivation, parts = quote.derivation, []
     for symbol, contribution in found.contributions.items():
@@ -29,7 +30,7 @@ def input_parts(quote: Quote, found: Account, digits: Digits) -> list[Part]:
         movement = f"weiter {new}" if was == value.value else f"von {old} auf {new}"
         movement += f" ({clause_text.GIVEN})" if value.origin == "given" else ""
         name, amount = (
-            value_name(symbol, derivation.period.clause, value.series),
+            value_name(symbol, derivation.period.clause, context.series),
             rounded(contribution, quote.net.places + 1),
         )
         parts.append(Part("input", name, amount, symbol, movement, symbol in found.fuel))

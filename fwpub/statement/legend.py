@@ -8,7 +8,7 @@ from fwpub.model.clauses import BASE_SUFFIX, Band, Clause, Input, Price
 from fwpub.model.derivations import Outcome, Pending, PricePeriod, Value
 from fwpub.model.expressions import Formula
 from fwpub.model.figures import Figure
-from fwpub.model.series import Series, SeriesInfo
+from fwpub.model.series import Series
 from fwpub.model.tariffs import Terms
 from fwpub.statement import clause_text, german
 from fwpub.statement.context import Context
@@ -90,10 +90,13 @@ def used_symbols(context: Context, digits: Digits, terms: Terms) -> tuple[Symbol
     return tuple(symbols)
 
 
-def value_name(symbol: str, clause: Clause, series: SeriesInfo | None) -> str:
+def value_name(symbol: str, clause: Clause, series: Mapping[str, Series]) -> str:
     """Of an input or a named price."""
     source = clause.inputs.get(symbol)
-    return (source.name or (series.name if series else symbol)) if source else clause.named[symbol].name
+    if source is None:
+        return clause.named[symbol].name
+    found = series.get(source.window.series) if source.window else None
+    return source.name or (found.info.name if found else symbol)
 
 
 def fixed_name(symbol: str, clause: Clause, terms: Terms) -> str:
@@ -205,7 +208,7 @@ def _input_meaning(source: Input, clause: Clause, series: Mapping[str, Series]) 
         base += f" ({'; '.join(remarks)})" if remarks else ""
     return Meaning(
         source.symbol,
-        value_name(source.symbol, clause, info),
+        value_name(source.symbol, clause, series),
         base_symbol=source.base_symbol if base else "",
         base_figure=german.figure(source.base) if source.base else "",
         base=base,

@@ -58,7 +58,7 @@ def _why(sheet: Sheet, totals: Sequence[StatedTotal], prices: list[PriceSteps], 
     if not sheet.quotes or sheet.since == sheet.tariff.valid_from:
         return None
     has_parts = any(change.parts for each in prices for step in each.steps for change in step.changes)
-    ranked = tuple(sorted(prices, key=_rank))
+    ranked = tuple(sorted(prices, key=lambda price: _rank(price, sheet)))
     return Why(_lead(totals), ranked, removed_prices(sheet), unchanged, METHOD if has_parts else "")
 
 
@@ -71,6 +71,7 @@ def _lead(totals: Sequence[StatedTotal]) -> str:
     return f"Der Gesamtpreis je Kilowattstunde {movement(before, totals[0].amount, day)}."
 
 
-def _rank(price: PriceSteps) -> tuple[bool, bool]:
+def _rank(price: PriceSteps, sheet: Sheet) -> tuple[bool, bool]:
     changes = price.steps[0].changes
-    return not any(change.line.moved for change in changes), not changes[0].line.quote.unit.is_energy
+    lines = (change.line for change in changes if change.line.earlier or change.line.since > sheet.tariff.valid_from)
+    return not any(line.moved for line in lines), not changes[0].line.quote.unit.is_energy

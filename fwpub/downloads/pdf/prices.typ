@@ -29,7 +29,7 @@
   if total.label != "" [ \ #total.label]
   block(above: 11pt, below: 10pt)[#text(size: 30pt, weight: "semibold", fill: accent, total.first) #text(size: 12pt)[#total.unit #side]]
   small[
-    #sheet.total_note\; #other #total.second~#total.unit
+    #sheet.total_note\; #box[#other #total.second~#total.unit]
     #if total.per_tonne != "" [ \ #total.per_tonne]
     #if sheet.beside != "" [ \ #sheet.beside]
   ]
