@@ -111,8 +111,8 @@ def _gap_sentence(context: Context, quote: Quote, found: Account, gap: Gap) -> s
     if not found.lacking:
         return _GAPS[gap]
     return (
-        f"Beiträge einzelner Größen gibt es nicht: Für {_names(context, quote, found.lacking)} fehlt der bisherige Wert auf der "
-        "neuen Basis. Erst mit ihm ließen sich alter und neuer Wert vergleichen."
+        f"Beiträge einzelner Größen gibt es nicht: Für {_names(context, quote, found.lacking)} fehlt der bisherige "
+        "Wert auf der neuen Basis. Erst mit ihm ließen sich alter und neuer Wert vergleichen."
     )
 
 
@@ -184,8 +184,8 @@ def _outside_the_clause(context: Context, line: PriceLine, terms: Terms) -> list
 def _fuel_sentence(context: Context, quote: Quote, found: Account, share: Figure | None) -> str:
     if found.hidden_fuel:
         return (
-            f"Einen Brennstoffanteil können wir nicht nennen: Ein Wert für {_names(context, quote, found.hidden_fuel)} ist "
-            f"{clause_text.GIVEN}, und wie viel davon auf Brennstoff entfällt, ist nicht bekannt."
+            f"Einen Brennstoffanteil können wir nicht nennen: Ein Wert für {_names(context, quote, found.hidden_fuel)} "
+            f"ist {clause_text.GIVEN}, und wie viel davon auf Brennstoff entfällt, ist nicht bekannt."
         )
     if share is None:
         has_moves = any(found.contributions.values())
