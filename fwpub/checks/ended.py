@@ -38,7 +38,8 @@ def ended_series(tariff: Tariff, series: Mapping[str, Series], today: date) -> I
                 warned.add(entry.symbol)
                 message = _(
                     "The series {series} ended with {end}, and from {day} {price} needs later values for {input}. "
-                    'Switch to its successor by then, with "fwpub rebase" or a change of the kind "replacement".'
+                    'Add its successor as a series NEW, and switch to it with "fwpub rebase {series} NEW --from {day}" '
+                    'or a change of the kind "replacement".'
                 ).format(
                     series=info.id, end=info.ended, day=period.since, price=period.price.symbol, input=entry.symbol
                 )

@@ -8,18 +8,23 @@ from fwpub.cli.needs import period_text
 from fwpub.cli.output import Rows, remarks, shown, signed, status_mark
 from fwpub.cli.price_changes import change_table
 from fwpub.model.figures import Figure
+from fwpub.model.findings import errors_in
 from fwpub.model.language import _
 from fwpub.model.series import Observation
 from fwpub.operations.diff.git_history import UnknownRevisionError, project_at
 from fwpub.operations.diff.prices import PriceChange
 from fwpub.operations.diff.projects import Differences, differences
+from fwpub.operations.diff.records import altered_records
 from fwpub.project import Project
 
 
 def differences_from(project: Project, revision: str) -> Differences:
+    """Of a project with faults, only the records are compared."""
     try:
         with project_at(project, revision) as earlier:
-            return differences(earlier, project)
+            found = Differences() if errors_in(project.findings) else differences(earlier, project)
+            found.altered += altered_records(earlier, project, revision)
+            return found
     except UnknownRevisionError as fault:
         raise click.UsageError(str(fault)) from None
 

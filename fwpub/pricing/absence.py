@@ -19,14 +19,18 @@ def absent_values(price: str, day: date, entry: Input, series: Series, missing: 
         periods += " " + _("(delivery {delivery})").format(delivery=missing[0].delivery)
     cause = _("{price} as of {day} needs {input} from the series {series}, which has no usable value for {periods}.")
     cause = cause.format(price=price, day=day, input=entry.symbol, series=series.info.id, periods=periods)
-    remedy = _remedy(series, missing[-1]).format(file=series.file or f"data/series/{series.info.id}.csv")
+    file = series.file or f"data/series/{series.info.id}.csv"
+    remedy = _remedy(series, missing[-1]).format(file=file, series=series.info.id, day=day)
     return Finding("error", MISSING_DATA, f"{cause} {remedy}", entry.location)
 
 
 def _remedy(series: Series, last: Missing) -> str:
     row = series.get(last.period, last.delivery)
     if series.info.ended and last.period.start > series.info.ended.end:
-        return _('The series has ended. Switch to its successor with "fwpub rebase" or a change.')
+        return _(
+            "The series has ended. Add its successor as a series NEW, and switch to it with "
+            '"fwpub rebase {series} NEW --from {day}" or a change.'
+        )
     if series.info.kind == "step":
         return _("No row of {file} gives a figure for that day. Add the one that applies, or extend the last one.")
     if row and row.figure:

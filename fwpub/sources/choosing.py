@@ -84,7 +84,8 @@ def unit_fault(
     if bases and own_bases and not bases & own_bases:
         message = _(
             "This file has the base {found}, and series {series} has {unit}. Values on different bases must not be "
-            "mixed. Import them into a new series, then move the tariffs to it: fwpub rebase {series} NEW --from DATE"
+            "mixed. Import them into a new series NEW, then move the tariffs to it with "
+            '"fwpub rebase {series} NEW --from DATE", where DATE is the day of the next adjustment.'
         )
         return error("base-year-mismatch", message.format(found=found, series=info.id, unit=info.unit), place)
     if (bases and not own_bases) or (own_bases and not bases and (unit or is_stated)):

@@ -51,7 +51,7 @@ def _no_match(download: Download) -> Finding:
     offered = [found for found in download.candidates if not found.is_rate]
     message = _(
         "No series of the project has this file as its source. Name the series with --series, or name the file "
-        "like the series, or add the series first with fwpub add. The file holds:"
+        'like the series, or add the series first; "fwpub add" lists the common ones. The file holds:'
     )
     text = message + listing(offered, offered) if offered else no_table_message()
     return error("no-matching-series", text, Location(download.file))

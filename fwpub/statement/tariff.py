@@ -13,7 +13,7 @@ from fwpub.statement.context import Context
 from fwpub.statement.credits import Credit, credits_of
 from fwpub.statement.history import History, history_of
 from fwpub.statement.remarks import Remark
-from fwpub.statement.series_uses import Use, series_uses
+from fwpub.statement.series_uses import RevisedUse, Use, revised_uses, series_uses
 from fwpub.statement.sheet import Statement, statement_on
 
 
@@ -79,6 +79,10 @@ class TariffStatements:
     @property
     def series_uses(self) -> tuple[Use, ...]:
         return tuple(series_uses(self._context))
+
+    @property
+    def revised_uses(self) -> tuple[RevisedUse, ...]:
+        return tuple(revised_uses(self._context))
 
     @property
     def calculator_data(self) -> dict[str, object]:

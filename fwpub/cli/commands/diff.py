@@ -11,6 +11,7 @@ from fwpub.cli.options import json_option, on_option
 from fwpub.cli.output import findings_json, print_findings, print_json, print_table
 from fwpub.cli.price_changes import change_json
 from fwpub.cli.translated import subcommand
+from fwpub.model.findings import DataError, errors_in
 from fwpub.model.language import N_, _
 from fwpub.project import load_project
 
@@ -22,10 +23,12 @@ from fwpub.project import load_project
 @click.pass_obj
 def command(root: Path, revision: str, on: date | None, as_json: bool) -> None:
     project = load_project(root, on)
-    project.require_sound()
     found = differences_from(project, revision)
+    altered = [replace(finding, level="warning") for finding in found.altered]
+    if errors_in(project.findings):
+        raise DataError(*project.findings, *altered)
     # A record holds its price still. Without these, an edit that contradicts one would seem to do nothing.
-    findings = [*found.caveats, *(replace(finding, level="warning") for finding in found.held)]
+    findings = [*altered, *found.caveats, *(replace(finding, level="warning") for finding in found.held)]
     if as_json:
         prices, fees = [change_json(change) for change in found.prices], [change._asdict() for change in found.fees]
         print_json({"prices": prices, "fees": fees, "findings": findings_json(findings)})

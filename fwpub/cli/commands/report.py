@@ -13,7 +13,7 @@ from fwpub.cli.needs import needs, state
 from fwpub.cli.options import on_option
 from fwpub.cli.output import Rows
 from fwpub.cli.translated import subcommand
-from fwpub.model.findings import DataError, Finding, errors_in
+from fwpub.model.findings import DataError, Finding
 from fwpub.model.language import N_, _
 from fwpub.operations.diff.projects import Differences
 from fwpub.operations.imports.files import plan_inbox
@@ -41,10 +41,9 @@ def command(root: Path, base: str | None, reminder: bool, on: date | None) -> No
     if base is not None and reminder:
         raise click.UsageError(_("Give --base or --reminder, not both."))
     project, findings = _with_inbox(load_project(root, on))
-    is_readable = not errors_in(project.findings)
-    found = differences_from(project, base) if base is not None and is_readable else None
+    found = differences_from(project, base) if base is not None else None
     due, ahead, _last_change = outlook(project)
-    findings += [*project.check(), *ahead, *(found.caveats if found else ())]
+    findings += [*(found.altered if found else ()), *project.check(), *ahead, *(found.caveats if found else ())]
     findings = [finding for finding in dict.fromkeys(findings) if not (reminder and finding.level == "note")]
     lost = found is not None and any(change.kind == "lost" for change in found.prices)
     failed = any(each.level == "error" and (lost or each.code != MISSING_DATA) for each in findings)

@@ -24,11 +24,11 @@ class UnknownRevisionError(ValueError):
 @contextmanager
 def project_at(project: Project, revision: str) -> Iterator[Project]:
     """The project at a revision, as of the same day as `project`. Without data/ there, it has no tariffs."""
-    files = dict(_data_files(project.root, _commit(project.root, revision)))
-    if not files:
-        yield replace(project, series=BUILT_IN, tariffs={}, withdrawn={}, findings=())
-        return
+    files = dict(_data_files(project.root, commit_of(project.root, revision)))
     with TemporaryDirectory(prefix="fwpub-") as folder:
+        if not files:
+            yield replace(project, root=Path(folder), series=BUILT_IN, tariffs={}, withdrawn={}, findings=())
+            return
         for name, content in files.items():
             path = inside(Path(folder), name)
             path.parent.mkdir(parents=True, exist_ok=True)
@@ -36,7 +36,7 @@ def project_at(project: Project, revision: str) -> Iterator[Project]:
         yield load_project(folder, project.today)
 
 
-def _commit(root: Path, revision: str) -> str:
+def commit_of(root: Path, revision: str) -> str:
     # On standard input the revision can never be taken for an option.
     if revision.isprintable() and revision.strip():
         found = _git(root, "cat-file", "--batch-check", feed=f"{revision}^{{commit}}\n".encode()).split()
@@ -44,6 +44,15 @@ def _commit(root: Path, revision: str) -> str:
             return found[0].decode()
     message = _('git knows no revision "{name}". Name a branch, a tag or a commit, such as main or HEAD~1.')
     raise UnknownRevisionError(message.format(name=shortened(revision)))
+
+
+def inherited_files(root: Path, commit: str) -> set[str]:
+    """The files in data/ where the checked-out branch left `commit`. What was added there since was never here."""
+    try:
+        fork = _git(root, "merge-base", commit, "HEAD").decode().strip()
+    except DataError:  # a shallow clone may lack the fork
+        fork = commit
+    return set(_git(root, "ls-tree", "-r", "-z", "--name-only", fork, "data/").decode("utf-8", "replace").split("\0"))
 
 
 def _data_files(root: Path, commit: str) -> Iterator[tuple[str, bytes]]:

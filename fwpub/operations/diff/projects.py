@@ -40,6 +40,7 @@ class Differences:
     steps: dict[PriceChange, PriceChange] = field(default_factory=dict)  # a new price against the period before it
     fees: list[FeeChange] = field(default_factory=list)
     held: list[Finding] = field(default_factory=list)  # new objections of records, which keep their prices
+    altered: list[Finding] = field(default_factory=list)  # records that were deleted or edited
     caveats: list[Finding] = field(default_factory=list)
 
 

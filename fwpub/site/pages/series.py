@@ -11,7 +11,7 @@ from fwpub.site.context import Output, Page, Part, Site
 from fwpub.site.rendering import render
 from fwpub.statement import addresses, clause_text, german
 from fwpub.statement.credits import credit
-from fwpub.statement.series_uses import Use
+from fwpub.statement.series_uses import REVISED, RevisedUse, Use
 from fwpub.statement.tariff import TariffStatements
 
 _MOST_ROWS = 1500  # keeps a page light; the download has them all
@@ -22,10 +22,13 @@ class SeriesPages(Part):
     def __init__(self, site: Site) -> None:
         super().__init__(site)
         self._uses: dict[str, list[Use]] = {}
+        self._revised: dict[str, list[RevisedUse]] = {}
 
     def tariff(self, statements: TariffStatements) -> Output:
         for use in statements.series_uses:
             self._uses.setdefault(use.series, []).append(use)
+        for revised in statements.revised_uses:
+            self._revised.setdefault(revised.series, []).append(revised)
         return ()
 
     def finish(self) -> Output:
@@ -52,6 +55,8 @@ class SeriesPages(Part):
             "credit": credit(info),
             "kind": clause_text.SERIES_KINDS[info.kind],
             "csv": addresses.series_csv(info.id),
+            "revised": sorted(self._revised.get(info.id, []), key=lambda each: each.since, reverse=True),
+            "revised_lead": REVISED,
         }
         drawn = _chart(series, uses, self.site.project.today) if rows else None
         return Page(

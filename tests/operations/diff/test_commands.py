@@ -1,5 +1,8 @@
 """The price P is ten times the index m of the month before: 120, 150 and 180 in the first three quarters of 2024."""
 
+import json
+import re
+import shutil
 import subprocess
 
 import pytest
@@ -129,3 +132,58 @@ def test_users_text_stays_text_in_markdown():
     shown = "".join(part.content for part in cell)
     assert shown.replace("\u2060", "") == " ".join(text.split())
     assert not any(magic in shown for magic in ("@l", "#1", "://", ":smile", "www."))
+
+
+@pytest.fixture
+def records(clone):
+    """Of 1 January and 1 April, both committed."""
+    clone.run("publish")
+    clone.commit()
+    return sorted((clone.root / "data/published/t").iterdir())
+
+
+@pytest.mark.parametrize("harm", ["newest", "all", "all and the tariff", "all and a typo", "edited"])
+def test_the_report_fails_on_records_that_were_deleted_or_edited_and_its_remedy_runs(clone, records, harm):
+    contents = [record.read_bytes() for record in records]
+    harmed = records if harm.startswith("all") else records[-1:]
+    for record in harmed:
+        edit(record, "150.00", "140.00") if harm == "edited" else record.unlink()
+    if harm == "all and the tariff":
+        (clone.root / TARIFF).unlink()
+    if harm == "all and a typo":
+        clone.edit(TARIFF, "round:", "rund:")
+    report = clone.run("report", "--base", "HEAD")
+    text = report.stdout.replace("\\", "")
+    assert report.exit_code == 1
+    assert all(f"{record.name} was {'edited' if harm == 'edited' else 'deleted'}" in text for record in harmed)
+    assert "record-altered" in clone.run("diff", "HEAD", "--json").codes
+    subprocess.run([clone.program, *re.search('"git (.*?)"', text)[1].split()], cwd=clone.root, check=True)
+    assert [record.read_bytes() for record in records] == contents
+
+
+def test_line_ends_and_indentation_are_no_edit_of_a_record(clone, records):
+    records[0].write_bytes(json.dumps(json.loads(records[0].read_bytes()), indent=7).replace("\n", "\r\n").encode())
+    assert clone.run("report", "--base", "HEAD").exit_code == 0
+
+
+def test_a_damaged_record_may_be_mended(clone, records):
+    edit(records[-1], "150.00", "140.00")
+    clone.commit()
+    clone.git("revert", "--no-edit", "HEAD")
+    assert "record-altered" not in clone.run("report", "--base", "HEAD~1").stdout
+
+
+def test_records_that_the_base_got_after_the_branch_left_it_were_not_deleted(clone, records):
+    clone.git("tag", "later")
+    clone.git("checkout", "HEAD~1")
+    assert clone.run("report", "--base", "later").exit_code == 0
+
+
+def test_the_records_of_an_example_may_go_only_when_the_project_goes_live(clone):
+    clone.edit("data/utility.yaml", "name:", "example: true\nname:")
+    clone.run("publish")
+    clone.commit()
+    shutil.rmtree(clone.root / "data/published")
+    assert clone.run("report", "--base", "HEAD").exit_code == 1
+    clone.edit("data/utility.yaml", "example: true\n", "")
+    assert clone.run("report", "--base", "HEAD").exit_code == 0
