@@ -7,20 +7,25 @@ from datetime import date, datetime
 from functools import cached_property
 from pathlib import Path
 
+from fwpub.checks.future_values import future_values
+from fwpub.checks.holdback import Holdback
 from fwpub.model.findings import DataError, Finding, Location, error, in_order, stop_on_errors, suggestion
 from fwpub.model.language import _
-from fwpub.model.periods import parse_date
+from fwpub.model.periods import add_months, parse_date
 from fwpub.model.records import Ledger
 from fwpub.model.series import Series
-from fwpub.model.sheets import Sheet, Withdrawal
+from fwpub.model.sheets import Quote, Sheet, Withdrawal
 from fwpub.model.tariffs import Tariff
 from fwpub.model.utility import Utility
 from fwpub.pricing.absence import MISSING_DATA, not_in_force
+from fwpub.pricing.rows import all_quotes
 from fwpub.pricing.timeline import Timeline, published_dates
 from fwpub.pricing.vat import Rates, Vat
 from fwpub.pricing.windows import Sampler
+from fwpub.publication.guard.as_told import as_told
+from fwpub.publication.guard.findings import BACKDATED, ORPHANED
+from fwpub.publication.guard.remedies import withdraw_command
 from fwpub.publication.guard.timelines import Conditions, walk
-from fwpub.publication.guard.verifying import ORPHANED
 from fwpub.publication.records import folder as records
 from fwpub.reading.folder import read_data
 from fwpub.reading.own_files import read_own_files
@@ -37,6 +42,7 @@ class Project:
     tariffs: Mapping[str, Tariff]  # without the withdrawn ones
     withdrawn: Mapping[str, Withdrawal]
     findings: tuple[Finding, ...]  # from reading; with errors among them the rest may be incomplete
+    by_clock: bool = False  # whether `today` is the machine's, and not a chosen day
 
     def require_sound(self) -> None:
         stop_on_errors(self.findings)
@@ -64,6 +70,27 @@ class Project:
         vat = Vat(Rates(self.series["vat"]), Rates(self.series["vat-standard"]))
         return Conditions(self.today, Sampler(self.series), vat, self.utility.example)
 
+    @cached_property
+    def holdback(self) -> Holdback:
+        return Holdback(self.conditions, self.utility.waivers, self._known_by)
+
+    @cached_property
+    def _known_by(self) -> date:
+        """Looking back with --on turns no value into a future one that was there when the newest record was made."""
+        is_ahead = any(next(future_values(series, self.today), None) for series in self.series.values())
+        return max(self.today, records.newest_day(self.root)) if is_ahead else self.today
+
+    def clock_warnings(self) -> list[Finding]:
+        """With a clock that is far behind, old prices would pass for today's."""
+        newest = records.newest_day(self.root) if self.by_clock else self.today
+        if newest <= add_months(self.today, 1):
+            return []
+        message = _(
+            "This computer's date is {today}, but the newest record is of {day}. Set its clock. "
+            "To look back on purpose, use --on."
+        ).format(today=self.today, day=newest)
+        return [Finding("warning", "clock-behind", message, Location(records.FOLDER))]
+
     def ledger(self, tariff_id: str) -> Ledger:
         return records.read_ledger(self.root, tariff_id)
 
@@ -85,20 +112,35 @@ class Project:
         tolerated = MISSING_DATA if allow_pending or published_only else None
         obstacles = [finding for finding in timeline.obstacles() if finding.code != tolerated]
         stop_on_errors([*timeline.findings, *obstacles, *timeline.vat_gaps()])
-        return timeline.as_published(only_recorded=published_only)
+        return as_told(timeline, self.today) if published_only else timeline.as_published(only_recorded=False)
 
-    def sheets(self, tariff_ids: Iterable[str] | None = None) -> list[Sheet]:
-        """Today's prices and fees of some tariffs, or of all in force. Raises DataError unless all are known."""
+    def final_quotes(self, tariff_id: str, allow_pending: bool) -> tuple[list[Quote], list[Finding]]:
+        """Every price that billing may use, and warnings for what is left out. What is held back lacks data."""
+        timeline = self.visible_timeline(tariff_id, allow_pending)
+        causes, strict = self.holdback.warnings(timeline), self.holdback.strictly(timeline).as_published(False)
+        if not allow_pending:
+            backdated = (replace(each, level="error") for each in causes if each.code == BACKDATED)
+            stop_on_errors([*strict.obstacles(), *backdated, *(each for each in causes if each.code != BACKDATED)])
+        quotes = [each for each in all_quotes(strict) if not (causes and self.holdback.is_unconfirmed(strict, each))]
+        return quotes, [replace(each, level="warning") for each in (*strict.obstacles(), *causes)]
+
+    def sheets(self, tariff_ids: Iterable[str] | None = None) -> tuple[list[Sheet], tuple[Finding, ...]]:
+        """Today's prices and fees of some tariffs, or of all in force, and why any of it would be held back.
+
+        Raises DataError unless all are known.
+        """
         if tariff_ids is None:
             tariff_ids = [tariff.id for tariff in self.tariffs.values() if tariff.in_force(self.today)]
-        findings, sheets = list(self.findings), []
+        findings, sheets, warnings = list(self.findings), [], []
         for tariff_id in tariff_ids:
             try:
-                sheets.append(self._sheet(tariff_id))
+                timeline = self._priced_today(tariff_id)
+                sheets.append(timeline.sheet(self.today))
+                warnings += self.holdback.warnings(timeline, self.today)
             except DataError as fault:
                 findings += fault.findings
         stop_on_errors(findings)
-        return sheets
+        return sheets, in_order(warnings)
 
     def former_dates(self, tariff_id: str) -> list[date]:
         """The days on which a withdrawn tariff had a page."""
@@ -110,15 +152,17 @@ class Project:
         from fwpub.checks.scope import Scope
 
         own_files = read_own_files(self.root)
-        scope = Scope(self.today, self.utility, self.tariffs, self.conditions.sampler, own_files, self.findings)
+        scope = Scope(
+            self.today, self.utility, self.tariffs, self.conditions.sampler, own_files, self.findings, self._known_by
+        )
         return apply_rules(scope, map(self.timeline, self.tariffs))
 
-    def _sheet(self, tariff_id: str) -> Sheet:
+    def _priced_today(self, tariff_id: str) -> Timeline:
         self.require_in_force(tariff_id)
         timeline = self.timeline(tariff_id)
         sheet = timeline.sheet(self.today)
         stop_on_errors([*timeline.findings, *(each for price in sheet.awaited for each in price.pending.findings)])
-        return sheet
+        return timeline
 
     def _has_faults(self, tariff: Tariff) -> bool:
         files = (tariff.location.file, "data/series/")
@@ -143,19 +187,25 @@ def load_project(root: str | os.PathLike[str] = ".", on: date | None = None) -> 
         else:
             message = _(
                 "{tariff} was published, but data/tariffs/{tariff}.yaml is gone. Restore the file, and end the tariff "
-                'with "valid_until". If it was published in error, run "fwpub withdraw {tariff}".'
-            )
-            findings.append(error(ORPHANED, message.format(tariff=tariff_id), ledger.records[0].location))
+                'with "valid_until". If it was published in error, run "{command}".'
+            ).format(tariff=tariff_id, command=withdraw_command(tariff_id))
+            findings.append(error(ORPHANED, message, ledger.records[0].location))
     tariffs = {tariff_id: tariff for tariff_id, tariff in data.tariffs.items() if tariff_id not in withdrawn}
-    return Project(root, on or _today(data.utility), data.utility, data.series, tariffs, withdrawn, in_order(findings))
+    chosen = on or _chosen_day(data.utility)
+    today = chosen or _clock()
+    return Project(root, today, data.utility, data.series, tariffs, withdrawn, in_order(findings), chosen is None)
 
 
-def _today(utility: Utility) -> date:
+def _chosen_day(utility: Utility) -> date | None:
     if text := os.environ.get("FWPUB_TODAY"):
         try:
             return parse_date(text)
         except ValueError as fault:
             raise DataError(error("invalid-date", f"FWPUB_TODAY: {fault}")) from None
+    return utility.as_of
+
+
+def _clock() -> date:
     from zoneinfo import ZoneInfo
 
-    return utility.as_of or datetime.now(ZoneInfo("Europe/Berlin")).date()
+    return datetime.now(ZoneInfo("Europe/Berlin")).date()

@@ -42,7 +42,7 @@ def implausible_values(series: Series) -> Iterator[Finding]:
             period=row.label,
             other=found[row].figure,
             other_period=found[row].period,
-            waiver=_waiver(series, row.period),
+            waiver=waiver_for("implausible-value", series, row.period),
         )
         place = Location(series.file, row.line)
         yield Finding("warning", "implausible-value", message, place, series.info.id, str(row.period))
@@ -84,9 +84,9 @@ def _missed_trading_days(series: Series) -> Iterator[tuple[Period, Period, Obser
             yield missed[0], missed[-1], later
 
 
-def _waiver(series: Series, period: Period) -> str:
+def waiver_for(code: str, series: Series, period: Period) -> str:
     reason = _("Compared with the source")
-    return f"- {{code: implausible-value, for: {series.info.id}, period: {period}, reason: {reason}}}"
+    return f"- {{code: {code}, for: {series.info.id}, period: {period}, reason: {reason}}}"
 
 
 def _jumps_by_delivery(series: Series, rows: Sequence[Observation]) -> Iterator[tuple[Observation, Observation]]:

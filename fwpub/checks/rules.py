@@ -16,6 +16,7 @@ from fwpub.checks import (
     sources,
     weights,
 )
+from fwpub.checks.future_values import future_values
 from fwpub.checks.plausibility import check_series
 from fwpub.checks.scope import Scope, TariffScope
 from fwpub.checks.waivers import unused_waivers, waived
@@ -38,6 +39,7 @@ UTILITY_RULES: tuple[Callable[[Scope], Iterable[Finding]], ...] = (
 )
 SERIES_RULES: tuple[Callable[[Scope, Series], Iterable[Finding]], ...] = (
     lambda scope, series: check_series(series),
+    lambda scope, series: future_values(series, scope.known_by),
     links.series_links,
 )
 TARIFF_RULES: tuple[Callable[[TariffScope], Iterable[Finding]], ...] = (

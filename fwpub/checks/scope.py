@@ -32,6 +32,7 @@ class Scope:
     sampler: Sampler
     own_files: OwnFiles
     findings: tuple[Finding, ...]
+    known_by: date = date.max  # values for later days are from the future
 
     @property
     def series(self) -> Mapping[str, Series]:

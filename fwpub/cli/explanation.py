@@ -1,6 +1,6 @@
 """A derivation as text for the terminal."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 
 import click
@@ -8,6 +8,7 @@ import click
 from fwpub.cli.output import Rows, print_table, shown, status_mark
 from fwpub.formula.text import as_text
 from fwpub.model.derivations import Derivation, Value
+from fwpub.model.differences import Correction
 from fwpub.model.expressions import Formula, Name, Number, Prev
 from fwpub.model.figures import Figure, Rounding, rounded, truncated, unrounded
 from fwpub.model.language import N_, _
@@ -30,11 +31,13 @@ _GAPS: dict[Gap, str] = {
 }
 
 
-def print_explanation(tariff_name: str, price: StatedPrice, row: int) -> None:
+def print_explanation(tariff_name: str, price: StatedPrice, row: int, corrections: Sequence[Correction]) -> None:
     """`row` counts the price's bands from 0."""
     quote = price.lines[row].quote
     derivation = quote.derivation
     _print_heading(tariff_name, quote)
+    for day, reason in dict.fromkeys((each.on, each.reason) for each in corrections):
+        click.echo(_("Corrected on {day}: {reason}").format(day=shown(day), reason=reason))
     symbols = {(each.meaning.symbol, each.meaning.is_previous): each for each in price.working.symbols}
     for is_previous, values in ((False, derivation.values), (True, derivation.previous)):
         for name in values:
@@ -56,8 +59,6 @@ def _print_heading(tariff_name: str, quote: Quote) -> None:
     if mark := status_mark(quote.status):
         sentences.append(_("Status: {status}.").format(status=mark))
     click.echo(" ".join(sentences))
-    for correction in publication.corrections if publication else ():
-        click.echo(_("Corrected on {day}: {reason}").format(day=shown(correction.on), reason=correction.reason))
 
 
 def _print_value(symbol: Symbol, values: Mapping[str, Value], derivation: Derivation) -> None:

@@ -41,6 +41,9 @@ json_option = click.option(
     "--json", "as_json", is_flag=True, callback=_remember_json, help=N_("Print one JSON object.")
 )
 dry_run_option = click.option("--dry-run", is_flag=True, help=N_("Say what would change, and write nothing."))
+all_option = click.option(
+    "--all", "every", is_flag=True, help=N_("In place of TARIFF: every tariff that is concerned.")
+)
 show_pending_option = click.option(
     "--allow-pending", is_flag=True, help=N_("Show a price that lacks data as still being determined.")
 )

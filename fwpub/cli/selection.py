@@ -19,6 +19,12 @@ def known_tariffs(project: Project, tariff_ids: Iterable[str]) -> list[str]:
     return list(dict.fromkeys(tariff_ids))
 
 
+def one_or_all(project: Project, tariff_id: str | None, every: bool) -> list[str]:
+    if bool(tariff_id) == every:
+        raise click.UsageError(_("Name one tariff, or use --all."))
+    return known_tariffs(project, [tariff_id]) if tariff_id else list(project.tariffs)
+
+
 def unknown(message: str, name: str, known: Iterable[str]) -> click.UsageError:
     return click.UsageError(f"{message.format(name=shortened(name))} {suggestion(name, known)}")
 

@@ -2,14 +2,15 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext
+from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
 from fwpub.checks.waivers import waived
 from fwpub.cli.output import print_findings
-from fwpub.model.findings import in_order
+from fwpub.model.findings import in_order, stop_on_errors
 from fwpub.project import Project, load_project
-from fwpub.publication.actions.publish import Plan
+from fwpub.publication.actions.recording import Recording
 from fwpub.reading.folder import require_project
 from fwpub.storage.files import locked, write_files
 
@@ -22,9 +23,14 @@ def project_to_change(root: Path, on: date | None, dry_run: bool = False) -> Ite
         yield load_project(root, on)
 
 
-def write_records(root: Path, on: date | None, plan_for: Callable[[Project], Plan]) -> Plan:
-    with project_to_change(root, on) as project:
-        plan = plan_for(project)
-        write_files(root, plan.files)
-    print_findings(in_order(waived(plan.findings, project.utility.waivers)))
-    return plan
+def write_records(
+    root: Path, on: date | None, plan_for: Callable[[Project], Recording], dry_run: bool = False
+) -> Recording:
+    with project_to_change(root, on, dry_run) as project:
+        stop_on_errors(replace(each, level="error") for each in project.clock_warnings())
+        recording = plan_for(project)
+        if not dry_run:
+            write_files(root, recording.files)
+    recording.findings = list(in_order(waived(recording.findings, project.utility.waivers)))
+    print_findings(recording.findings)
+    return recording

@@ -14,6 +14,7 @@ from fwpub.statement.lines import PriceLine
 from fwpub.statement.plain_text import one_line
 from fwpub.statement.remarks import withdrawal
 from fwpub.statement.sheet import Statement
+from fwpub.statement.tariff import TariffStatements
 
 _IDS = uuid.UUID("6f1d0c3e-5b0a-4c55-9d52-1f7a8e2b6c41")  # never change it: readers would show every entry again
 
@@ -25,9 +26,16 @@ class Feed:
         self._entries: list[tuple[date, Piece]] = []
         self._updated: date | None = None
 
-    def add(self, statements: Iterable[Statement]) -> None:
-        for each in statements:
+    def add(self, statements: TariffStatements) -> None:
+        for each in statements.sheets:
             self._add(each.links.page, each.title, _summary(each), each.since, each.appeared_on, each.revised_on)
+        for former in statements.former:
+            if former.corrected_on:
+                title, lines = (
+                    f"{former.name}: {german.day(former.day)} (berichtigt)",
+                    [each.line for each in former.remarks],
+                )
+                self._add(former.links.page, title, lines, former.day, former.appeared_on, former.corrected_on)
 
     def finish(self, today: date, withdrawn: Iterable[Withdrawal], credits: Iterable[Credit]) -> Iterator[bytes]:
         for each in withdrawn:

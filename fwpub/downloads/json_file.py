@@ -25,7 +25,7 @@ class PriceList:
     def __init__(self, letterhead: Letterhead) -> None:
         self._letterhead = letterhead
         self._spool = Spool()
-        names = ("tariffs", "prices", "totals", "fees", "withdrawn", "sources")
+        names = ("tariffs", "prices", "totals", "fees", "corrections", "withdrawn", "sources")
         self._lists: dict[str, list[Piece]] = {name: [] for name in names}
 
     def add(self, statements: TariffStatements, prices: Iterable[Mapping[str, object]]) -> None:
@@ -42,6 +42,7 @@ class PriceList:
         self._extend("prices", prices)
         self._extend("totals", rows.total_rows(statements.sheets))
         self._extend("fees", rows.fee_rows(statements.sheets))
+        self._extend("corrections", rows.correction_rows(tariff.id, statements.corrected))
 
     def finish(self, today: date, withdrawn: Iterable[Withdrawal], credits: Mapping[str, Credit]) -> Iterator[bytes]:
         self._extend("withdrawn", map(asdict, withdrawn))

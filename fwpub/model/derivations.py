@@ -141,19 +141,8 @@ class Kept:
 
 
 @dataclass(frozen=True)
-class Correction:
-    """`old` and `new` map a band's number (None without bands) or a fee's id to its net as charged."""
-
-    on: date
-    reason: str
-    old: Mapping[int | str | None, Figure]
-    new: Mapping[int | str | None, Figure]
-
-
-@dataclass(frozen=True)
 class Publication:
     on: date  # of the first publication
-    corrections: tuple[Correction, ...] = ()
     kept: tuple[Kept, ...] = ()
 
 

@@ -9,7 +9,7 @@ written to a record and read back, and its place in the record's schema.
 """
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import MISSING, Field, dataclass, field, fields
+from dataclasses import MISSING, Field, dataclass, field, fields, replace
 from functools import cache
 from typing import Any, Literal, NamedTuple, TypeVar, dataclass_transform
 
@@ -23,7 +23,8 @@ T = TypeVar("T")
 #   value   another figure in a period that starts anyway, as a given amount does
 #   label   no other figure: names, notes, and what only a check reads
 Effect = Literal["period", "sheet", "value", "label"]
-Billing = frozenset[tuple[str, Hashable]]  # each key's path, such as prices.AP.billed, and its value
+KeyPath = tuple[str, ...]  # such as ("prices", "AP", "billed")
+Billing = frozenset[tuple[KeyPath, Hashable]]  # keys at their default are left out
 
 
 class Key(NamedTuple):
@@ -124,29 +125,58 @@ def key_values(owner: object) -> dict[str, Any]:
 
 def billing_of(owner: object) -> Billing:
     """The keys of `owner` and of its parts that start a sheet but no period."""
-    return frozenset(_billing(owner, ""))
+    return frozenset(_billing(owner, ()))
 
 
-def _billing(owner: object, path: str) -> Iterator[tuple[str, Hashable]]:
+def with_billing(owner: T, billing: Billing) -> T:
+    """A copy of `owner` that is billed as `billing` says."""
+    if billing_of(owner) == billing:
+        return owner
     cls: type = type(owner)
-    values = key_values(owner)
-    for each in keys_of(cls):
-        value = values.get(each.name)
+    changed: dict[str, Any] = {}
+    for each in own_keys(cls):
+        value, own = getattr(owner, each.attribute), _below(billing, each.name)
         if each.affects == "sheet":
-            yield path + each.name, frozenset(value.items()) if isinstance(value, Mapping) else value
-        elif value:
+            stated = dict(own).get((), each.default)
+            changed[each.attribute] = dict(stated) if isinstance(each.form, Named) else stated  # type: ignore[arg-type]
+        elif value and (parts := dict(_parts(each.form, value))):
+            rebilled = {step: with_billing(part, _below(own, *step)) for step, part in parts.items()}
+            if isinstance(each.form, Named):
+                changed[each.attribute] = {name: part for (name,), part in rebilled.items()}
+            else:
+                changed[each.attribute] = rebilled[()] if isinstance(each.form, Part) else tuple(rebilled.values())
+    return replace(owner, **changed)  # type: ignore[type-var]
+
+
+def _below(billing: Billing, *steps: str) -> Billing:
+    return frozenset((path[len(steps) :], value) for path, value in billing if path[: len(steps)] == steps)
+
+
+def _billing(owner: object, path: KeyPath) -> Iterator[tuple[KeyPath, Hashable]]:
+    cls: type = type(owner)
+    for each in own_keys(cls):
+        value = getattr(owner, each.attribute)
+        if each.affects == "sheet":
+            if value != each.default:
+                yield (*path, each.name), frozenset(value.items()) if isinstance(value, Mapping) else value
+        elif value and _holds_billing(cls, each.name):
             for step, part in _parts(each.form, value):
-                yield from _billing(part, f"{path}{each.name}.{step}")
+                yield from _billing(part, (*path, each.name, *step))
 
 
-def _parts(form: Form, value: Any) -> Iterator[tuple[str, object]]:
+@cache
+def _holds_billing(cls: type, name: str) -> bool:
+    return any(each.affects == "sheet" for _path, each in all_keys(key for key in own_keys(cls) if key.name == name))
+
+
+def _parts(form: Form, value: Any) -> Iterator[tuple[KeyPath, object]]:
     match form:
         case Part():
-            yield "", value
+            yield (), value
         case Named(_, Part()):
-            yield from ((f"{name}.", part) for name, part in value.items())
+            yield from (((name,), part) for name, part in value.items())
         case ListOf(Part()):
-            yield from ((f"{number}.", part) for number, part in enumerate(value, 1))
+            yield from (((str(number),), part) for number, part in enumerate(value, 1))
 
 
 def keys_within(form: Form) -> tuple[Key, ...]:

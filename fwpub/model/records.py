@@ -9,9 +9,12 @@ from typing import Literal, NamedTuple
 from fwpub.model.derivations import PricePeriod, Publication, Revision, Value
 from fwpub.model.figures import Figure
 from fwpub.model.findings import NOWHERE, Location
+from fwpub.model.plans import Plan
 from fwpub.model.series import Status
 from fwpub.model.sheets import FeeList, Withdrawal
 from fwpub.model.tariffs import Concession
+
+FORMAT = 2
 
 Action = Literal["publish", "correct", "keep", "withdraw"]
 
@@ -45,17 +48,8 @@ class RecordedPeriod:
         return Key.of(self.period)
 
 
-class Move(NamedTuple):
-    """A figure that a correction changes. `part` is a band's number or a fee's id; None is "no amount"."""
-
-    key: Key
-    part: int | str | None
-    old: Figure | None
-    new: Figure | None
-
-
 class Amendment(NamedTuple):
-    """What may still be settled after a period is published, as long as it concerns days to come."""
+    """A new end and new concessions for a period or a list of fees that is recorded already."""
 
     until: date | None
     concessions: tuple[Concession, ...]
@@ -72,16 +66,23 @@ class Record:
     fees: FeeList | None = None
     pending: tuple[Key, ...] = ()  # periods that start with these, and had no price yet
     amendments: Mapping[Key, Amendment] = field(default_factory=dict)
-    moves: tuple[Move, ...] = ()
+    plan: Plan = field(default_factory=dict)  # laid over the plan so far
     supersedes: tuple[Key, ...] = ()  # records that fit no period any more
     kept: Mapping[Key, tuple[Revision, ...]] = field(default_factory=dict)
     location: Location = NOWHERE
+    format: int = FORMAT
+
+    @property
+    def keys(self) -> list[Key]:
+        """Of the periods and the list of fees that it holds."""
+        return [*(each.key for each in self.periods), *([Key(None, self.fees.since)] if self.fees else [])]
 
 
 class Published(NamedTuple):
     recorded: RecordedPeriod
     publication: Publication
     location: Location
+    format: int
 
 
 class PublishedFees(NamedTuple):
@@ -98,3 +99,19 @@ class Ledger:
     withdrawal: Withdrawal | None = None
     records: tuple[Record, ...] = ()
     last_number: int = 0
+    plan: Plan = field(default_factory=dict)  # unknown where only records of format 1 speak
+    announced: Mapping[date, date] = field(default_factory=dict)  # when a change within periods was last published
+    turns: frozenset[date] = frozenset()  # days on which a published plan has changed what is billed, or will
+    clashes: Mapping[Key, Location] = field(default_factory=dict)  # records that a merge overrode with other amounts
+
+    @property
+    def newest_day(self) -> date:
+        return max((record.on for record in self.records), default=date.min)
+
+    def until(self, key: Key) -> date | None:
+        return self.periods[key].recorded.period.until if key.price else self.fees[key.since].fees.until
+
+    def locations(self) -> dict[Key, Location]:
+        """Of all that is published."""
+        fees = {Key(None, since): each.location for since, each in self.fees.items()}
+        return {key: each.location for key, each in self.periods.items()} | fees

@@ -33,6 +33,7 @@ class Quote:
     status: Status
     since: date  # the amounts, and what they are billed by, hold from `since` to `until`
     until: date | None
+    corrected_on: date | None = None  # of the latest correction that moved it
 
     @property
     def bands(self) -> Bands | None:

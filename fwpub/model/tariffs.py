@@ -12,7 +12,7 @@ from fwpub.model.clauses import Constant, Input, Price
 from fwpub.model.figures import Figure
 from fwpub.model.findings import NOWHERE, Location
 from fwpub.model.forms import Group, ListOf, Named, OneOf, Part, Plain, Whole
-from fwpub.model.keys import FORMAT_KEY, Billing, Key, billing_of, key, keyed, keys_of
+from fwpub.model.keys import FORMAT_KEY, Billing, Key, billing_of, key, keyed, keys_of, with_billing
 
 ChangeKind = Literal["rebasing", "replacement", "agreement", "prices"]
 FeeVat = Literal["standard", "heat", "none"]
@@ -253,6 +253,14 @@ class Terms:
     def billing(self) -> Billing:
         """The billing rules, and how each price is billed. Another value starts a sheet, though no period."""
         return billing_of(self)
+
+    @property
+    def rules(self) -> Billing:
+        """The part of `billing` that belongs to no single price."""
+        return frozenset(entry for entry in self.billing if entry[0][0] != "prices")
+
+    def with_rules(self, rules: Billing) -> "Terms":
+        return with_billing(self, self.billing - self.rules | rules)
 
 
 @keyed(eq=False)

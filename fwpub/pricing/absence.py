@@ -34,7 +34,7 @@ def _remedy(series: Series, last: Missing) -> str:
     if series.info.kind == "step":
         return _("No row of {file} gives a figure for that day. Add the one that applies, or extend the last one.")
     if row and row.figure:
-        return _("A value in {file} looks implausible. Correct it, or confirm it with a waiver.")
+        return _("A value in {file} is doubtful. Correct it, or confirm it with a waiver.")
     if series.info.kind == "daily":
         return _('Add the rows to {file}, or list days without trading under "closed".')
     if row:

@@ -10,7 +10,7 @@ from fwpub.model.sheets import FeeList, FeeQuote
 from fwpub.model.tariffs import Fee, Tariff
 from fwpub.pricing.vat import CENT_PLACES, Vat, gross_of, net_of
 
-_NO_VAT = Figure.of("0")
+NO_VAT = Figure.of("0")
 
 
 def fee_lists(tariff: Tariff) -> list[FeeList]:
@@ -40,12 +40,15 @@ def _places(fee: Fee) -> int | None:
 
 
 def fee_quote(fee: Fee, vat: Vat, day: date) -> FeeQuote:
+    rates = vat._asdict().get(fee.vat) if fee.text is None else None
+    return taxed(fee, rates.on(day, fee.location).percent if rates else NO_VAT)
+
+
+def taxed(fee: Fee, percent: Figure) -> FeeQuote:
     amount = fee.net or fee.gross
     if amount is None:
         return FeeQuote(fee, None, None, None)
     amount = amount.with_places(CENT_PLACES)
-    rates = {"heat": vat.heat, "standard": vat.standard, "none": None}[fee.vat]
-    percent = rates.on(day, fee.location).percent if rates else _NO_VAT
     if fee.net:
         return FeeQuote(fee, amount, percent, gross_of(amount, percent))
     return FeeQuote(fee, net_of(amount, percent), percent, amount)

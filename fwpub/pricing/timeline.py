@@ -8,8 +8,10 @@ from functools import cached_property
 from itertools import pairwise
 
 from fwpub.model.derivations import Derivation, Outcome, Pending, Result, Revision
+from fwpub.model.differences import Correction, Difference
 from fwpub.model.findings import DataError, Finding
 from fwpub.model.periods import DAY, earliest
+from fwpub.model.plans import Subject
 from fwpub.model.records import Key, Ledger
 from fwpub.model.series import weakest
 from fwpub.model.sheets import Awaited, FeeList, Quote, Sheet
@@ -36,7 +38,9 @@ class Timeline:
     ledger: Ledger
     findings: tuple[Finding, ...] = ()  # of the terms and the records; see also `obstacles`
     revisions: Mapping[Key, tuple[Revision, ...]] = field(default_factory=dict)  # neither kept nor corrected yet
-    orphans: tuple[Key, ...] = ()
+    unmatched: tuple[Key, ...] = ()  # records that fit no present period
+    differences: tuple[Difference, ...] = ()  # between what was told and what the files give now
+    corrections: tuple[Correction, ...] = ()
     _sheets: dict[tuple[int, Terms], Sheet] = field(default_factory=dict, init=False)
     _quotes: dict[tuple[str, int, Terms], tuple[Quote, ...]] = field(default_factory=dict, init=False)
 
@@ -102,15 +106,17 @@ class Timeline:
             self._quotes[key] = tuple(self._quote(outcome, result, day) for result in outcome.results)
         return self._quotes[key]
 
+    def corrections_of(self, subject: Subject, since: date, until: date | None) -> list[tuple[Correction, Difference]]:
+        pairs = ((correction, each) for correction in self.corrections for each in correction.differences)
+        return [pair for pair in pairs if pair[1].subject == subject and pair[1].overlaps(since, until)]
+
     def as_published(self, only_recorded: bool) -> "Timeline":
         """Hides what has no record and has not begun, or with `only_recorded` all that has no record."""
 
         def shown(outcome: Outcome) -> Outcome:
             period = outcome.period
             if isinstance(outcome, Derivation) and outcome.publication:
-                recorded = self.ledger.periods[Key.of(period)].recorded
-                differs = only_recorded and recorded.concessions != outcome.concessions
-                return replace(outcome, concessions=recorded.concessions) if differs else outcome
+                return outcome
             hidden = only_recorded or period.since > self.through
             return Pending(period) if hidden and isinstance(outcome, Derivation) else outcome
 
@@ -158,7 +164,10 @@ class Timeline:
             until = earliest(until, *(each - DAY for each in cuts if each > day))
         status = weakest([derivation.status, self.vat.heat.status_on(day)])
         gross = gross_of(net, rate.percent) if period.price.unit_of(result.band).is_money else None
-        return Quote(price, band, derivation, result, net, concession, rate.percent, gross, status, since, until)
+        quote = Quote(price, band, derivation, result, net, concession, rate.percent, gross, status, since, until)
+        corrected = self.corrections_of(Subject("price", price.symbol), since, until) if self.corrections else []
+        days = [each.on for each, difference in corrected if difference.moves_band(number)]
+        return replace(quote, corrected_on=max(days)) if days else quote
 
     def _last_known(self, pending: Pending) -> tuple[Quote, ...]:
         outcome: Outcome | None = pending
@@ -210,14 +219,14 @@ class Timeline:
 
 
 def published_dates(ledger: Ledger, vat: Vat, through: date) -> set[date]:
-    """The days that have had a page at any time, going by the records alone."""
+    """The days that have had a page at any time, going by the records. `vat` stands in where they hold no rates."""
     days = {record.fees.since for record in ledger.records if record.fees}
-    vat_changes = [day for day in vat.heat.changes() | vat.standard.changes() if day <= through]
+    changes = set(ledger.turns) | (set() if Subject("vat", "heat") in ledger.plan else vat.heat.changes())
     amendments = [pair for record in ledger.records for pair in record.amendments.items()]
     for record in ledger.records:
         for recorded in record.periods:
             period = recorded.period
             later = (each for key, amendment in amendments if key == recorded.key for each in amendment.concessions)
-            inner = boundaries(period, [*recorded.concessions, *later])
-            days.update([period.since], filter(period.holds_on, vat_changes), (day for day in inner if day <= through))
+            inner = [*boundaries(period, [*recorded.concessions, *later]), *filter(period.holds_on, changes)]
+            days.update([period.since], (day for day in inner if day <= through))
     return days

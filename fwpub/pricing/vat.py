@@ -1,13 +1,15 @@
 """VAT rates over time, and gross and net amounts."""
 
+from dataclasses import replace
 from datetime import date
 from fractions import Fraction
 from typing import NamedTuple
 
 from fwpub.model.figures import Figure, exact_places, rounded
 from fwpub.model.findings import DataError, Location
-from fwpub.model.periods import DAY
-from fwpub.model.series import Series, Status, weakest
+from fwpub.model.periods import DAY, Period
+from fwpub.model.plans import Steps, as_steps
+from fwpub.model.series import Observation, Series, Status, weakest
 from fwpub.pricing.absence import absent_vat
 
 CENT_PLACES = 2
@@ -45,6 +47,25 @@ class Rates:
         """That of the day's own row: the rows that one rate is joined from may differ in it."""
         row = self._series.in_force(day)
         return weakest([row.status] if row else ())
+
+    def place_of(self, day: date) -> Location | None:
+        """The project's own row for that day, or else its file, if it has one."""
+        row = self._series.in_force(day)
+        return Location(self._series.file, (row and row.line) or 1) if self._series.file else None
+
+    def steps(self) -> Steps:
+        """The rate from each day on; None where there is none."""
+        ends = [(rate.until + DAY, None) for rate in self._rates if rate.until]
+        starts = [(rate.since, rate.percent) for rate in self._rates]
+        return as_steps(sorted([(date.min, None), *ends, *starts], key=lambda step: step[0]))
+
+    def with_steps(self, steps: Steps) -> "Rates":
+        """These rates instead."""
+        if steps == self.steps():
+            return self
+        ends = [*(step.since - DAY for step in steps[1:]), None]
+        rows = (Observation(Period(day, "day"), rate, until=end) for (day, rate), end in zip(steps, ends, strict=True))
+        return Rates(replace(self._series, observations=tuple(row for row in rows if isinstance(row.figure, Figure))))
 
     def changes(self) -> set[date]:
         return {rate.since for rate in self._rates} | {rate.until + DAY for rate in self._rates if rate.until}

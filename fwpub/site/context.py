@@ -1,11 +1,12 @@
 """What every part of the site is given, and what it hands back."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
 from typing import ClassVar, Literal, NamedTuple
 
+from fwpub.model.findings import Finding
 from fwpub.model.utility import is_url
 from fwpub.project import Project
 from fwpub.site.look import Look
@@ -15,6 +16,7 @@ from fwpub.statement.memo import Memo
 from fwpub.statement.sheet import Statement
 from fwpub.statement.tariff import TariffStatements
 
+Warn = Callable[[Finding], None]
 Documents = Literal["all", "current", "none"]
 
 
@@ -35,10 +37,13 @@ class Site:
     own_files: Mapping[str, str] = field(default_factory=dict)  # from a path in site_src/ to its address
     introduction: str = ""  # site_src/index.md as HTML
 
-    def statements(self, tariff_id: str) -> TariffStatements:
+    def statements(self, tariff_id: str, warn: Warn | None = None) -> TariffStatements:
         """What the site may say of a tariff. Raises DataError with all that stands in the way."""
         project = self.project
         timeline = project.visible_timeline(tariff_id, self.options.allow_pending, self.options.published_only)
+        if warn and not self.options.published_only:
+            for finding in project.holdback.warnings(timeline):
+                warn(finding)
         return TariffStatements(Context(timeline, project.series, project.today, self._windows))
 
     @cached_property

@@ -5,7 +5,7 @@ from contextlib import closing
 from importlib import import_module
 
 from fwpub.model.findings import DataError, Finding, stop_on_errors
-from fwpub.site.context import File, Page, Part, Site
+from fwpub.site.context import File, Page, Part, Site, Warn
 from fwpub.site.preview_cache import KeptPages
 from fwpub.site.process_pool import ProcessPool
 
@@ -24,7 +24,7 @@ OUTPUTS = (
 )
 
 
-def generate(site: Site, kept: KeptPages | None = None) -> Iterator[Page | File]:
+def generate(site: Site, kept: KeptPages | None = None, warn: Warn | None = None) -> Iterator[Page | File]:
     """Raises DataError with the faults of all tariffs. After the first fault it only looks for more."""
     faults: list[Finding] = [finding for finding in site.project.findings if finding.level == "error"]
     kinds = list(_part_kinds())
@@ -32,7 +32,7 @@ def generate(site: Site, kept: KeptPages | None = None) -> Iterator[Page | File]
     with closing(ProcessPool(site, [kind for kind in kinds if kind.self_contained], kept)) as pool:
         for tariff_id in site.project.tariffs:
             try:
-                statements = site.statements(tariff_id)
+                statements = site.statements(tariff_id, warn)
             except DataError as fault:
                 faults += fault.findings
                 continue

@@ -169,6 +169,9 @@ def _about_terms(quote: Quote, before: Quote, found: Account, others: list[Part]
 def _outside_the_clause(context: Context, line: PriceLine, terms: Terms) -> list[str]:
     quote, before = line.quote, line.earlier
     sentences = []
+    if before and before.corrected_on:
+        day = german.day(before.corrected_on)
+        sentences.append(f"Verglichen wird mit dem Preis davor, wie er am {day} berichtigt wurde.")
     if line.discount:
         sentences.append(f"Es gilt ein Nachlass: Ohne ihn wären es {line.discount.full.text}.")
     elif before and before.concession:

@@ -82,6 +82,12 @@ def billing_changes(earlier: Terms, terms: Terms) -> list[str]:
         for each in terms.prices
         if each in earlier.prices
     ]
+    return [*filter(None, sentences), *rule_changes(earlier, terms)]
+
+
+def rule_changes(earlier: Terms, terms: Terms) -> list[str]:
+    """The billing rules of `terms` that are not those of `earlier`, in sentences."""
+    sentences = []
     if (earlier.min_kw, earlier.kw_step) != (terms.min_kw, terms.kw_step):
         sentences.append(load_rule(terms) or "Berechnet wird die vereinbarte Leistung.")
     if earlier.kwh_per_tonne != terms.kwh_per_tonne:
@@ -91,6 +97,13 @@ def billing_changes(earlier: Terms, terms: Terms) -> list[str]:
             f"Jahrespreise werden anteilig nach {'Tagen' if terms.prorate == 'days' else 'Monaten'} berechnet."
         )
     return list(filter(None, sentences))
+
+
+def billed_as(price: Price, terms: Terms) -> str:
+    """Completes "Der Preis wird …"."""
+    quantity = terms.quantities.get(price.per or "")
+    per = f" je {quantity.unit} ({quantity.name})" if quantity else f" je {price.per}" if price.per else ""
+    return f"in Rechnung gestellt{per}" if price.billed else "nicht in Rechnung gestellt"
 
 
 def price_billing(earlier: Price, price: Price, terms: Terms) -> str:

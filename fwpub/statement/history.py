@@ -97,7 +97,7 @@ def _occasions(statement: Statement, before: Statement) -> Iterator[str]:
     now, was = ({line.quote.concession: line.name for line in each.lines} for each in (statement, before))
     yield from (f"Nachlass beginnt: {name}" for given, name in now.items() if given and given not in was)
     yield from (f"Nachlass beendet: {name}" for given, name in was.items() if given and given not in now)
-    if statement.sheet.fee_list.since == statement.since:
+    if statement.sheet.fee_list.since == statement.since and statement.fee_changes:
         yield "Entgelte geändert"
     yield from (f"{awaited.name} {awaited.state}" for awaited in statement.awaited)
 

@@ -1,9 +1,8 @@
 """The short words that stand beside an amount."""
 
 from collections.abc import Iterable
-from datetime import date
 
-from fwpub.model.derivations import Correction, Derivation, Publication
+from fwpub.model.derivations import Derivation
 from fwpub.model.sheets import Quote
 from fwpub.statement.clause_text import GIVEN, STATUS_MARKS
 
@@ -12,13 +11,12 @@ EXAMPLE_NOTE = f"„{STATUS_MARKS['example']}“ heißt: In diesen Preis gehen e
 
 
 def marks_of(quote: Quote) -> Marks:
-    publication = quote.derivation.publication
     words = {
         STATUS_MARKS["example"]: quote.status == "example",
         STATUS_MARKS["provisional"]: quote.status != "final" and is_provisional(quote.derivation),
         GIVEN: quote.derivation.period.basis == "given",
         "mit Nachlass": quote.concession is not None,
-        "berichtigt": publication is not None and any(map(moved_parts, publication.corrections)),
+        "berichtigt": quote.corrected_on is not None,
     }
     return tuple(word for word, applies in words.items() if applies)
 
@@ -33,14 +31,3 @@ def is_provisional(derivation: Derivation) -> bool:
     return derivation.status == "provisional" or (
         derivation.status == "example" and any(value.status == "provisional" for value in derivation.values.values())
     )
-
-
-def corrected_on(publication: Publication | None, part: int | str | None) -> date | None:
-    """The latest correction that moved the amount of a band or a fee."""
-    corrections = publication.corrections if publication else ()
-    return max((each.on for each in corrections if part in moved_parts(each)), default=None)
-
-
-def moved_parts(correction: Correction) -> list[int | str | None]:
-    keys = dict.fromkeys([*correction.old, *correction.new])
-    return [key for key in keys if correction.old.get(key) != correction.new.get(key)]

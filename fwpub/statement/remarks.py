@@ -1,30 +1,32 @@
 """What a reader must be told about a sheet: pending, provisional, reduced, corrected and kept prices."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from fwpub.model.derivations import Publication
-from fwpub.model.figures import Figure
 from fwpub.model.periods import DAY
 from fwpub.model.sheets import Quote, Sheet, Withdrawal
 from fwpub.model.tariffs import Tariff, Terms
 from fwpub.pricing.schedule import next_adjustment
 from fwpub.statement import clause_text, german
-from fwpub.statement.fees import fee_unit
 from fwpub.statement.lines import Discount, PriceLine
-from fwpub.statement.marks import is_provisional, moved_parts
+from fwpub.statement.marks import is_provisional
 from fwpub.statement.prices import AwaitedPrice, StatedPrice
 
 Kind = Literal["pending", "correction", "provisional", "concession", "kept", "change"]
-_MISSING = "–"
+
+
+class Link(NamedTuple):
+    text: str
+    path: str
 
 
 class Remark(NamedTuple):
     kind: Kind
     title: str
     text: str
+    links: tuple[Link, ...] = ()
 
     @property
     def line(self) -> str:
@@ -35,14 +37,14 @@ class Remark(NamedTuple):
         return self.kind in ("pending", "correction", "provisional")
 
 
-def remarks_of(sheet: Sheet, prices: Sequence[StatedPrice], awaited: Sequence[AwaitedPrice]) -> list[Remark]:
+def remarks_of(
+    sheet: Sheet, prices: Sequence[StatedPrice], awaited: Sequence[AwaitedPrice], corrections: Iterable[Remark]
+) -> list[Remark]:
     """The most pressing first."""
     found = [_pending(each) for each in awaited]
     if sheet.fee_list.pending:
         found.append(Remark("pending", f"Entgelte: {clause_text.PENDING}", "Sie sind noch nicht veröffentlicht."))
-    for price in prices:
-        found += _price_corrections(price)
-    found += _fee_corrections(sheet)
+    found += corrections
     if provisional := [price.name for price in prices if is_provisional(price.lines[0].quote.derivation)]:
         text = "Die Rechnung enthält Werte, die ihre Quelle als vorläufig kennzeichnet."
         found.append(Remark("provisional", f"Vorläufig: {german.listing(provisional)}", text))
@@ -64,6 +66,12 @@ def withdrawal(withdrawn: Withdrawal) -> Remark:
 def former_date(day: date) -> Remark:
     text = f"Seit der Berichtigung beginnt am {german.day(day)} kein eigener Preiszeitraum mehr."
     return Remark("correction", "Die Preise unter dieser Adresse wurden berichtigt", text)
+
+
+def dropped_date(day: date, is_in_force: bool) -> Remark:
+    """For a day whose change was called off."""
+    text = "" if is_in_force else "Der Tarif gilt an diesem Tag nicht."
+    return Remark("change", f"Am {german.day(day)} beginnt kein eigener Preiszeitraum mehr", text)
 
 
 def idle_date(day: date) -> Remark:
@@ -123,43 +131,6 @@ def _pending(awaited: AwaitedPrice) -> Remark:
         amounts = "; ".join(german.joined([line.band, line.amount.both]) for line in awaited.last_known)
         text += f" Der letzte bekannte Preis galt bis {german.day(until)}: {amounts}."
     return Remark("pending", f"{awaited.name}: {awaited.state}", text)
-
-
-def _corrections(
-    subject: str, publication: Publication | None, labels: Mapping[int | str | None, tuple[str, str]]
-) -> Iterator[Remark]:
-    """`labels` gives the name and the unit of each amount."""
-
-    def shown(figure: Figure | None, unit: str) -> str:
-        return _MISSING if figure is None else german.amount(figure, unit)
-
-    for correction in publication.corrections if publication else ():
-        sentences = []
-        for key in moved_parts(correction):
-            name, unit = labels.get(key, (str(key or ""), ""))
-            old, new = shown(correction.old.get(key), unit), shown(correction.new.get(key), unit)
-            sentences.append(f"{name}: bisher {old}, richtig ist {new}.")
-        text = (
-            f"{' '.join(sentences) or 'Die Nettobeträge bleiben gleich.'} Grund: {german.sentence(correction.reason)}"
-        )
-        verb = "berichtigt" if sentences else "neu berechnet"
-        yield Remark("correction", f"{subject} am {german.day(correction.on)} {verb}", text)
-
-
-def _price_corrections(price: StatedPrice) -> Iterator[Remark]:
-    publication = price.lines[0].quote.derivation.publication
-    if publication and publication.corrections:
-        labels: dict[int | str | None, tuple[str, str]] = {
-            line.quote.band_number: (f"{line.label} (netto)", line.amount.unit) for line in price.lines
-        }
-        yield from _corrections(price.name, publication, labels)
-
-
-def _fee_corrections(sheet: Sheet) -> Iterator[Remark]:
-    labels: dict[int | str | None, tuple[str, str]] = {
-        fee.id: (f"{fee.name} (netto)", fee_unit(fee)) for fee in sheet.fee_list.fees
-    }
-    return _corrections("Entgelte", sheet.fee_list.publication, labels)
 
 
 def _kept(prices: Sequence[StatedPrice]) -> Iterator[Remark]:

@@ -1,16 +1,17 @@
 """Statements as flat rows, for CSV and JSON: one for each run of days on which the amounts stay the same."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
+from itertools import groupby
 
 from fwpub.model.clauses import Band
 from fwpub.model.periods import DAY
-from fwpub.model.sheets import FeeQuote, Withdrawal
-from fwpub.pricing.rows import PriceRow, all_quotes, quote_row
-from fwpub.pricing.timeline import Timeline
-from fwpub.statement import clause_text
+from fwpub.model.plans import Subject
+from fwpub.model.sheets import FeeQuote, Quote, Withdrawal
+from fwpub.pricing.rows import PriceRow, quote_row
+from fwpub.statement import clause_text, german
+from fwpub.statement.corrections import Corrected
 from fwpub.statement.lines import PriceLine
-from fwpub.statement.marks import corrected_on
 from fwpub.statement.prices import AwaitedPrice
 from fwpub.statement.remarks import withdrawal
 from fwpub.statement.sheet import Statement
@@ -21,14 +22,14 @@ PRICE_FIELDS = (*PriceRow._fields, "name", "corrected_on", "note")
 EXPORT_FIELDS = (*PriceRow._fields, "billing_key")
 
 
-def price_rows(statements: Sequence[Statement]) -> list[Row]:
+def price_rows(statements: Sequence[Statement], corrected: Sequence[Corrected]) -> list[Row]:
     """Every price on a tariff's pages, with PRICE_FIELDS. One that is still being determined has no amounts."""
     by_price: dict[str, dict[tuple[date, int | None], Row]] = {}
     for statement in statements:
         for line in statement.lines:
             rows, key = by_price.setdefault(line.symbol, {}), (line.since, line.quote.band_number)
             if key not in rows:
-                rows[key] = _price_row(statement.tariff, line)
+                rows[key] = _price_row(statement.tariff, line, corrected)
         for awaited in statement.awaited:
             rows, period = by_price.setdefault(awaited.symbol, {}), awaited.pending.period
             for band in period.price.rows:
@@ -52,7 +53,14 @@ def fee_rows(statements: Sequence[Statement]) -> list[Row]:
     latest: dict[str, tuple[FeeQuote, Row]] = {}
     for statement in statements:
         for quote in statement.sheet.fees:
-            corrected = corrected_on(statement.sheet.fee_list.publication, quote.fee.id)
+            corrected = max(
+                (
+                    each.correction.on
+                    for each in statement.corrected
+                    if each.difference.subject == Subject("fee", quote.fee.id)
+                ),
+                default=None,
+            )
             was, row = latest.get(quote.fee.id, (None, {}))
             if (was, row.get("until"), row.get("corrected_on")) == (quote, statement.since - DAY, corrected):
                 row.update(until=statement.until, name=quote.fee.name)
@@ -69,19 +77,69 @@ def withdrawn_row(withdrawn: Withdrawal) -> Row:
     return dict.fromkeys(PRICE_FIELDS) | row
 
 
-def export_rows(timeline: Timeline) -> Iterator[tuple[object, ...]]:
+def vanished_rows(tariff: str, corrected: Iterable[Corrected], rows: Sequence[Row]) -> Iterator[Row]:
+    """For a price that a correction took away, and that therefore has no row among `rows` to say so."""
+    for each in corrected:
+        difference = each.difference
+        if difference.subject.kind == "price" and not any(_concerns(each, row) for row in rows):
+            row = {"tariff": tariff, "price": difference.subject.name, "band": each.band, "status": "withdrawn"}
+            days = {"since": difference.since, "until": difference.until, "corrected_on": each.correction.on}
+            yield dict.fromkeys(PRICE_FIELDS) | row | days | {"name": each.label, "note": each.sentence}
+
+
+def correction_rows(tariff: str, corrected: Sequence[Corrected]) -> Iterator[Row]:
+    for correction, same in groupby(corrected, key=lambda each: each.correction):
+        differences = [
+            {
+                "kind": each.difference.subject.kind,
+                "id": each.difference.subject.name or None,
+                "band": each.band,
+                "name": each.label,
+                "since": each.difference.since,
+                "until": each.difference.until,
+                "old": each.old,
+                "new": each.new,
+                **_figures(each),
+            }
+            for each in same
+        ]
+        yield {"tariff": tariff, "on": correction.on, "reason": correction.reason, "differences": differences}
+
+
+def export_rows(tariff: str, quotes: Iterable[Quote]) -> Iterator[tuple[object, ...]]:
     """With EXPORT_FIELDS."""
-    for quote in all_quotes(timeline):
+    for quote in quotes:
         key = (quote.band.billing_key if quote.band else None) or quote.price.billing_key
-        yield (*quote_row(timeline.tariff.id, quote), key)
+        yield (*quote_row(tariff, quote), key)
 
 
-def _price_row(tariff: str, line: PriceLine) -> Row:
+def _figures(corrected: Corrected) -> Row:
+    rows = (
+        next((row for row in each.rows if row.band == corrected.band), None) if each else None
+        for each in corrected.difference.prices
+    )
+    old, new = corrected.difference.fees or rows
+    return {
+        "old_net": old and old.net,
+        "old_gross": old and old.gross,
+        "new_net": new and new.net,
+        "new_gross": new and new.gross,
+    }
+
+
+def _concerns(corrected: Corrected, row: Row) -> bool:
+    since, until, difference = row["since"], row["until"], corrected.difference
+    assert isinstance(since, date) and isinstance(until, date | None)
+    is_price = difference.subject == ("price", row["price"]) and corrected.band in (None, row["band"])
+    return is_price and difference.overlaps(since, until)
+
+
+def _price_row(tariff: str, line: PriceLine, corrected: Sequence[Corrected]) -> Row:
     quote = line.quote
-    notes = [*line.marks, line.amount.unit if quote.price.per else "", line.unbilled]
-    corrected = corrected_on(quote.derivation.publication, quote.band_number)
-    extras = (line.label, corrected, ", ".join(filter(None, notes)) or None)
-    return dict(zip(PRICE_FIELDS, (*quote_row(tariff, quote), *extras), strict=True))
+    row: Row = dict(zip(PRICE_FIELDS, (*quote_row(tariff, quote), line.label, quote.corrected_on, None), strict=True))
+    notes = german.joined([*line.marks, line.amount.unit if quote.price.per else "", line.unbilled], ", ")
+    notices = " ".join(each.sentence for each in corrected if _concerns(each, row))
+    return row | {"note": german.joined([notes, notices], ". ") or None}
 
 
 def _pending_row(statement: Statement, awaited: AwaitedPrice, band: Band | None) -> Row:

@@ -14,6 +14,7 @@ from fwpub.statement.addresses import Links
 from fwpub.statement.amounts import Amount, Sides, sides_of
 from fwpub.statement.coming import coming_changes
 from fwpub.statement.context import Context
+from fwpub.statement.corrections import Corrected, corrected, sheet_notices
 from fwpub.statement.credits import Credit, credits_of
 from fwpub.statement.fees import FeeChange, Fees, fee_changes, stated_fees
 from fwpub.statement.headline import Headline, StatedTotal, headline, stated_totals
@@ -100,7 +101,19 @@ class Statement:
 
     @cached_property
     def remarks(self) -> tuple[Remark, ...]:
-        return (*remarks_of(self.sheet, self.prices, self.awaited), *self.coming)
+        return (
+            *remarks_of(self.sheet, self.prices, self.awaited, (each for _day, each in self._corrections)),
+            *self.coming,
+        )
+
+    @cached_property
+    def corrected(self) -> tuple[Corrected, ...]:
+        """What was corrected on its own days."""
+        return tuple(each for each in corrected(self._context) if each.difference.overlaps(self.since, self.until))
+
+    @cached_property
+    def _corrections(self) -> tuple[tuple[date, Remark], ...]:
+        return tuple(sheet_notices(self._context, self.sheet))
 
     @property
     def vat(self) -> str:
@@ -184,13 +197,26 @@ class Statement:
         return credits_of(quote.derivation for quote in self.sheet.quotes)
 
     @property
+    def is_published(self) -> bool:
+        """Whether the records hold all that it says."""
+        is_recorded = not self.sheet.awaited and all(quote.derivation.publication for quote in self.sheet.quotes)
+        return is_recorded and not any(
+            each.overlaps(self.since, self.since) for each in self._context.timeline.differences
+        )
+
+    @property
     def published_on(self) -> date | None:
-        """The day by which all of the sheet was published, or None while a price on it is not."""
-        sheet = self.sheet
-        publications = [quote.derivation.publication for quote in sheet.quotes]
-        if sheet.awaited or not all(publications):
+        """The day by which all of the sheet was published. None if it is not, or if the records do not tell when."""
+        publications = self._publications()
+        if not (self.is_published and publications):
             return None
-        return max((entry.on for entry in (*publications, sheet.fee_list.publication) if entry), default=None)
+        announced = self._context.timeline.ledger.announced.get(self.since)
+        day = max([announced or date.min, *(entry.on for _since, entry in publications)])
+        return (
+            day
+            if announced or day >= self.since or any(since == self.since for since, _entry in publications)
+            else None
+        )
 
     @property
     def appeared_on(self) -> date:
@@ -200,9 +226,10 @@ class Statement:
     @property
     def revised_on(self) -> date:
         """When a record last touched it."""
-        days = [self.appeared_on]
+        days = [self.appeared_on, *(day for day, _remark in self._corrections)]
+        days += filter(None, [self._context.timeline.ledger.announced.get(self.since)])
         for _since, entry in self._publications():
-            days += [entry.on, *(each.on for each in entry.corrections), *(each.on for each in entry.kept)]
+            days += [entry.on, *(each.on for each in entry.kept)]
         return max(days)
 
     def _publications(self) -> list[tuple[date, Publication]]:

@@ -10,6 +10,7 @@ from fwpub.statement import addresses, remarks
 from fwpub.statement.addresses import Links
 from fwpub.statement.calculator import calculator_data
 from fwpub.statement.context import Context
+from fwpub.statement.corrections import Corrected, all_notices, corrected, day_notices
 from fwpub.statement.credits import Credit, credits_of
 from fwpub.statement.history import History, history_of
 from fwpub.statement.remarks import Remark
@@ -25,6 +26,8 @@ class FormerAddress(NamedTuple):
     links: Links
     remarks: tuple[Remark, ...]
     instead: Statement | None  # the sheet that holds on that day
+    appeared_on: date
+    corrected_on: date | None
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,9 +67,17 @@ class TariffStatements:
     @cached_property
     def former(self) -> tuple[FormerAddress, ...]:
         timeline = self._context.timeline
-        days = {day: remarks.former_date(day) for day in timeline.former_dates()}
-        days |= {day: remarks.idle_date(day) for day in timeline.idle_dates()}
-        return tuple(self._former(day, days[day]) for day in sorted(days))
+        idle = timeline.idle_dates()
+        return tuple(self._former(day, day in idle) for day in sorted({*timeline.former_dates(), *idle}))
+
+    @property
+    def corrected(self) -> tuple[Corrected, ...]:
+        return corrected(self._context)
+
+    @property
+    def corrections(self) -> list[Remark]:
+        """The newest first."""
+        return all_notices(self._context)
 
     @property
     def history(self) -> History:
@@ -91,10 +102,17 @@ class TariffStatements:
     def _holding_on(self, day: date) -> Statement | None:
         return next((each for each in reversed(self.sheets) if each.since <= day), None)
 
-    def _former(self, day: date, remark: Remark) -> FormerAddress:
-        instead = self._holding_on(day) if self.tariff.in_force(day) else None
-        corrections = (
-            each for each in (instead.remarks if instead else ()) if each.kind == remark.kind == "correction"
+    def _former(self, day: date, is_idle: bool) -> FormerAddress:
+        tariff, notices = self.tariff, list(day_notices(self._context, day))
+        instead = self._holding_on(day) if tariff.in_force(day) else None
+        remark = remarks.former_date(day) if notices else remarks.dropped_date(day, tariff.in_force(day))
+        records = self._context.timeline.ledger.records
+        return FormerAddress(
+            tariff.terms_on(day).name,
+            day,
+            addresses.links(tariff.id, day),
+            (remarks.idle_date(day) if is_idle else remark, *(each for _day, each in notices)),
+            instead,
+            min([day, *(record.on for record in records if any(key.since == day for key in record.keys))]),
+            max((on for on, _remark in notices), default=None),
         )
-        name = self.tariff.terms_on(day).name
-        return FormerAddress(name, day, addresses.links(self.tariff.id, day), (remark, *corrections), instead)

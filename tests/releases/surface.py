@@ -57,7 +57,8 @@ def _commands():
         yield f"command {name} takes {[each.nargs for each in arguments]}"
         for option in (each for each in command.params if isinstance(each, click.Option)):
             for flag in option.opts:
-                yield f"command {name} {flag}{'' if option.is_flag else ' VALUE'}{' …' if option.multiple else ''}"
+                once = f"command {name} {flag}{'' if option.is_flag else ' VALUE'}"
+                yield from [once, f"{once} …"] if option.multiple else [once]
                 yield from (f"command {name} {flag} {choice}" for choice in getattr(option.type, "choices", ()))
 
 

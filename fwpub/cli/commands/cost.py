@@ -10,7 +10,7 @@ import click
 
 from fwpub.cli.bill import print_bill
 from fwpub.cli.options import as_date, json_option, on_option, parsed_by
-from fwpub.cli.output import print_json
+from fwpub.cli.output import findings_json, print_findings, print_json
 from fwpub.cli.selection import known_tariffs, unknown
 from fwpub.cli.translated import subcommand
 from fwpub.model.findings import shortened, stop_on_errors
@@ -133,8 +133,10 @@ def command(
         bill = cost_of_span(timeline, usage, span) if span else cost_of_year(timeline, usage, project.today)
     except UsageError as fault:
         raise click.UsageError(str(fault)) from None
+    warnings = project.holdback.warnings(timeline, since or project.today, until)
+    print_findings(warnings)
     if as_json:
-        print_json(_as_json(bill))
+        print_json({**_as_json(bill), "findings": findings_json(warnings)})
     else:
         print_bill(bill, timeline.tariff, span, project.today)
 

@@ -7,13 +7,14 @@ import click
 
 from fwpub.cli.explanation import print_explanation
 from fwpub.cli.options import json_option, on_option
-from fwpub.cli.output import print_json
+from fwpub.cli.output import findings_json, print_findings, print_json
 from fwpub.cli.selection import known_tariffs, unknown
 from fwpub.cli.translated import subcommand
 from fwpub.model.derivations import Pending
 from fwpub.model.figures import Figure, unrounded
 from fwpub.model.findings import stop_on_errors
 from fwpub.model.language import N_, _
+from fwpub.model.plans import Subject
 from fwpub.pricing.contributions.account import Account
 from fwpub.pricing.timeline import Timeline
 from fwpub.project import Project, load_project
@@ -37,8 +38,11 @@ def command(root: Path, tariff: str, price: str, band: int, on: date | None, as_
     stated = stated_price(context, timeline.quotes(price, project.today), terms)
     quote, change = stated.lines[band - 1].quote, stated.adjustment.changes[band - 1]
     before, found = change.line.before, change.account or Account()
+    warnings = project.holdback.warnings(timeline, project.today)
+    print_findings(warnings)
     if not as_json:
-        print_explanation(terms.name, stated, band - 1)
+        corrections = timeline.corrections_of(Subject("price", price), quote.since, quote.until)
+        print_explanation(terms.name, stated, band - 1, [each for each, _difference in corrections])
         return
     inputs = {
         name: unrounded(value.value) if value.places is None else Figure(value.value, value.places)
@@ -51,6 +55,7 @@ def command(root: Path, tariff: str, price: str, band: int, on: date | None, as_
             "inputs": inputs,
             "contributions": {name: unrounded(amount) for name, amount in found.contributions.items()},
             "fuel_share": change.fuel_share,
+            "findings": findings_json(warnings),
         }
     )
 

@@ -1,6 +1,5 @@
 """`fwpub export`: every period's prices as CSV, for a billing system."""
 
-from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
@@ -34,9 +33,9 @@ def command(root: Path, tariffs: tuple[str, ...], excel: bool, allow_pending: bo
         try:
             if tariff_id in project.withdrawn:
                 project.require_tariff(tariff_id)  # refuses it
-            timeline = project.visible_timeline(tariff_id, allow_pending)
-            pieces.append(spool.add(as_csv(export_rows(timeline), excel)))
-            findings += (replace(finding, level="warning") for finding in timeline.obstacles())
+            quotes, left_out = project.final_quotes(tariff_id, allow_pending)
+            pieces.append(spool.add(as_csv(export_rows(tariff_id, quotes), excel)))
+            findings += left_out
         except DataError as fault:
             findings += fault.findings
     stop_on_errors(findings)

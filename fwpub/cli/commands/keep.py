@@ -5,31 +5,34 @@ from pathlib import Path
 
 import click
 
-from fwpub.cli.options import on_option, reason_option
+from fwpub.cli.options import all_option, on_option, reason_option
 from fwpub.cli.output import print_table
-from fwpub.cli.selection import known_tariffs
+from fwpub.cli.selection import one_or_all
 from fwpub.cli.translated import subcommand
 from fwpub.cli.writing import write_records
 from fwpub.model.language import N_, _
-from fwpub.publication.actions.publish import plan_keeping
+from fwpub.publication.actions.keep import plan_keeping
 
 
 @subcommand("keep", N_("Lets published prices stand although their index values have been revised."))
-@click.argument("tariff")
+@click.argument("tariff", required=False)
+@all_option
 @reason_option
 @on_option
 @click.pass_obj
-def command(root: Path, tariff: str, reason: str, on: date | None) -> None:
-    plan = write_records(root, on, lambda project: plan_keeping(project, known_tariffs(project, [tariff])[0], reason))
-    if not plan.records:
-        click.echo(
-            _("No published price of {tariff} has an open revision. Nothing was recorded.").format(tariff=tariff)
-        )
+def command(root: Path, tariff: str | None, every: bool, reason: str, on: date | None) -> None:
+    records = write_records(
+        root, on, lambda project: plan_keeping(project, one_or_all(project, tariff, every), reason)
+    ).records
+    if not records:
+        message = _("No published price of {tariff} has an open revision. Nothing was recorded.")
+        click.echo(message.format(tariff=tariff) if tariff else _("No revision is open. Nothing was recorded."))
         return
     rows = (
-        [key.price, key.since, each.series, each.wanted, each.published, each.present]
-        for key, revisions in plan.records[0].kept.items()
+        [record.tariff if every else "", key.price, key.since, each.series, each.wanted, each.published, each.present]
+        for record in records
+        for key, revisions in record.kept.items()
         for each in revisions
     )
-    print_table([[_("Price"), _("From"), _("Series"), _("Period"), _("Published with"), _("Now")], *rows])
+    print_table([[_("Tariff"), _("Price"), _("From"), _("Series"), _("Period"), _("Published with"), _("Now")], *rows])
     click.echo(_("These prices stand."))

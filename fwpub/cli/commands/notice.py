@@ -6,45 +6,58 @@ from pathlib import Path
 
 import click
 
-from fwpub.cli.options import on_option, show_pending_option
+from fwpub.cli.options import all_option, on_option, show_pending_option
 from fwpub.cli.output import print_findings, shown
-from fwpub.cli.selection import known_tariffs
+from fwpub.cli.selection import one_or_all
 from fwpub.cli.translated import subcommand
-from fwpub.model.findings import Finding, stop_on_errors
+from fwpub.model.findings import Finding, in_order, stop_on_errors
 from fwpub.model.language import N_, _
 from fwpub.pricing.absence import MISSING_DATA
 from fwpub.pricing.timeline import Timeline
-from fwpub.project import load_project
+from fwpub.project import Project, load_project
 from fwpub.statement.context import Context
 from fwpub.statement.letterhead import Letterhead
 from fwpub.statement.sheet import Statement, statement_on
 
 
 @subcommand("notice", N_("Prints a German announcement of the latest change, for a notice or a letter."))
-@click.argument("tariff")
+@click.argument("tariff", required=False)
+@all_option
 @show_pending_option
 @on_option
 @click.pass_obj
-def command(root: Path, tariff: str, allow_pending: bool, on: date | None) -> None:
+def command(root: Path, tariff: str | None, every: bool, allow_pending: bool, on: date | None) -> None:
     from fwpub.downloads.notice import notice
     from fwpub.site.mkdocs.plugin import site_url
 
     project = load_project(root, on)
-    known_tariffs(project, [tariff])
-    project.require_in_force(tariff)
-    timeline = project.timeline(tariff)
-    sheet = timeline.sheet(project.today)
-    obstacles = [finding for price in sheet.awaited for finding in price.pending.findings]
+    chosen = [
+        each for each in one_or_all(project, tariff, every) if tariff or project.tariffs[each].in_force(project.today)
+    ]
+    letterhead = Letterhead(project.utility.name, project.utility.example, site_url(root))
+    stated = [_stated(project, each, allow_pending) for each in chosen]
+    project.require_sound()
+    latest = max((statement.since for _timeline, statement in stated), default=None)
+    stated = [(timeline, statement) for timeline, statement in stated if statement.since == latest]
+    click.echo("\n\n".join(notice(statement, letterhead) for _timeline, statement in stated), nl=False)
+    cautions: list[Finding] = []
+    for timeline, statement in stated:
+        cautions += project.holdback.warnings(timeline, statement.since, statement.since)
+        cautions += _cautions(timeline, statement, letterhead)
+    print_findings(in_order(cautions))
+
+
+def _stated(project: Project, tariff_id: str, allow_pending: bool) -> tuple[Timeline, Statement]:
+    project.require_in_force(tariff_id)
+    timeline = project.timeline(tariff_id)
+    obstacles = [finding for price in timeline.sheet(project.today).awaited for finding in price.pending.findings]
     obstacles = [finding for finding in obstacles if not (allow_pending and finding.code == MISSING_DATA)]
     stop_on_errors([*project.findings, *timeline.findings, *obstacles])
-    letterhead = Letterhead(project.utility.name, project.utility.example, site_url(root))
-    statement = statement_on(Context(timeline, project.series, project.today), project.today)
-    click.echo(notice(statement, letterhead), nl=False)
-    print_findings(_cautions(timeline, statement, letterhead))
+    return timeline, statement_on(Context(timeline, project.series, project.today), project.today)
 
 
 def _cautions(timeline: Timeline, statement: Statement, letterhead: Letterhead) -> Iterator[Finding]:
-    if statement.published_on is None:
+    if not statement.is_published:
         message = _('These prices are not published yet. Before you send this, run "fwpub publish --through {day}".')
         yield Finding("warning", "not-published", message.format(day=statement.since))
     if not letterhead.site_url:

@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from fwpub.cli.options import json_option, on_option
-from fwpub.cli.output import Cell, print_json, print_table, remarks, shown, status_mark
+from fwpub.cli.output import Cell, findings_json, print_findings, print_json, print_table, remarks, shown, status_mark
 from fwpub.cli.selection import known_tariffs
 from fwpub.cli.translated import subcommand
 from fwpub.model.language import N_, _
@@ -25,12 +25,21 @@ from fwpub.statement.total_rows import total_row
 @click.pass_obj
 def command(root: Path, tariffs: tuple[str, ...], on: date | None, as_json: bool) -> None:
     project = load_project(root, on)
-    sheets = project.sheets(known_tariffs(project, tariffs) or None)
+    sheets, warnings = project.sheets(known_tariffs(project, tariffs) or None)
+    print_findings(warnings)
     if as_json:
         prices = [row._asdict() for sheet in sheets for row in price_rows(sheet)]
         fees = [row._asdict() for sheet in sheets for row in fee_rows(sheet)]
         per_kwh = [total_row(total, sheet) for sheet in sheets for total in totals(sheet)]
-        print_json({"on": project.today, "prices": prices, "totals": per_kwh, "fees": fees})
+        print_json(
+            {
+                "on": project.today,
+                "prices": prices,
+                "totals": per_kwh,
+                "fees": fees,
+                "findings": findings_json(warnings),
+            }
+        )
         return
     heading = _("Prices on {day}") if sheets else _("No tariff is in force on {day}.")
     click.echo(heading.format(day=shown(project.today)))

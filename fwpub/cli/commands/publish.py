@@ -5,6 +5,7 @@ from pathlib import Path
 
 import click
 
+from fwpub.cli.difference_table import difference_table, differences_json
 from fwpub.cli.options import as_date, json_option, on_option
 from fwpub.cli.output import findings_json, print_json, print_table, shown
 from fwpub.cli.selection import known_tariffs
@@ -13,7 +14,8 @@ from fwpub.cli.writing import write_records
 from fwpub.model.language import N_, _
 from fwpub.model.records import Key, Record
 from fwpub.project import Project
-from fwpub.publication.actions.publish import Plan, plan_publication
+from fwpub.publication.actions.publish import plan_publication
+from fwpub.publication.actions.recording import Recording
 
 
 @subcommand("publish", N_("Records every period that has begun and has no record, so that it can no longer move."))
@@ -33,17 +35,19 @@ def command(
     on: date | None,
     as_json: bool,
 ) -> None:
-    def plan_for(project: Project) -> Plan:
+    def plan_for(project: Project) -> Recording:
         chosen = known_tariffs(project, tariffs) or project.tariffs
         return plan_publication(project, chosen, through or project.today, allow_pending, strict)
 
     plan = write_records(root, on, plan_for)
     published = [(record.tariff, key, what) for record in plan.records for key, what in _entries(record)]
+    published[:0] = ((tariff, key, _("end or concessions")) for tariff, key in plan.amended)
     if as_json:
         print_json(
             {
                 "published": [{"tariff": tariff, **key._asdict()} for tariff, key, _what in published],
                 "pending": [{"tariff": tariff, **key._asdict()} for tariff, key in plan.pending],
+                "differences": list(differences_json(plan.corrected)),
                 "findings": findings_json(plan.findings),
             }
         )
@@ -52,12 +56,14 @@ def command(
     if rows:
         lines = [(tariff, key.price or _("the fees"), key.since, what) for tariff, key, what in rows]
         print_table([[_("Tariff"), _("Price"), _("From"), _("Net")], *lines])
+    if plan.corrected:
+        click.echo("\n" + _("Recorded as a correction, which customers will see:"))
+        print_table(difference_table(plan.corrected))
     click.echo(_("New records: {count}").format(count=len(plan.records)))
 
 
 def _entries(record: Record) -> list[tuple[Key, str]]:
     return [
         *((recorded.key, "; ".join(map(shown, recorded.nets))) for recorded in record.periods),
-        *((key, _("end or concessions")) for key in record.amendments),
         *([(Key(None, record.fees.since), "")] if record.fees else []),
     ]

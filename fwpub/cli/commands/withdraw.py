@@ -11,7 +11,8 @@ from fwpub.cli.translated import subcommand
 from fwpub.cli.writing import write_records
 from fwpub.model.language import N_, _
 from fwpub.project import Project
-from fwpub.publication.actions.publish import Plan, plan_withdrawal
+from fwpub.publication.actions.recording import Recording
+from fwpub.publication.actions.withdraw import plan_withdrawal
 from fwpub.publication.records.folder import recorded_tariffs
 
 
@@ -21,7 +22,7 @@ from fwpub.publication.records.folder import recorded_tariffs
 @on_option
 @click.pass_obj
 def command(root: Path, tariff: str, reason: str, on: date | None) -> None:
-    def plan_for(project: Project) -> Plan:
+    def plan_for(project: Project) -> Recording:
         known = [*project.tariffs, *recorded_tariffs(root)]
         if tariff not in known:
             raise unknown(_('There is no tariff "{name}".'), tariff, known)

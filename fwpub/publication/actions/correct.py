@@ -1,95 +1,193 @@
-"""Decides what `correct` records: the periods computed anew, and each figure that moves."""
+"""Decides what `correct` records."""
 
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from datetime import date
 
 from fwpub.formula.reach import with_users
 from fwpub.model.derivations import Derivation, Pending
-from fwpub.model.figures import Figure
-from fwpub.model.findings import DataError, Location, error, stop_on_errors
+from fwpub.model.differences import Difference
+from fwpub.model.findings import DataError, Finding, Location, error, stop_on_errors
 from fwpub.model.language import _
-from fwpub.model.records import Key, Ledger, Move, Record, RecordedPeriod
-from fwpub.model.sheets import FeeList
-from fwpub.model.tariffs import Tariff
-from fwpub.pricing.concessions import boundaries, charged
-from fwpub.pricing.fees import by_id, fee_quote
+from fwpub.model.plans import FEES, LIFE, Subject
+from fwpub.model.records import Key, Ledger, Record, RecordedPeriod
+from fwpub.pricing.fees import by_id
 from fwpub.pricing.timeline import Timeline
-from fwpub.pricing.vat import Vat
 from fwpub.project import Project
-from fwpub.publication.actions.publish import Plan
+from fwpub.publication.actions.recording import Recording, amendments, by_day, plan_changes, subject_of, with_records
+from fwpub.publication.guard.breaches import first_days, first_open_day, needs_new_amounts
+from fwpub.publication.guard.charges import plan_of
+from fwpub.publication.guard.findings import ORPHANED, PRICE_CHANGED
 from fwpub.publication.guard.restoring import as_recorded
 from fwpub.publication.guard.timelines import walk
-from fwpub.publication.guard.verifying import BACKDATED, ORPHANED, PRICE_CHANGED
+from fwpub.publication.guard.told import told
 from fwpub.publication.records.folder import FOLDER
-from fwpub.publication.records.ledger import ledger_of
 from fwpub.publication.records.periods import period_json
 
 
-def plan_correction(project: Project, tariff_id: str, start: date, reason: str, price: str | None = None) -> Plan:
+@dataclass(frozen=True)
+class Scope:
+    """What a correction may touch. With none of these it is everything."""
+
+    prices: Collection[str] = ()  # and those that are computed from them
+    fees: bool = False
+    billing: bool = False  # VAT, billing rules, ends and concessions
+
+    @property
+    def is_everything(self) -> bool:
+        return not (self.prices or self.fees or self.billing)
+
+
+def plan_correction(project: Project, tariff_ids: Sequence[str], start: date, reason: str, scope: Scope) -> Recording:
     project.require_sound()
-    tariff, ledger = project.require_tariff(tariff_id), project.ledger(tariff_id)
-    if not ledger.records:
-        message = _('{tariff} was never published, so there is nothing to correct. Run "fwpub publish".')
-        raise DataError(error("not-published", message.format(tariff=tariff_id), Location(f"{FOLDER}/{tariff_id}")))
-    before = walk(tariff, ledger, project.conditions, project.today)
-    stop_on_errors(each for each in before.findings if each.code not in (PRICE_CHANGED, ORPHANED))
-    symbols = {key.price for key in ledger.periods} | {*before.outcomes, None}
-    starts = {symbol: _first_start(before, symbol, start) for symbol in (_naming(price, tariff) if price else symbols)}
-    lifted = _records_from(starts, before)
-    last_day = max([project.today, *(key.since for key in lifted)])
-    after = walk(tariff, _without(lifted, ledger), project.conditions, last_day)
-    backdated = {each.period for each in before.findings if each.code == BACKDATED}
-    firsts = (Key.of(track[0].period) for track in before.outcomes.values() if track)
-    added = {key.price for key in firsts if str(key.since) in backdated and key not in ledger.periods}
+    recording = Recording()
+    for tariff_id in tariff_ids:
+        tariff, ledger = project.require_tariff(tariff_id), project.ledger(tariff_id)
+        if not ledger.records:
+            message = _('{tariff} was never published, so there is nothing to correct. Run "fwpub publish {tariff}".')
+            raise DataError(error("not-published", message.format(tariff=tariff_id), Location(f"{FOLDER}/{tariff_id}")))
+        before = walk(tariff, ledger, project.conditions, project.today)
+        records = correcting_records(project, before, start, reason, scope)
+        after = walk(tariff, recording.add(ledger, records), project.conditions, project.today)
+        recording.corrected += ((tariff_id, each) for each in news(before, after))
+        # What is left is not this correction's failure, so it does not stop it.
+        recording.findings += [*_overturned(before, after), *after.findings]
+        recording.findings += project.holdback.doubts_behind(each for record in records for each in record.periods)
+    return recording
 
-    def replaces_a_record(key: Key, until: date | None) -> bool:
-        if key.price not in starts or key.since < starts[key.price]:
+
+def concerned(project: Project, start: date, scope: Scope) -> list[str]:
+    """The tariffs in which a correction would change something that was told, or settle a revision."""
+    found = []
+    for tariff in project.tariffs.values():
+        timeline = project.timeline(tariff.id)
+        keys = [*timeline.revisions, *timeline.unmatched, *timeline.ledger.clashes]
+        starts = _starts(timeline, start, scope)
+        is_open = any(key.price in starts and (timeline.ledger.until(key) or date.max) >= start for key in keys)
+        touched = first_days(replace(each, since=start) for each in timeline.differences if each.overlaps(start, None))
+        reach = _Reach(timeline, starts, start, scope)
+        if is_open or any(map(reach, touched)):
+            found.append(tariff.id)
+    return found
+
+
+def news(before: Timeline, after: Timeline) -> list[Difference]:
+    """What the records that lie between the two have corrected."""
+    known = [each for correction in before.corrections[-1:] for each in correction.differences]
+    found = [each for correction in after.corrections[len(before.corrections) :] for each in correction.differences]
+    # A second run that finishes an interrupted one belongs to the same correction.
+    resumed = after.corrections[len(before.corrections) - 1].differences if before.corrections else ()
+    return [*(each for each in resumed if each not in known), *found]
+
+
+def correcting_records(
+    project: Project, before: Timeline, start: date, reason: str, scope: Scope, recompute: bool = True
+) -> list[Record]:
+    """Without `recompute`, recorded periods keep their amounts, and only what lies between them is recorded."""
+    tariff, ledger = before.tariff, before.ledger
+    settled = (*before.ledger.clashes.values(),)
+    stop_on_errors(
+        each for each in before.findings if each.code not in (PRICE_CHANGED, ORPHANED) and each.location not in settled
+    )
+    starts = _starts(before, start, scope)
+    lifted = _records_from(starts, before) if recompute else []
+    last_start = max([first_open_day(ledger, project.today), *(key.since for key in lifted)])
+    anew = walk(tariff, _without(lifted, ledger), project.conditions, last_start)
+    was_told = told(ledger, plan_of(tariff, before.vat))
+
+    def replaces_what_was_told(key: Key, until: date | None) -> bool:
+        if key.price not in starts or not starts[key.price] <= key.since <= last_start:
             return False
-        if key.price in added and key.since <= project.today:
-            return True
-        overlapping = (old for old in lifted if old.price == key.price and _overlaps(old, ledger, key.since, until))
-        return str(key.since) in backdated or any(key.since <= max(project.today, old.since) for old in overlapping)
+        subject = subject_of(key)
+        days = {key.since, *(day for day in was_told.turning_days(subject) if key.since < day <= (until or date.max))}
+        is_told = any(was_told.tells(subject if was_told.in_force(day) else LIFE, day) for day in days)
+        is_due = key.since <= first_open_day(ledger, project.today)
+        return is_told and (is_due or any(old.price == key.price and old.since >= key.since for old in lifted))
 
-    outcomes = [each for each in after.all_outcomes() if replaces_a_record(Key.of(each.period), each.period.until)]
+    outcomes = [each for each in anew.all_outcomes() if replaces_what_was_told(Key.of(each.period), each.period.until)]
     stop_on_errors(finding for each in outcomes if isinstance(each, Pending) for finding in each.findings)
     periods = [as_recorded(each) for each in outcomes if isinstance(each, Derivation) and not each.publication]
-    fee_lists = [each for each in after.fee_lists if replaces_a_record(Key(None, each.since), each.until)]
-    template = Record(tariff_id, tariff.terms_on(project.today).name, "correct", project.today, reason)
-    records = list(_records(template, periods, fee_lists, lifted, ledger, project.conditions.vat))
-    corrected = walk(tariff, ledger_of([*ledger.records, *records], 0), project.conditions, project.today)
-    # What is left is not this correction's failure, so it does not stop it.
-    return Plan(findings=list(corrected.findings)).add(ledger, records)
+    fee_lists = [
+        each
+        for each in anew.fee_lists
+        if not each.publication and replaces_what_was_told(Key(None, each.since), each.until)
+    ]
+    replaced = {recorded.key for recorded in periods} | {Key(None, fees.since) for fees in fee_lists}
+    # What is recorded just so already is skipped, which lets a second run finish an interrupted one.
+    periods = [each for each in periods if _is_news(each, ledger)]
+    fee_lists = [
+        each
+        for each in fee_lists
+        if each.since not in ledger.fees
+        or Key(None, each.since) in ledger.clashes
+        or by_id(each) != by_id(ledger.fees[each.since].fees)
+    ]
+    template = Record(tariff.id, tariff.terms_on(project.today).name, "correct", project.today, reason)
+    template = replace(template, supersedes=tuple(key for key in lifted if key not in replaced))
+    interim = with_records(ledger, by_day(template, periods, fee_lists))
+    after, reach = walk(tariff, interim, project.conditions, project.today), _Reach(before, starts, start, scope)
+    amended = dict(amendments(after, interim, reach))
+    plan = plan_changes(after, interim, reach)
+    if not (periods or fee_lists or template.supersedes or any(map(reach, first_days(before.differences)))):
+        return []  # a plan that nothing contradicts is for `publish` to record
+    return by_day(replace(template, plan=plan, amendments=amended), periods, fee_lists)
 
 
-def _naming(price: str, tariff: Tariff) -> set[str]:
-    """The price, and all that are computed from it."""
-    prices = (each for terms in tariff.history for each in terms.prices.values())
-    return with_users([price], ((each.symbol, each.formula.all_names) for each in prices))
+class _Reach:
+    """The days of each subject's plan that a correction confirms."""
+
+    def __init__(self, before: Timeline, starts: Mapping[str | None, date], start: date, scope: Scope) -> None:
+        self._starts, self._start, self._billing = starts, start, scope.billing or scope.is_everything
+        later = (each for each in before.differences if needs_new_amounts(each) and each.overlaps(start, None))
+        # A new period would be left without its amounts, so the way to it stays as it was told.
+        self._unrecorded = first_days(each for each in later if each.since != _recorded_start(each))
+
+    def __call__(self, subject: Subject) -> tuple[date, date | None] | None:
+        name = subject.name if subject.kind == "price" else None
+        if (subject.kind == "price" or subject == FEES) and name in self._starts:
+            return min(self._starts[name], self._start), None
+        return (
+            (self._start, self._unrecorded.get(subject) if subject.kind != "vat" else None) if self._billing else None
+        )
 
 
-def _first_start(timeline: Timeline, symbol: str | None, day: date) -> date:
-    """The start of the period that is in force on `day`."""
-    if symbol is None:
-        return max((fees.since for fees in timeline.fee_lists if fees.since <= day), default=day)
-    outcome = timeline.on(symbol, day)
-    return outcome.period.since if outcome else day
+def _recorded_start(difference: Difference) -> date | None:
+    old, new = difference.prices
+    if difference.fees:
+        return difference.since if difference.fees[0].list_start == difference.fees[1].list_start else None
+    return difference.since if old and new and old.period_start == new.period_start else None
 
 
-def _records_from(starts: dict[str | None, date], timeline: Timeline) -> list[Key]:
+def _starts(timeline: Timeline, day: date, scope: Scope) -> dict[str | None, date]:
+    """For each price to compute anew, and with None the fees, the start of what holds on `day`."""
+    prices = [each for terms in timeline.tariff.history for each in terms.prices.values()]
+    uses = [(each.symbol, each.formula.all_names) for each in prices]
+    everything = {key.price for key in timeline.ledger.periods} | set(timeline.outcomes)
+    starts: dict[str | None, date] = {}
+    for symbol in filter(None, everything if scope.is_everything else with_users(scope.prices, uses)):
+        outcome = timeline.on(symbol, day)
+        starts[symbol] = outcome.period.since if outcome else day
+    # A quarterly price that names a yearly one has used it since January.
+    for named, since in list(starts.items()):
+        for user in with_users(filter(None, [named]), uses) & starts.keys():
+            later = (each.period.since for each in timeline.outcomes.get(user, ()) if each.period.since >= since)
+            starts[user] = min(starts[user], next(later, date.max))
+    if scope.fees or scope.is_everything:
+        starts[None] = max((fees.since for fees in timeline.fee_lists if fees.since <= day), default=day)
+    return starts
+
+
+def _records_from(starts: Mapping[str | None, date], timeline: Timeline) -> list[Key]:
     ledger = timeline.ledger
-    keys = [key for key in (*ledger.periods, *(Key(None, since) for since in ledger.fees)) if key.price in starts]
     return [
         key
-        for key in keys
-        if key.since >= starts[key.price]
-        or (key in timeline.orphans and _overlaps(key, ledger, starts[key.price], None))
+        for key in ledger.locations()
+        if key.price in starts
+        and (
+            key.since >= starts[key.price]
+            or (key in timeline.unmatched and (ledger.until(key) or date.max) >= starts[key.price])
+        )
     ]
-
-
-def _overlaps(key: Key, ledger: Ledger, since: date, until: date | None) -> bool:
-    end = ledger.periods[key].recorded.period.until if key.price else ledger.fees[key.since].fees.until
-    return key.since <= (until or date.max) and since <= (end or date.max)
 
 
 def _without(keys: list[Key], ledger: Ledger) -> Ledger:
@@ -99,82 +197,25 @@ def _without(keys: list[Key], ledger: Ledger) -> Ledger:
     return replace(ledger, periods=periods, fees=fees)
 
 
-def _records(
-    template: Record,
-    periods: list[RecordedPeriod],
-    fee_lists: list[FeeList],
-    lifted: list[Key],
-    ledger: Ledger,
-    vat: Vat,
-) -> Iterator[Record]:
-    """Skips what is recorded just so already, which lets a second run finish an interrupted one."""
-    replaced = {recorded.key for recorded in periods} | {Key(None, fees.since) for fees in fee_lists}
-    new_periods = [each for each in periods if each.key not in ledger.periods or _differs(each, ledger)]
-    new_fees = {
-        fees.since: fees
-        for fees in fee_lists
-        if fees.since not in ledger.fees or by_id(fees) != by_id(ledger.fees[fees.since].fees)
-    }
-    for day in sorted({each.period.since for each in new_periods} | new_fees.keys()):
-        starting = tuple(each for each in new_periods if each.period.since == day)
-        moves = [move for each in starting for move in _price_moves(each, ledger)]
-        moves += _fee_moves(new_fees[day], ledger, vat) if day in new_fees else ()
-        yield replace(template, periods=starting, fees=new_fees.get(day), moves=tuple(moves))
-    if orphans := tuple(key for key in lifted if key not in replaced):
-        moves = [move for key in orphans if key.price for move in _orphan_moves(key, periods, ledger)]
-        yield replace(template, supersedes=orphans, moves=tuple(moves))
+def _is_news(recorded: RecordedPeriod, ledger: Ledger) -> bool:
+    """An end and concessions are amended, and are no reason to record a period again."""
+    if recorded.key not in ledger.periods or recorded.key in ledger.clashes:
+        return True
+    earlier = ledger.periods[recorded.key].recorded
+    alike = replace(
+        recorded, period=replace(recorded.period, until=earlier.period.until), concessions=earlier.concessions
+    )
+    return period_json(earlier) != period_json(alike)
 
 
-def _differs(recorded: RecordedPeriod, ledger: Ledger) -> bool:
-    return period_json(ledger.periods[recorded.key].recorded) != period_json(recorded)
-
-
-def _price_moves(new: RecordedPeriod, ledger: Ledger) -> Iterator[Move]:
-    published = [each.recorded for key, each in ledger.periods.items() if key.price == new.key.price]
-    return _moves(new.key, _covering(new.period.since, published), new)
-
-
-def _orphan_moves(key: Key, periods: list[RecordedPeriod], ledger: Ledger) -> Iterator[Move]:
-    successor = _covering(key.since, [each for each in periods if each.key.price == key.price])
-    return _moves(key, ledger.periods[key].recorded, successor)
-
-
-def _covering(day: date, periods: list[RecordedPeriod]) -> RecordedPeriod | None:
-    return max((each for each in periods if each.period.holds_on(day)), key=lambda each: each.key.since, default=None)
-
-
-def _moves(key: Key, old: RecordedPeriod | None, new: RecordedPeriod | None) -> Iterator[Move]:
-    """For each band the amounts as charged, on the first day on which they differ."""
-    present = [each for each in (old, new) if each]
-    concessions = [concession for each in present for concession in each.concessions]
-    days = [day for day in boundaries(present[-1].period, concessions) if day > key.since]
-    seen: set[int | None] = set()
-    for day in (key.since, *days):
-        was, now = _charged(old, day), _charged(new, day)
-        for band in was | now:
-            if band not in seen and str(was.get(band)) != str(now.get(band)):
-                seen.add(band)
-                yield Move(key, band, was.get(band), now.get(band))
-
-
-def _charged(recorded: RecordedPeriod | None, day: date) -> dict[int | None, Figure]:
-    if recorded is None:
-        return {}
-    period = recorded.period
-    bands = [band.number if band else None for band in period.price.rows]
-    nets = zip(bands, recorded.nets, strict=True)
-    return {band: charged(net, period, band, recorded.concessions, day)[0] for band, net in nets}
-
-
-def _fee_moves(new: FeeList, ledger: Ledger, vat: Vat) -> list[Move]:
-    earlier = max((since for since in ledger.fees if since <= new.since), default=None)
-    was, now = by_id(ledger.fees[earlier].fees) if earlier else {}, by_id(new)
-    return [
-        Move(
-            Key(None, new.since),
-            fee_id,
-            *(fee_quote(fees[fee_id], vat, new.since).net if fee_id in fees else None for fees in (was, now)),
-        )
-        for fee_id in was | now
-        if was.get(fee_id) != now.get(fee_id)
-    ]
+def _overturned(before: Timeline, after: Timeline) -> Iterator[Finding]:
+    for key, published in before.ledger.periods.items():
+        now = after.ledger.periods.get(key)
+        if published.publication.kept and not (now and now.publication.kept):
+            kept = published.publication.kept[-1]
+            message = _(
+                "On {day} it was decided that {price} from {since} stands despite revised values. This correction "
+                "overturns that, and computes it from the present values. To avoid it, name what to correct with "
+                "--price, --fees or --billing, or a later --from."
+            ).format(day=kept.on, price=key.price, since=key.since)
+            yield Finding("warning", "keep-overturned", message, published.location, before.tariff.id, str(key.since))

@@ -1,128 +1,141 @@
-"""Decides what `publish`, `keep` and `withdraw` record. Nothing here writes."""
+"""Decides what `publish` records."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from datetime import date
 
-from fwpub.checks.plausibility import implausible_values
 from fwpub.checks.waivers import waived
 from fwpub.model.derivations import Derivation, Pending
-from fwpub.model.findings import DataError, Finding, Location, error, stop_on_errors
-from fwpub.model.language import _
-from fwpub.model.records import Amendment, Key, Ledger, Record, RecordedPeriod
+from fwpub.model.findings import DataError, Finding, errors_in
+from fwpub.model.periods import DAY
+from fwpub.model.plans import LIFE, Subject
+from fwpub.model.records import Amendment, Key, Record
 from fwpub.pricing.absence import MISSING_DATA
 from fwpub.pricing.timeline import Timeline
-from fwpub.pricing.windows import Sampler
 from fwpub.project import Project
+from fwpub.publication.actions.correct import Scope, correcting_records, news
+from fwpub.publication.actions.recording import Recording, amendments, by_day, plan_changes, subject_of
+from fwpub.publication.guard.findings import BACKDATED
 from fwpub.publication.guard.restoring import as_recorded
-from fwpub.publication.guard.timelines import walk
-from fwpub.publication.guard.verifying import BACKDATED, dropped_on
-from fwpub.publication.records.folder import FOLDER, new_files
+from fwpub.publication.guard.timelines import held_days, walk
 
-
-@dataclass
-class Plan:
-    """New records with their files, and what the user should hear besides."""
-
-    records: list[Record] = field(default_factory=list)
-    files: dict[str, bytes] = field(default_factory=dict)
-    pending: list[tuple[str, Key]] = field(default_factory=list)
-    findings: list[Finding] = field(default_factory=list)
-
-    def add(self, ledger: Ledger, records: Iterable[Record]) -> "Plan":
-        records = list(records)
-        self.records += records
-        self.files |= new_files(ledger, records)
-        return self
+_UNEXPLAINED = "Nachträgliche Änderung"
 
 
 def plan_publication(
     project: Project, tariff_ids: Iterable[str], through: date, allow_pending: bool, strict: bool
-) -> Plan:
-    plan = Plan(findings=list(project.findings))
+) -> Recording:
+    recording = Recording(findings=list(project.findings))
     project.require_sound()
-    conditions = project.conditions
-    if strict:
-        doubts = (finding for series in project.series.values() for finding in implausible_values(series))
-        unconfirmed = [finding for finding in waived(doubts, project.utility.waivers) if finding.level == "warning"]
-        plan.findings += unconfirmed
-        conditions = replace(conditions, cautious=Sampler(project.series, {each.location for each in unconfirmed}))
+    recording.findings += project.holdback.doubts(project.series) if strict else ()
     for tariff_id in tariff_ids:
         try:
-            timeline = walk(project.require_tariff(tariff_id), project.ledger(tariff_id), conditions, through)
+            timeline = walk(project.require_tariff(tariff_id), project.ledger(tariff_id), project.conditions, through)
+            _publish(project, timeline, allow_pending, strict, recording)
         except DataError as fault:
-            plan.findings += fault.findings
-            continue
-        # Its notes only announce what this run records.
-        findings, obstacles = (each for each in timeline.findings if each.level != "note"), timeline.obstacles()
-        plan.findings += (each for each in findings if replace(each, level="error") not in obstacles)
-        plan.findings += timeline.vat_gaps()
-        for obstacle in obstacles:
-            tolerated = allow_pending and obstacle.code in (MISSING_DATA, BACKDATED)
-            plan.findings.append(replace(obstacle, level="warning") if tolerated else obstacle)
-        plan.pending += [(tariff_id, key) for key in _left_pending(timeline)]
-        plan.add(timeline.ledger, _due_records(timeline, project.today, strict))
-    if any(finding.level == "error" for finding in plan.findings):
-        raise DataError(*waived(plan.findings, project.utility.waivers))
-    return plan
+            recording.findings += fault.findings
+    if errors_in(recording.findings):
+        raise DataError(*waived(recording.findings, project.utility.waivers))
+    return recording
 
 
-def _due_records(timeline: Timeline, today: date, strict: bool) -> Iterator[Record]:
-    """One for each day on which something starts, so that a run that is cut short leaves no gap."""
+def _publish(project: Project, timeline: Timeline, allow_pending: bool, strict: bool, recording: Recording) -> None:
     tariff = timeline.tariff
-    if amendments := dict(_amendments(timeline, today, strict)):
-        yield Record(tariff.id, tariff.terms_on(today).name, "publish", today, amendments=amendments)
-    periods: dict[date, list[RecordedPeriod]] = {}
-    for outcome in timeline.all_outcomes():
-        if isinstance(outcome, Derivation) and not outcome.publication and outcome.period.since <= timeline.through:
-            periods.setdefault(outcome.period.since, []).append(as_recorded(outcome))
-    due = (fees for fees in timeline.fee_lists if fees.since <= timeline.through)
-    fee_lists = {fees.since: fees for fees in due if not (fees.publication or fees.pending)}
+    if strict:
+        timeline = project.holdback.strictly(timeline)
+    else:
+        recording.findings += project.holdback.doubts_in(timeline)
+    findings = list(_findings(timeline, allow_pending))
+    recording.findings += findings
+    if errors_in(findings):
+        return
+    held = held_days(timeline, project.today)
+    if held and not strict:
+        start = min(held.values())
+        records = correcting_records(project, timeline, start, _reason(timeline, held), Scope(), recompute=False)
+        corrected = walk(tariff, recording.add(timeline.ledger, records), project.conditions, timeline.through)
+        recording.corrected += ((tariff.id, each) for each in news(timeline, corrected))
+        timeline, held = corrected, held_days(corrected, project.today)
+    recording.pending += [(tariff.id, key) for key in _left_pending(timeline)]
+    records = _due_records(timeline, project.today, held)
+    recording.add(timeline.ledger, records)
+    amended = (pair for record in records for pair in record.amendments.items())
+    recording.amended += [(tariff.id, key) for key, amendment in amended if _is_news(key, amendment, timeline)]
+
+
+def _findings(timeline: Timeline, allow_pending: bool) -> Iterator[Finding]:
+    """Without the notes, which only announce what this run records."""
+    obstacles = timeline.obstacles()
+    yield from (
+        each for each in timeline.findings if each.level != "note" and replace(each, level="error") not in obstacles
+    )
+    yield from timeline.vat_gaps()
+    for obstacle in obstacles:
+        is_tolerated = allow_pending and obstacle.code in (MISSING_DATA, BACKDATED)
+        yield replace(obstacle, level="warning") if is_tolerated else obstacle
+
+
+def _reason(timeline: Timeline, held: dict[Subject, date]) -> str:
+    changes = (terms.change for terms in timeline.tariff.history if terms.since in held.values())
+    return " ".join(dict.fromkeys(change.reason for change in changes if change and change.reason)) or _UNEXPLAINED
+
+
+def _due_records(timeline: Timeline, today: date, held: dict[Subject, date]) -> list[Record]:
+    tariff, ledger = timeline.tariff, timeline.ledger
+
+    def reach(subject: Subject) -> tuple[date, date | None]:
+        return date.min, min((held[each] for each in (subject, LIFE) if each in held), default=None)
+
+    due = (each for each in timeline.all_outcomes() if each.period.since <= timeline.through)
+    periods = [as_recorded(each) for each in due if isinstance(each, Derivation) and not each.publication]
+    fee_lists = [
+        each for each in timeline.fee_lists if each.since <= timeline.through and not (each.publication or each.pending)
+    ]
+    if not (ledger.records or periods or fee_lists):
+        return []  # a tariff that has not begun has no plan to tell yet
+    template = Record(
+        tariff.id,
+        tariff.terms_on(today).name,
+        "publish",
+        today,
+        plan=plan_changes(timeline, ledger, reach),
+        amendments=dict(amendments(timeline, ledger, reach)),
+        # Without errors, these can only be periods that were published ahead and are called off by an end.
+        supersedes=tuple(key for key in timeline.unmatched if reach(subject_of(key))[1] is None),
+    )
     awaited = list(_lacking_data(timeline))
-    for day in sorted(periods.keys() | fee_lists.keys()):
-        record = Record(tariff.id, tariff.terms_on(day).name, "publish", today, fees=fee_lists.get(day))
-        pending = tuple(key for key in awaited if key.since == day)
-        yield replace(record, periods=tuple(periods.get(day, ())), pending=pending)
+    return [_with_day(record, timeline, awaited) for record in by_day(template, periods, fee_lists)]
+
+
+def _with_day(record: Record, timeline: Timeline, awaited: list[Key]) -> Record:
+    day = record.periods[0].period.since if record.periods else record.fees.since if record.fees else None
+    if day is None:
+        return record
+    pending = tuple(key for key in awaited if key.since == day)
+    return replace(record, name=timeline.tariff.terms_on(day).name, pending=pending)
 
 
 def _lacking_data(timeline: Timeline) -> Iterator[Key]:
-    """Naming these in a record tells them from prices that are slipped in afterwards."""
     for outcome in timeline.all_outcomes():
         if isinstance(outcome, Pending) and not any(each.code == BACKDATED for each in outcome.findings):
             yield Key.of(outcome.period)
 
 
-def _amendments(timeline: Timeline, today: date, strict: bool) -> Iterator[tuple[Key, Amendment]]:
-    for key, (recorded, _publication, _location) in timeline.ledger.periods.items():
-        outcome = timeline.on(recorded.period.price.symbol, key.since)
-        if isinstance(outcome, Derivation):
-            dropped = dropped_on(timeline.tariff, recorded, outcome.period)
-            ends = dropped is not None and not (strict and dropped < today)
-            if ends or outcome.concessions != recorded.concessions:
-                yield key, Amendment(outcome.period.until if ends else recorded.period.until, outcome.concessions)
+def _is_news(key: Key, amendment: Amendment, timeline: Timeline) -> bool:
+    """Whether it gives a price new concessions or ends it. Any other last day only follows from a later change."""
+    if key.price is None:
+        return False
+    tariff, recorded = timeline.tariff, timeline.ledger.periods[key].recorded
+    day = amendment.until + DAY if amendment.until else None
+    ends = (
+        day
+        and recorded.period.holds_on(day)
+        and not (tariff.in_force(day) and key.price in tariff.terms_on(day).prices)
+    )
+    return bool(ends) or amendment.concessions != recorded.concessions
 
 
 def _left_pending(timeline: Timeline) -> list[Key]:
-    periods = [outcome.period for outcome in timeline.all_outcomes() if isinstance(outcome, Pending)]
-    keys = [Key.of(period) for period in periods]
+    keys = [Key.of(outcome.period) for outcome in timeline.all_outcomes() if isinstance(outcome, Pending)]
     keys += [Key(None, fees.since) for fees in timeline.fee_lists if fees.pending]
     return [key for key in keys if key.since <= timeline.through]
-
-
-def plan_keeping(project: Project, tariff_id: str, reason: str) -> Plan:
-    project.require_sound()
-    name = project.require_tariff(tariff_id).terms_on(project.today).name
-    timeline = project.timeline(tariff_id)
-    stop_on_errors(timeline.findings)
-    record = Record(tariff_id, name, "keep", project.today, reason, kept=timeline.revisions)
-    return Plan().add(timeline.ledger, [record] if timeline.revisions else [])
-
-
-def plan_withdrawal(project: Project, tariff_id: str, reason: str) -> Plan:
-    """Works on an unsound project too: a tariff whose file is gone is the usual case."""
-    ledger = project.ledger(tariff_id)
-    if not ledger.records:
-        message = _("{tariff} was never published, so there is nothing to withdraw. Delete its file instead.")
-        raise DataError(error("not-published", message.format(tariff=tariff_id), Location(f"{FOLDER}/{tariff_id}")))
-    record = Record(tariff_id, ledger.records[-1].name, "withdraw", project.today, reason)
-    return Plan().add(ledger, [] if ledger.withdrawal else [record])

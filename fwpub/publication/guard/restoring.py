@@ -48,7 +48,7 @@ def restored(published: Published, present: PricePeriod, series: Mapping[str, Se
 
 def same_terms(one: PricePeriod, other: PricePeriod) -> bool:
     def rest(period: PricePeriod) -> object:
-        return period.is_initial, period.price.given.get(period.since), period.price.billed, period.price.per
+        return period.is_initial, period.price.given.get(period.since), period.adjusted_on
 
     return one.clause == other.clause and rest(one) == rest(other)
 

@@ -11,6 +11,7 @@ from fwpub.model.periods import Period
 from fwpub.model.records import Key
 from fwpub.model.series import Series
 from fwpub.pricing.windows import Sampler, WindowError
+from fwpub.publication.guard.remedies import correct_command, keep_command, own_words
 
 
 def open_revisions(derivation: Derivation, sampler: Sampler) -> tuple[Revision, ...]:
@@ -56,10 +57,11 @@ def revision_findings(
         source = series[revision.series]
         is_step = source.info.kind == "step"
         row = source.in_force(revision.wanted.start) if is_step else source.get(revision.wanted, revision.delivery)
-        message = _(
+        first = min(key.since for key in keys)
+        command = correct_command(tariff, first, "Indexrevision", (key.price for key in keys if key.price))
+        cause = _(
             "{series} for {period} is now {present}, but {tariff} was published with {published} ({prices}). "
-            'The published prices stand. Confirm that with "fwpub keep {tariff}", '
-            'or recompute them with "fwpub correct {tariff} --from {day}".'
+            'The published prices stand. Confirm that with "{keep}"'
         ).format(
             series=revision.series,
             period=revision.wanted,
@@ -67,8 +69,11 @@ def revision_findings(
             published=_described(revision.published, revision.published_status),
             tariff=tariff,
             prices=shortened(", ".join(f"{key.price} {key.since}" for key in keys), 120),
-            day=min(key.since for key in keys),
+            keep=keep_command(tariff),
         )
+        # Without the value nothing could be computed.
+        recompute = _(', or recompute them with "{command}"').format(command=command) if revision.present else ""
+        message = f"{cause}{recompute}. {own_words()}"
         location = (
             Location(source.file, row.line if row else 1) if source.file else Location(f"data/published/{tariff}")
         )

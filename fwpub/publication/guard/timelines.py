@@ -1,19 +1,22 @@
-"""Walks a tariff's periods forward, taking each from its record or deriving it."""
+"""Walks a tariff's periods, taking each from its record or deriving it, and holds the outcome to the records."""
 
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date
+from functools import cached_property
 from itertools import groupby
 
 from fwpub.model.derivations import Derivation, Outcome, Pending, PricePeriod, Revision
 from fwpub.model.findings import DataError, Finding
 from fwpub.model.periods import DAY
+from fwpub.model.plans import FEES, LIFE, Subject
 from fwpub.model.records import Key, Ledger, Published
 from fwpub.model.sheets import FeeList
 from fwpub.model.tariffs import Tariff
 from fwpub.pricing.clauses import in_computing_order
 from fwpub.pricing.concessions import touching
 from fwpub.pricing.deriving import derive
-from fwpub.pricing.fees import fee_lists
+from fwpub.pricing.fees import by_id, fee_lists
 from fwpub.pricing.given import given_faults, given_horizon
 from fwpub.pricing.old_values import with_reviewed_old_values
 from fwpub.pricing.schedule import chain_faults, schedule
@@ -21,9 +24,13 @@ from fwpub.pricing.timeline import Timeline, outcome_on
 from fwpub.pricing.vat import Vat
 from fwpub.pricing.windows import Sampler
 from fwpub.pricing.workload import refuse_excess
-from fwpub.publication.guard import verifying
+from fwpub.publication.guard.breaches import breach_of, first_days, first_open_day, is_concession
+from fwpub.publication.guard.charges import Charges, Priced, charges_of, differences
+from fwpub.publication.guard.findings import BACKDATED, judged, published_as_example
+from fwpub.publication.guard.repricing import present_nets
 from fwpub.publication.guard.restoring import restored
 from fwpub.publication.guard.revisions import open_revisions, revision_findings
+from fwpub.publication.guard.told import corrections, told
 
 
 @dataclass(frozen=True)
@@ -34,33 +41,53 @@ class Conditions:
     sampler: Sampler
     vat: Vat
     is_example: bool
-    cautious: Sampler | None = None  # if set, new periods use this one, and a backdated change stays pending
 
 
 def walk(tariff: Tariff, ledger: Ledger, conditions: Conditions, through: date) -> Timeline:
-    last_start = max([through, *(key.since for key in ledger.periods), *ledger.fees])
-    horizon = max(last_start, given_horizon(tariff))
-    refuse_excess(tariff, horizon, conditions.sampler.series)
-    periods = schedule(tariff, horizon)
-    walker = _Walker(tariff, ledger, conditions, {symbol: [] for symbol in periods})
-    walker.findings += given_faults(tariff, periods)
-    walker.findings += (fault for track in periods.values() for fault in chain_faults(tariff, track))
-    due = [period for track in periods.values() for period in track if period.since <= last_start]
-    for _day, starting in groupby(sorted(due, key=lambda period: period.since), lambda period: period.since):
-        by_symbol = {period.price.symbol: period for period in starting}
-        for symbol in in_computing_order({symbol: period.price for symbol, period in by_symbol.items()}):
-            walker.outcomes[symbol].append(walker.outcome(by_symbol[symbol]))
-    fees = tuple(walker.fees(present) for present in fee_lists(tariff))
-    locations = {key: each.location for key, each in ledger.periods.items()}
-    locations |= {Key(None, since): each.location for since, each in ledger.fees.items()}
-    orphans = tuple(key for key in locations if key not in walker.matched)
+    """A recorded period keeps its amounts whatever the files say now. All else is as the files have it."""
+    walker = _Walker(tariff, ledger, conditions, conditions.sampler)
+    timeline = walker.timeline(through)
+    if not ledger.records:
+        return timeline
+    present, open_from = walker.present(timeline), first_open_day(ledger, conditions.today)
+    found = tuple(differences(told(ledger, present.plan), present))
+    timeline = replace(timeline, differences=found, corrections=corrections(ledger, present.plan))
     findings = (
-        *dict.fromkeys(walker.findings),
-        *(verifying.orphaned(tariff.id, key, locations[key]) for key in orphans),
+        *timeline.findings,
+        *dict.fromkeys(judged(timeline, {key: each.period for key, each in walker.repriced.items()}, open_from)),
         *revision_findings(tariff.id, walker.revisions, conditions.sampler.series),
     )
-    outcomes = {symbol: tuple(track) for symbol, track in walker.outcomes.items()}
-    return Timeline(tariff, through, outcomes, fees, conditions.vat, ledger, findings, walker.revisions, orphans)
+    return replace(_with_past_concessions_as_told(timeline, open_from), findings=findings)
+
+
+def held_days(timeline: Timeline, today: date) -> dict[Subject, date]:
+    """From which day on each part of the tariff is backdated, and waits for a correction."""
+    open_from = first_open_day(timeline.ledger, today)
+    return first_days(each for each in timeline.differences if breach_of(each, open_from) == "backdated")
+
+
+def strictly(timeline: Timeline, conditions: Conditions, cautious: Sampler) -> Timeline:
+    """As `publish --strict` sees it: what is backdated stays pending, and new periods take their values cautiously."""
+    held = held_days(timeline, conditions.today)
+    if not held and not cautious.doubtful:
+        return timeline
+    causes = tuple(replace(each, level="error") for each in timeline.findings if each.code == BACKDATED)
+    strict = _Walker(timeline.tariff, timeline.ledger, conditions, cautious, held, causes).timeline(timeline.through)
+    return replace(timeline, outcomes=strict.outcomes, fee_lists=strict.fee_lists)
+
+
+def _with_past_concessions_as_told(timeline: Timeline, open_from: date) -> Timeline:
+    edited = (each for each in timeline.differences if each.since < open_from and is_concession(each))
+    keys = {Key(each.subject.name, old.period_start) for each in edited if (old := each.prices[0]) and old.period_start}
+
+    def as_told(outcome: Outcome) -> Outcome:
+        if isinstance(outcome, Pending) or (key := Key.of(outcome.period)) not in keys:
+            return outcome
+        return replace(outcome, concessions=timeline.ledger.periods[key].recorded.concessions)
+
+    if not keys:
+        return timeline
+    return replace(timeline, outcomes={symbol: tuple(map(as_told, each)) for symbol, each in timeline.outcomes.items()})
 
 
 @dataclass
@@ -68,41 +95,109 @@ class _Walker:
     tariff: Tariff
     ledger: Ledger
     conditions: Conditions
-    outcomes: dict[str, list[Outcome]]
+    sampler: Sampler  # for periods without a record
+    held: Mapping[Subject, date] = field(default_factory=dict)
+    why_held: tuple[Finding, ...] = ()
+    outcomes: dict[str, list[Outcome]] = field(default_factory=dict)
     findings: list[Finding] = field(default_factory=list)
     revisions: dict[Key, tuple[Revision, ...]] = field(default_factory=dict)
-    matched: set[Key] = field(default_factory=set)
-    slipped_in: dict[str, Finding] = field(default_factory=dict)  # prices that were added for days already published
+    repriced: dict[Key, Priced] = field(default_factory=dict)  # the recorded periods under the present terms
+
+    def timeline(self, through: date) -> Timeline:
+        tariff, ledger = self.tariff, self.ledger
+        recorded = ledger.locations()
+        open_from = first_open_day(ledger, self.conditions.today) if recorded else through
+        last_start = max([through, open_from, *(key.since for key in recorded)])
+        horizon = max(last_start, given_horizon(tariff))
+        refuse_excess(tariff, horizon, self.sampler.series)
+        periods = schedule(tariff, horizon)
+        self.outcomes = {symbol: [] for symbol in periods}
+        self.findings += given_faults(tariff, periods)
+        self.findings += (fault for track in periods.values() for fault in chain_faults(tariff, track))
+        openings = _openings(ledger)
+        parts = (part for track in periods.values() for each in track for part in self._parts(each, openings))
+        due = sorted((part for part in parts if part[0].since <= last_start), key=lambda part: part[0].since)
+        for _day, starting in groupby(due, lambda part: part[0].since):
+            by_symbol = {period.price.symbol: (period, whole) for period, whole in starting}
+            for symbol in in_computing_order({symbol: period.price for symbol, (period, _) in by_symbol.items()}):
+                self.outcomes[symbol].append(self._outcome(*by_symbol[symbol]))
+        fees = tuple(map(self._fees, self._fee_lists(openings)))
+        matched = {*self.repriced, *(Key(None, each.since) for each in fees)}
+        return Timeline(
+            tariff,
+            through,
+            {symbol: tuple(track) for symbol, track in self.outcomes.items()},
+            fees,
+            self.conditions.vat,
+            ledger,
+            findings=tuple(dict.fromkeys(self.findings)),
+            revisions=self.revisions,
+            unmatched=tuple(key for key in recorded if key not in matched),
+        )
+
+    def present(self, timeline: Timeline) -> Charges:
+        """What today's terms give, on the recorded observations."""
+        charges = charges_of(timeline)
+        periods = {
+            symbol: [self.repriced.get(Key.of(each.period), each) for each in track]
+            for symbol, track in charges.periods.items()
+        }
+        # A further zero in a fee's amount is no other fee, so the list as recorded stands for one that equals it.
+        pairs = zip(self._fee_lists(_openings(self.ledger)), timeline.fee_lists, strict=True)
+        fees = [shown if by_id(shown) == by_id(present) else present for present, shown in pairs]
+        return Charges(periods, fees, charges.plan)
+
+    @cached_property
+    def _opened(self) -> set[Key]:
+        """Going by the records and not by what stands of them, since `correct` lifts those that it computes anew."""
+        keys: set[Key] = set()
+        for record in self.ledger.records:
+            keys = keys.difference(record.supersedes).union(record.keys)
+        return keys
 
     def price_on(self, symbol: str, day: date) -> Outcome | None:
         return outcome_on(self.outcomes.get(symbol, ()), day)
 
-    def outcome(self, period: PricePeriod) -> Outcome:
-        key = Key.of(period)
-        before = self.price_on(period.price.symbol, period.since - DAY)
-        published = self.ledger.periods.get(key)
-        if published and verifying.fits(published.recorded, period):
-            self.matched.add(key)
-            return self._from_record(published, period, before)
-        if not published and (warning := self._too_late(period, before)):
-            self.findings.append(warning)
-            if self.conditions.cautious:
-                return Pending(period, findings=(replace(warning, level="error"),))
-        sampler = self.conditions.cautious or self.conditions.sampler
-        return derive(period, before, self.price_on, sampler, touching(period, self.tariff.concessions))
+    def _parts(self, whole: PricePeriod, openings: list[date]) -> Iterator[tuple[PricePeriod, PricePeriod]]:
+        """A period, cut where its record began before earlier years were added. Each part comes with the whole."""
+        part = whole
+        for day in openings:
+            if part.since < day and part.holds_on(day) and Key(whole.price.symbol, day) in self._opened:
+                yield replace(part, until=day - DAY), whole
+                part = replace(part, since=day)
+        yield part, whole
 
-    def fees(self, present: FeeList) -> FeeList:
+    def _fee_lists(self, openings: list[date]) -> Iterator[FeeList]:
+        for fees in fee_lists(self.tariff):
+            for day in openings:
+                if fees.since < day <= (fees.until or date.max) and Key(None, day) in self._opened:
+                    yield replace(fees, until=day - DAY)
+                    fees = replace(fees, since=day)
+            yield fees
+
+    def _outcome(self, period: PricePeriod, whole: PricePeriod) -> Outcome:
+        symbol = period.price.symbol
+        before = self.price_on(symbol, whole.since - DAY)
+        concessions = touching(period, self.tariff.concessions)
+        published = self.ledger.periods.get(Key(symbol, period.since))
+        if published and published.recorded.period.price.adjusts == period.price.adjusts:
+            nets = present_nets(published.recorded, whole, before, self.price_on, self.conditions.sampler)
+            self.repriced[Key.of(period)] = Priced(period, nets, concessions)
+            outcome = self._from_record(published, period, before)
+            if isinstance(outcome, Derivation) and (concessions or outcome.concessions):
+                return replace(outcome, concessions=concessions)
+            return outcome
+        if self._is_held(Subject("price", symbol), period.since):
+            return Pending(period, findings=self.why_held)
+        return derive(period, before, self.price_on, self.sampler, concessions)
+
+    def _fees(self, present: FeeList) -> FeeList:
         if published := self.ledger.fees.get(present.since):
-            self.matched.add(Key(None, present.since))
-            self.findings += verifying.changed_fees(self.tariff, published.fees, present)
             return replace(published.fees, until=present.until)
-        earlier = max((since for since in self.ledger.fees if since < present.since), default=None)
-        cuts = earlier and present.since <= (self.ledger.fees[earlier].fees.until or date.max)
-        if cuts and (warning := self._backdated(present.since)):
-            self.findings.append(warning)
-            if self.conditions.cautious:
-                return replace(present, fees=(), pending=True)
-        return present
+        return replace(present, fees=(), pending=True) if self._is_held(FEES, present.since) else present
+
+    def _is_held(self, subject: Subject, day: date) -> bool:
+        return any(self.held.get(each, date.max) <= day for each in (subject, LIFE))
 
     def _from_record(self, published: Published, period: PricePeriod, before: Outcome | None) -> Outcome:
         recorded, sampler = published.recorded, self.conditions.sampler
@@ -112,50 +207,16 @@ class _Walker:
             self.findings += fault.findings
             return Pending(period, findings=fault.findings)
         if recorded.status == "example" and not self.conditions.is_example:
-            self.findings.append(verifying.published_as_example(self.tariff.id))
-        if changed := verifying.changed_price(self.tariff.id, recorded, period, before, self.price_on, sampler):
-            self.findings.append(changed)
-        if (day := verifying.dropped_on(self.tariff, recorded, period)) and day < self.conditions.today:
-            self.findings.append(verifying.backdated(self.tariff, day, day - DAY))
+            self.findings.append(published_as_example(self.tariff.id))
         if revisions := open_revisions(derivation, sampler):
             self.revisions[recorded.key] = revisions
-        derivation = with_reviewed_old_values(derivation, period, before, self.price_on, sampler)
-        return self._with_present_concessions(derivation)
+        return with_reviewed_old_values(derivation, period, before, self.price_on, sampler)
 
-    def _with_present_concessions(self, derivation: Derivation) -> Derivation:
-        """Concessions may be edited for days that are still to come."""
-        present = touching(derivation.period, self.tariff.concessions)
-        if not (present or derivation.concessions):
-            return derivation
-        if day := verifying.first_day_apart(derivation, present):
-            self.findings.append(verifying.changed_concessions(self.tariff, derivation, day, self.conditions.today))
-            if day < self.conditions.today:
-                return derivation
-        return replace(derivation, concessions=present)
 
-    def _too_late(self, period: PricePeriod, before: Outcome | None) -> Finding | None:
-        """The warning for a period without a record that alters what customers were told about days that are past."""
-        symbol, day = period.price.symbol, period.since
-        warning = self._backdated(day) if self._is_by_change(period, before) else None
-        if before is None and day < self.conditions.today:
-            if not warning and verifying.was_published_without(Key(symbol, day), self.ledger):
-                warning = verifying.added_afterwards(self.tariff.id, period)
-            if warning:
-                self.slipped_in[symbol] = warning
-        return warning or self.slipped_in.get(symbol)
-
-    def _is_by_change(self, period: PricePeriod, before: Outcome | None) -> bool:
-        """Whether it is a new price, or starts within what the record of the period before covers."""
-        if before is None:
-            return True
-        published = self.ledger.periods.get(Key(period.price.symbol, before.period.since))
-        return published.recorded.period.holds_on(period.since) if published else not period.is_adjustment
-
-    def _backdated(self, day: date) -> Finding | None:
-        """A warning if `day` has a change, is past, and lies within a period that was published before it was known."""
-        terms = self.tariff.terms_on(day)
-        if day >= self.conditions.today or terms.since != day or terms.change is None:
-            return None
-        periods = (each.recorded.period for each in self.ledger.periods.values())
-        cuts = any(period.since < day and period.holds_on(day) for period in periods)
-        return verifying.backdated(self.tariff, day, day) if cuts else None
+def _openings(ledger: Ledger) -> list[date]:
+    """The days that were once recorded as the tariff's first, on which a list of fees starts even if it is empty."""
+    days: list[date] = []
+    for record in ledger.records:
+        if record.fees and (not days or record.fees.since < days[0]):
+            days.insert(0, record.fees.since)
+    return days

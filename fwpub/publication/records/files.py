@@ -7,13 +7,13 @@ from typing import Any
 from fwpub.model.derivations import Revision
 from fwpub.model.findings import DataError, Location, error
 from fwpub.model.language import _
-from fwpub.model.records import Amendment, Key, Move, Record
+from fwpub.model.records import FORMAT, Amendment, Key, Record
 from fwpub.model.sheets import FeeList
 from fwpub.publication.records.periods import period_json, read_period
+from fwpub.publication.records.plans import plan_json, read_plan
 from fwpub.publication.records.scalars import Json, day, figure, maybe, period, stated, text
 from fwpub.publication.records.terms import concession_json, fee_json, read_concession, read_fee
 
-FORMAT = 1
 DAMAGED = "record-damaged"
 
 
@@ -27,7 +27,7 @@ def record_text(record: Record, number: int) -> str:
             "action": record.action,
             "on": str(record.on),
             "reason": record.reason,
-            "moves": [_move_json(move) for move in record.moves],
+            "plan": plan_json(record.plan),
             "supersedes": [_key_json(key) for key in record.supersedes],
             "kept": [
                 {**_key_json(key), "revisions": [_revision_json(each) for each in revisions]}
@@ -54,9 +54,12 @@ def read_record(content: bytes, file: str) -> tuple[Record, int]:
             return _record(entry, location), entry["number"]
     except (ValueError, LookupError, TypeError, AttributeError, ArithmeticError, RecursionError):
         pass
-    message = _(
-        'This record was edited or damaged. Restore it from git; only "fwpub correct" changes a published price.'
-    )
+    if b"\n<<<<<<< " in b"\n" + content:
+        message = _(
+            'Two branches wrote this record, and git left both in it. Keep yours: "git checkout --ours -- {file}".'
+        )
+        raise DataError(error(DAMAGED, message.format(file=file), location))
+    message = _("This record was edited or damaged. Restore it from git: only a correction changes a published price.")
     raise DataError(error(DAMAGED, message, location))
 
 
@@ -71,10 +74,11 @@ def _record(entry: Json, location: Location) -> Record:
         fees=maybe(_fees, entry.get("fees")),
         pending=tuple(map(_key, entry.get("pending", ()))),
         amendments={_key(each): _amendment(each) for each in entry.get("amendments", ())},
-        moves=tuple(map(_move, entry.get("moves", ()))),
+        plan=read_plan(entry.get("plan", ())),
         supersedes=tuple(map(_key, entry.get("supersedes", ()))),
         kept={_key(each): tuple(map(_revision, each["revisions"])) for each in entry.get("kept", ())},
         location=location,
+        format=entry["format"],
     )
 
 
@@ -101,17 +105,6 @@ def _amendment_json(amendment: Amendment) -> Json:
 def _amendment(entry: Json) -> Amendment:
     concessions = tuple(read_concession(entry["price"], each) for each in entry.get("concessions", ()))
     return Amendment(maybe(day, entry.get("until")), concessions)
-
-
-def _move_json(move: Move) -> Json:
-    part = stated({"band" if move.key.price else "fee": move.part})
-    return {**_key_json(move.key), **part, "old": text(move.old), "new": text(move.new)}
-
-
-def _move(entry: Json) -> Move:
-    return Move(
-        _key(entry), entry.get("band", entry.get("fee")), maybe(figure, entry["old"]), maybe(figure, entry["new"])
-    )
 
 
 def _revision_json(revision: Revision) -> Json:

@@ -1,6 +1,9 @@
 """The files in data/published/<tariff>/. They are numbered without gaps, so a lost one is noticed."""
 
 from collections.abc import Iterable
+from contextlib import suppress
+from datetime import date
+from itertools import islice
 from pathlib import Path
 
 from fwpub.model import limits
@@ -12,6 +15,7 @@ from fwpub.publication.records.ledger import ledger_of
 from fwpub.storage.files import list_folder, read_file
 
 FOLDER = "data/published"
+_MOST_NAMED = 20
 
 
 def recorded_tariffs(root: Path) -> list[str]:
@@ -20,6 +24,16 @@ def recorded_tariffs(root: Path) -> list[str]:
 
 def has_withdrawal(root: Path, tariff: str) -> bool:
     return any(file.endswith("_withdraw.json") for file in _files(root, tariff))
+
+
+def newest_day(root: Path) -> date:
+    """Of each tariff's last record. A damaged one is reported by `read_ledger`."""
+    days = [date.min]
+    for tariff in recorded_tariffs(root):
+        file = max(_files(root, tariff))
+        with suppress(DataError):
+            days.append(read_record(read_file(root, file, limits.RECORD_BYTES), file)[0].on)
+    return max(days)
 
 
 def read_ledger(root: Path, tariff: str) -> Ledger:
@@ -37,19 +51,32 @@ def read_ledger(root: Path, tariff: str) -> Ledger:
             findings.append(error(DAMAGED, message.format(file=_file_name(record, number)), record.location))
         numbered.append((number, record))
     numbers = {number for number, _record in numbered}
-    if not findings and (lost := set(range(1, len(numbers) + 1)) - numbers):
+    last = max(numbers, default=0)
+    if not findings and len(numbers) < last:
+        lost = islice((number for number in range(1, last) if number not in numbers), _MOST_NAMED)
         message = _("Record number {number} is missing from this folder. Restore it from git.")
-        findings.append(error(DAMAGED, message.format(number=min(lost)), Location(f"{FOLDER}/{tariff}")))
+        message = message.format(number=", ".join(map(str, lost)))
+        findings.append(error(DAMAGED, message, Location(f"{FOLDER}/{tariff}")))
     if findings:
         raise DataError(*findings)
-    return ledger_of([record for _number, record in sorted(numbered, key=lambda each: each[0])], len(numbers))
+    # Two branches give their records the same numbers, and then the day decides.
+    return ledger_of([record for _number, record in sorted(numbered, key=lambda each: (each[0], each[1].on))], last)
 
 
 def new_files(ledger: Ledger, records: Iterable[Record]) -> dict[str, bytes]:
-    return {
+    """Raises DataError for a record that could not be read again."""
+    files = {
         _file_name(record, number): record_text(record, number).encode("utf-8")
         for number, record in enumerate(records, ledger.last_number + 1)
     }
+    for file, content in files.items():
+        if len(content) > limits.RECORD_BYTES:
+            message = _(
+                "This record would have more than {limit} MB, and could not be read again. Nothing was written. "
+                "Split the tariff, or let one price take the long window and the others name that price."
+            )
+            raise DataError(error("limit-exceeded", message.format(limit=limits.RECORD_BYTES // 10**6), Location(file)))
+    return files
 
 
 def _file_name(record: Record, number: int) -> str:

@@ -1,55 +1,121 @@
 """Lays a tariff's records over each other, in the order in which they were written."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass, field, replace
 from datetime import date
 
-from fwpub.model.derivations import Correction, Kept, Publication
-from fwpub.model.findings import DataError, error
-from fwpub.model.language import _
+from fwpub.model.derivations import Kept, Publication
+from fwpub.model.findings import Location
+from fwpub.model.periods import DAY
+from fwpub.model.plans import UNKNOWN, Plan, Subject, laid_over, value_on
 from fwpub.model.records import Key, Ledger, Published, PublishedFees, Record
 from fwpub.model.sheets import Withdrawal
-from fwpub.publication.records.files import DAMAGED
+from fwpub.model.tariffs import Concession
 
 
 def ledger_of(records: Sequence[Record], last_number: int) -> Ledger:
-    periods: dict[Key, Published] = {}
-    fees: dict[date, PublishedFees] = {}
-    withdrawal = None
+    pile = _Pile()
     for record in records:
+        pile.lay(record)
+    return Ledger(
+        periods=pile.periods,
+        fees=pile.fees,
+        withdrawal=pile.withdrawal,
+        records=tuple(records),
+        last_number=last_number,
+        plan=pile.plan,
+        announced=pile.announced,
+        turns=frozenset(pile.turns | _turns(pile.plan)),
+        clashes=pile.clashes,
+    )
+
+
+@dataclass
+class _Pile:
+    periods: dict[Key, Published] = field(default_factory=dict)
+    fees: dict[date, PublishedFees] = field(default_factory=dict)
+    withdrawal: Withdrawal | None = None
+    plan: Plan = field(default_factory=dict)
+    announced: dict[date, date] = field(default_factory=dict)
+    turns: set[date] = field(default_factory=set)
+    clashes: dict[Key, Location] = field(default_factory=dict)
+
+    def lay(self, record: Record) -> None:
+        if record.plan:
+            self._lay_plan(record)
         for key in record.supersedes:
+            self.clashes.pop(key, None)
+            self.periods.pop(key, None)
             if key.price is None:
-                fees.pop(key.since, None)
-            periods.pop(key, None)
-        for recorded in record.periods:
-            earlier = periods[recorded.key].publication if recorded.key in periods else None
-            periods[recorded.key] = Published(recorded, _publication(record, recorded.key, earlier), record.location)
-        if record.fees:
-            since = record.fees.since
-            publication = _publication(
-                record, Key(None, since), fees[since].fees.publication if since in fees else None
-            )
-            fees[since] = PublishedFees(replace(record.fees, publication=publication), record.location)
-        for key in record.amendments.keys() & periods.keys():
-            recorded, (until, concessions) = periods[key].recorded, record.amendments[key]
-            recorded = replace(recorded, period=replace(recorded.period, until=until), concessions=concessions)
-            periods[key] = periods[key]._replace(recorded=recorded)
-        for key in record.kept.keys() & periods.keys():
-            kept = (*periods[key].publication.kept, Kept(record.on, record.reason or "", record.kept[key]))
-            periods[key] = periods[key]._replace(publication=replace(periods[key].publication, kept=kept))
+                self.fees.pop(key.since, None)
+        self._lay_periods(record)
+        for key, (until, concessions) in record.amendments.items():
+            if key.price is None and (listed := self.fees.get(key.since)):
+                self.fees[key.since] = listed._replace(fees=replace(listed.fees, until=until))
+            elif published := self.periods.get(key):
+                self._announce(record, published.recorded.concessions, concessions)
+                period = replace(published.recorded.period, until=until)
+                recorded = replace(published.recorded, period=period, concessions=concessions)
+                self.periods[key] = published._replace(recorded=recorded)
+        for key in record.kept.keys() & self.periods.keys():
+            publication = self.periods[key].publication
+            kept = (*publication.kept, Kept(record.on, record.reason or "", record.kept[key]))
+            self.periods[key] = self.periods[key]._replace(publication=replace(publication, kept=kept))
         if record.action == "withdraw":
-            withdrawal = Withdrawal(record.tariff, record.name, record.on, record.reason or "")
-    return Ledger(periods, fees, withdrawal, tuple(records), last_number)
+            self.withdrawal = Withdrawal(record.tariff, record.name, record.on, record.reason or "")
+
+    def _lay_periods(self, record: Record) -> None:
+        for recorded in record.periods:
+            key, earlier = recorded.key, self.periods.get(recorded.key)
+            publication = Publication(min(record.on, earlier.publication.on) if earlier else record.on)
+            if earlier:
+                self._note_clash(record, key, earlier.recorded.nets != recorded.nets, earlier.location)
+                publication = (
+                    publication if record.action == "correct" else replace(publication, kept=earlier.publication.kept)
+                )
+            self._announce(record, earlier.recorded.concessions if earlier else (), recorded.concessions)
+            self.periods[key] = Published(recorded, publication, record.location, record.format)
+        if record.fees:
+            since, listed = record.fees.since, self.fees.get(record.fees.since)
+            if listed:
+                self._note_clash(record, Key(None, since), listed.fees.fees != record.fees.fees, listed.location)
+            publication = (listed and listed.fees.publication) or Publication(record.on)
+            self.fees[since] = PublishedFees(replace(record.fees, publication=publication), record.location)
+
+    def _note_clash(self, record: Record, key: Key, differs: bool, earlier: Location) -> None:
+        """Two branches may each publish the same period. That does no harm as long as they agree."""
+        if record.action == "correct":
+            self.clashes.pop(key, None)
+        elif differs:
+            self.clashes[key] = earlier
+
+    def _announce(self, record: Record, earlier: Iterable[Concession], present: Iterable[Concession]) -> None:
+        old, new = set(_edges(earlier)), set(_edges(present))
+        self.announced |= {day: record.on for day, _edge in new - old}
+
+    def _lay_plan(self, record: Record) -> None:
+        # A turn that is called off before its day never had a page.
+        self.turns.update(day for day in _turns(self.plan) if day < record.on)
+        plan = laid_over(self.plan, record.plan)
+        for subject, steps in record.plan.items():
+            earlier = self.plan.get(subject, ())
+            # What is adopted from the files, after records of format 1, was public before, on a day that is not known.
+            if earlier or not (self.periods or self.fees):
+                news = (step.since for step in steps if step in plan[subject] and step not in earlier)
+                self.announced |= {day: record.on for day in news if value_on(steps, day) is not UNKNOWN}
+        self.plan = plan
 
 
-def _publication(record: Record, key: Key, earlier: Publication | None) -> Publication:
-    if record.action != "correct":
-        if earlier:
-            message = _("This record publishes a period a second time, as after a merge. Remove the later record.")
-            raise DataError(error(DAMAGED, message, record.location))
-        return Publication(record.on)
-    moves = [move for move in record.moves if move.key == key]
-    old = {move.part: move.old for move in moves if move.old}
-    new = {move.part: move.new for move in moves if move.new}
-    earlier = earlier or Publication(record.on)
-    return Publication(earlier.on, (*earlier.corrections, Correction(record.on, record.reason or "", old, new)))
+def _edges(concessions: Iterable[Concession]) -> Iterable[tuple[date, Hashable]]:
+    for each in concessions:
+        yield each.since, (each.price, each.band, each.kind, each.amount)
+        if each.until:
+            yield each.until + DAY, (each.price, each.band)
+
+
+def _turns(plan: Plan) -> set[date]:
+    """The standard rate starts a sheet only where a fee bears it, which a plan does not tell."""
+    courses = (
+        steps for subject, steps in plan.items() if subject not in (Subject("vat", "standard"), Subject("tariff"))
+    )
+    return {step.since for steps in courses for step in steps[1:] if step.value is not UNKNOWN}

@@ -81,7 +81,7 @@ class FwpubPlugin(BasePlugin[_NoSettings]):  # type: ignore[no-untyped-call]
         kept = Files(file for file in files if file.src_dir != theme or file.src_uri == self._stylesheet)
         own = (file for file in kept if file.src_dir == config.docs_dir and file.inclusion not in _LEFT_OUT)
         self._site = replace(self._site, own_files={file.src_uri: file.url.removeprefix("./") for file in own})
-        for warning in settings.broken_links(self._site):
+        for warning in (*settings.broken_links(self._site), *self._site.project.clock_warnings()):
             log.warning(warning)
         return kept
 
@@ -104,7 +104,7 @@ class FwpubPlugin(BasePlugin[_NoSettings]):  # type: ignore[no-untyped-call]
             return self._template.render(context, generated={**framing.SLOTS, "section": section})
 
         with self._stopping(), self._undo:
-            output = generate(self._site, self.kept)
+            output = generate(self._site, self.kept, log.warning)
             framing.write_site(self._site, framing.Frame(self._site, render), output, self._folder.stage)
             # In strict mode MkDocs fails on a warning only after this event.
             if not (config.strict and self._warnings.get_counts()):

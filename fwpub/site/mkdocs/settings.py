@@ -126,4 +126,4 @@ def logged_warnings(report: Callable[[list[Finding]], None]) -> Iterator[None]:
         yield
     finally:
         logger.removeHandler(handler)
-        report(handler.findings)
+        report(list(dict.fromkeys(handler.findings)))

@@ -16,11 +16,12 @@ class DataFiles(Part):
         self._credits: dict[str, Credit] = {}
 
     def tariff(self, statements: TariffStatements) -> Output:
-        prices, credits = rows.price_rows(statements.sheets), statements.credits
+        prices, credits = rows.price_rows(statements.sheets, statements.corrected), statements.credits
         self._credits |= {credit.info.id: credit for credit in credits}
         self._price_list.add(statements, prices)
-        self._feed.add(statements.sheets)
-        table = csv_files.prices_csv(prices, credits, self.site.letterhead.example)
+        self._feed.add(statements)
+        vanished = rows.vanished_rows(statements.tariff.id, statements.corrected, prices)
+        table = csv_files.prices_csv([*prices, *vanished], credits, self.site.letterhead.example)
         yield File(statements.current.links.history_csv, table)
 
     def finish(self) -> Output:

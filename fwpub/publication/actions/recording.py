@@ -1,0 +1,97 @@
+"""What `publish` and `correct` share: the records that bring the ledger into line with a timeline."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import date
+
+from fwpub.model.derivations import Derivation
+from fwpub.model.differences import Difference
+from fwpub.model.findings import Finding
+from fwpub.model.plans import FEES, UNKNOWN, Plan, Step, Subject, between, value_on
+from fwpub.model.records import Amendment, Key, Ledger, Record, RecordedPeriod
+from fwpub.model.sheets import FeeList
+from fwpub.pricing.concessions import touching
+from fwpub.pricing.timeline import Timeline
+from fwpub.publication.guard.charges import plan_of
+from fwpub.publication.records.folder import new_files
+from fwpub.publication.records.ledger import ledger_of
+
+# For each subject, the first day that may be recorded and the first that may not; None leaves it alone.
+Reach = Callable[[Subject], tuple[date, date | None] | None]
+
+
+@dataclass
+class Recording:
+    """New records with their files, and what the user should hear besides."""
+
+    records: list[Record] = field(default_factory=list)
+    files: dict[str, bytes] = field(default_factory=dict)
+    amended: list[tuple[str, Key]] = field(default_factory=list)  # periods with a new end or new concessions
+    pending: list[tuple[str, Key]] = field(default_factory=list)
+    corrected: list[tuple[str, Difference]] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
+
+    def add(self, ledger: Ledger, records: Sequence[Record]) -> Ledger:
+        """Returns the ledger as it will be."""
+        self.records += records
+        self.files |= new_files(ledger, records)
+        return with_records(ledger, records)
+
+
+def with_records(ledger: Ledger, records: Sequence[Record]) -> Ledger:
+    return ledger_of([*ledger.records, *records], ledger.last_number + len(records)) if records else ledger
+
+
+def subject_of(key: Key) -> Subject:
+    return Subject("price", key.price) if key.price else FEES
+
+
+def by_day(template: Record, periods: Iterable[RecordedPeriod], fee_lists: Iterable[FeeList]) -> list[Record]:
+    """One for each day on which something starts, so that a run that is cut short leaves no gap.
+
+    The first also has the plan and the amendments of `template`, and the last what that supersedes.
+    """
+    starting: dict[date, list[RecordedPeriod]] = {}
+    for recorded in periods:
+        starting.setdefault(recorded.period.since, []).append(recorded)
+    fees = {each.since: each for each in fee_lists}
+    bare = replace(template, plan={}, amendments={}, supersedes=())
+    records = [
+        replace(bare, periods=tuple(starting.get(day, ())), fees=fees.get(day)) for day in sorted({*starting, *fees})
+    ]
+    if template != bare:
+        records = records or [bare]
+        records[0] = replace(records[0], plan=template.plan, amendments=template.amendments)
+        records[-1] = replace(records[-1], supersedes=template.supersedes)
+    return records
+
+
+def plan_changes(timeline: Timeline, ledger: Ledger, reach: Reach) -> Plan:
+    """The present plan, from the first day within reach on which the ledger has another one or none."""
+    present = plan_of(timeline.tariff, timeline.vat)
+    gone = {subject: (Step(date.min, None),) for subject in ledger.plan if subject not in present}
+    first = min([timeline.tariff.valid_from, *(key.since for key in ledger.locations())])
+    changes = {}
+    for subject, steps in {**present, **gone}.items():
+        if days := reach(subject):
+            wanted, recorded = between(steps, max(first, days[0]), days[1]), ledger.plan.get(subject, ())
+            turns = sorted({step.since for step in (*wanted, *recorded)})
+            differing = (day for day in turns if value_on(wanted, day) not in (UNKNOWN, value_on(recorded, day)))
+            if since := next(differing, None):
+                changes[subject] = between(wanted, since, None)
+    return changes
+
+
+def amendments(timeline: Timeline, ledger: Ledger, reach: Reach) -> Iterator[tuple[Key, Amendment]]:
+    """For each record within reach whose end or concessions the files now state differently."""
+    present = {Key(None, each.since): Amendment(each.until, ()) for each in timeline.fee_lists if each.publication}
+    for outcome in timeline.all_outcomes():
+        if isinstance(outcome, Derivation) and outcome.publication:
+            concessions = touching(outcome.period, timeline.tariff.concessions)
+            present[Key.of(outcome.period)] = Amendment(outcome.period.until, concessions)
+    for key, amendment in present.items():
+        recorded = Amendment(ledger.until(key), ledger.periods[key].recorded.concessions if key.price else ())
+        if amendment != recorded and (days := reach(subject_of(key))):
+            last = max(each.until or date.max for each in (amendment, recorded))
+            if days[0] <= last and (days[1] is None or last < days[1]):
+                yield key, amendment
