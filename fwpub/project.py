@@ -23,7 +23,7 @@ from fwpub.pricing.timeline import Timeline, published_dates
 from fwpub.pricing.vat import Rates, Vat
 from fwpub.pricing.windows import Sampler
 from fwpub.publication.guard.as_told import as_told
-from fwpub.publication.guard.findings import BACKDATED, ORPHANED
+from fwpub.publication.guard.findings import ORPHANED
 from fwpub.publication.guard.remedies import withdraw_command
 from fwpub.publication.guard.timelines import Conditions, walk
 from fwpub.publication.records import folder as records
@@ -119,8 +119,7 @@ class Project:
         timeline = self.visible_timeline(tariff_id, allow_pending)
         causes, strict = self.holdback.warnings(timeline), self.holdback.strictly(timeline).as_published(False)
         if not allow_pending:
-            backdated = (replace(each, level="error") for each in causes if each.code == BACKDATED)
-            stop_on_errors([*strict.obstacles(), *backdated, *(each for each in causes if each.code != BACKDATED)])
+            stop_on_errors([*strict.obstacles(), *(replace(each, level="error") for each in causes)])
         quotes = [each for each in all_quotes(strict) if not (causes and self.holdback.is_unconfirmed(strict, each))]
         return quotes, [replace(each, level="warning") for each in (*strict.obstacles(), *causes)]
 

@@ -11,11 +11,12 @@ from fwpub.publication.guard.descriptions import described
 def difference_table(differences: Iterable[tuple[str, Difference]]) -> Rows:
     """Each comes with its tariff's id."""
     rows: Rows = [[_("Tariff"), _("What"), _("Band"), _("From"), _("Until"), _("Old"), _("New")]]
-    for tariff, each in differences:
-        rows += (
-            [tariff, row.what, row.band, each.since, each.until, row.old, row.new] for row in described(each, shown)
-        )
-    return rows
+    lines = (
+        (tariff, row.what, row.band, each.since, each.until, row.old, row.new)
+        for tariff, each in differences
+        for row in described(each, shown)
+    )
+    return rows + [list(line) for line in dict.fromkeys(lines)]  # each price brings the same line about VAT
 
 
 def differences_json(differences: Iterable[tuple[str, Difference]]) -> Iterator[dict[str, object]]:

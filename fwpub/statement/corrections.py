@@ -79,15 +79,17 @@ def _by_correction(context: Context) -> Iterator[tuple[Correction, list[Correcte
 
 
 def _notice(correction: Correction, rows: Sequence[Corrected], also: str = "") -> Remark:
-    text = german.joined([*dict.fromkeys(each.sentence for each in rows), also, _reason(correction)])
-    return Remark("correction", _title(correction, rows), text)
+    items = tuple(dict.fromkeys(each.sentence for each in rows))
+    return Remark("correction", _title(correction, rows), german.joined([also, _reason(correction)]), items=items)
 
 
 def _earlier_notice(correction: Correction, rows: Sequence[Corrected]) -> Remark:
-    listed = [each.sentence for each in rows]
-    if len(listed) > _MOST_LISTED:
-        listed = [f"{_summary(rows)}.", "Die bisherigen und die richtigen Angaben stehen im Preisverlauf."]
-    text = german.joined(["Das betrifft Tage vor diesem Preisblatt.", *listed, _reason(correction)])
+    if len(rows) <= _MOST_LISTED:
+        return _notice(correction, rows, "Das betrifft Tage vor diesem Preisblatt.")
+    text = (
+        f"Das betrifft Tage vor diesem Preisblatt: {_summary(rows)}. "
+        f"Die bisherigen und die richtigen Angaben stehen im Preisverlauf. {_reason(correction)}"
+    )
     return Remark("correction", _title(correction, rows), text)
 
 
@@ -189,7 +191,7 @@ def _price_parts(difference: Difference, terms: Terms) -> Iterator[tuple[str, st
     elif old.billing != new.billing and price:
         texts = [clause_text.billed_as(with_billing(price, each.billing), terms) for each in (old, new)]
         yield name, texts[0], texts[1], None, name
-    elif not moved:
+    elif not (moved or difference.is_only_vat):
         yield name, _basis(old, new), _basis(new, old), None, name
 
 

@@ -27,10 +27,11 @@ class Remark(NamedTuple):
     title: str
     text: str
     links: tuple[Link, ...] = ()
+    items: tuple[str, ...] = ()  # sentences that stand as a list before the text
 
     @property
     def line(self) -> str:
-        return f"{self.title}. {self.text}".rstrip()
+        return german.joined([f"{self.title}.", *self.items, self.text])
 
     @property
     def is_pressing(self) -> bool:

@@ -29,8 +29,9 @@ def test_format_1_opens_whole(fwpub, tmp_path):
     root = shutil.copytree(FORMAT_1, tmp_path / "project")
     assert [each for each in check(root) if each.level == "error" or "publi" in each.code] == []
     project = load_project(root)
-    april, july = (project.timeline("stadt").on("AP", date(2024, month, 1)).publication for month in (4, 7))
-    reasons = [april.kept[0].reason, july.corrections[0].reason, project.withdrawn["irrtum"].reason]
+    timeline = project.timeline("stadt")
+    april = timeline.on("AP", date(2024, 4, 1)).publication
+    reasons = [april.kept[0].reason, timeline.corrections[0].reason, project.withdrawn["irrtum"].reason]
     assert reasons == ["Bereits abgerechnet", "Tippfehler", "Doppelt angelegt"]
     assert fwpub("-C", root, "build", "--published-only", "--documents", "current").exit_code == 0
 

@@ -63,8 +63,9 @@ def test_correct_recomputes_that_period_and_the_later_ones(works):
     ]
     assert stored.items() < works.stored().items()
     assert (works.nets("AP", "2024-04-01"), works.codes()) == (["11.30"], [])
-    (correction,) = timeline(works).on("AP", date(2024, 4, 1)).publication.corrections
-    assert (correction.reason, str(correction.old[None]), str(correction.new[None])) == ("Tippfehler", "11.10", "11.30")
+    (correction,) = timeline(works).corrections
+    old, new = (str(charge.rows[0].net) for charge in correction.differences[0].prices)
+    assert (correction.reason, old, new) == ("Tippfehler", "11.10", "11.30")
     stored = works.stored()
     assert (correct(works, "2024-05-20"), works.stored()) == ([], stored)
 
@@ -180,7 +181,8 @@ LEVY = "{name: Umlage, unit: ct/kWh, adjusts: quarterly, formula: X / 100, round
 def test_a_price_that_is_added_to_published_days_waits_for_a_decision(works, old, new, start, nets):
     works.edit_tariff(old, new)
     assert works.codes() == ["backdated-change"]
-    assert works.run("publish", "--strict", "--json").codes == ["backdated-change"]
+    refused = works.run("publish", "--strict", "--json").json["findings"]
+    assert [each["code"] for each in refused if each["level"] == "error"] == ["backdated-change"]
     held = works.do("publish", "--strict", "--allow-pending", "--json").json
     assert (held["published"], len(held["pending"]), works.codes()) == ([], len(nets), ["backdated-change"])
     assert [(price, old, new) for price, _since, old, new in correct(works, start)] == [("U", None, n) for n in nets]

@@ -24,8 +24,14 @@ def dated(*edits):
 
 @pytest.mark.parametrize("edit", [NEW_PRICE, NEW_FEE, NEW_CONSTANT, DROPPED])
 def test_a_change_is_backdated_from_the_day_after(works, edit):
+    works.append(dated(("2024-08-15", edit)))
+    assert (backdated(works, "2024-08-15"), backdated(works, "2024-08-16")) == ([], ["2024-08-15"])
+
+
+@pytest.mark.parametrize("edit", [NEW_PRICE, NEW_FEE, NEW_CONSTANT, DROPPED])
+def test_looking_back_does_not_launder_a_change(works, edit):
     works.append(dated(("2024-08-14", edit)))
-    assert (backdated(works, "2024-08-14"), backdated(works, "2024-08-15")) == ([], ["2024-08-14"])
+    assert backdated(works, "2024-08-01") == ["2024-08-14"]
 
 
 def test_the_last_day_of_a_record_is_still_covered(unpublished):
@@ -56,7 +62,7 @@ def test_later_records_of_fees_do_not_hide_a_backdated_change(unpublished):
     ("day", "edit", "days"),
     [
         ("2024-10-01", NEW_CONSTANT, []),  # on an adjustment day, though within the yearly price's record
-        ("2024-11-01", NEW_CONSTANT, ["2024-11-01"]),
+        ("2024-11-01", NEW_CONSTANT, []),  # that quarter was never told
         ("2025-01-10", NEW_CONSTANT, []),  # after all that is recorded
         ("2024-10-01", DROPPED, []),
     ],
@@ -72,10 +78,10 @@ def test_a_change_on_a_later_adjustment_day_is_not_backdated(unpublished):
     assert backdated(unpublished) == []
 
 
-def test_the_remedy_for_a_dropped_price_names_its_last_day(works):
+def test_the_remedy_for_a_dropped_price_computes_no_price_anew(works):
     works.append(dated(("2024-08-01", DROPPED)))
     (finding,) = load_project(works.root, date(2024, 8, 15)).timeline("t").findings
-    assert "correct t --from 2024-07-31" in finding.message
+    assert '"fwpub correct t --from 2024-08-01 --billing --reason Nachtrag"' in finding.message
 
 
 def test_each_past_change_of_a_price_that_never_adjusts_is_backdated(works):

@@ -25,7 +25,7 @@ def test_a_further_zero_does_not_round_a_published_fee_anew(unpublished, key, am
 )
 def test_a_change_of_places_alone_is_dated_if_it_moves_the_gross(unpublished, net, gross, since):
     unpublished.append(f"changes: [{{from: 2024-08-01, fees: {{mahnung: {{net: {net}}}}}}}]")
-    (sheet,) = load_project(unpublished.root, date(2024, 8, 15)).sheets()
+    (sheet,), _warnings = load_project(unpublished.root, date(2024, 8, 15)).sheets()
     assert (str(sheet.fees[0].gross), sheet.since) == (gross, since)
 
 

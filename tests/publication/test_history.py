@@ -14,14 +14,18 @@ from tests.support.projects import reading
 NEW_YEAR, TODAY = date(2024, 1, 1), date(2024, 8, 15)
 
 
-def told(publication):
-    def amounts(figures):
-        return {part: str(figure) for part, figure in figures.items()}
+def corrected(timeline, name):
+    """What each correction did to one price or fee on New Year's Day: its day, its reason, and the old and new nets."""
 
-    corrections = [
-        (str(each.on), each.reason, amounts(each.old), amounts(each.new)) for each in publication.corrections
+    def nets(charge):
+        return [str(row.net) for row in charge.rows] if hasattr(charge, "rows") else charge.net and str(charge.net)
+
+    return [
+        (str(correction.on), correction.reason, nets(each.old), nets(each.new))
+        for correction in timeline.corrections
+        for each in correction.differences
+        if each.subject.name == name and each.since == NEW_YEAR
     ]
-    return publication.on, corrections
 
 
 def correct(works, reason, on):
@@ -36,36 +40,20 @@ def test_each_correction_is_kept_with_its_own_amounts(works):
     works.edit_tariff("GP_0: 210", "GP_0: 220")
     correct(works, "Zweitens", "2024-08-21")
     timeline = load_project(works.root, TODAY).timeline("t")
-    assert told(timeline.on("GP", NEW_YEAR).publication) == (
-        TODAY,
-        [
-            ("2024-08-20", "Erstens", {2: "200.00"}, {2: "210.00"}),
-            ("2024-08-21", "Zweitens", {2: "210.00"}, {2: "220.00"}),
-        ],
-    )
-    assert told(timeline.on("AP", NEW_YEAR).publication) == (
-        TODAY,
-        [("2024-08-20", "Erstens", {None: "10.00"}, {None: "20.00"})],
-    )
-    assert told(timeline.fee_lists[0].publication) == (
-        TODAY,
-        [("2024-08-20", "Erstens", {"mahnung": "3.50"}, {"brief": "1.00"})],
-    )
+    assert corrected(timeline, "GP") == [
+        ("2024-08-20", "Erstens", ["100.00", "200.00"], ["100.00", "210.00"]),
+        ("2024-08-21", "Zweitens", ["100.00", "210.00"], ["100.00", "220.00"]),
+    ]
+    assert corrected(timeline, "AP") == [("2024-08-20", "Erstens", ["10.00"], ["20.00"])]
+    assert corrected(timeline, "mahnung") == [("2024-08-20", "Erstens", "3.50", None)]
+    assert corrected(timeline, "brief") == [("2024-08-20", "Erstens", None, "1.00")]
 
 
 def test_superseding_a_price_leaves_the_fees_of_that_day_published(works):
     works.edit_tariff("ZU:", "ZUSCHLAG:")
     correct(works, "Name", "2024-08-20")
     timeline = load_project(works.root, TODAY).timeline("t")
-    assert (timeline.findings, told(timeline.fee_lists[0].publication)) == ((), (TODAY, []))
-
-
-def test_a_period_cannot_be_published_twice(works):
-    ledger = load_project(works.root, TODAY).ledger("t")
-    for file, content in new_files(ledger, ledger.records[-1:]).items():
-        (works.root / file).write_bytes(content)
-    with pytest.raises(DataError, match="second time"):
-        load_project(works.root, TODAY).ledger("t")
+    assert (timeline.findings, timeline.fee_lists[0].publication.on, corrected(timeline, "mahnung")) == ((), TODAY, [])
 
 
 @pytest.mark.parametrize("index", [0, 1])

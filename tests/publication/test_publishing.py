@@ -57,7 +57,7 @@ def test_records_follow_their_schema(works, repository):
     records = [json.loads(path.read_bytes()) for path in [*works.records(), *repository.glob("data/published/*/0001*")]]
     for record in records:
         jsonschema.validate(record, schema)
-    assert {key for record in records for key in record} == set(schema["properties"])
+    assert {key for record in records for key in record} == set(schema["properties"]) - {"moves"}  # only in format 1
 
 
 def test_missing_data_stops_publish_unless_pending_is_allowed(unpublished):
@@ -99,10 +99,10 @@ def test_strict_holds_back_an_implausible_value_until_it_is_confirmed(works):
     assert works.nets("AP", "2024-10-01") == ["72.50"]
 
 
-def test_vat_stays_live(works):
+def test_a_backdated_vat_rate_shows_with_a_warning(works):
     (works.root / "data/series/vat.csv").write_text("from,until,value\n2024-08-01,open,10\n", encoding="utf-8")
     row = works.do("prices", "--json").json["prices"][0]
-    assert (row["net"], row["vat"], row["gross"], works.codes()) == ("12.10", "10", "13.31", [])
+    assert (row["net"], row["vat"], row["gross"], works.codes()) == ("12.10", "10", "13.31", ["backdated-change"])
 
 
 @pytest.mark.parametrize(
@@ -129,7 +129,7 @@ def test_a_record_survives_other_bytes(works, resave):
         (lambda path: path.write_bytes(b"[]"), "record-damaged"),
         (lambda path: path.unlink(), "record-damaged"),
         (lambda path: path.rename(path.with_name("0002_copy.json")), "record-damaged"),
-        (lambda path: path.write_bytes(path.read_bytes().replace(b'"format": 1', b'"format": 2')), "later-format"),
+        (lambda path: path.write_bytes(path.read_bytes().replace(b'"format": 2', b'"format": 3')), "later-format"),
     ],
     ids=["amount", "day", "cut", "list", "deleted", "renamed", "later"],
 )
@@ -166,7 +166,7 @@ def test_the_records_of_an_example_do_not_go_live(unpublished):
     assert "example-in-live-project" in unpublished.codes()
 
 
-def test_records_from_two_branches_merge_unless_they_publish_the_same_period(works, new_works):
+def test_records_from_two_branches_merge_unless_they_publish_different_amounts(works, new_works):
     def merge_from(other):
         for path in other.records()[3:]:
             (works.root / "data/published/t" / path.name).write_bytes(path.read_bytes())
@@ -184,4 +184,10 @@ def test_records_from_two_branches_merge_unless_they_publish_the_same_period(wor
     assert works.codes("2024-10-01") == []
     keeping.do("publish", on="2024-10-02")
     merge_from(keeping)
-    assert works.codes("2024-10-02") == ["record-damaged"]
+    assert works.codes("2024-10-02") == []
+    differing = new_works()
+    differing.do("publish")
+    differing.edit("series/x.csv", "2024-08,130", "2024-08,134")
+    differing.do("publish", on="2024-10-03")
+    merge_from(differing)
+    assert "record-damaged" in works.codes("2024-10-03")

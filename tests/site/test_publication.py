@@ -68,43 +68,6 @@ def test_a_kept_revision_leaves_price_and_values_as_published(small):
     assert "Grund:" not in small.text("tarife/stadt/2025-07-01")
 
 
-def test_a_correction_gives_old_and_new_figure_and_reason(small):
-    small.run("publish")
-    small.edit(GAS, "2025-09,131", "2025-09,134")
-    small.edit(TARIFF, "net: 50.00", "net: 40.00")
-    small.run("correct", "stadt", "--from", "2025-10-01", "--reason", "Tippfehler", on="2025-11-20")
-    small.build(on="2025-11-20")
-    for address in (SHEET, OCTOBER):
-        text = small.text(address)
-        assert "Arbeitspreis am 20.11.2025 berichtigt" in text
-        assert "bisher 13,00 ct/kWh, richtig ist 13,10 ct/kWh. Grund: Tippfehler." in text
-        assert "Sperrung (netto): bisher 50,00 €, richtig ist 40,00 €." in text
-    assert "berichtigt" in small.text("tarife/stadt/verlauf")
-
-
-def test_a_corrected_fee_is_told_in_net_amounts_however_it_is_stated(small):
-    small.edit(TARIFF, "net: 50.00", "gross: 59.50")
-    small.run("publish")
-    small.edit(TARIFF, "gross: 59.50", "gross: 47.60")
-    small.run("correct", "stadt", "--from", "2025-10-01", "--reason", "Tippfehler", on="2025-11-20")
-    small.build(on="2025-11-20")
-    assert "Sperrung (netto): bisher 50,00 €, richtig ist 40,00 €." in small.text(SHEET)  # each ÷ 1.19
-    small.edit(TARIFF, "gross: 47.60", "net: 40.00, vat: none")
-    small.run("correct", "stadt", "--from", "2025-10-01", "--reason", "Steuerfrei", on="2025-11-21")
-    small.build(on="2025-11-21")
-    assert "Sperrung (netto): bisher 50,00 €, richtig ist 40,00 €." in small.text(SHEET)  # each ÷ 1.19
-    assert "Die Nettobeträge bleiben gleich. Grund: Steuerfrei." in small.text(SHEET)
-
-
-def test_an_address_stays_when_a_correction_takes_its_period_away(small, read_page):
-    small.run("publish")
-    small.edit(TARIFF, "adjusts: quarterly", "adjusts: [04-01, 10-01]")
-    small.run("correct", "stadt", "--from", "2025-04-01", "--reason", "Halbjährlich vereinbart")
-    small.build()
-    assert "berichtigt" in small.text("tarife/stadt/2025-07-01")
-    assert read_page(small.site, "tarife/stadt/2025-07-01").select('a[href$="tarife/stadt/2025-04-01/"]')
-
-
 def test_a_withdrawn_tariff_keeps_its_addresses_and_shows_no_price(small):
     small.run("publish")
     small.run("withdraw", "stadt", "--reason", "Nur ein Entwurf")

@@ -57,7 +57,10 @@ def _frame(name: str, day: date, path: str, remarks: Iterable[Remark], letterhea
         "since": german.day(day),
         "address": letterhead.address(path),
         "link": letterhead.link(path),
-        "remarks": [{"title": each.title, "text": each.text, "pressing": each.is_pressing} for each in remarks],
+        "remarks": [
+            {"title": each.title, "items": each.items, "text": each.text, "pressing": each.is_pressing}
+            for each in remarks
+        ],
     }
 
 

@@ -55,7 +55,8 @@
 }
 #if data.example != none { notice("Beispiel:", data.example, pressing: true) }
 #for remark in data.remarks {
-  notice(remark.title + ".", remark.text, pressing: remark.pressing)
+  let listed = if remark.items.len() > 1 { list(..remark.items) } else if remark.items.len() == 1 { remark.items.first() + " " }
+  notice(remark.title + ".", listed + remark.text, pressing: remark.pressing)
 }
 
 #if sheet == none [

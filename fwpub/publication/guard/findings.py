@@ -44,7 +44,9 @@ def judged(timeline: Timeline, periods: Mapping[Key, PricePeriod], open_from: da
             else:
                 yield _changed_price(timeline, difference, periods[key])
     yield from _backdated(timeline, backdated)
-    yield from (_orphaned(timeline, key) for key in orphans)
+    # Correcting a price from its first orphan on settles the later ones too.
+    firsts = {key.price: key for key in sorted(orphans, key=lambda key: key.since, reverse=True)}
+    yield from (_orphaned(timeline, key) for key in orphans if firsts[key.price] == key)
     if timeline.ledger.clashes:
         yield _clash(timeline)
 

@@ -1,0 +1,105 @@
+"""Edits that would move a past bill are found, and the remedy that is printed ends the finding."""
+
+import re
+import shlex
+
+import pytest
+
+DROPPED = "changes: [{from: 2024-08-01, prices: {ZU: null}}]\n"
+
+
+def follow_remedy(works, on):
+    messages = " ".join(each["message"] for each in works.run("check", "--json", on=on).json["findings"])
+    command = re.search(r'"fwpub (correct [^"]+)"', messages)[1]
+    works.do(*shlex.split(command), on=on)
+    return command
+
+
+@pytest.mark.parametrize(
+    ("published", "edited"),
+    [
+        (DROPPED, ""),
+        (DROPPED, DROPPED.replace("08-01", "08-20")),
+        ("", "min_kw: 12\n"),
+        ("valid_until: 2024-08-31\n", "valid_until: 2024-09-10\n"),
+        ("", "changes: [{from: 2024-08-01, prices: {ZU: {billed: false}}}]\n"),
+    ],
+    ids=["a dropped price returns", "a change is postponed", "minimum load", "an end moves", "no longer billed"],
+)
+def test_an_edit_of_past_days_is_found_and_its_remedy_ends_that(unpublished, published, edited):
+    unpublished.append(f"# from here\n{published}# to here")
+    unpublished.do("publish", on="2024-07-15")
+    unpublished.edit_tariff(f"# from here\n{published}", edited)
+    assert unpublished.codes("2024-07-15") == [] or "min_kw" in edited
+    assert unpublished.codes("2024-09-15") == ["backdated-change"]
+    follow_remedy(unpublished, "2024-09-15")
+    assert unpublished.codes("2024-09-15") == []
+
+
+def test_older_years_can_be_added_without_a_correction(unpublished):
+    unpublished.edit_tariff("2024-01-01", "2024-04-01")
+    unpublished.edit_tariff("prev(GP) * Y/prev(Y)\n    initial: GP_0", "GP_0")
+    unpublished.edit_tariff("  Y: {series: y, at: -12}\n", "")
+    unpublished.do("publish")
+    unpublished.edit_tariff("2024-04-01", "2024-01-01")
+    assert unpublished.codes() == []
+    unpublished.do("publish", "--strict", "--allow-pending")
+    assert unpublished.nets("AP", "2024-01-01") == ["10.00"]
+    assert not [path for path in unpublished.records() if "correct" in path.name]
+
+
+@pytest.fixture
+def kept(works):
+    works.edit("series/x.csv", "2024-05,120", "2024-05,124")
+    works.do("keep", "t", "--reason", "Abgerechnet")
+    works.edit_tariff("3.50", "4.50")
+    return works
+
+
+def test_the_remedy_for_a_fee_leaves_kept_prices_alone(kept):
+    assert follow_remedy(kept, "2024-08-15") == "correct t --from 2024-01-01 --fees --reason Berichtigung"
+    assert (kept.nets("AP", "2024-08-15"), kept.codes()) == (["12.10"], [])
+
+
+def test_overturning_a_keep_warns_and_a_dry_run_writes_nothing(kept):
+    stored = kept.stored()
+    run = kept.do("correct", "t", "--from", "2024-01-01", "--reason", "Alles", "--dry-run")
+    assert ("[keep-overturned]" in run.stderr, "12.30" in run.stdout, kept.stored()) == (True, True, stored)
+
+
+def test_all_means_every_tariff_that_is_concerned(works):
+    tariffs = works.root / "data/tariffs"
+    (tariffs / "u.yaml").write_bytes((tariffs / "t.yaml").read_bytes())
+    (tariffs / "fest.yaml").write_bytes(
+        (tariffs / "t.yaml").read_bytes().replace(b"series: x, mean: [-2, -1]", b"series: y, at: -12")
+    )
+    works.do("publish")
+    works.edit("series/x.csv", "2024-05,120", "2024-05,124")
+    works.do("correct", "--all", "--from", "2024-07-01", "--reason", "Revision")
+    assert sorted(path.parent.name for path in works.records() if "correct" in path.name) == ["t", "u"]
+
+
+def test_a_merged_correction_does_not_leave_a_price_on_the_uncorrected_one(works, new_works):
+    branch = new_works()
+    branch.do("publish")
+    for each in (works, branch):
+        each.edit_tariff("fees:", "changes: [{from: 2024-10-01, prices: {ZU: {formula: FEST / 10}}}]\nfees:")
+        each.edit_tariff("  GP:", "  FEST: {name: Fest, unit: ct/kWh, adjusts: yearly, formula: 2, round: 2}\n  GP:")
+        each.do("correct", "t", "--from", "2024-01-01", "--price", "FEST", "--reason", "Nachtrag")
+    works.do("publish", on="2024-10-01")
+    known = {path.name for path in branch.records()}
+    for each in (works, branch):
+        each.edit_tariff("formula: 2,", "formula: 3,")
+    branch.do("correct", "t", "--from", "2024-01-01", "--price", "FEST", "--reason", "Zahlendreher")
+    for path in branch.records():
+        if path.name not in known:
+            (works.root / "data/published/t" / path.name).write_bytes(path.read_bytes())
+    assert works.codes("2024-10-01") == ["published-price-changed"]
+    follow_remedy(works, "2024-10-01")
+    assert (works.nets("ZU", "2024-10-01"), works.codes("2024-10-01")) == (["0.300"], [])
+
+
+def test_a_record_that_could_not_be_read_again_is_not_written(unpublished, monkeypatch):
+    monkeypatch.setattr("fwpub.model.limits.RECORD_BYTES", 1000)
+    run = unpublished.run("publish", "--json")
+    assert ("limit-exceeded" in run.codes, unpublished.records()) == (True, [])
