@@ -7,7 +7,10 @@ on:
       tariff:
         description: Kennung des Tarifs (sein Dateiname ohne .yaml)
         type: string
-        required: true
+      all:
+        description: Statt eines Tarifs alle, die betroffen sind (--all)
+        type: boolean
+        default: false
       reason:
         description: Begründung, wie die Kunden sie lesen sollen
         type: string
@@ -35,10 +38,13 @@ jobs:
       - name: Ausführen
         env:
           TARIFF: ${{ inputs.tariff }}
+          ALL: ${{ inputs.all }}
           REASON: ${{ inputs.reason }}
         run: |
           fwpub import --inbox || true # woran es scheitert, sagt der Bericht
-          bash .github/scripts/quoted.sh fwpub keep --reason="$REASON" -- "$TARIFF"
+          options=()
+          [ "$ALL" != true ] || options+=(--all)
+          bash .github/scripts/quoted.sh fwpub keep "${options[@]}" --reason="$REASON" -- ${TARIFF:+"$TARIFF"}
       - name: Zur Freigabe vorlegen
         env:
           GH_TOKEN: ${{ github.token }}

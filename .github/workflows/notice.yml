@@ -7,7 +7,10 @@ on:
       tariff:
         description: Kennung des Tarifs (sein Dateiname ohne .yaml)
         type: string
-        required: true
+      all:
+        description: Statt eines Tarifs alle, die betroffen sind (--all)
+        type: boolean
+        default: false
       day:
         description: Erster Geltungstag der Preise (TT.MM.JJJJ); leer für die heutigen
         type: string
@@ -36,11 +39,14 @@ jobs:
       - name: Datei schreiben
         env:
           TARIFF: ${{ inputs.tariff }}
+          ALL: ${{ inputs.all }}
           DAY: ${{ inputs.day }}
           PAGES_URL: ${{ steps.pages.outputs.base_url }}
         run: |
           [ -z "$PAGES_URL" ] || export FWPUB_SITE_URL="$PAGES_URL/"
-          bash .github/scripts/quoted.sh --to bekanntgabe.txt fwpub notice ${DAY:+"--on=$DAY"} -- "$TARIFF"
+          options=()
+          [ "$ALL" != true ] || options+=(--all)
+          bash .github/scripts/quoted.sh --to bekanntgabe.txt fwpub notice "${options[@]}" ${DAY:+"--on=$DAY"} -- ${TARIFF:+"$TARIFF"}
           echo "Die Datei steht unten unter Artifacts." >> "$GITHUB_STEP_SUMMARY"
       - uses: actions/upload-artifact@v7
         with:

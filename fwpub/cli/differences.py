@@ -1,38 +1,92 @@
 """The differences from a git revision as tables, for `diff` and `report`."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from datetime import date
+from typing import NamedTuple
 
 import click
 
 from fwpub.cli.needs import period_text
 from fwpub.cli.output import Rows, remarks, shown, signed, status_mark
-from fwpub.cli.price_changes import change_table
+from fwpub.cli.price_changes import change_json, change_table, rate_table
 from fwpub.model.figures import Figure
 from fwpub.model.findings import errors_in
 from fwpub.model.language import _
+from fwpub.model.periods import DAY
 from fwpub.model.series import Observation
 from fwpub.operations.diff.git_history import UnknownRevisionError, project_at
 from fwpub.operations.diff.prices import PriceChange
-from fwpub.operations.diff.projects import Differences, differences
+from fwpub.operations.diff.projects import Comparison, compare
 from fwpub.operations.diff.records import altered_records
+from fwpub.operations.diff.tariffs import Changes
 from fwpub.project import Project
+from fwpub.publication.guard.descriptions import Described, Show, described
 
 
-def differences_from(project: Project, revision: str) -> Differences:
+class _Term(NamedTuple):
+    tariff: str
+    what: str
+    band: int | None
+    since: date
+    old: str
+    new: str
+
+
+def compared_with(project: Project, revision: str) -> Comparison:
     """Of a project with faults, only the records are compared."""
     try:
         with project_at(project, revision) as earlier:
-            found = Differences() if errors_in(project.findings) else differences(earlier, project)
+            found = Comparison() if errors_in(project.findings) else compare(earlier, project)
             found.altered += altered_records(earlier, project, revision)
             return found
     except UnknownRevisionError as fault:
         raise click.UsageError(str(fault)) from None
 
 
-def change_rows(found: Differences) -> Rows:
-    """Prices that move or vanish come before those that are merely new."""
+def charged_tables(found: Changes) -> list[tuple[str, Rows]]:
+    """Each with its heading. Prices that move or vanish come before those that are merely new."""
     changes = sorted(found.prices, key=lambda change: change.kind == "completed")
-    return change_table(changes, lambda change: _remark(change, found.steps.get(change)))
+    return _tables(change_table(changes, lambda change: _remark(change, found.steps.get(change))), found)
+
+
+def recorded_tables(found: Changes) -> list[tuple[str, Rows]]:
+    """A price that goes out for the first time has that of the period before as its old one."""
+    changes = [found.steps.get(change, change) for change in found.prices]
+    return _tables(change_table(changes, lambda change: _remark(change, None)), found)
+
+
+def changes_json(found: Changes) -> dict[str, object]:
+    return {
+        "prices": [change_json(change) for change in found.prices],
+        "fees": [change._asdict() for change in found.fees],
+        "vat": [change._asdict() for change in found.rates],
+        "terms": [term._asdict() for term in _terms(found, str)],
+    }
+
+
+def _tables(prices: Rows, found: Changes) -> list[tuple[str, Rows]]:
+    terms: Rows = [[_("Tariff"), _("What"), _("Band"), _("From"), _("Before"), _("After")]]
+    terms += map(list, _terms(found, shown))
+    tables = [
+        (_("Prices"), prices),
+        (_("Fees"), _fee_rows(found)),
+        (_("VAT"), rate_table(found.rates)),
+        (_("Terms"), terms),
+    ]
+    return [(heading, rows) for heading, rows in tables if len(rows) > 1]
+
+
+def _terms(found: Changes, show: Show) -> Iterator[_Term]:
+    """Each on the first of a run of days on which it differs in this way."""
+    ends: dict[tuple[str, Described], date | None] = {}
+    for tariff, difference in found.terms:
+        for each in described(difference, show):
+            end = ends.get((tariff, each))
+            if end is None or end + DAY != difference.since:
+                yield _Term(tariff, each.what, each.band, difference.since, each.old, each.new)
+            ends[tariff, each] = difference.until
+    for tariff, price, since in found.unpriced:
+        yield _Term(tariff, price, None, since, "", _("another clause or concession; no amount is known yet"))
 
 
 def _remark(change: PriceChange, step: PriceChange | None) -> str:
@@ -44,9 +98,11 @@ def _remark(change: PriceChange, step: PriceChange | None) -> str:
     return _("new")
 
 
-def fee_rows(found: Differences) -> Rows:
-    rows: Rows = [[each.tariff, each.fee, each.since, _fee(each.old), _fee(each.new)] for each in found.fees]
-    return [[_("Tariff"), _("Fee"), _("From"), _("Before"), _("After")], *rows]
+def _fee_rows(found: Changes) -> Rows:
+    rows: Rows = [[_("Tariff"), _("Fee"), _("From"), _("Before"), _("After"), _("Old gross"), _("New gross")]]
+    for each in found.fees:
+        rows.append([each.tariff, each.fee, each.since, _fee(each.old), _fee(each.new), each.old_gross, each.new_gross])
+    return rows
 
 
 def _fee(stated: Mapping[str, Figure | str] | None) -> str:
@@ -54,7 +110,7 @@ def _fee(stated: Mapping[str, Figure | str] | None) -> str:
     return ", ".join(parts) or "–"
 
 
-def value_rows(found: Differences) -> Rows:
+def value_rows(found: Comparison) -> Rows:
     """Values that were there before come first."""
     rows: Rows = [[_("Series"), _("Period"), _("Before"), _("After")]]
     for series, old, new in sorted(found.values, key=lambda change: change.old is None):

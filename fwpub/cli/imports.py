@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import click
 
 from fwpub.cli.output import findings_json, print_findings, print_json, print_table, remarks, shown
-from fwpub.cli.price_changes import change_json, change_table
+from fwpub.cli.price_changes import change_json, change_table, rate_table
 from fwpub.model.findings import Finding, in_order
 from fwpub.model.language import _
 from fwpub.model.series import Observation
@@ -25,12 +25,13 @@ def print_import(
     if as_json:
         prices = None if effects.prices is None else [change_json(change) for change in effects.prices]
         series = [_series_json(change) for change in plan.changes]
-        print_json({"series": series, "prices": prices, "findings": findings_json(findings)})
+        vat = [change._asdict() for change in effects.rates]
+        print_json({"series": series, "prices": prices, "vat": vat, "findings": findings_json(findings)})
     else:
         for change in plan.changes:
             _print_series(change)
         if plan.series:
-            _print_prices(effects.prices)
+            _print_prices(effects)
         if dry_run:
             click.echo(_("This was a dry run: nothing was written."))
     print_findings(findings)
@@ -72,14 +73,16 @@ def _content(row: Observation, other: Observation | None = None) -> str:
     return (shown(row.figure) or "–") + (f" ({remark})" if remark else "")
 
 
-def _print_prices(changes: Sequence[PriceChange] | None) -> None:
+def _print_prices(effects: Effects) -> None:
     click.echo()
-    if changes is None:
+    if effects.prices is None:
         click.echo(_('Prices were not compared, because the project had faults. Run "fwpub check".'))
-    elif not changes:
+    elif effects.prices:
+        print_table(change_table(effects.prices, _remark))
+    elif not effects.rates:
         click.echo(_("No price moves, and none is completed."))
-    else:
-        print_table(change_table(changes, _remark))
+    if effects.rates:
+        print_table(rate_table(effects.rates))
 
 
 def _remark(change: PriceChange) -> str:

@@ -58,7 +58,7 @@ def test_two_years(hub):
     assert "| stadt | AP | 01.04.2027 | wartet | x: 2027-02 |" in hub.reminder
     hub.open_pull_request({"inbox/x.csv": excel("12/2026;100,5;", "01/2027;101,0;", "02/2027;102,0;")})
     assert hub.check().ok
-    assert "| 01.04.2027 | 10,20 | ct/kWh | neu; +2,0 % gegenüber 10,00" in hub.pull_request["comments"][0]
+    assert "| 01.04.2027 | 10,20 | ct/kWh | 12,14 | neu; +2,0 % gegenüber 10,00" in hub.pull_request["comments"][0]
     hub.merge()
     watch.deploy("2027-03-20", remind=True)
     assert hub.files("inbox") == ["inbox/README.md"]
@@ -96,7 +96,7 @@ def test_two_years(hub):
     hub.today = "2028-01-10"
     branch = hub.open_pull_request({"data/series/x.csv": hub.read("data/series/x.csv").replace("108.0", "107.0")})
     report = form(hub, "correct", branch=branch, tariff="stadt", since="01.01.2028", reason="Tippfehler")
-    assert "| 01.01.2028 | 10,80 | 10,70 | ct/kWh | -0,9 |" in report
+    assert "| 01.01.2028 | 10,80 | 10,70 | ct/kWh | -0,9 | 12,85 | 12,73 |" in report
     hub.merge()
     watch.deploy("2028-01-10", changing=["2028-01-01"])
     assert watch.shows("10,70", "12,73")

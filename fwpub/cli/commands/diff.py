@@ -6,10 +6,9 @@ from pathlib import Path
 
 import click
 
-from fwpub.cli.differences import change_rows, differences_from, fee_rows
+from fwpub.cli.differences import changes_json, charged_tables, compared_with, recorded_tables
 from fwpub.cli.options import json_option, on_option
-from fwpub.cli.output import findings_json, print_findings, print_json, print_table
-from fwpub.cli.price_changes import change_json
+from fwpub.cli.output import Rows, findings_json, print_findings, print_json, print_table
 from fwpub.cli.translated import subcommand
 from fwpub.model.findings import DataError, errors_in
 from fwpub.model.language import N_, _
@@ -23,21 +22,27 @@ from fwpub.project import load_project
 @click.pass_obj
 def command(root: Path, revision: str, on: date | None, as_json: bool) -> None:
     project = load_project(root, on)
-    found = differences_from(project, revision)
+    found = compared_with(project, revision)
     altered = [replace(finding, level="warning") for finding in found.altered]
     if errors_in(project.findings):
         raise DataError(*project.findings, *altered)
     # A record holds its price still. Without these, an edit that contradicts one would seem to do nothing.
     findings = [*altered, *found.caveats, *(replace(finding, level="warning") for finding in found.held)]
     if as_json:
-        prices, fees = [change_json(change) for change in found.prices], [change._asdict() for change in found.fees]
-        print_json({"prices": prices, "fees": fees, "findings": findings_json(findings)})
+        more = {"recorded": changes_json(found.recorded), "findings": findings_json(findings)}
+        print_json(changes_json(found.charged) | more)
     else:
-        tables = [rows for rows in (change_rows(found), fee_rows(found)) if len(rows) > 1]
-        for number, rows in enumerate(tables):
-            if number:
-                click.echo()
-            print_table(rows)
-        if not tables:
+        _print_tables(charged_tables(found.charged))
+        if found.recorded:
+            click.secho("\n" * bool(found.charged) + _("What new records publish"), bold=True)
+            _print_tables(recorded_tables(found.recorded))
+        elif not found.charged:
             click.echo(_("No price or fee differs."))
     print_findings(findings)
+
+
+def _print_tables(tables: list[tuple[str, Rows]]) -> None:
+    for number, (_heading, rows) in enumerate(tables):
+        if number:
+            click.echo()
+        print_table(rows)

@@ -2,20 +2,23 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from datetime import date, timedelta
 from pathlib import Path
 
 import click
 
 from fwpub.cli import markdown
-from fwpub.cli.differences import change_rows, differences_from, fee_rows, value_rows
+from fwpub.cli.differences import charged_tables, compared_with, recorded_tables, value_rows
 from fwpub.cli.needs import needs, state
 from fwpub.cli.options import on_option
 from fwpub.cli.output import Rows
+from fwpub.cli.price_changes import change_table
 from fwpub.cli.translated import subcommand
 from fwpub.model.findings import DataError, Finding
 from fwpub.model.language import N_, _
-from fwpub.operations.diff.projects import Differences
+from fwpub.operations.diff.projects import Comparison
+from fwpub.operations.diff.revisions import Prospect, prospects
 from fwpub.operations.imports.files import plan_inbox
 from fwpub.operations.status import Due, outlook
 from fwpub.pricing.absence import MISSING_DATA
@@ -41,16 +44,18 @@ def command(root: Path, base: str | None, reminder: bool, on: date | None) -> No
     if base is not None and reminder:
         raise click.UsageError(_("Give --base or --reminder, not both."))
     project, findings = _with_inbox(load_project(root, on))
-    found = differences_from(project, base) if base is not None else None
+    found = compared_with(project, base) if base is not None else None
     due, ahead, _last_change = outlook(project)
     findings += [*(found.altered if found else ()), *project.check(), *ahead, *(found.caveats if found else ())]
     findings = [finding for finding in dict.fromkeys(findings) if not (reminder and finding.level == "note")]
-    lost = found is not None and any(change.kind == "lost" for change in found.prices)
+    lost = found is not None and any(change.kind == "lost" for change in found.charged.prices)
     failed = any(each.level == "error" and (lost or each.code != MISSING_DATA) for each in findings)
     waiting = [each for each in due if each.missing and (not reminder or _is_urgent(each, project))]
-    parts = [] if reminder else [f"## {_verdict(failed, found)}"]
+    revised = list(prospects(project)) if any(each.code == "revised-after-publication" for each in findings) else []
+    parts = [] if reminder else [f"## {_verdict(failed, found, bool(revised))}"]
     parts += [*_findings(findings, "error"), *(_differences(found) if found else ())]
-    parts += [*_findings(findings, "warning"), *_absent(waiting, project), *_findings(findings, "note")]
+    parts += [*_findings(findings, "warning"), *_prospects(revised)]
+    parts += [*_absent(waiting, project), *_findings(findings, "note")]
     if any(_COMMAND_WITH_FORM.search(finding.message) for finding in findings):
         parts.append(
             _(
@@ -77,21 +82,40 @@ def _is_urgent(due: Due, project: Project) -> bool:
     return project.today != project.utility.as_of and due.day <= project.today + _REMINDER_AHEAD
 
 
-def _verdict(failed: bool, found: Differences | None) -> str:
+def _verdict(failed: bool, found: Comparison | None, is_revised: bool) -> str:
     if failed:
         return "❌ " + _("Please mend the errors first")
-    kinds = {change.kind for change in found.prices} if found else set()
-    if kinds - {"completed"} or (found and found.fees):
+    # Fees that go out for the first time are as little a change as such prices are.
+    recorded = found and replace(found.recorded, fees=[each for each in found.recorded.fees if each.old])
+    if (found and not found.charged.only_adds_prices) or (recorded and not recorded.only_adds_prices):
         return "⚠️ " + _("Prices or fees change: please check them")
-    if kinds:
+    if is_revised:
+        return "⚠️ " + _("Values were revised: keep the published prices, or correct them")
+    if found and found.recorded:
+        return "✅ " + _("Prices are published: please check them")
+    if found and found.charged:
         return "✅ " + _("There are new prices: please check them")
     return "✅ " + (_("No price changes") if found else _("No errors"))
 
 
-def _differences(found: Differences) -> Iterator[str]:
-    yield from _section(_("Prices"), change_rows(found))
-    yield from _section(_("Fees"), fee_rows(found))
+def _differences(found: Comparison) -> Iterator[str]:
+    for heading, rows in charged_tables(found.charged):
+        yield from _section(heading, rows)
+    for heading, rows in recorded_tables(found.recorded):
+        yield from _section(_("What new records publish") + f": {heading}", rows)
     yield from _section(_("Values"), value_rows(found))
+
+
+def _prospects(revised: Sequence[Prospect]) -> Iterator[str]:
+    if revised:
+        yield "### " + _("If the published prices followed the revised values")
+    if changes := [change for each in revised for change in each.prices or ()]:
+        yield markdown.table(change_table(changes, lambda _change: ""), _ROWS)
+    for tariff, prices in revised:
+        if prices is None:
+            yield _("In {tariff} they cannot be computed anew as things stand.").format(tariff=markdown.text(tariff))
+        elif not prices:
+            yield _("In {tariff} no amount would change.").format(tariff=markdown.text(tariff))
 
 
 def _absent(waiting: Sequence[Due], project: Project) -> Iterator[str]:

@@ -1,13 +1,13 @@
-"""How the prices of two states of a project differ: before and after an import, or between two revisions."""
+"""A `Difference` of a price as rows of old and new amounts, and how far ahead two states are compared."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date, timedelta
 from typing import Literal, NamedTuple
 
 from fwpub.model.derivations import Derivation, Outcome, Value
+from fwpub.model.differences import Difference, RowCharge
 from fwpub.model.figures import Figure, percent_change, rounded
-from fwpub.model.periods import DAY, earliest
-from fwpub.pricing.concessions import boundaries, charged
+from fwpub.model.periods import DAY
 from fwpub.pricing.timeline import Timeline
 from fwpub.project import Project
 
@@ -23,6 +23,12 @@ class InputMove(NamedTuple):
     new: Figure | None
 
 
+class GrossChange(NamedTuple):
+    since: date
+    old: Figure | None
+    new: Figure | None
+
+
 class PriceChange(NamedTuple):
     """`old` and `new` are net amounts as charged, and None where that side has no price."""
 
@@ -34,6 +40,7 @@ class PriceChange(NamedTuple):
     until: date | None
     old: Figure | None
     new: Figure | None
+    gross: tuple[GrossChange, ...]  # one from `since`, and one from each later change of VAT
     inputs: tuple[InputMove, ...] = ()  # of a price that moved
 
     @property
@@ -45,30 +52,62 @@ class PriceChange(NamedTuple):
         return percent_change(self.old, self.new, places=1)
 
 
-def timeline_ahead(project: Project, tariff_id: str) -> Timeline | None:
-    """The tariff's timeline, extended to each price's next adjustment."""
+def timeline_ahead(project: Project, tariff_id: str, beyond: date = date.min) -> Timeline | None:
+    """The tariff's timeline, extended to each price's next adjustment after today and after `beyond`."""
     if tariff_id not in project.tariffs:
         return None
-    return project.timeline(tariff_id, max(project.today, project.tariffs[tariff_id].valid_from) + _TO_NEXT_ADJUSTMENT)
+    start = max(project.today, project.tariffs[tariff_id].valid_from, beyond)
+    return project.timeline(tariff_id, start + _TO_NEXT_ADJUSTMENT)
 
 
-def compare_timelines(old: Timeline | None, new: Timeline | None, today: date) -> Iterator[PriceChange]:
-    """Covers every period that has begun, each price's next one, and those that are published ahead."""
-    sides = [timeline for timeline in (new, old) if timeline]
-    for symbol in dict.fromkeys(symbol for timeline in sides for symbol in timeline.outcomes):
-        tracks = [timeline.outcomes.get(symbol, ()) for timeline in sides]
-        days = sorted({day for track in tracks for outcome in track for day in _turning_days(outcome)})
-        horizon = max(_last_day_of_interest(track, today) for track in tracks)
-        for day, following in zip(days, [*days[1:], None], strict=False):
-            if day <= horizon:
-                before, after = (timeline.on(symbol, day) if timeline else None for timeline in (old, new))
-                yield from _changes(sides[0].tariff.id, before, after, day, following - DAY if following else None)
+def price_changes(tariff: str, differences: Iterable[Difference]) -> list[PriceChange]:
+    """By price, then by day. Differences that only a change of VAT parts make one row."""
+    changes: list[PriceChange] = []
+    newest: dict[object, int] = {}
+    for difference in differences:
+        periods = [charge and charge.period_start for charge in difference.prices]
+        for change in _rows(tariff, difference):
+            key = (change.price, change.band, change.unit, change.old, change.new, *periods)
+            earlier = changes[newest[key]] if key in newest else None
+            if earlier and earlier.until == change.since - DAY:
+                later = () if earlier.gross[-1][1:] == change.gross[0][1:] else change.gross
+                changes[newest[key]] = earlier._replace(until=change.until, gross=earlier.gross + later)
+            else:
+                newest[key] = len(changes)
+                changes.append(change)
+    symbols = list(dict.fromkeys(change.price for change in changes))
+    return sorted(changes, key=lambda change: (symbols.index(change.price), change.since))
 
 
-def _turning_days(outcome: Outcome) -> list[date]:
-    period = outcome.period
-    inner = boundaries(period, outcome.concessions) if isinstance(outcome, Derivation) and outcome.concessions else ()
-    return [period.since, *inner, *([period.until + DAY] if period.until else ())]
+def _rows(tariff: str, difference: Difference) -> Iterator[PriceChange]:
+    for old, new in difference.moved_rows():
+        # Amounts in two units have no difference, nor have those of a price with bands and one without.
+        is_alike = old is None or new is None or (str(old.unit), old.band) == (str(new.unit), new.band)
+        pairs: list[tuple[RowCharge | None, RowCharge | None]] = (
+            [(old, new)] if is_alike else [(old, None), (None, new)]
+        )
+        for was, now in pairs:
+            row, nets = now or was, (was.net if was else None, now.net if now else None)
+            gross = GrossChange(difference.since, was.gross if was else None, now.gross if now else None)
+            if row and (nets[0], gross.old) != (nets[1], gross.new):
+                days = (difference.since, difference.until)
+                yield PriceChange(tariff, difference.subject.name, row.band, str(row.unit), *days, *nets, (gross,))
+
+
+def of_interest(changes: Sequence[PriceChange], sides: Sequence[Timeline], today: date) -> list[PriceChange]:
+    """Those in periods that have begun, in each price's next one, and in those that are published ahead.
+
+    Of a price without any such change it is the first day on which it moves later, so that this is not missed.
+    """
+    chosen = []
+    for symbol in dict.fromkeys(change.price for change in changes):
+        horizon = max(_last_day_of_interest(side.outcomes.get(symbol, ()), today) for side in sides)
+        own = [change for change in changes if change.price == symbol]
+        near, moved = [each for each in own if each.since <= horizon], [each for each in own if each.kind == "moved"]
+        chosen += near
+        if not any(each.kind == "moved" for each in near):
+            chosen += (each for each in moved if each.since == moved[0].since)
+    return chosen
 
 
 def _last_day_of_interest(track: Sequence[Outcome], today: date) -> date:
@@ -80,38 +119,13 @@ def _last_day_of_interest(track: Sequence[Outcome], today: date) -> date:
     return max(today, last.period.until or date.max)
 
 
-def _changes(
-    tariff: str, before: Outcome | None, after: Outcome | None, since: date, until: date | None
-) -> Iterator[PriceChange]:
-    old, new = _amounts(before, since), _amounts(after, since)
-    for band in dict.fromkeys([*new, *old]):
-        outcome = after if band in new else before
-        if outcome is None or old.get(band) == new.get(band):
-            continue
-        (old_net, old_unit), (new_net, new_unit) = old.get(band, (None, "")), new.get(band, (None, ""))
-        symbol, end = outcome.period.price.symbol, earliest(until, outcome.period.until)
-        if old_unit and new_unit and old_unit != new_unit:  # amounts in two units have no difference
-            yield PriceChange(tariff, symbol, band, old_unit, since, end, old_net, None)
-            old_net = None
-        inputs = _input_moves(before, after) if old_net and new_net else ()
-        yield PriceChange(tariff, symbol, band, new_unit or old_unit, since, end, old_net, new_net, inputs)
-
-
-def _amounts(outcome: Outcome | None, day: date) -> dict[int | None, tuple[Figure, str]]:
-    if not isinstance(outcome, Derivation):
-        return {}
-    amounts = {}
-    for result in outcome.results:
-        band = result.band_number
-        net = charged(result.net, outcome.period, band, outcome.concessions, day)[0]
-        amounts[band] = (net, str(outcome.period.price.unit_of(result.band)))
-    return amounts
-
-
-def _input_moves(before: Outcome | None, after: Outcome | None) -> tuple[InputMove, ...]:
-    old, new = (outcome.values if isinstance(outcome, Derivation) else {} for outcome in (before, after))
+def with_inputs(change: PriceChange, before: Timeline | None, after: Timeline | None) -> PriceChange:
+    if change.kind != "moved":
+        return change
+    outcomes = (side.on(change.price, change.since) if side else None for side in (before, after))
+    old, new = (outcome.values if isinstance(outcome, Derivation) else {} for outcome in outcomes)
     moves = (InputMove(name, _figure(old.get(name)), _figure(new.get(name))) for name in dict.fromkeys([*new, *old]))
-    return tuple(move for move in moves if move.old != move.new)
+    return change._replace(inputs=tuple(move for move in moves if move.old != move.new))
 
 
 def _figure(value: Value | None) -> Figure | None:

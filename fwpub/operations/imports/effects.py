@@ -6,14 +6,17 @@ from fwpub.checks.plausibility import check_series
 from fwpub.checks.waivers import waived
 from fwpub.model.findings import Finding, errors_in, in_order, new_findings
 from fwpub.model.tariffs import Tariff
-from fwpub.operations.diff.prices import PriceChange, compare_timelines, timeline_ahead
+from fwpub.operations.diff.prices import PriceChange, timeline_ahead
+from fwpub.operations.diff.tariffs import RateChange, charged_changes
 from fwpub.operations.imports.files import ImportPlan
 from fwpub.project import Project
+from fwpub.reading.series.vat import BUILT_IN
 
 
 class Effects(NamedTuple):
     prices: list[PriceChange] | None  # None where faults in the project's files prevent a comparison
     findings: tuple[Finding, ...]  # no errors
+    rates: list[RateChange]
 
 
 def effects_of(plan: ImportPlan, project: Project) -> Effects:
@@ -23,15 +26,18 @@ def effects_of(plan: ImportPlan, project: Project) -> Effects:
         before = check_series(project.series[series_id]) if series_id in project.series else ()
         findings += new_findings(before, check_series(series))
     prices: list[PriceChange] | None = None
+    rates: list[RateChange] = []
     if not errors_in(project.findings):
         prices = []
         for tariff in project.tariffs.values():
-            if _series_of(tariff) & plan.series.keys():
+            if (_series_of(tariff) | BUILT_IN.keys()) & plan.series.keys():
                 old, new = timeline_ahead(project, tariff.id), timeline_ahead(after, tariff.id)
                 assert old and new
-                prices += compare_timelines(old, new, project.today)
+                changes = charged_changes(old, new, project.today)
+                prices += changes.prices
+                rates += changes.rates
                 findings += [each for each in new_findings(old.findings, new.findings) if each.level != "error"]
-    return Effects(prices, in_order(waived(findings, project.utility.waivers)))
+    return Effects(prices, in_order(waived(findings, project.utility.waivers)), rates)
 
 
 def _series_of(tariff: Tariff) -> set[str]:

@@ -9,7 +9,7 @@ import pytest
 from markdown_it import MarkdownIt
 
 from fwpub.cli import markdown
-from tests.support.projects import TARIFF, months, series, tariff
+from tests.support.projects import TARIFF, TWO_BANDS, months, series, tariff
 from tests.support.workplace import edit
 
 FILES = tariff("10 * X", "fees:\n  a: {name: A, net: 3}", "{series: m, at: -1}")
@@ -52,8 +52,8 @@ def test_diff_gives_old_new_per_cent_and_the_inputs_that_moved(clone):
     clone.edit(VALUES, "2024-03,15", "2024-03,18")
     clone.edit(TARIFF, "net: 3", "net: 4")
     lines = [" ".join(line.split()) for line in clone.run("diff", "HEAD").stdout.splitlines()]
-    assert lines[1] == "t P 2024-04-01 150.00 180.00 EUR/MWh 20.0 X 15 → 18"
-    assert lines[4] == "t a 2024-01-01 net: 3 net: 4"
+    assert lines[1] == "t P 2024-04-01 150.00 180.00 EUR/MWh 20.0 178.50 214.20 X 15 → 18"
+    assert lines[4] == "t a 2024-01-01 net: 3 net: 4 3.57 4.76"
     (change,) = clone.run("diff", "HEAD", "--json").json["prices"]
     assert (change["old"], change["new"], change["percent"]) == ("150.00", "180.00", "20.0")
 
@@ -107,7 +107,9 @@ def test_the_report_counts_the_inbox_and_writes_nothing(clone):
     (clone.root / "inbox").mkdir()
     (clone.root / "inbox/m.csv").write_text("period,value\n2024-09,21\n", encoding="utf-8")
     report = clone.run("report", "--base", "HEAD", on="2024-09-20").stdout
-    assert "| t | P | 2024-10-01 | 210.00 | EUR/MWh | new; +16.7 % on the 180.00 of the period before |" in report
+    assert (
+        "| t | P | 2024-10-01 | 210.00 | EUR/MWh | 249.90 | new; +16.7 % on the 180.00 of the period before |" in report
+    )
     assert "2024-09" not in (clone.root / VALUES).read_text(encoding="utf-8")
 
 
@@ -187,3 +189,79 @@ def test_the_records_of_an_example_may_go_only_when_the_project_goes_live(clone)
     assert clone.run("report", "--base", "HEAD").exit_code == 1
     clone.edit("data/utility.yaml", "example: true\n", "")
     assert clone.run("report", "--base", "HEAD").exit_code == 0
+
+
+def test_the_report_lists_the_prices_that_are_published_ahead(clone, records):
+    clone.run("publish", "--through", "2024-07-01")
+    report = clone.run("report", "--base", "HEAD").stdout
+    assert report.startswith("## ✅ Prices are published")
+    assert "| t | P | 2024-07-01 | 150.00 | 180.00 | EUR/MWh | 20.0 | 178.50 | 214.20 |" in report
+    assert [each["new"] for each in clone.run("diff", "HEAD", "--json").json["recorded"]["prices"]] == ["180.00"]
+
+
+def test_the_report_says_what_a_revised_value_would_make_of_the_price(clone, records):
+    clone.edit(VALUES, "2024-03,15", "2024-03,16")
+    for arguments in (["--base", "HEAD"], ["--reminder"]):
+        report = clone.run("report", *arguments).stdout
+        assert "| t | P | 2024-04-01 | 150.00 | 160.00 | EUR/MWh | 6.7 | 178.50 | 190.40 |" in report
+        assert "No price changes" not in report
+    assert sorted(records[0].parent.iterdir()) == records
+
+
+def test_the_report_lists_a_correction_of_an_edit_that_the_base_has_already(clone, records):
+    clone.edit(TARIFF, "fees:", "concessions: [{price: P, from: 2024-04-10, until: 2024-04-20, cap: 100}]\nfees:")
+    clone.commit()
+    assert clone.run("correct", "t", "--from", "2024-04-10", "--billing", "--reason", "Nachlass").exit_code == 0
+    report = clone.run("report", "--base", "HEAD").stdout
+    assert report.startswith("## ⚠️ Prices or fees change")
+    assert "| t | P | 2024-04-10 | 150.00 | 100.00 | EUR/MWh | -33.3 | 178.50 | 119.00 |" in report
+
+
+def test_the_report_lists_a_plan_that_the_branch_records(clone, records):
+    clone.edit(TARIFF, "fees:", "valid_until: 2025-06-30\nfees:")
+    clone.commit()
+    clone.run("publish")
+    assert "| t | the tariff | 2025-07-01 | in force | not in force |" in clone.run("report", "--base", "HEAD").stdout
+
+
+LATER = "changes: [{from: 2028-02-01, kind: agreement, reason: R, %s}]\nfees:"
+
+
+@pytest.mark.parametrize(
+    ("new", "row"),
+    [
+        ("valid_until: 2030-12-31\nfees:", "| t | the tariff | 2031-01-01 | in force | not in force |"),
+        ("min_kw: 10\nfees:", "| 2024-01-01 | not stated | 10 |"),
+        (LATER % "prices: {P: {formula: 11 * X}}", "| t | P | 2028-02-01 | another clause or concession"),
+        (LATER % "fees: {a: {net: 5}}", "| t | a | 2028-02-01 | net: 3 | net: 5 | 3.57 | 5.95 |"),
+        ("concessions: [{price: P, from: 2027-01-01, cap: 9}]\nfees:", "| t | P | 2027-01-01 | another clause or"),
+        ("concessions: [{price: P, from: 2025-04-01, cap: 9}]\nfees:", "| t | P | 2025-04-01 | 270.00 | 9.00 |"),
+    ],
+)
+def test_no_edit_that_changes_a_bill_passes_as_no_change(clone, new, row):
+    clone.edit(TARIFF, "fees:", new)
+    report = clone.run("report", "--base", "HEAD").stdout
+    assert report.startswith("## ⚠️")
+    assert row in report
+
+
+@pytest.mark.parametrize("day", ["2024-05-15", "2030-01-01"])
+def test_a_new_vat_rate_is_a_change_however_far_ahead(clone, day):
+    (clone.root / "data/series/vat.csv").write_text(f"from,until,value\n{day},open,10\n", encoding="utf-8")
+    found = clone.run("diff", "HEAD", "--json").json
+    assert found["vat"] == [{"tariff": "t", "rate": "heat", "since": day, "old": "19", "new": "10"}]
+    gross = [{"since": day, "old": "178.50", "new": "165.00"}] if day < "2025" else []
+    assert [each for change in found["prices"][:1] for each in change["gross"]] == gross
+
+
+def test_another_band_limit_is_a_change(clone):
+    clone.edit(TARIFF, "formula: 10 * X", f"formula: N * X\n    bands: {TWO_BANDS}")
+    clone.commit()
+    clone.edit(TARIFF, "up_to: 10", "up_to: 12")
+    found = clone.run("diff", "HEAD", "--json").json
+    assert (found["prices"], "0–10" in found["terms"][0]["old"], "0–12" in found["terms"][0]["new"]) == ([], True, True)
+
+
+def test_another_name_is_no_change(clone):
+    clone.edit(TARIFF, "name: Preis", "name: Arbeitspreis")
+    assert clone.run("report", "--base", "HEAD").stdout.startswith("## ✅ No price changes")

@@ -2,7 +2,7 @@ from datetime import date
 
 import pytest
 
-from fwpub.operations.diff.projects import differences
+from fwpub.operations.diff.projects import compare
 from fwpub.project import load_project
 
 TARIFF = """format: 1
@@ -41,7 +41,7 @@ def changes(make_project):
                 map(str, (each.price, each.band, each.since, each.until, each.old, each.new, each.kind, each.percent))
             )
             + "".join(f" {move.name}:{move.old}>{move.new}" for move in each.inputs)
-            for each in differences(project(), project(**edits)).prices
+            for each in compare(project(), project(**edits)).charged.prices
         ]
 
     return between

@@ -7,14 +7,25 @@ on:
       tariff:
         description: Kennung des Tarifs (sein Dateiname ohne .yaml)
         type: string
-        required: true
+      all:
+        description: Statt eines Tarifs alle, die betroffen sind (--all)
+        type: boolean
+        default: false
       since:
-        description: Erster Tag des falschen Preises (TT.MM.JJJJ)
+        description: Erster Tag, für den die Berichtigung gilt (TT.MM.JJJJ; --from)
         type: string
         required: true
       price:
-        description: Kürzel des Preises, etwa AP; leer für alle
+        description: Nur diese Preise, etwa AP oder AP, GP (--price). Ohne Preis und ohne die beiden Haken darunter wird alles berichtigt
         type: string
+      fees:
+        description: Die Entgelte (--fees)
+        type: boolean
+        default: false
+      billing:
+        description: Umsatzsteuer, Abrechnungsregeln, Enddaten und Nachlässe (--billing)
+        type: boolean
+        default: false
       reason:
         description: Begründung, wie die Kunden sie lesen sollen
         type: string
@@ -42,12 +53,21 @@ jobs:
       - name: Ausführen
         env:
           TARIFF: ${{ inputs.tariff }}
+          ALL: ${{ inputs.all }}
           SINCE: ${{ inputs.since }}
           PRICE: ${{ inputs.price }}
+          FEES: ${{ inputs.fees }}
+          BILLING: ${{ inputs.billing }}
           REASON: ${{ inputs.reason }}
         run: |
           fwpub import --inbox || true # woran es scheitert, sagt der Bericht
-          bash .github/scripts/quoted.sh fwpub correct --from="$SINCE" ${PRICE:+"--price=$PRICE"} --reason="$REASON" -- "$TARIFF"
+          options=()
+          [ "$ALL" != true ] || options+=(--all)
+          [ "$FEES" != true ] || options+=(--fees)
+          [ "$BILLING" != true ] || options+=(--billing)
+          read -r -a prices <<< "${PRICE//[,;]/ }"
+          for price in "${prices[@]}"; do options+=("--price=$price"); done
+          bash .github/scripts/quoted.sh fwpub correct --from="$SINCE" "${options[@]}" --reason="$REASON" -- ${TARIFF:+"$TARIFF"}
       - name: Zur Freigabe vorlegen
         env:
           GH_TOKEN: ${{ github.token }}

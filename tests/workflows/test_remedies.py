@@ -1,0 +1,53 @@
+"""A clerk with only a browser can follow each remedy. The working price is 10.00 from January 2027."""
+
+import pytest
+
+from tests.workflows.conftest import TARIFF
+
+FILE = "data/tariffs/stadt.yaml"
+FULL = TARIFF.replace("inputs:", "  GP: {name: Grundpreis, unit: EUR/a, formula: 50, round: 2}\ninputs:")
+FULL += "fees:\n  mahnung: {name: Mahnung, net: 3.00}\n"
+REVISED = {"data/series/x.csv": "period,value\n2026-11,101.0\n"}
+
+
+@pytest.fixture
+def live(hub):
+    hub.commit({FILE: FULL})
+    hub.deploy()
+    hub.today = "2027-02-10"
+    return hub
+
+
+def report_after(hub, form, files, **inputs):
+    run = hub.run(form, branch=hub.open_pull_request(files), reason="Grund", **inputs)
+    assert run.ok, run.log
+    return hub.pull_request["comments"][-1]
+
+
+def test_several_prices_fees_and_billing_in_one_form(live):
+    edited = FULL.replace("10 * X", "11 * X").replace("formula: 50", "formula: 60").replace("3.00", "4.00")
+    files = {FILE: edited, "data/series/vat.csv": "from,until,value\n2027-02-01,open,7\n"}
+    report = report_after(
+        live, "correct", files, tariff="stadt", since="01.01.2027", price="AP, GP", fees=True, billing=True
+    )
+    assert not any(code in report for code in ("published-price-changed", "backdated-change"))
+    assert all(part in report for part in ("| 10,00 | 11,00 |", "| 50,00 | 60,00 |", "net: 4,00", "| 19 % | 7 % |"))
+
+
+def test_a_correction_of_the_fees_leaves_a_revised_price_alone(live):
+    files = REVISED | {FILE: FULL.replace("3.00", "4.00")}
+    report = report_after(live, "correct", files, tariff="stadt", since="01.01.2027", fees=True)
+    assert ("revised-after-publication" in report, "published-price-changed" in report) == (True, False)
+
+
+@pytest.mark.parametrize(("form", "inputs"), [("keep", {}), ("correct", {"since": "01.01.2027"})])
+def test_all_tariffs_in_place_of_one(live, form, inputs):
+    report = report_after(live, form, REVISED, all=True, **inputs)
+    assert "revised-after-publication" not in report
+    assert ("| 10,00 | 10,10 |" in report) == (form == "correct")
+
+
+def test_the_notice_for_all_tariffs_or_none(live):
+    text = live.run("notice", all=True, day="01.01.2027").artifact("bekanntgabe").read_text(encoding="utf-8")
+    assert "11,90" in text
+    assert not live.run("notice").ok
