@@ -86,7 +86,9 @@ def _terms(found: Changes, show: Show) -> Iterator[_Term]:
                 yield _Term(tariff, each.what, each.band, difference.since, each.old, each.new)
             ends[tariff, each] = difference.until
     for tariff, price, since in found.unpriced:
-        yield _Term(tariff, price, None, since, "", _("another clause or concession; no amount is known yet"))
+        yield _Term(
+            tariff, price, None, since, "", _("another clause or concession; the amounts cannot be compared yet")
+        )
 
 
 def _remark(change: PriceChange, step: PriceChange | None) -> str:

@@ -5,7 +5,9 @@ import pytest
 from tests.workflows.conftest import TARIFF
 
 FILE = "data/tariffs/stadt.yaml"
-FULL = TARIFF.replace("inputs:", "  GP: {name: Grundpreis, unit: EUR/a, formula: 50, round: 2}\ninputs:")
+FULL = TARIFF.replace(
+    "inputs:", "  GP: {name: Grundpreis, unit: EUR/a, adjusts: yearly, formula: 50, round: 2}\ninputs:"
+)
 FULL += "fees:\n  mahnung: {name: Mahnung, net: 3.00}\n"
 REVISED = {"data/series/x.csv": "period,value\n2026-11,101.0\n"}
 

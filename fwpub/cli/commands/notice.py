@@ -58,8 +58,9 @@ def _stated(project: Project, tariff_id: str, allow_pending: bool) -> tuple[Time
 
 def _cautions(timeline: Timeline, statement: Statement, letterhead: Letterhead) -> Iterator[Finding]:
     if not statement.is_published:
-        message = _('These prices are not published yet. Before you send this, run "fwpub publish --through {day}".')
-        yield Finding("warning", "not-published", message.format(day=statement.since))
+        message = _('These prices are not published yet. Before you send this, run "{command}".')
+        command = f"fwpub publish {timeline.tariff.id} --through {statement.since}"
+        yield Finding("warning", "not-published", message.format(command=command))
     if not letterhead.site_url:
         message = _("The address in the text lacks its beginning. Set site_url in mkdocs.yml.")
         yield Finding("warning", "site-url-missing", message)

@@ -95,6 +95,8 @@ def _verdict(failed: bool, found: Comparison | None, is_revised: bool) -> str:
         return "✅ " + _("Prices are published: please check them")
     if found and found.charged:
         return "✅ " + _("There are new prices: please check them")
+    if found and found.values:
+        return "✅ " + _("Values change, but no price that is known up to its next adjustment")
     return "✅ " + (_("No price changes") if found else _("No errors"))
 
 

@@ -97,16 +97,14 @@ def _rows(tariff: str, difference: Difference) -> Iterator[PriceChange]:
 def of_interest(changes: Sequence[PriceChange], sides: Sequence[Timeline], today: date) -> list[PriceChange]:
     """Those in periods that have begun, in each price's next one, and in those that are published ahead.
 
-    Of a price without any such change it is the first day on which it moves later, so that this is not missed.
+    Of a price without any such change it is the first later day on which it moves or goes, so that this is not missed.
     """
-    chosen = []
+    chosen: list[PriceChange] = []
     for symbol in dict.fromkeys(change.price for change in changes):
         horizon = max(_last_day_of_interest(side.outcomes.get(symbol, ()), today) for side in sides)
         own = [change for change in changes if change.price == symbol]
-        near, moved = [each for each in own if each.since <= horizon], [each for each in own if each.kind == "moved"]
-        chosen += near
-        if not any(each.kind == "moved" for each in near):
-            chosen += (each for each in moved if each.since == moved[0].since)
+        first_move = next((each.since for each in own if each.kind != "completed"), None)
+        chosen += (each for each in own if each.since <= horizon or each.since == first_move)
     return chosen
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from datetime import date
+from datetime import date, timedelta
 from typing import NamedTuple
 
 from fwpub.model.findings import Finding, errors_in, new_findings
@@ -10,8 +10,10 @@ from fwpub.model.language import _
 from fwpub.model.series import Observation, Series
 from fwpub.model.tariffs import Tariff
 from fwpub.operations.diff.prices import timeline_ahead
-from fwpub.operations.diff.tariffs import Changes, charged_changes, recorded_changes
+from fwpub.operations.diff.tariffs import Changes, charged_changes, recorded_changes, released_changes
 from fwpub.project import Project
+
+_FURTHEST_VALUE = timedelta(days=3653)  # a mistyped year must not have centuries priced
 
 
 class ValueChange(NamedTuple):
@@ -34,11 +36,16 @@ def compare(old: Project, new: Project) -> Comparison:
     found = Comparison()
     for series_id in sorted({*old.series, *new.series}):
         found.values += _value_changes(series_id, old.series.get(series_id), new.series.get(series_id))
+    starts = (row.period.start for change in found.values for row in (change.old, change.new) if row)
+    last_value = min(max(starts, default=date.min), new.today + _FURTHEST_VALUE)
     for tariff in sorted({*old.tariffs, *new.tariffs}):
-        beyond = max(_last_dated(side.tariffs[tariff]) for side in (old, new) if tariff in side.tariffs)
+        dated = (_last_dated(side.tariffs[tariff]) for side in (old, new) if tariff in side.tariffs)
+        beyond = max(last_value, *dated)
         before, after = timeline_ahead(old, tariff, beyond), timeline_ahead(new, tariff, beyond)
         charged = charged_changes(before, after, new.today)
         found.charged.add(charged)
+        if before and after and (cautious := old.holdback.strictly(before)) is not before:
+            found.charged.add(released_changes(cautious, new.holdback.strictly(after), charged, new.today))
         if after:
             found.recorded.add(recorded_changes(before, after).without(charged))
             found.held += new_findings(before.findings if before else (), after.findings)
@@ -49,9 +56,11 @@ def compare(old: Project, new: Project) -> Comparison:
 
 
 def _last_dated(tariff: Tariff) -> date:
-    """The last day that its changes and concessions name."""
+    """The last day that its changes, concessions and given figures name."""
     concessions = (each.until or each.since for each in tariff.concessions)
-    return max([tariff.history[-1].since, *concessions])
+    nets = (day for terms in tariff.history for price in terms.prices.values() for day in price.given)
+    values = (day for terms in tariff.history for entry in terms.inputs.values() for day in entry.given)
+    return max([tariff.history[-1].since, *concessions, *nets, *values])
 
 
 def _value_changes(series_id: str, old: Series | None, new: Series | None) -> Iterator[ValueChange]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import NamedTuple
 
-from fwpub.model.derivations import Pending
+from fwpub.model.derivations import Pending, PricePeriod
 from fwpub.model.differences import Difference
 from fwpub.model.figures import Figure
 from fwpub.model.plans import LIFE, Step
@@ -41,7 +41,7 @@ class RateChange(NamedTuple):
 
 
 class Unpriced(NamedTuple):
-    """The first period of a price that has another clause or other concessions, and no amount in either state."""
+    """The first period of a price that has another clause or other concessions, and in one state or both no amount."""
 
     tariff: str
     price: str
@@ -94,6 +94,14 @@ def charged_changes(before: Timeline | None, after: Timeline | None, today: date
         found.steps = _steps(found.prices, after)
         found.unpriced += _unpriced(before, after) if before else ()
     return found
+
+
+def released_changes(before: Timeline, after: Timeline, known: Changes, today: date) -> Changes:
+    """Of timelines without what is held back: the prices that may go out now, say because a waiver confirms a value."""
+    found = charged_changes(before, after, today)
+    listed = {(each.price, each.since) for each in known.prices}
+    prices = [each for each in found.prices if each.kind == "completed" and (each.price, each.since) not in listed]
+    return Changes(prices, found.steps)
 
 
 def recorded_changes(before: Timeline | None, after: Timeline) -> Changes:
@@ -172,14 +180,16 @@ def _unpriced(before: Timeline, after: Timeline) -> Iterator[Unpriced]:
         starts = sorted({each.period.since for side in (before, after) for each in side.outcomes[symbol]})
         for day in starts:
             old, new = before.on(symbol, day), after.on(symbol, day)
-            if isinstance(old, Pending) and isinstance(new, Pending):
-                was, now = (
-                    (each.period.clause, each.period.since, touching(each.period, side.tariff.concessions))
-                    for each, side in ((old, before), (new, after))
-                )
-                if was != now:
-                    yield Unpriced(after.tariff.id, symbol, day)
-                    break
+            is_pending = isinstance(old, Pending) or isinstance(new, Pending)
+            if old and new and is_pending and _agreed(old.period, before) != _agreed(new.period, after):
+                yield Unpriced(after.tariff.id, symbol, day)
+                break
+
+
+def _agreed(period: PricePeriod, timeline: Timeline) -> object:
+    """All that the tariff file says of a period's amount."""
+    given = period.price.given.get(period.since)
+    return period.clause, period.since, given and given.figures, touching(period, timeline.tariff.concessions)
 
 
 def _steps(changes: Iterable[PriceChange], timeline: Timeline) -> dict[PriceChange, PriceChange]:

@@ -233,6 +233,11 @@ LATER = "changes: [{from: 2028-02-01, kind: agreement, reason: R, %s}]\nfees:"
         ("valid_until: 2030-12-31\nfees:", "| t | the tariff | 2031-01-01 | in force | not in force |"),
         ("min_kw: 10\nfees:", "| 2024-01-01 | not stated | 10 |"),
         (LATER % "prices: {P: {formula: 11 * X}}", "| t | P | 2028-02-01 | another clause or concession"),
+        (LATER % "prices: {P: {formula: 99}}", "| t | P | 2028-02-01 | another clause or concession"),
+        (LATER % "prices: {P: {round: 0}}", "| t | P | 2028-02-01 | another clause or concession"),
+        (LATER % "prices: {P: {unit: ct/kWh}}", "| t | P"),
+        (LATER % "prices: {P: {adjusts: yearly}}", "| t | P | 2028-02-01 | another clause or concession"),
+        (LATER % "inputs: {X: {at: -2}}", "| t | P | 2028-02-01 | another clause or concession"),
         (LATER % "fees: {a: {net: 5}}", "| t | a | 2028-02-01 | net: 3 | net: 5 | 3.57 | 5.95 |"),
         ("concessions: [{price: P, from: 2027-01-01, cap: 9}]\nfees:", "| t | P | 2027-01-01 | another clause or"),
         ("concessions: [{price: P, from: 2025-04-01, cap: 9}]\nfees:", "| t | P | 2025-04-01 | 270.00 | 9.00 |"),
@@ -264,4 +269,65 @@ def test_another_band_limit_is_a_change(clone):
 
 def test_another_name_is_no_change(clone):
     clone.edit(TARIFF, "name: Preis", "name: Arbeitspreis")
+    clone.edit(TARIFF, "prices:", "# A comment moves every line.\nprices:")
     assert clone.run("report", "--base", "HEAD").stdout.startswith("## ✅ No price changes")
+
+
+def test_a_waiver_that_lets_a_held_price_out_lists_it(clone):
+    clone.edit(VALUES, "2024-03,15", "2024-03,1500")
+    clone.commit()
+    waiver = "waivers: [{code: implausible-value, for: m, period: 2024-03, reason: Geprüft}]\nname:"
+    clone.edit("data/utility.yaml", "name:", waiver)
+    report = clone.run("report", "--base", "HEAD").stdout
+    assert report.startswith("## ✅ There are new prices")
+    assert "| t | P | 2024-04-01 | 15000.00 | EUR/MWh | 17850.00 |" in report
+
+
+@pytest.mark.parametrize(
+    ("new", "row"),
+    [
+        ("2029-01-01,open,8\n", "| t | P | 2029-01-01 | 70.00 | 80.00 |"),
+        ("", "| t | P | 2029-01-01 | 70.00 | EUR/MWh |"),
+    ],
+)
+def test_a_value_for_a_distant_year_moves_its_price_or_takes_it_away(clone, new, row):
+    for name, text in series("s", "step", "from,until,value 2024-01-01,2028-12-31,6\n2029-01-01,open,7\n").items():
+        (clone.root / name).write_text(text, encoding="utf-8")
+    clone.edit(TARIFF, "series: m, at: -1", "series: s, at: 0")
+    clone.commit()
+    clone.edit("data/series/s.csv", "2029-01-01,open,7\n", new)
+    report = clone.run("report", "--base", "HEAD").stdout
+    assert report.startswith("## ⚠️")
+    assert row in report
+
+
+def test_a_value_that_no_price_uses_is_not_called_no_change(clone):
+    clone.edit(VALUES, "2024-02,14", "2024-02,14.5")
+    assert clone.run("report", "--base", "HEAD").stdout.startswith("## ✅ Values change, but no price")
+
+
+@pytest.mark.parametrize("day", ["2024-04-01", "2030-01-01"])
+def test_a_given_price_is_a_change_however_far_ahead(clone, day):
+    clone.edit(TARIFF, "formula: 10 * X", f"formula: 10 * X\n    given: {{{day}: 99}}")
+    assert clone.run("report", "--base", "HEAD").stdout.startswith("## ⚠️")
+
+
+@pytest.mark.parametrize(
+    "new",
+    [
+        "concessions: [{price: P, from: 2024-04-10, until: 2024-04-20, cap: 100}]",
+        "changes: [{from: 2024-04-10, kind: agreement, reason: R, prices: {P: {formula: 11 * X}}}]",
+        "valid_until: 2024-04-20",
+        "min_kw: 10",
+    ],
+)
+def test_an_edit_of_the_published_past_is_never_green(clone, records, new):
+    clone.edit(TARIFF, "fees:", f"{new}\nfees:")
+    assert clone.run("report", "--base", "HEAD").stdout.startswith(("## ⚠️", "## ❌"))
+
+
+def test_a_withdrawal_is_a_change(clone, records):
+    clone.run("withdraw", "t", "--reason", "Irrtum")
+    report = clone.run("report", "--base", "HEAD").stdout
+    assert report.startswith("## ⚠️")
+    assert "| t | P | 2024-04-01 | 150.00 | EUR/MWh | 178.50 | no price any more |" in report
