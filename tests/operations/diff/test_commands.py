@@ -331,3 +331,10 @@ def test_a_withdrawal_is_a_change(clone, records):
     report = clone.run("report", "--base", "HEAD").stdout
     assert report.startswith("## ⚠️")
     assert "| t | P | 2024-04-01 | 150.00 | EUR/MWh | 178.50 | no price any more |" in report
+
+
+def test_the_remedy_of_an_early_notice_publishes_just_its_tariff(clone, records):
+    command = re.search('"fwpub (publish .*?)"', clone.run("notice", "t", on="2024-07-01").stderr)[1]
+    assert command == "publish t --through 2024-07-01"
+    assert clone.run(*command.split()).exit_code == 0
+    assert "not-published" not in clone.run("notice", "t", on="2024-07-01").stderr
