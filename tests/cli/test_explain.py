@@ -19,6 +19,7 @@ def test_a_product_splits_the_joint_effect_evenly(explain):
     found = explain(files, "2024-04-01", "P", "--json").json
     # 13 × 1 becomes 16 × 4: X gets 3 × (1 + 4)/2 and Y gets 3 × (13 + 16)/2.
     assert found == {
+        "findings": [],
         "net": "64.00",
         "previous_net": "13.00",
         "inputs": {"X": "16", "Y": "4"},

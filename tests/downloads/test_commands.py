@@ -18,7 +18,9 @@ def test_export_gives_every_period(works):
 
 
 def test_export_for_excel_keeps_numbers_numbers_and_text_text(fwpub, make_project):
-    text = fwpub("-C", make_project(odd_project.FILES), "export", "--excel", "--on", odd_project.TODAY).stdout
+    root = make_project(odd_project.FILES)
+    fwpub("-C", root, "publish", "--on", odd_project.TODAY)  # export would hold back its saw-toothed series
+    text = fwpub("-C", root, "export", "--excel", "--on", odd_project.TODAY).stdout
     assert text.startswith("\ufefftariff;price;")
     rows = {(row["price"], row["band"]): row for row in csv_rows(text[1:], ";")}
     assert rows["BONUS", ""]["net"] == "-0,140"
@@ -39,6 +41,7 @@ def test_no_cell_starts_a_formula_whichever_separator_the_reader_takes(text, exc
 
 def test_each_day_finds_one_row_and_it_is_that_days_price(fwpub, make_project):
     root = make_project(odd_project.FILES)
+    fwpub("-C", root, "publish", "--on", "2024-04-02")
     rows = csv_rows(fwpub("-C", root, "export", "--on", "2024-04-02").stdout)
     for day in (*odd_project.DAYS, "2024-03-31", "2024-05-31", "2024-06-30"):
         prices = fwpub("-C", root, "prices", "--json", "--on", day).json["prices"]

@@ -70,7 +70,7 @@ def test_a_correction_shows_and_updates_its_entry_under_the_same_id(works):
     works.write("mkdocs.yml", "site_name: W\nsite_url: https://example.org/w/\n")
     works.run("correct", "t", "--from", "2024-04-01", "--reason", "Tippfehler", on="2024-06-03")
     works.run("build", on="2024-06-20")
-    said(works, "2024-04-01", "am 03.06.2024 berichtigt", "bisher 15,00", "richtig ist 16,00", "Tippfehler")
+    said(works, "2024-04-01", "am 03.06.2024 berichtigt", "bisher 17,85", "richtig ist 19,04", "Tippfehler")
     assert (row(works, "2024-04-01")["corrected_on"], row(works, "2024-01-01")["corrected_on"]) == ("2024-06-03", None)
     after = feed(works.site).entries
     assert [entry.id for entry in after] == [entry.id for entry in before]

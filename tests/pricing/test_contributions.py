@@ -214,7 +214,7 @@ def account_in(make_project, formula, inputs):
         inputs: {inputs}
     """
     project = load_project(make_project({"data/tariffs/t.yaml": tariff}), date(2024, 4, 1))
-    quote = project.sheets()[0].quotes[0]
+    quote = project.sheets()[0][0].quotes[0]
     return account(quote.derivation, quote.result)
 
 

@@ -8,7 +8,7 @@ from fwpub.statement.clause_text import total_label
 def sheet_of(make_project, *prices, terms=""):
     lines = (f"  P{n}: {{name: P{n}, adjusts: never, round: 3, {price}}}\n" for n, price in enumerate(prices))
     tariff = f"format: 1\nname: T\nvalid_from: 2025-01-01\n{terms}\nprices:\n{''.join(lines)}"
-    return load_project(make_project({"data/tariffs/t.yaml": tariff}), date(2025, 6, 1)).sheets()[0]
+    return load_project(make_project({"data/tariffs/t.yaml": tariff}), date(2025, 6, 1)).sheets()[0][0]
 
 
 def shown(sheet):

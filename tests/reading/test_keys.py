@@ -38,7 +38,7 @@ def test_a_declared_key_is_read_compared_and_recorded():
     meter = build(Meter, fields)
     assert (meter.size.value, meter.rented, meter.note, findings) == (Fraction(5, 2), False, "Keller", [])
     assert meter == replace(meter, rented=True, note=None) != replace(meter, size=Figure.of("6"))
-    assert dict(billing_of(meter)) == {"rented": False}
+    assert dict(billing_of(meter)) == {("rented",): False}
     assert RecordedKeys(Meter).write(meter) == {"qn": "2.50", "rented": False}
     restored = RecordedKeys(Meter).read({"qn": "2.50"})
     assert (str(restored.size), restored.rented) == ("2.50", True)
@@ -128,7 +128,7 @@ def history(make_project, change):
 )
 def test_billing_holds_what_starts_a_sheet_but_no_period(make_project, change, differs):
     before, after = history(make_project, change)
-    assert {path for path, _value in before.billing ^ after.billing} == differs
+    assert {".".join(path) for path, _value in before.billing ^ after.billing} == differs
     assert (before.prices["P"].billing != after.prices["P"].billing) == any("prices" in path for path in differs)
     assert before.prices["P"] == after.prices["P"]
 

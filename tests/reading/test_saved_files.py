@@ -39,7 +39,7 @@ def net_of(make_project, series=b"period,value\n2023-10,121.5\n2023-11,122\n2023
         "data/series/x.csv": series,
         "data/tariffs/t.yaml": tariff,
     }
-    return str(load_project(make_project(files)).sheets()[0].quotes[0].net)
+    return str(load_project(make_project(files)).sheets()[0][0].quotes[0].net)
 
 
 def series_variants():

@@ -6,7 +6,14 @@ UTILITY, TARIFF, GAS = "data/utility.yaml", "data/tariffs/t.yaml", "data/series/
 TODAY = "2025-05-15"
 GAS_URL = "https://example.org/tabellen/gas"
 WORKING_PRICE = "AP_0 * (0.2 + 0.5 * G/G_0 + 0.3 * W/W_0)"
-_MONTHS = "".join(f"{2023 + index // 12}-{index % 12 + 1:02},{100 + index}\n" for index in range(60))
+
+
+def months_until(day):
+    rows = (f"{2023 + index // 12}-{index % 12 + 1:02},{100 + index}\n" for index in range(60))
+    return "".join(row for row in rows if row[:7] <= day[:7])
+
+
+MONTHS = months_until(TODAY)
 
 FILES = {
     UTILITY: """\
@@ -51,10 +58,10 @@ inputs:
   L: {{series: index, at: -3, base: 109, role: cost}}
 """,
     GAS: f"name: Gas\nkind: monthly\nunit: 2021=100\nsource: {{url: '{GAS_URL}', table: 61241-0004}}\n",
-    "data/series/gas.csv": "period,value\n" + _MONTHS,
+    "data/series/gas.csv": "period,value\n" + MONTHS,
     "data/series/index.yaml": "name: Index\nkind: monthly\nunit: 2021=100\n"
     "source: {url: 'https://example.org/reihe', code: X1}\n",
-    "data/series/index.csv": "period,value\n" + _MONTHS,
+    "data/series/index.csv": "period,value\n" + MONTHS,
     "data/series/levy.yaml": "name: Umlage\nkind: step\nunit: ct/kWh\n"
     "source: {url: 'https://example.org/umlage', code: U}\n",
     "data/series/levy.csv": "from,until,value\n2023-01-01,,0.059\n2024-07-01,,0.2\n2025-01-01,open,0\n",

@@ -29,7 +29,14 @@ def nets(run):
 def test_a_tie_prorated_by_months(cost):
     run = cost(fixed("34.47", "EUR/kW/a", "prorate: months"), "--kw 322 --from 2025-01-01 --to 2025-09-30")
     line = {"price": "P", "band": None, "from": "2025-01-01", "to": "2025-09-30", "net": "8324.51", "vat": "19"}
-    assert run.json == {"lines": [line], "net": "8324.51", "vat": "1581.66", "gross": "9906.17", "ct_per_kwh": "990.62"}
+    assert run.json == {
+        "lines": [line],
+        "net": "8324.51",
+        "vat": "1581.66",
+        "gross": "9906.17",
+        "ct_per_kwh": "990.62",
+        "findings": [],
+    }
 
 
 @pytest.mark.parametrize(
