@@ -10,12 +10,13 @@ from fwpub.model.differences import Difference
 from fwpub.model.findings import DataError, Finding, Location, error, stop_on_errors
 from fwpub.model.language import _
 from fwpub.model.plans import FEES, LIFE, Subject
-from fwpub.model.records import Key, Ledger, Record, RecordedPeriod
+from fwpub.model.records import Amendment, Key, Ledger, Record, RecordedPeriod
+from fwpub.pricing.concessions import touching
 from fwpub.pricing.fees import by_id
 from fwpub.pricing.timeline import Timeline
 from fwpub.project import Project
 from fwpub.publication.actions.recording import Recording, amendments, by_day, plan_changes, subject_of, with_records
-from fwpub.publication.guard.breaches import first_days, first_open_day, needs_new_amounts
+from fwpub.publication.guard.breaches import first_days, first_open_day, is_concession, needs_new_amounts
 from fwpub.publication.guard.charges import plan_of
 from fwpub.publication.guard.findings import ORPHANED, PRICE_CHANGED
 from fwpub.publication.guard.restoring import as_recorded
@@ -126,11 +127,22 @@ def correcting_records(
     template = replace(template, supersedes=tuple(key for key in lifted if key not in replaced))
     interim = with_records(ledger, by_day(template, periods, fee_lists))
     after, reach = walk(tariff, interim, project.conditions, project.today), _Reach(before, starts, start, scope)
-    amended = dict(amendments(after, interim, reach))
+    amended = dict(_conceded(after, reach)) | dict(amendments(after, interim, reach))
     plan = plan_changes(after, interim, reach)
     if not (periods or fee_lists or template.supersedes or any(map(reach, first_days(before.differences)))):
         return []  # a plan that nothing contradicts is for `publish` to record
     return by_day(replace(template, plan=plan, amendments=amended), periods, fee_lists)
+
+
+def _conceded(timeline: Timeline, reach: "_Reach") -> Iterator[tuple[Key, Amendment]]:
+    """Concessions are confirmed even in a period whose new end has to wait for the amounts that follow it."""
+    for difference in filter(is_concession, timeline.differences):
+        old, days = difference.prices[0], reach(difference.subject)
+        if old and old.period_start and days:
+            recorded = timeline.ledger.periods[Key(difference.subject.name, old.period_start)].recorded
+            if days[0] <= (recorded.period.until or date.max):
+                concessions = touching(recorded.period, timeline.tariff.concessions)
+                yield recorded.key, Amendment(recorded.period.until, concessions)
 
 
 class _Reach:

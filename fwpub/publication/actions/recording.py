@@ -7,7 +7,8 @@ from datetime import date
 from fwpub.model.derivations import Derivation
 from fwpub.model.differences import Difference
 from fwpub.model.findings import Finding
-from fwpub.model.plans import FEES, UNKNOWN, Plan, Step, Subject, between, value_on
+from fwpub.model.periods import DAY
+from fwpub.model.plans import FEES, LIFE, UNKNOWN, Plan, Step, Subject, between, value_on
 from fwpub.model.records import Amendment, Key, Ledger, Record, RecordedPeriod
 from fwpub.model.sheets import FeeList
 from fwpub.pricing.concessions import touching
@@ -70,7 +71,8 @@ def plan_changes(timeline: Timeline, ledger: Ledger, reach: Reach) -> Plan:
     """The present plan, from the first day within reach on which the ledger has another one or none."""
     present = plan_of(timeline.tariff, timeline.vat)
     gone = {subject: (Step(date.min, None),) for subject in ledger.plan if subject not in present}
-    first = min([timeline.tariff.valid_from, *(key.since for key in ledger.locations())])
+    planned = (step.since for step in ledger.plan.get(LIFE, ()))
+    first = min([timeline.tariff.valid_from, *(key.since for key in ledger.locations()), *planned])
     changes = {}
     for subject, steps in {**present, **gone}.items():
         if days := reach(subject):
@@ -84,14 +86,18 @@ def plan_changes(timeline: Timeline, ledger: Ledger, reach: Reach) -> Plan:
 
 def amendments(timeline: Timeline, ledger: Ledger, reach: Reach) -> Iterator[tuple[Key, Amendment]]:
     """For each record within reach whose end or concessions the files now state differently."""
-    present = {Key(None, each.since): Amendment(each.until, ()) for each in timeline.fee_lists if each.publication}
-    for outcome in timeline.all_outcomes():
-        if isinstance(outcome, Derivation) and outcome.publication:
-            concessions = touching(outcome.period, timeline.tariff.concessions)
-            present[Key.of(outcome.period)] = Amendment(outcome.period.until, concessions)
-    for key, amendment in present.items():
+    ends = {Key(None, each.since): each.until for each in timeline.fee_lists if each.publication}
+    published = (each.period for each in timeline.all_outcomes() if isinstance(each, Derivation) and each.publication)
+    for key, until in (ends | {Key.of(period): period.until for period in published}).items():
+        if not (days := reach(subject_of(key))):
+            continue
         recorded = Amendment(ledger.until(key), ledger.periods[key].recorded.concessions if key.price else ())
-        if amendment != recorded and (days := reach(subject_of(key))):
-            last = max(each.until or date.max for each in (amendment, recorded))
-            if days[0] <= last and (days[1] is None or last < days[1]):
-                yield key, amendment
+        last = max(until or date.max, recorded.until or date.max)
+        if last < days[0] or (days[1] is not None and days[1] <= last):
+            continue
+        if until and until + DAY < days[0]:
+            until = days[0] - DAY  # the days before that are out of reach, and keep what they were told
+        period = replace(ledger.periods[key].recorded.period, until=until) if key.price else None
+        amendment = Amendment(until, touching(period, timeline.tariff.concessions) if period else ())
+        if amendment != recorded:
+            yield key, amendment

@@ -28,7 +28,7 @@ def as_told(timeline: Timeline, today: date) -> Timeline:
     One thing that is not published shows: new amounts that are dated today or later end the ones before them, so that
     those are never passed off as current. The timeline must have no errors.
     """
-    if not timeline.differences:
+    if not (timeline.differences or _outlasts_a_record(timeline)):
         return timeline.as_published(only_recorded=True)
     charges = told(timeline.ledger, plan_of(timeline.tariff, timeline.vat))
     shown = _Shown(timeline, charges, first_open_day(timeline.ledger, today))
@@ -38,6 +38,14 @@ def as_told(timeline: Timeline, today: date) -> Timeline:
     rates = {name: each.with_steps(charges.plan[Subject("vat", name)]) for name, each in timeline.vat._asdict().items()}
     outcomes = {symbol: tuple(shown.outcomes(symbol, tariff)) for symbol in symbols}
     return replace(timeline, tariff=tariff, outcomes=outcomes, fee_lists=fee_lists, vat=Vat(**rates))
+
+
+def _outlasts_a_record(timeline: Timeline) -> bool:
+    """Whether a period goes on into days that were published as pending. Format 1 did not record that."""
+    ledger = timeline.ledger
+    ends = {Key.of(each.period): each.period.until for each in timeline.all_outcomes()}
+    ends |= {Key(None, each.since): each.until for each in timeline.fee_lists}
+    return bool(ledger.plan) and any(ends.get(key) != ledger.until(key) for key in ledger.locations())
 
 
 class _Shown:

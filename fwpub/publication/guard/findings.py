@@ -33,9 +33,11 @@ def judged(timeline: Timeline, periods: Mapping[Key, PricePeriod], open_from: da
         breach, key = breach_of(difference, open_from), _recorded_key(difference)
         if key in orphans or (difference.subject == LIFE and difference.old and _has_orphan(difference, orphans)):
             continue
+        if (key, difference.subject) in reported and not (breach == "backdated" and _is_another_edit(difference)):
+            continue
         if breach == "backdated":
             backdated.append(difference)
-        elif key and (breach or is_concession(difference)) and (key, difference.subject) not in reported:
+        elif key and (breach or is_concession(difference)):
             reported.add((key, difference.subject))
             if difference.fees:
                 yield _changed_fee(timeline, difference, key)
@@ -69,6 +71,12 @@ def _recorded_key(difference: Difference) -> Key | None:
     if difference.fees and (start := difference.fees[0].list_start):
         return Key(None, start)
     return Key(difference.subject.name, old.period_start) if old and old.period_start else None
+
+
+def _is_another_edit(difference: Difference) -> bool:
+    """Another way of billing goes on differing after each change of VAT or concession, and is still one edit."""
+    old, new = difference.prices
+    return not (old and new) or needs_new_amounts(difference) or difference.vat_rates is not None
 
 
 def _has_orphan(difference: Difference, orphans: Sequence[Key]) -> bool:

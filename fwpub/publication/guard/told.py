@@ -38,9 +38,11 @@ def told(ledger: Ledger, otherwise: Plan) -> Charges:
 
 
 def _implied(symbol: str, ledger: Ledger, track: Sequence[Priced], otherwise: Steps, first: date) -> Iterator[Steps]:
-    """What records say of a price without a plan: it did not exist before they name it, and how it was billed."""
-    named = [key.since for record in ledger.records for key in record.pending if key.price == symbol]
-    named += (each.period.since for each in track[:1])
+    """What records say of a price without a plan: it did not exist before format 1 names it, and its billing."""
+    planless = [record for record in ledger.records if record.format == 1]
+    named = [key.since for record in planless for key in record.pending if key.price == symbol]
+    if any(key.price == symbol for record in planless for key in record.keys):
+        named += (each.period.since for each in track[:1])
     yield between((Step(date.min, None),), first, min(named, default=None))
     for period, _nets, _concessions in track:
         if value_on(otherwise, period.since) != period.price.billing:
