@@ -1,0 +1,3 @@
+name: Umsatzsteuer
+kind: step
+unit: Prozent

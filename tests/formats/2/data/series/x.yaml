@@ -1,0 +1,3 @@
+name: X
+kind: monthly
+unit: 2020=100

@@ -1,0 +1,3 @@
+name: Y
+kind: yearly
+unit: 2020=100
