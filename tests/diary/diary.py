@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple
 
-from tests.diary.pages import BILL, ENDED, PENDING, TARIFF, UNTOLD, fee_entry, price_entry, row_entry, said
+from tests.diary.pages import BILL, ENDED, FEE_LIST, PENDING, TARIFF, UNTOLD, fee_entry, price_entry, row_entry, said
 
 
 class Notice(NamedTuple):
@@ -93,7 +93,8 @@ class Diary:
         # Where the tariff begins or ends, that is all that a notice says.
         if ENDED in (page, now) or any(each.subject == TARIFF for each in notices):
             subjects = {TARIFF}
-        for subject in sorted(subjects - ({BILL} if notices else set())):
+        # These two follow from the prices and fees, and have no notice of their own.
+        for subject in sorted(subjects - ({BILL, FEE_LIST} if notices else set())):
             expected, shown = said(page, subject), said(now, subject)
             own = [each for each in notices if each.subject == subject]
             for notice in own:

@@ -25,6 +25,7 @@ _KEYS = {".".join(path): key for path, key in all_keys(TARIFF_KEYS)}
 
 
 def live(root, seed, counts):
+    """Returns the fault that ended the life, with its story."""
     life = None
     try:
         life = Life(root, Random(seed), counts)
@@ -34,19 +35,26 @@ def live(root, seed, counts):
             life.step()
     except Exception as fault:
         fault.add_note("\n".join([f"The life with the seed {seed}, in {root}:", *(life.story if life else ())]))
-        raise
+        return fault
     shutil.rmtree(root)
+    return None
 
 
 def test_nothing_in_the_diary_moves_in_silence(tmp_path):
     wanted, seed = int(os.environ.get("DIARY_STEPS", 200)), int(os.environ.get("DIARY_SEED", 0))
-    counts = Counter()
+    counts, faults = Counter(), []
     # A new row of edits changes every life, so they go on until all that must happen has happened.
     while steps(counts) < wanted or (untried(counts) and steps(counts) < wanted + _FURTHER_STEPS):
         counts["life", ""] += 1
-        live(tmp_path / str(seed), seed, counts)
+        if fault := live(tmp_path / str(seed), seed, counts):
+            print(f"seed {seed}: {fault}", flush=True)
+            faults.append(fault)
+        if len(faults) > wanted // 1000:  # a long run goes on, to show more than its first fault
+            break
         seed += 1
     print(f"{steps(counts):6} steps", *(f"{n:6} {kind} {name}" for (kind, name), n in sorted(counts.items())), sep="\n")
+    if faults:
+        raise ExceptionGroup("Lives that broke the promise", faults)
     assert untried(counts) == []
 
 

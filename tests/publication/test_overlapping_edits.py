@@ -63,3 +63,9 @@ def test_a_price_that_comes_with_earlier_years_is_not_told_for_the_later_ones(wo
     works.do("publish", "--strict", "--allow-pending")
     assert [shown(works, day).get("MP") for day in ("2023-10-01", "2024-01-01")] == ["60.00", None]
     assert works.codes() == ["backdated-change"]
+
+
+def test_a_correction_from_a_later_day_does_not_end_the_fees_before_it(works):
+    works.append("valid_until: 2024-07-31")
+    works.do("correct", "t", "--from", "2024-08-15", "--reason", "Ende")
+    assert (shown(works, "2024-08-14")["mahnung"], works.codes()) == ("3.50", ["backdated-change"])

@@ -185,7 +185,8 @@ def _starts(timeline: Timeline, day: date, scope: Scope) -> dict[str | None, dat
             later = (each.period.since for each in timeline.outcomes.get(user, ()) if each.period.since >= since)
             starts[user] = min(starts[user], next(later, date.max))
     if scope.fees or scope.is_everything:
-        starts[None] = max((fees.since for fees in timeline.fee_lists if fees.since <= day), default=day)
+        holding = (fees.since for fees in timeline.fee_lists if fees.since <= day <= (fees.until or day))
+        starts[None] = next(holding, day)
     return starts
 
 
