@@ -69,3 +69,11 @@ def test_a_correction_from_a_later_day_does_not_end_the_fees_before_it(works):
     works.append("valid_until: 2024-07-31")
     works.do("correct", "t", "--from", "2024-08-15", "--reason", "Ende")
     assert (shown(works, "2024-08-14")["mahnung"], works.codes()) == ("3.50", ["backdated-change"])
+
+
+def test_a_rounding_that_gives_the_same_prices_moves_no_concession(works):
+    """7 % off 12.10 is 11.253. It was published as 11.25, where steps of 0.10 would give 11.30."""
+    works.append("concessions: [{price: AP, from: 2024-08-15, percent: 7}]")
+    works.do("publish")
+    works.edit_tariff("round: 2", "round: {step: 0.10}")
+    assert (works.codes(on="2024-08-20"), shown(works, "2024-08-20")["AP"]) == ([], "11.25")

@@ -7,10 +7,11 @@ from functools import cached_property
 from itertools import groupby
 
 from fwpub.model.derivations import Derivation, Outcome, Pending, PricePeriod, Revision
+from fwpub.model.figures import Figure
 from fwpub.model.findings import DataError, Finding
 from fwpub.model.periods import DAY
 from fwpub.model.plans import FEES, LIFE, Subject
-from fwpub.model.records import Key, Ledger, Published
+from fwpub.model.records import Key, Ledger, Published, RecordedPeriod
 from fwpub.model.sheets import FeeList
 from fwpub.model.tariffs import Tariff
 from fwpub.pricing.clauses import in_computing_order
@@ -182,7 +183,7 @@ class _Walker:
         published = self.ledger.periods.get(Key(symbol, period.since))
         if published and published.recorded.period.price.adjusts == period.price.adjusts:
             nets = present_nets(published.recorded, whole, before, self.price_on, self.conditions.sampler)
-            self.repriced[Key.of(period)] = Priced(period, nets, concessions)
+            self.repriced[Key.of(period)] = Priced(_as_rounded(period, nets, published.recorded), nets, concessions)
             outcome = self._from_record(published, period, before)
             if isinstance(outcome, Derivation) and (concessions or outcome.concessions):
                 return replace(outcome, concessions=concessions)
@@ -211,6 +212,14 @@ class _Walker:
         if revisions := open_revisions(derivation, sampler):
             self.revisions[recorded.key] = revisions
         return with_reviewed_old_values(derivation, period, before, self.price_on, sampler)
+
+
+def _as_rounded(period: PricePeriod, nets: tuple[Figure, ...], recorded: RecordedPeriod) -> PricePeriod:
+    """Another rounding that gives the same amounts leaves the record standing, and that rounds the concessions."""
+    rounding = recorded.period.price.rounding
+    if rounding == period.price.rounding or list(map(str, nets)) != list(map(str, recorded.nets)):
+        return period
+    return replace(period, clause=replace(period.clause, price=replace(period.price, rounding=rounding)))
 
 
 def _openings(ledger: Ledger) -> list[date]:
