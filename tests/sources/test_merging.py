@@ -45,8 +45,8 @@ def test_it_says_which_prices_move_and_which_are_completed(desk):
     before = desk.snapshot()
     run = desk.run("import", desk.file("period,value\n2023-11,105\n2024-02,110\n", "s.csv"), "--dry-run")
     lines = [" ".join(line.split()) for line in run.stdout.splitlines()]
-    assert {"+ 2024-02 110", "~ 2023-11 100 → 105", "t AP 2024-04-01 11.00 ct/kWh now complete"} <= set(lines)
-    assert "t AP 2024-01-01 10.00 10.50 ct/kWh 5.0 X 100 → 105" in lines
+    assert {"+ 2024-02 110", "~ 2023-11 100 → 105", "t AP 2024-04-01 11.00 ct/kWh 13.09 now complete"} <= set(lines)
+    assert "t AP 2024-01-01 10.00 10.50 ct/kWh 5.0 10.70 11.24 X 100 → 105" in lines
     assert desk.snapshot() == before
 
 
