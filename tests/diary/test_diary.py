@@ -47,7 +47,7 @@ def test_nothing_in_the_diary_moves_in_silence(tmp_path):
     while steps(counts) < wanted or (untried(counts) and steps(counts) < wanted + _FURTHER_STEPS):
         counts["life", ""] += 1
         if fault := live(tmp_path / str(seed), seed, counts):
-            print(f"seed {seed}: {fault}", flush=True)
+            print(f"seed {seed}: {fault}", *fault.__notes__, sep="\n", flush=True)
             faults.append(fault)
         if len(faults) > wanted // 1000:  # a long run goes on, to show more than its first fault
             break

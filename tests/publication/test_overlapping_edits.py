@@ -77,3 +77,13 @@ def test_a_rounding_that_gives_the_same_prices_moves_no_concession(works):
     works.do("publish")
     works.edit_tariff("round: 2", "round: {step: 0.10}")
     assert (works.codes(on="2024-08-20"), shown(works, "2024-08-20")["AP"]) == ([], "11.25")
+
+
+def test_a_backdated_fee_does_not_hide_a_backdated_rate_from_strict(works):
+    works.append("changes: [{from: 2024-05-01, fees: {mahnung: {net: 4}}}]")
+    series = works.root / "data/series"
+    (series / "vat-standard.yaml").write_text("name: Umsatzsteuer\nkind: step\nunit: Prozent\n")
+    (series / "vat-standard.csv").write_text("from,until,value\n2024-05-01,2024-05-31,16\n")
+    records = works.stored()
+    works.do("publish", "--strict", "--allow-pending")
+    assert works.stored() == records

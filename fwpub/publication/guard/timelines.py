@@ -7,10 +7,11 @@ from functools import cached_property
 from itertools import groupby
 
 from fwpub.model.derivations import Derivation, Outcome, Pending, PricePeriod, Revision
+from fwpub.model.differences import Difference
 from fwpub.model.figures import Figure
 from fwpub.model.findings import DataError, Finding
 from fwpub.model.periods import DAY
-from fwpub.model.plans import FEES, LIFE, Subject
+from fwpub.model.plans import FEES, LIFE, UNKNOWN, Subject, value_on
 from fwpub.model.records import Key, Ledger, Published, RecordedPeriod
 from fwpub.model.sheets import FeeList
 from fwpub.model.tariffs import Tariff
@@ -64,7 +65,23 @@ def walk(tariff: Tariff, ledger: Ledger, conditions: Conditions, through: date) 
 def held_days(timeline: Timeline, today: date) -> dict[Subject, date]:
     """From which day on each part of the tariff is backdated, and waits for a correction."""
     open_from = first_open_day(timeline.ledger, today)
-    return first_days(each for each in timeline.differences if breach_of(each, open_from) == "backdated")
+    backdated = [each for each in timeline.differences if breach_of(each, open_from) == "backdated"]
+    held = first_days(backdated)
+    for subject, day in _hidden_rates(timeline, backdated, open_from):
+        held[subject] = min(day, held.get(subject, day))
+    return held
+
+
+def _hidden_rates(timeline: Timeline, backdated: list[Difference], open_from: date) -> Iterator[tuple[Subject, date]]:
+    """Past days with another VAT rate. A difference hides that where the price or fee itself differs or is gone."""
+    for name, rates in timeline.vat._asdict().items() if backdated else ():
+        subject = Subject("vat", name)
+        recorded, present = timeline.ledger.plan.get(subject, ()), rates.steps()
+        days = {step.since for step in (*recorded, *present)} | {each.since for each in backdated}
+        for day in (day for day in days if day < open_from):
+            is_other = value_on(recorded, day) not in (UNKNOWN, value_on(present, day))
+            if is_other and any(each.overlaps(day, day) for each in backdated):
+                yield subject, day
 
 
 def strictly(timeline: Timeline, conditions: Conditions, cautious: Sampler) -> Timeline:
