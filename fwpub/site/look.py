@@ -1,6 +1,7 @@
 """The utility's logo and colour, and the stylesheet that carries them."""
 
 import re
+from colorsys import hls_to_rgb, rgb_to_hls
 from dataclasses import dataclass
 from importlib.resources import files
 from pathlib import Path
@@ -8,6 +9,9 @@ from pathlib import Path
 Rgb = tuple[int, int, int]
 
 DEFAULT_COLOUR: Rgb = (0x0B, 0x5C, 0x75)
+_WHITE: Rgb = (255, 255, 255)
+_DARK_PAPER: Rgb = (0x14, 0x18, 0x1C)  # --paper of the dark scheme
+_DARK_CONTRAST = 8  # light text needs more to look as clear
 _CONTRAST = 5.5  # WCAG asks 4.5 of text; the rest is for the tinted grounds that it also stands on
 _HEX = re.compile(r"#([0-9a-fA-F]{3}|[0-9a-fA-F]{6})")
 
@@ -22,19 +26,32 @@ class Look:
     def accent(self) -> str:
         """The colour, darkened until it is legible on white and white is legible on it."""
         shades = (_mixed(self.colour, (0, 0, 0), share) for share in range(101))
-        return _hex(next(shade for shade in shades if _contrast_with_white(shade) >= _CONTRAST))
+        return _hex(next(shade for shade in shades if _contrast(_WHITE, shade) >= _CONTRAST))
 
     @property
     def tint(self) -> str:
         """A pale ground for text."""
-        return _hex(_mixed(self.colour, (255, 255, 255), 94))
+        return _hex(_mixed(self.colour, _WHITE, 94))
+
+    @property
+    def dark_accent(self) -> str:
+        """The same hue, lightened until it is legible on the dark scheme's ground."""
+        hue, lightness, saturation = rgb_to_hls(*(part / 255 for part in self.colour))
+        steps = (lightness + (1 - lightness) * share / 100 for share in range(101))
+        shades = (_rgb(hls_to_rgb(hue, step, min(saturation, 0.6))) for step in steps)
+        return _hex(next(shade for shade in shades if _contrast(shade, _DARK_PAPER) >= _DARK_CONTRAST))
+
+    @property
+    def dark_tint(self) -> str:
+        return _hex(_mixed(parse_colour(self.dark_accent) or _WHITE, _DARK_PAPER, 91))
 
     def stylesheet(self) -> str:
         """Every file in assets/ that ends in .css, in the order of their names."""
         sources = sorted((files("fwpub.site") / "assets").iterdir(), key=lambda source: source.name)
         rules = (source.read_text(encoding="utf-8") for source in sources if source.name.endswith(".css"))
         colours = f":root {{ --brand: {_hex(self.colour)}; --accent: {self.accent}; --tint: {self.tint}; }}\n"
-        return colours + "".join(rules)
+        dark = f":root {{ --accent: {self.dark_accent}; --tint: {self.dark_tint}; }}"
+        return f"{colours}@media screen and (prefers-color-scheme: dark) {{ {dark} }}\n" + "".join(rules)
 
     def icon(self) -> str:
         """For the browser's tab, where the utility has no logo."""
@@ -60,6 +77,15 @@ def _hex(colour: Rgb) -> str:
     return "#" + bytes(colour).hex()
 
 
-def _contrast_with_white(colour: Rgb) -> float:
+def _rgb(parts: tuple[float, float, float]) -> Rgb:
+    red, green, blue = (round(255 * part) for part in parts)
+    return red, green, blue
+
+
+def _contrast(lighter: Rgb, darker: Rgb) -> float:
+    return (_luminance(lighter) + 0.05) / (_luminance(darker) + 0.05)
+
+
+def _luminance(colour: Rgb) -> float:
     red, green, blue = (part / 3294.6 if part <= 10 else ((part / 255 + 0.055) / 1.055) ** 2.4 for part in colour)
-    return float(1.05 / (0.2126 * red + 0.7152 * green + 0.0722 * blue + 0.05))
+    return float(0.2126 * red + 0.7152 * green + 0.0722 * blue)

@@ -14,10 +14,13 @@ def luminance(colour):
 @example((255, 255, 255))
 @example((255, 255, 0))
 @example((255, 0, 0))
+@example((0, 0, 0))
 def test_any_colour_gives_an_accent_that_is_legible_on_every_ground(colour):
     look = Look(colour)
     for ground in ("#ffffff", "#f5f6f7", "#fff9e8", look.tint):
         assert (luminance(ground) + 0.05) / (luminance(look.accent) + 0.05) >= 4.5
+    for ground in ("#14181c", "#1e242a", "#2b2412", look.dark_tint):
+        assert (luminance(look.dark_accent) + 0.05) / (luminance(ground) + 0.05) >= 4.5
 
 
 def test_a_dark_colour_is_taken_as_it_is():
