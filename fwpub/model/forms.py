@@ -17,6 +17,7 @@ class Plain(Enum):
     NUMBER = auto()  # Figure
     POSITIVE = auto()  # Figure
     NOT_NEGATIVE = auto()  # Figure
+    PERCENT = auto()  # Figure, not negative, typed as 5 or 5 %
     DATE = auto()  # date
     DAY_OF_YEAR = auto()  # DayOfYear
     DAY_OF_MONTH = auto()  # "15" or "wed1"

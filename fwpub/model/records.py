@@ -12,7 +12,7 @@ from fwpub.model.findings import NOWHERE, Location
 from fwpub.model.plans import Plan
 from fwpub.model.series import Status
 from fwpub.model.sheets import FeeList, Withdrawal
-from fwpub.model.tariffs import Concession
+from fwpub.model.tariffs import Concession, Listing
 
 FORMAT = 2
 
@@ -69,6 +69,7 @@ class Record:
     plan: Plan = field(default_factory=dict)  # laid over the plan so far
     supersedes: tuple[Key, ...] = ()  # records that fit no period any more
     kept: Mapping[Key, tuple[Revision, ...]] = field(default_factory=dict)
+    listing: Listing | None = None  # None where it stays as it was
     location: Location = NOWHERE
     format: int = FORMAT
 
@@ -103,6 +104,8 @@ class Ledger:
     announced: Mapping[date, date] = field(default_factory=dict)  # when a change within periods was last published
     turns: frozenset[date] = frozenset()  # days on which a published plan has changed what is billed, or will
     clashes: Mapping[Key, Location] = field(default_factory=dict)  # records that a merge overrode with other amounts
+    listing: Listing = "public"
+    was_public: bool = False  # whether the tariff has ever been on the site
 
     @property
     def newest_day(self) -> date:

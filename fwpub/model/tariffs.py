@@ -15,6 +15,7 @@ from fwpub.model.forms import Group, ListOf, Named, OneOf, Part, Plain, Whole
 from fwpub.model.keys import FORMAT_KEY, Billing, Key, billing_of, key, keyed, keys_of, with_billing
 
 ChangeKind = Literal["rebasing", "replacement", "agreement", "prices"]
+Listing = Literal["public", "closed", "internal"]
 FeeVat = Literal["standard", "heat", "none"]
 
 
@@ -100,7 +101,7 @@ class Concession:
     minus: Figure | None = key(
         Plain.NOT_NEGATIVE, "Abzug vom Nettopreis.", affects="sheet", recorded=True, default=None
     )
-    percent: Figure | None = key(Plain.NOT_NEGATIVE, "Abzug in Prozent.", affects="sheet", recorded=True, default=None)
+    percent: Figure | None = key(Plain.PERCENT, "Abzug in Prozent.", affects="sheet", recorded=True, default=None)
     band: int | None = key(
         Whole(1, limits.BANDS), "Nummer der Stufe, ab 1.", affects="sheet", recorded=True, default=None
     )
@@ -200,6 +201,20 @@ class Terms:
         affects="label",
         recorded=False,
         default="consumers",
+    )
+    listing: Listing = key(
+        OneOf(get_args(Listing)),
+        "public (Vorgabe). closed: nur für Bestandskunden. internal: wird berechnet, steht aber nicht auf der Website.",
+        affects="label",
+        recorded=True,
+        default="public",
+    )
+    order: Figure | None = key(
+        Plain.NUMBER,
+        "Platz in der Liste der Tarife. Die kleinste Zahl steht vorn.",
+        affects="label",
+        recorded=False,
+        default=None,
     )
     aliases: tuple[str, ...] = key(
         ListOf(Plain.TEXT), "Die Namen des Tarifs auf Rechnungen.", affects="label", recorded=False, default=()

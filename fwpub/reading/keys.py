@@ -72,6 +72,7 @@ _PLAIN: dict[Plain, Shape] = {
     Plain.NUMBER: values.NUMBER,
     Plain.POSITIVE: values.POSITIVE,
     Plain.NOT_NEGATIVE: values.NOT_NEGATIVE,
+    Plain.PERCENT: values.PERCENT,
     Plain.DATE: values.DATE,
     Plain.DAY_OF_YEAR: values.DAY_OF_YEAR,
     Plain.DAY_OF_MONTH: values.DAY_OF_MONTH,

@@ -15,6 +15,7 @@ KEYS = {".".join(path): key for path, key in all_keys(TARIFF_KEYS)}
 AS_DAYS = ("valid_from", "valid_until", "changes", "changes.from", "changes.kind")
 AS_PLACE = ("concessions.price",)  # a concession stands within a period of its price
 LABELS = {
+    "listing": ["listing: closed"],
     "constants.name": ["constants: {AP_0: {name: Basis}}"],
     "constants.unit": ["constants: {AP_0: {unit: ct/kWh}}"],
     "constants.status": ["constants: {AP_0: {status: example}}"],

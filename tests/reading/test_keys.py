@@ -58,6 +58,7 @@ TYPED_AND_STORED = {
     Plain.NUMBER: ("-1,50", "-1.50"),
     Plain.POSITIVE: ("2", "2"),
     Plain.NOT_NEGATIVE: ("0", "0"),
+    Plain.PERCENT: ("12,5 %", "12.5"),
     Plain.DATE: ("01.04.2024", "2024-04-01"),
     Plain.DAY_OF_YEAR: ("1.4.", "04-01"),
     Plain.DAY_OF_MONTH: ("Wed1", "wed1"),

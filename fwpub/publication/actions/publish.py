@@ -93,12 +93,14 @@ def _due_records(timeline: Timeline, today: date, held: dict[Subject, date]) -> 
     ]
     if not (ledger.records or periods or fee_lists):
         return []  # a tariff that has not begun has no plan to tell yet
+    listing = tariff.terms_on(today).listing
     template = Record(
         tariff.id,
         tariff.terms_on(today).name,
         "publish",
         today,
         plan=plan_changes(timeline, ledger, reach),
+        listing=None if listing == ledger.listing else listing,
         amendments=dict(amendments(timeline, ledger, reach)),
         # Without errors, these can only be periods that were published ahead and are called off by an end.
         supersedes=tuple(key for key in timeline.unmatched if reach(subject_of(key))[1] is None),

@@ -50,19 +50,19 @@ def subject_of(key: Key) -> Subject:
 def by_day(template: Record, periods: Iterable[RecordedPeriod], fee_lists: Iterable[FeeList]) -> list[Record]:
     """One for each day on which something starts, so that a run that is cut short leaves no gap.
 
-    The first also has the plan and the amendments of `template`, and the last what that supersedes.
+    The first also has the plan, amendments and listing of `template`, and the last what that supersedes.
     """
     starting: dict[date, list[RecordedPeriod]] = {}
     for recorded in periods:
         starting.setdefault(recorded.period.since, []).append(recorded)
     fees = {each.since: each for each in fee_lists}
-    bare = replace(template, plan={}, amendments={}, supersedes=())
+    bare = replace(template, plan={}, amendments={}, supersedes=(), listing=None)
     records = [
         replace(bare, periods=tuple(starting.get(day, ())), fees=fees.get(day)) for day in sorted({*starting, *fees})
     ]
     if template != bare:
         records = records or [bare]
-        records[0] = replace(records[0], plan=template.plan, amendments=template.amendments)
+        records[0] = replace(records[0], plan=template.plan, amendments=template.amendments, listing=template.listing)
         records[-1] = replace(records[-1], supersedes=template.supersedes)
     return records
 

@@ -142,6 +142,7 @@ _PLAIN: dict[Plain, Codec] = {
     Plain.NUMBER: AMOUNT,
     Plain.POSITIVE: AMOUNT,
     Plain.NOT_NEGATIVE: AMOUNT,
+    Plain.PERCENT: AMOUNT,
     Plain.DATE: _DAY,
     Plain.DAY_OF_YEAR: _DAY_OF_YEAR,
     Plain.DAY_OF_MONTH: TEXT,

@@ -27,6 +27,7 @@ def record_text(record: Record, number: int) -> str:
             "action": record.action,
             "on": str(record.on),
             "reason": record.reason,
+            "listing": record.listing,
             "plan": plan_json(record.plan),
             "supersedes": [_key_json(key) for key in record.supersedes],
             "kept": [
@@ -77,6 +78,7 @@ def _record(entry: Json, location: Location) -> Record:
         plan=read_plan(entry.get("plan", ())),
         supersedes=tuple(map(_key, entry.get("supersedes", ()))),
         kept={_key(each): tuple(map(_revision, each["revisions"])) for each in entry.get("kept", ())},
+        listing=entry.get("listing"),
         location=location,
         format=entry["format"],
     )

@@ -10,7 +10,7 @@ from fwpub.model.periods import DAY
 from fwpub.model.plans import UNKNOWN, Plan, Subject, laid_over, value_on
 from fwpub.model.records import Key, Ledger, Published, PublishedFees, Record
 from fwpub.model.sheets import Withdrawal
-from fwpub.model.tariffs import Concession
+from fwpub.model.tariffs import Concession, Listing
 
 
 def ledger_of(records: Sequence[Record], last_number: int) -> Ledger:
@@ -27,6 +27,8 @@ def ledger_of(records: Sequence[Record], last_number: int) -> Ledger:
         announced=pile.announced,
         turns=frozenset(pile.turns | _turns(pile.plan)),
         clashes=pile.clashes,
+        listing=pile.listing,
+        was_public=pile.was_public,
     )
 
 
@@ -39,8 +41,12 @@ class _Pile:
     announced: dict[date, date] = field(default_factory=dict)
     turns: set[date] = field(default_factory=set)
     clashes: dict[Key, Location] = field(default_factory=dict)
+    listing: Listing = "public"
+    was_public: bool = False
 
     def lay(self, record: Record) -> None:
+        self.listing = record.listing or self.listing
+        self.was_public |= self.listing != "internal"
         if record.plan:
             self._lay_plan(record)
         for key in record.supersedes:

@@ -88,6 +88,10 @@ def _not_negative(text: str) -> Figure:
     return figure
 
 
+def _percent(text: str) -> Figure:
+    return _not_negative(text.removesuffix("%").rstrip() or text)
+
+
 def whole_number(least: int, most: int) -> Single:
     def parse_whole(text: str) -> int:
         digits = text.replace("−", "-")
@@ -159,6 +163,7 @@ SYMBOL = Single(parse_symbol, {"type": "string"}, "invalid-name")
 NUMBER = Single(parse_number, _ANY_SCALAR, "invalid-number", is_number=True)
 POSITIVE = Single(_positive, _ANY_SCALAR, "invalid-number", is_number=True)
 NOT_NEGATIVE = Single(_not_negative, _ANY_SCALAR, "invalid-number", is_number=True)
+PERCENT = Single(_percent, _ANY_SCALAR, "invalid-number", is_number=True)
 DATE = Single(parse_date, {"type": "string"}, "invalid-date")
 DAY_OF_YEAR = Single(parse_day_of_year, {"type": "string"}, "invalid-date")
 PERIOD = Single(_period, _ANY_SCALAR, "invalid-period")
