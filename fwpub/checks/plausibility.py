@@ -75,7 +75,7 @@ def _missed_trading_days(series: Series) -> Iterator[tuple[Period, Period, Obser
 
     for first, last, later in _holes(series):
         is_weekend = first.start.weekday() == _SATURDAY and last.start == first.start + DAY
-        if is_weekend or (last.start - first.start).days >= _LONGEST_DAILY_GAP:
+        if (is_weekend and series.info.calendar != "everyday") or (last.start - first.start).days >= _LONGEST_DAILY_GAP:
             continue
         missed = [day for day in periods_between(first, last) if is_open(series.info, day.start)]
         around = (*islice(open_days(first.start, -DAY), _FULL_RUN), *islice(open_days(last.start, DAY), _FULL_RUN))

@@ -77,9 +77,9 @@ class Window:
         recorded=True,
         default=(),
     )
-    delivery: Literal["quarter", "year"] | None = key(
-        OneOf(("quarter", "year")),
-        "Nur Preise für die Lieferung im Quartal oder Jahr der Anpassung.",
+    delivery: Literal["month", "quarter", "season", "year"] | None = key(
+        OneOf(("month", "quarter", "season", "year")),
+        "Nur Preise für die Lieferung im Monat, im Quartal, in der Saison oder im Jahr der Anpassung.",
         affects="period",
         recorded=True,
         default=None,

@@ -9,15 +9,16 @@ from fwpub.model.findings import shortened
 from fwpub.model.language import _
 
 DAY = timedelta(days=1)
-Length = Literal["day", "month", "quarter", "year"]
-MONTHS_IN: dict[Length, int] = {"month": 1, "quarter": 3, "year": 12}
+Length = Literal["day", "month", "quarter", "season", "year"]
+MONTHS_IN: dict[Length, int] = {"month": 1, "quarter": 3, "season": 6, "year": 12}
+SEASON_STARTS = {"SUM": 4, "WIN": 10}  # the two halves of the gas year
 
-_PERIOD = re.compile(r"([0-9]{4})(?:-Q([1-4])|-([0-9]{2})(?:-([0-9]{2}))?)?")
+_PERIOD = re.compile(r"([0-9]{4})(?:-Q([1-4])|-(SUM|WIN)|-([0-9]{2})(?:-([0-9]{2}))?)?")
 _GERMAN_DATE = re.compile(r"([0-9]{1,2})\.\s?([0-9]{1,2})\.\s?([0-9]{4})")
 
 
 class Period(NamedTuple):
-    """A day, month, quarter or year. Prints as 2024-01-15, 2024-01, 2024-Q1 or 2024."""
+    """A day, month, quarter, season or year. Prints as 2024-01-15, 2024-01, 2024-Q1, 2024-WIN or 2024."""
 
     start: date
     length: Length
@@ -26,6 +27,8 @@ class Period(NamedTuple):
     def holding(cls, day: date, length: Length) -> "Period":
         if length == "day":
             return cls(day, length)
+        if length == "season":
+            return cls(add_months(day.replace(day=1), -((day.month - SEASON_STARTS["SUM"]) % 6)), length)
         return cls(date(day.year, day.month - (day.month - 1) % MONTHS_IN[length], 1), length)
 
     @classmethod
@@ -34,7 +37,9 @@ class Period(NamedTuple):
         match = _PERIOD.fullmatch(text)
         if match is None or not limits.FIRST_YEAR <= int(match[1]) <= limits.LAST_YEAR:
             raise ValueError(text)
-        year, quarter, month, day = match.groups()
+        year, quarter, season, month, day = match.groups()
+        if season:
+            return cls(date(int(year), SEASON_STARTS[season], 1), "season")
         if quarter:
             return cls(date(int(year), 3 * int(quarter) - 2, 1), "quarter")
         return cls(date(int(year), int(month or 1), int(day or 1)), "day" if day else "month" if month else "year")
@@ -51,6 +56,8 @@ class Period(NamedTuple):
     def __str__(self) -> str:
         if self.length == "quarter":
             return f"{self.start.year}-Q{(self.start.month + 2) // 3}"
+        if self.length == "season":
+            return f"{self.start.year}-{'SUM' if self.start.month == SEASON_STARTS['SUM'] else 'WIN'}"
         return self.start.isoformat()[: {"day": 10, "month": 7, "year": 4}[self.length]]
 
 

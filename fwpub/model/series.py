@@ -9,14 +9,14 @@ from typing import Literal, NamedTuple, get_args
 
 from fwpub.model.figures import Figure
 from fwpub.model.findings import NOWHERE, Location
-from fwpub.model.forms import OneOf, Part, Plain, SetOf
+from fwpub.model.forms import ListOf, OneOf, Part, Plain, SetOf
 from fwpub.model.keys import FORMAT_KEY, key, keyed, keys_of
 from fwpub.model.periods import Length, Period
 
 Kind = Literal["monthly", "quarterly", "yearly", "daily", "step"]
 Status = Literal["final", "provisional", "example"]
 RowStatus = Literal["final", "provisional", "example", "unpublished"]
-Calendar = Literal["eex", "weekdays"]
+Calendar = Literal["eex", "eex-gas", "weekdays", "everyday", "irregular"]
 
 PERIOD_LENGTH: dict[Kind, Length] = {
     "monthly": "month",
@@ -74,12 +74,12 @@ class Source:
     code: str | None = key(
         Plain.TEXT, "Code oder Bezeichnung der Reihe, etwa CC13-77.", affects="label", recorded=True, default=None
     )
-    column: str | None = key(
-        Plain.TEXT,
-        "Teil eines weiteren Codes, wenn code allein mehrere Reihen trifft.",
+    column: tuple[str, ...] = key(
+        ListOf(Plain.TEXT),
+        "Teil eines weiteren Codes, wenn code allein mehrere Reihen trifft. Von einer Liste muss jeder Eintrag passen.",
         affects="label",
         recorded=True,
-        default=None,
+        default=(),
     )
     variable: str | None = key(
         Plain.TEXT, "Das Merkmal in GENESIS, zu dem code gehört.", affects="label", recorded=True, default=None
@@ -108,9 +108,11 @@ class SeriesInfo:
     source: Source = key(Part(Source), "Woher die Werte stammen.", affects="label", recorded=True, default=Source())
     calendar: Calendar = key(
         OneOf(get_args(Calendar)),
-        "Nur bei daily. eex: mit den Feiertagen der Börse (Vorgabe); weekdays: jeder Montag bis Freitag.",
+        "Nur bei daily. eex: mit den Feiertagen der Börse (Vorgabe); eex-gas: ebenso, aber mit Handel am 24. und "
+        "31. Dezember; weekdays: jeder Montag bis Freitag; everyday: jeder Tag; irregular: ohne feste Tage, etwa "
+        "Auktionen.",
         affects="value",
-        recorded=False,
+        recorded=True,
         default="eex",
     )
     closed: frozenset[date] = key(

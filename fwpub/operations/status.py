@@ -86,6 +86,7 @@ def missing_ranges(missing: Sequence[Missing], series: Mapping[str, Series]) -> 
 
 def _following(period: Period, series: Series | None) -> Period:
     period = period.shifted(1)
-    while series and series.info.kind == "daily" and not is_open(series.info, period.start):
+    has_trading_days = series and series.info.kind == "daily" and series.info.calendar != "irregular"
+    while series and has_trading_days and not is_open(series.info, period.start):
         period = period.shifted(1)
     return period

@@ -9,17 +9,25 @@ from fwpub.model.findings import Finding, Location, error
 from fwpub.model.language import _
 from fwpub.model.series import Series
 from fwpub.model.tariffs import Tariff
+from fwpub.pricing.calendars import awaits_later_row
 
 MISSING_DATA = "missing-data"
 
 
 def absent_values(price: str, day: date, entry: Input, series: Series, missing: Sequence[Missing]) -> Finding:
+    file = series.file or f"data/series/{series.info.id}.csv"
+    last = missing[-1].period
+    if len(missing) == 1 and not series.info.ended and awaits_later_row(series, last.start):
+        message = _(
+            "{price} as of {day} needs {input} from the series {series}, which has no fixed days. Its values up to "
+            "{last} count as complete once it has a later row. Import that row, or add it to {file}."
+        ).format(price=price, day=day, input=entry.symbol, series=series.info.id, last=last, file=file)
+        return Finding("error", MISSING_DATA, message, entry.location)
     periods = ", ".join(str(each.period) for each in missing)
     if missing[0].delivery:
         periods += " " + _("(delivery {delivery})").format(delivery=missing[0].delivery)
     cause = _("{price} as of {day} needs {input} from the series {series}, which has no usable value for {periods}.")
     cause = cause.format(price=price, day=day, input=entry.symbol, series=series.info.id, periods=periods)
-    file = series.file or f"data/series/{series.info.id}.csv"
     remedy = _remedy(series, missing[-1]).format(file=file, series=series.info.id, day=day)
     return Finding("error", MISSING_DATA, f"{cause} {remedy}", entry.location)
 
@@ -35,7 +43,7 @@ def _remedy(series: Series, last: Missing) -> str:
         return _("No row of {file} gives a figure for that day. Add the one that applies, or extend the last one.")
     if row and row.figure:
         return _("A value in {file} is doubtful. Correct it, or confirm it with a waiver.")
-    if series.info.kind == "daily":
+    if series.info.kind == "daily" and series.info.calendar != "irregular":
         return _('Add the rows to {file}, or list days without trading under "closed".')
     if row:
         return _('It is marked unpublished in {file}. Enter it, or write "missing: last" if the contract says so.')

@@ -1,20 +1,37 @@
 """Trading days."""
 
+from bisect import bisect_right
+from collections.abc import Iterator
 from datetime import date
 from functools import cache
 
 from dateutil.easter import easter
 
 from fwpub.model.periods import DAY, days_in_month
-from fwpub.model.series import SeriesInfo
+from fwpub.model.series import Calendar, Observation, Series, SeriesInfo
 
 WEEKDAYS = ("mon", "tue", "wed", "thu", "fri")
 
 
 def is_open(series: SeriesInfo, day: date) -> bool:
-    if day.weekday() >= len(WEEKDAYS) or day in series.closed:
+    """Whether the series owes a row for the day."""
+    if series.calendar == "irregular" or day in series.closed:
         return False
-    return series.calendar == "weekdays" or day not in _eex_holidays(day.year)
+    if series.calendar == "everyday":
+        return True
+    return day.weekday() < len(WEEKDAYS) and day not in _holidays(series.calendar, day.year)
+
+
+def awaits_later_row(series: Series, day: date) -> bool:
+    """Whether an irregular series may yet get rows up to `day`. Only a row after it shows that it will not."""
+    if series.info.calendar != "irregular":
+        return False
+    return not any(row.figure for row in rows_after(series, day))
+
+
+def rows_after(series: Series, day: date) -> Iterator[Observation]:
+    start = bisect_right(series.observations, day, key=lambda row: row.period.start)
+    return (series.observations[index] for index in range(start, len(series.observations)))
 
 
 def day_in_month(rule: str, month: date) -> date:
@@ -26,6 +43,8 @@ def day_in_month(rule: str, month: date) -> date:
 
 
 @cache
-def _eex_holidays(year: int) -> frozenset[date]:
-    fixed = (date(year, month, day) for month, day in ((1, 1), (5, 1), (12, 24), (12, 25), (12, 26), (12, 31)))
-    return frozenset((*fixed, easter(year) - 2 * DAY, easter(year) + DAY))
+def _holidays(calendar: Calendar, year: int) -> frozenset[date]:
+    if calendar == "weekdays":
+        return frozenset()
+    fixed = [(1, 1), (5, 1), (12, 25), (12, 26), *([] if calendar == "eex-gas" else [(12, 24), (12, 31)])]
+    return frozenset((*(date(year, month, day) for month, day in fixed), easter(year) - 2 * DAY, easter(year) + DAY))

@@ -11,7 +11,7 @@ from fwpub.model.findings import Location
 from fwpub.model.language import _
 from fwpub.model.periods import DAY, Period, add_months, periods_between
 from fwpub.model.series import PERIOD_LENGTH, Observation, Series
-from fwpub.pricing.calendars import day_in_month, is_open
+from fwpub.pricing.calendars import day_in_month, is_open, rows_after
 
 
 class Selection(NamedTuple):
@@ -46,8 +46,20 @@ class Sampler:
                     missing.append(Missing(window.series, found.row.period, found.row.delivery))
                 else:
                     samples.append(found)
+            if series.info.calendar == "irregular" and not window.days:
+                missing += self._unless_over(window, series, day)
             selection = self._selected[window, day] = Selection(tuple(samples), tuple(dict.fromkeys(missing)))
         return selection
+
+    def _unless_over(self, window: Window, series: Series, day: date) -> list[Missing]:
+        """A window over an irregular series lacks its last day until a trusted row after it shows that it is over."""
+        end = months_of(window, day)[1].end
+        absent = Missing(window.series, Period(end, "day"), _delivery(window, day))
+        for row in (row for row in rows_after(series, end) if row.figure):
+            if (series.file, row.line) not in self.doubtful:
+                return []
+            absent = Missing(window.series, row.period, row.delivery)
+        return [absent]
 
 
 def _find(window: Window, series: Series, day: date) -> Iterator[Sample | Missing]:
@@ -85,9 +97,13 @@ def _regular(window: Window, series: Series, wanted: Period) -> Sample | Missing
     return Sample(wanted, row) if row and row.figure else Missing(window.series, period)
 
 
+def _delivery(window: Window, day: date) -> Period | None:
+    return Period.holding(day, window.delivery) if window.delivery else None
+
+
 def _trading_days(window: Window, series: Series, day: date) -> Iterator[Sample | Missing]:
     first, last = months_of(window, day)
-    delivery = Period.holding(day, window.delivery) if window.delivery else None
+    delivery = _delivery(window, day)
 
     def traded(on: date) -> Observation | None:
         row = series.get(Period(on, "day"), delivery)
@@ -101,8 +117,13 @@ def _trading_days(window: Window, series: Series, day: date) -> Iterator[Sample 
         days = [each for each in span if is_open(series.info, each) or traded(each)]
     for wanted in days:
         taken = wanted
-        while not (row := traded(taken)) and not is_open(series.info, taken):
-            taken += DAY
+        if series.info.calendar == "irregular":
+            later = (row.period.start for row in rows_after(series, wanted - DAY))
+            taken = next(filter(traded, later), wanted)
+        else:
+            while not traded(taken) and not is_open(series.info, taken):
+                taken += DAY
+        row = traded(taken)
         yield Sample(Period(wanted, "day"), row) if row else Missing(window.series, Period(taken, "day"), delivery)
 
 

@@ -16,10 +16,10 @@ _LENGTHS: dict[Length, str] = {"day": N_("days"), "month": N_("months"), "quarte
 
 
 class Choice(NamedTuple):
-    """Which series of a file is meant: `code` is one whole code or label, and `column` a part of another label."""
+    """Which series of a file is meant: `code` is one whole code or label, and each `column` a part of another."""
 
     code: str | None = None
-    column: str | None = None
+    column: tuple[str, ...] = ()
 
 
 def choose(download: Download, info: SeriesInfo, asked: Choice) -> Candidate:
@@ -57,18 +57,22 @@ def usable(download: Download, info: SeriesInfo) -> list[Candidate]:
 
 
 def narrowed(candidates: Sequence[Candidate], choice: Choice) -> list[Candidate]:
-    code, column = folded(choice.code or ""), folded(choice.column or "")
+    code = folded(choice.code or "")
     found = list(candidates)
     if code:
         found = _first_to_keep_any(found, lambda one: code in one.keys, lambda one: code in map(folded, one.titles))
-    if column:
-        found = _first_to_keep_any(
-            found,
-            lambda one: column in one.keys,
-            lambda one: any(column in key for key in one.keys - {code}),
-            lambda one: any(column in folded(text) for text in (*one.labels, *one.titles)),
-        )
+    for column in choice.column:
+        found = _with_column(found, folded(column), code)
     return found
+
+
+def _with_column(candidates: list[Candidate], column: str, code: str) -> list[Candidate]:
+    return _first_to_keep_any(
+        candidates,
+        lambda one: column in one.keys,
+        lambda one: any(column in key for key in one.keys - {code}),
+        lambda one: any(column in folded(text) for text in (*one.labels, *one.titles)),
+    )
 
 
 def named_like(candidates: Iterable[Candidate], info: SeriesInfo) -> list[Candidate]:
@@ -132,13 +136,14 @@ def _first_to_keep_any(candidates: list[Candidate], *tests: Callable[[Candidate]
 def _picking(candidate: Candidate, among: Sequence[Candidate]) -> Choice:
     labels = candidate.labels[:10]
     sharing = {code: narrowed(among, Choice(code)) for code in labels}
-    choices = [Choice(code) for code in labels] + [Choice(code, column) for code in labels for column in labels]
+    choices = [Choice(code) for code in labels] + [Choice(code, (column,)) for code in labels for column in labels]
     picks = (choice for choice in choices if len(narrowed(sharing[choice.code or ""], choice)) == 1)
-    return next(picks, Choice(*labels[:2]))
+    return next(picks, Choice(next(iter(labels), None), labels[1:]))
 
 
 def _flags(choice: Choice) -> str:
-    given = [(name, shortened(text, 200)) for name, text in choice._asdict().items() if text]
+    named = [("code", choice.code), *(("column", text) for text in choice.column)]
+    given = [(name, shortened(text, 200)) for name, text in named if text]
     return " ".join(
         f"--{name} {text}" if re.fullmatch(r"\w[\w.-]*", text) else f'--{name} "{text}"' for name, text in given
     )

@@ -3,7 +3,7 @@
 from fwpub.model.clauses import Band, Bands, Clause, Input, Price, Role, Window
 from fwpub.model.derivations import Value
 from fwpub.model.figures import Figure, Rounding
-from fwpub.model.series import Kind, RowStatus
+from fwpub.model.series import Kind, RowStatus, SeriesInfo
 from fwpub.model.sheets import Quote
 from fwpub.model.tariffs import Change, Terms
 from fwpub.pricing.totals import Total
@@ -33,6 +33,18 @@ _CHANGE_KINDS = {
     "agreement": "Vereinbarte Änderung",
     "prices": "Neue Preise",
     None: "Geänderte Bedingungen",
+}
+# By calendar: what a mean is taken of, and what stands in for a named day that has no value.
+_DAY_WORDS = {
+    "eex": (" der Handelstage", ", an Tagen ohne Handel der nächste Handelstag"),
+    "everyday": (" der Tageswerte", ""),
+    "irregular": (" aller Tage mit einem Wert", ", an Tagen ohne Wert der nächste Tag mit einem Wert"),
+}
+_DELIVERIES = {
+    "month": "im Monat der Anpassung",
+    "quarter": "im Quartal der Anpassung",
+    "season": "in der Saison der Anpassung: Sommer von April bis September, Winter von Oktober bis März",
+    "year": "im Jahr der Anpassung",
 }
 _WEEKDAYS = {"mon": "Montag", "tue": "Dienstag", "wed": "Mittwoch", "thu": "Donnerstag", "fri": "Freitag"}
 
@@ -167,10 +179,10 @@ def _measure(bands: Bands, terms: Terms) -> tuple[str, str]:
     return {"kw": ("Anschlussleistung", "kW"), "kwh": ("Jahresverbrauch", "kWh im Jahr")}.get(bands.by, (bands.by, ""))
 
 
-def input_rule(source: Input, kind: Kind | None = None) -> str:
-    """How an input is found for any adjustment date, in whole sentences. `kind` is its series'."""
+def input_rule(source: Input, series: SeriesInfo | None = None) -> str:
+    """How an input is found for any adjustment date, in whole sentences."""
     if source.window:
-        sentences = _window_sentences(source, source.window, kind)
+        sentences = _window_sentences(source, source.window, series)
     else:
         sentences = ["Aus anderen Größen berechnet." if source.formula else "Für jede Anpassung übernommener Wert."]
     if source.anchor:
@@ -180,14 +192,16 @@ def input_rule(source: Input, kind: Kind | None = None) -> str:
     return " ".join(sentences)
 
 
-def _window_sentences(source: Input, taken: Window, kind: Kind | None) -> list[str]:
-    sentences = [_mean_sentence(source, taken.mean, kind) if taken.mean else _single_sentence(taken.at, kind)]
+def _window_sentences(source: Input, taken: Window, series: SeriesInfo | None) -> list[str]:
+    kind = series.kind if series else None
+    counted, otherwise = _DAY_WORDS.get(series.calendar if series else "eex", _DAY_WORDS["eex"])
+    of = counted if kind == "daily" else ""
+    sentences = [_mean_sentence(source, taken.mean, of) if taken.mean else _single_sentence(taken.at, kind)]
     if taken.days:
         days = german.listing(map(_day_of_month, taken.days))
-        sentences.append(f"In jedem Monat zählt nur {days}, an Tagen ohne Handel der nächste Handelstag.")
+        sentences.append(f"In jedem Monat zählt nur {days}{otherwise}.")
     if taken.delivery:
-        length = "Quartal" if taken.delivery == "quarter" else "Jahr"
-        sentences.append(f"Es zählt der Preis für die Lieferung im {length} der Anpassung.")
+        sentences.append(f"Es zählt der Preis für die Lieferung {_DELIVERIES[taken.delivery]}.")
     if taken.known_by is not None:
         sentences.append(f"Es zählt nur, was {_moved(taken.known_by)} bekannt gegeben war.")
     if taken.carry_last:
@@ -195,10 +209,10 @@ def _window_sentences(source: Input, taken: Window, kind: Kind | None) -> list[s
     return sentences
 
 
-def _mean_sentence(source: Input, months: tuple[int, int], kind: Kind | None) -> str:
+def _mean_sentence(source: Input, months: tuple[int, int], counted: str) -> str:
     first, last = months
     mean = "Gewichteter Mittelwert" if source.weights else "Mittelwert"
-    of = " der Monatsmittel" if source.via_months else " der Handelstage" if kind == "daily" else ""
+    of = " der Monatsmittel" if source.via_months else counted
     if last < -1:
         end = f"endet {german.count(-last - 1, 'Monat', 'Monate')} vor dem Monat der Anpassung"
     elif last > 0:

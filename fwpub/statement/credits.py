@@ -48,7 +48,7 @@ class Credit:
 @lru_cache(maxsize=4096)
 def credit(info: SeriesInfo) -> Credit:
     source = info.source
-    identifier = german.joined([source.table and f"Tabelle {source.table}", source.code, source.column], ", ")
+    identifier = german.joined([source.table and f"Tabelle {source.table}", source.code, *source.column], ", ")
     return Credit(
         info=info,
         name=info.name,

@@ -105,6 +105,10 @@ def period(when: Period) -> str:
             return f"{MONTHS[start.month - 1]} {start.year}"
         case "quarter":
             return f"{(start.month + 2) // 3}.{NBSP}Quartal {start.year}"
+        case "season" if when.end.year == start.year:
+            return f"Sommer {start.year}"
+        case "season":
+            return f"Winter {start.year}/{when.end:%y}"
         case "year":
             return str(start.year)
 

@@ -212,7 +212,7 @@ def _input_meaning(source: Input, clause: Clause, series: Mapping[str, Series]) 
         base_symbol=source.base_symbol if base else "",
         base_figure=german.figure(source.base) if source.base else "",
         base=base,
-        rule=clause_text.input_rule(source, info.kind if info else None),
+        rule=clause_text.input_rule(source, info),
         roles=tuple(clause_text.roles(source.roles)),
         equation=Equation(source.symbol, source.formula) if source.formula else None,
         credit=credit(info) if info else None,

@@ -51,15 +51,15 @@ def step_series(rng):
     return {"kind": "step", "rows": rows}
 
 
-def daily_series(rng, first, last, deliveries=(None,)):
-    series = {"kind": "daily", "calendar": rng.choice(["eex", "weekdays"])}
+def daily_series(rng, first, last, deliveries=(None,), calendar=None):
+    series = {"kind": "daily", "calendar": calendar or rng.choice(["eex", "weekdays"])}
     series["closed"] = sorted({str(day_between(rng, first, last)) for _ in range(25)})
     days = [first + offset * DAY for offset in range((last - first).days + 1)]
     series["rows"] = [
         {"period": str(day), "value": decimal(rng, 80, 160, 2)} | ({"delivery": delivery} if delivery else {})
         for delivery in deliveries
         for day in days
-        if is_open(series, day) or rng.randint(1, 20) == 1
+        if is_open(series, day) or rng.randint(1, 2 if calendar == "irregular" else 20) == 1
     ]
     return series
 

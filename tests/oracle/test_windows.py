@@ -9,8 +9,10 @@ from tests.oracle import generate
 from tests.oracle.compare import assert_agrees
 from tests.oracle.generate import SCHEDULES, day_between, decimal
 from tests.oracle.terms import adjusted_on
-from tests.oracle.windows import DAY
+from tests.oracle.windows import DAY, period_of
 
+CALENDARS = ["eex", "eex-gas", "weekdays", "everyday", "irregular"]
+DELIVERIES = ["month", "quarter", "season", "year"]
 DAY_PICKS = [["15"], ["1", "31"], ["wed1", "wed3"], ["fri4"], ["mon1", "24"], ["10", "20", "30"], ["tue2", "thu4"]]
 
 
@@ -56,7 +58,7 @@ def step_input(rng):
 
 
 def daily_input(rng):
-    sources = [{"series": "spot"}, *({"series": "futures", "delivery": span} for span in ("quarter", "year"))]
+    sources = [{"series": "spot"}, *({"series": "futures", "delivery": span} for span in DELIVERIES)]
     spec = rng.choice(sources) | window(rng, 4) | rng.choice([{}, {"days": rng.choice(DAY_PICKS)}])
     spec |= sometimes(rng, via="months") | weights(rng) | sometimes(rng, anchor="01-01")
     return spec, rng.choice(SCHEDULES)
@@ -93,7 +95,10 @@ def test_periodic_and_step_series(fwpub, make_project, make_input, seed):
 def test_daily_series(fwpub, make_project, seed):
     rng, year = Random(seed), 2020 + seed
     span = date(year - 1, 1, 1), date(year + 1, 2, 15)
-    deliveries = [str(year), *(f"{year}-Q{quarter}" for quarter in "1234")]
-    series = {"spot": generate.daily_series(rng, *span), "futures": generate.daily_series(rng, *span, deliveries)}
+    deliveries = sorted({period_of(date(year, month, 1), length) for month in range(1, 13) for length in DELIVERIES})
+    series = {
+        "spot": generate.daily_series(rng, *span, calendar=CALENDARS[seed % 5]),
+        "futures": generate.daily_series(rng, *span, deliveries, CALENDARS[(seed + 2) % 5]),
+    }
     root = make_project(project_with(rng, daily_input, series, date(year, 4, 1)))
     assert_agrees(fwpub, root, [date(year, 4, 1), date(year, 7, 20), date(year, 12, 31)])

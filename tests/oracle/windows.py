@@ -11,7 +11,8 @@ WEEKDAYS = ["mon", "tue", "wed", "thu", "fri"]
 EASTER = [date(2018, 4, 1), date(2019, 4, 21), date(2020, 4, 12), date(2021, 4, 4), date(2022, 4, 17)]
 EASTER += [date(2023, 4, 9), date(2024, 3, 31), date(2025, 4, 20), date(2026, 4, 5), date(2027, 3, 28)]
 EASTER_HOLIDAYS = {sunday + offset * DAY for sunday in EASTER for offset in (-2, 1)}
-FIXED_HOLIDAYS = {"01-01", "05-01", "12-24", "12-25", "12-26", "12-31"}
+FIXED_HOLIDAYS = {"01-01", "05-01", "12-25", "12-26"}
+HALF_DAYS = {"12-24", "12-31"}
 
 
 def moved(day, months):
@@ -26,8 +27,10 @@ def latest(day, month_days):
 
 
 def period_of(day, kind):
-    if kind == "monthly":
+    if kind in ("monthly", "month"):
         return f"{day:%Y-%m}"
+    if kind == "season":
+        return f"{day.year}-SUM" if 4 <= day.month <= 9 else f"{day.year - (day.month < 4)}-WIN"
     return f"{day.year}-Q{(day.month + 2) // 3}" if kind.startswith("quarter") else str(day.year)
 
 
@@ -36,9 +39,16 @@ def days_of(month):
 
 
 def is_open(series, day):
-    if day.weekday() > 4 or str(day) in series.get("closed", []):
-        return False
-    return series.get("calendar") == "weekdays" or not (day in EASTER_HOLIDAYS or f"{day:%m-%d}" in FIXED_HOLIDAYS)
+    is_weekday = day.weekday() <= 4
+    trades_gas = is_weekday and day not in EASTER_HOLIDAYS and f"{day:%m-%d}" not in FIXED_HOLIDAYS
+    by_calendar = {
+        "everyday": True,
+        "weekdays": is_weekday,
+        "eex-gas": trades_gas,
+        "eex": trades_gas and f"{day:%m-%d}" not in HALF_DAYS,
+        "irregular": False,
+    }
+    return by_calendar[series.get("calendar", "eex")] and str(day) not in series.get("closed", [])
 
 
 def mean(rows):
@@ -86,6 +96,7 @@ def daily_rows(spec, series, origin, month):
     rows = {row["period"]: row for row in series["rows"] if row.get("delivery") == delivery}
     days = days_of(month)
     if "days" not in spec:
+        assert series.get("calendar") != "irregular" or any(row["period"] > str(days[-1]) for row in series["rows"])
         return [rows[str(day)] for day in days if is_open(series, day) or str(day) in rows]
     picked = []
     for text in spec["days"]:

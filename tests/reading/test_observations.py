@@ -59,7 +59,7 @@ def test_a_header_alone_is_an_empty_series(text):
         ("monthly", "period;value\n24. Okt;1", "invalid-period", 2),
         ("quarterly", "period,value\n2024-01,1", "invalid-period", 2),
         ("daily", "period,value\n01/02/2024,1", "invalid-period", 2),
-        ("daily", "period,value,delivery\n2024-01-15,1,2024-04", "invalid-period", 2),
+        ("daily", "period,value,delivery\n2024-01-15,1,2024-04-01", "invalid-period", 2),
         ("daily", "period,value,delivery\n2024-01-15,1,2025\n2024-01-16,1,", "invalid-period", 3),
         ("monthly", "period,value,status\n2024-01,1,finl", "invalid-status", 2),
         ("monthly", "period,value,status\n2024-01,1,example", "example-value", 2),

@@ -99,7 +99,7 @@ def imported(content):
         download = read_download(content, "f")
         for kind in PERIOD_LENGTH:
             info = SeriesInfo("s", "S", kind, "2020=100")
-            for choice in (Choice(), Choice("CC13-77"), Choice(None, "gas")):
+            for choice in (Choice(), Choice("CC13-77"), Choice(None, ("gas",))):
                 with suppress(DataError):
                     if sheet := own_sheet(download, info):
                         batch = own_batch(sheet, "f", info, example=False)

@@ -4,6 +4,7 @@ import pytest
 
 from fwpub.model.clauses import Input, Window
 from fwpub.model.periods import DayOfYear
+from fwpub.model.series import SeriesInfo
 from fwpub.statement.clause_text import input_rule
 from fwpub.statement.origins import awaited_window
 
@@ -43,5 +44,5 @@ APRIL = date(2024, 4, 1)
     ],
 )
 def test_a_window_in_words(source, kind, rule, months):
-    assert rule in " ".join(input_rule(source, kind).split())
+    assert rule in " ".join(input_rule(source, kind and SeriesInfo("s", "S", kind, "")).split())
     assert " ".join(awaited_window(source, APRIL, kind).split()) == months

@@ -28,7 +28,12 @@ from fwpub.storage.files import write_files
 @click.argument("files", nargs=-1, metavar="[FILE]...", type=click.Path(exists=True, path_type=Path))
 @click.option("--series", "series_id", metavar="ID", help=N_("The series to feed."))
 @click.option("--code", metavar="TEXT", help=N_("The whole code or label of the values to take."))
-@click.option("--column", metavar="TEXT", help=N_("Part of a further code or label, where --code leaves several."))
+@click.option(
+    "--column",
+    metavar="TEXT",
+    multiple=True,
+    help=N_("Part of a further code or label, where --code leaves several. May be repeated."),
+)
 @click.option("--inbox", is_flag=True, help=N_("Take the files in the project's folder inbox, and delete them."))
 @dry_run_option
 @on_option
@@ -39,7 +44,7 @@ def command(
     files: tuple[Path, ...],
     series_id: str | None,
     code: str | None,
-    column: str | None,
+    column: tuple[str, ...],
     inbox: bool,
     dry_run: bool,
     on: date | None,

@@ -5,12 +5,17 @@ from typing import Any
 
 from fwpub.model.derivations import PricePeriod, Sample, Value
 from fwpub.model.records import RecordedPeriod
-from fwpub.model.series import Observation, SeriesInfo
-from fwpub.publication.records.codecs import RecordedKeys
+from fwpub.model.series import Observation, SeriesInfo, Source
+from fwpub.publication.records.codecs import Codec, RecordedKeys
 from fwpub.publication.records.scalars import Json, day, exact, exact_text, figure, maybe, period, stated, text
 from fwpub.publication.records.terms import clause_json, concession_json, read_clause, read_concession
 
-_SERIES = RecordedKeys(SeriesInfo)
+_COLUMN = Codec(  # one item is a text, as it was before there could be several
+    lambda items: items[0] if len(items) == 1 else list(items),
+    lambda entry: (entry,) if isinstance(entry, str) else tuple(entry),
+    {"type": ["string", "array"], "items": {"type": "string"}},
+)
+_SERIES = RecordedKeys(SeriesInfo, source=RecordedKeys(Source, column=_COLUMN).as_codec())
 
 
 def period_json(recorded: RecordedPeriod) -> Json:
@@ -97,7 +102,7 @@ def _series_json(info: SeriesInfo) -> Json:
 
 
 def _series(entry: Json) -> SeriesInfo:
-    return _read_series(tuple(entry.items()))
+    return _read_series(tuple((name, tuple(each) if isinstance(each, list) else each) for name, each in entry.items()))
 
 
 @lru_cache(maxsize=1024)  # every period of a price names the same few series

@@ -10,7 +10,7 @@ from fwpub.model.language import _
 from fwpub.model.numerals import ambiguity_message, is_ambiguous, parse_number
 from fwpub.model.periods import Period
 from fwpub.model.series import RowStatus
-from fwpub.reading.series.spellings import recognise_period
+from fwpub.reading.series.products import recognise_product
 
 _STATUS_WORDS: dict[RowStatus, str] = {
     "final": "endgültig endgueltig",
@@ -65,8 +65,8 @@ def parse_status(text: str) -> RowStatus:
 
 @lru_cache(maxsize=1_000)
 def parse_delivery(text: str) -> Period:
-    period = recognise_period(text)
-    if period is None or period.length not in ("quarter", "year"):
-        message = _('"{text}" is not a delivery period. Write a quarter like 2024-Q2 or a year like 2025.')
+    period = recognise_product(text)
+    if period is None:
+        message = _('"{text}" is not a delivery period. Write it like 2024-04, 2024-Q2, 2024-SUM, 2024-WIN or 2025.')
         raise ValueError(message.format(text=shortened(text)))
     return period

@@ -25,7 +25,7 @@ def plain_observations(kind: Kind, text: str, *, example: bool) -> tuple[Observa
     lines = body.count("\n") + (not body.endswith("\n"))
     if header is None or kind == "step" or (header[1] and kind != "daily") or lines >= limits.CSV_ROWS:
         return None
-    deliveries = r",([0-9]{4}(?:-Q[1-4])?)" if header[1] else "()"
+    deliveries = r",([0-9]{4}(?:-Q[1-4]|-SUM|-WIN|-[0-9]{2})?)" if header[1] else "()"
     statuses = f",(final|provisional|{'example|' if example else ''})" if header[2] else "()"
     cells = re.findall(f"{_PERIOD_AND_VALUE}{deliveries}{statuses}$", body, re.MULTILINE)
     if len(cells) != lines:

@@ -46,7 +46,7 @@ def _misfits(entry: Input, window: Window, series: Series) -> Iterator[str]:
     if window.mean is None:
         yield _('The daily series {series} needs a window. Write "mean" instead of "at".').format(series=window.series)
     if series.has_deliveries and window.delivery is None:
-        message = _('{series} has prices for several deliveries. Add "delivery: quarter" or "delivery: year".')
+        message = _('{series} has prices for several deliveries. Add "delivery" with month, quarter, season or year.')
         yield message.format(series=window.series)
     if series.observations and not series.has_deliveries and window.delivery:
         message = _('{series} has no deliveries. Remove "delivery", or add that column to the series.')

@@ -19,7 +19,9 @@ def download_of(path):
 
 def values_in(path, kind, unit, code, column):
     info, download = SeriesInfo("s", "S", kind, unit), download_of(path)
-    rows = batch_of(choose(download, info, Choice(code, column)), download, info, example=False).rows
+    rows = batch_of(
+        choose(download, info, Choice(code, (column,) if column else ())), download, info, example=False
+    ).rows
     return {str(row.period): Decimal(str(row.figure)) for row in rows if row.figure}
 
 
