@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping
 from datetime import date
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from fwpub.model import limits
 from fwpub.model.figures import Figure
 from fwpub.model.findings import NOWHERE, Location
-from fwpub.model.forms import Group, ListOf, Named, Part, Plain, Whole
+from fwpub.model.forms import Group, ListOf, Named, OneOf, Part, Plain, Whole
 from fwpub.model.keys import FORMAT_KEY, Key, key, keyed, keys_of
 
 
@@ -20,6 +20,9 @@ class Link(NamedTuple):
 
 def is_url(target: str) -> bool:
     return target.lower().startswith(("https://", "http://"))
+
+
+_YEAR = Whole(limits.FIRST_YEAR, limits.LAST_YEAR)
 
 
 @keyed()
@@ -38,7 +41,7 @@ class Network:
     id: str
     name: str = key(Plain.TEXT, "Name des Netzes.", affects="label", recorded=False, required=False)
     losses: Mapping[int, Losses] = key(
-        Named(Whole(limits.FIRST_YEAR, limits.LAST_YEAR), Part(Losses)),
+        Named(_YEAR, Part(Losses)),
         "Einspeisung und Abgabe je Jahr, etwa 2025: {feed_in: 18240, delivered: 16010}.",
         affects="label",
         recorded=False,
@@ -53,6 +56,27 @@ class Network:
         affects="label",
         recorded=False,
         default=None,
+    )
+    energy_mix: Mapping[int, Mapping[str, Figure]] = key(
+        Named(_YEAR, Named(Plain.TEXT, Plain.NOT_NEGATIVE)),
+        "Anteil jedes Energieträgers in Prozent, je Jahr, etwa 2025: {Erdgas: 62, Abwärme: 38}.",
+        affects="label",
+        recorded=False,
+        default_factory=dict,
+    )
+    chp_share: Mapping[int, Figure] = key(
+        Named(_YEAR, Plain.NOT_NEGATIVE),
+        "Anteil der Wärme aus Kraft-Wärme-Kopplung in Prozent, je Jahr, etwa 2025: 71.",
+        affects="label",
+        recorded=False,
+        default_factory=dict,
+    )
+    emission_factor: Mapping[int, Figure] = key(
+        Named(_YEAR, Plain.NOT_NEGATIVE),
+        "Kilogramm CO₂ je Kilowattstunde Wärme, je Jahr, etwa 2025: 0.182.",
+        affects="label",
+        recorded=False,
+        default_factory=dict,
     )
     roadmap: Link | None = key(
         Plain.LINK,
@@ -89,6 +113,55 @@ class Waiver:
         default=None,
     )
     location: Location = NOWHERE
+
+
+@keyed()
+class StandardCase:
+    """A customer by whom prices are compared."""
+
+    name: str = key(Plain.TEXT, "Name des Falls, etwa Einfamilienhaus.", affects="label", recorded=False)
+    kw: Figure = key(Plain.POSITIVE, "Anschlussleistung in kW.", affects="label", recorded=False)
+    # Whole, so that 27.000 is refused and never read as 27.
+    kwh: int = key(Whole(1, 10**9), "Verbrauch im Jahr in kWh, ohne Tausenderpunkt.", affects="label", recorded=False)
+    is_home: bool = False  # a tariff for businesses then has no figure for it
+
+
+STANDARD_CASES = (
+    StandardCase("Einfamilienhaus", Figure.of("15"), 27_000, is_home=True),
+    StandardCase("Mehrfamilienhaus", Figure.of("160"), 288_000, is_home=True),
+    StandardCase("Gewerbe oder Industrie", Figure.of("600"), 1_080_000),
+)
+EXPORT_COLUMNS = (
+    *("tariff", "price", "band", "unit", "adjusted_on", "since", "until", "net", "formula_net", "vat", "gross"),
+    *("status", "billing_key", "kind", "name", "tariff_name", "corrected_on"),
+)
+
+
+@keyed()
+class ExportLayout:
+    """The table that the billing system reads."""
+
+    columns: Mapping[str, str] = key(
+        Named(OneOf(EXPORT_COLUMNS), Plain.TEXT),
+        "Die Spalten in ihrer Reihenfolge, jede mit ihrer Überschrift, etwa {billing_key: Preisart, net: Betrag}.",
+        affects="label",
+        recorded=False,
+        default_factory=dict,
+    )
+    dates: Literal["iso", "german"] = key(
+        OneOf(("iso", "german")),
+        "iso schreibt 2027-01-31 (Vorgabe), german schreibt 31.01.2027.",
+        affects="label",
+        recorded=False,
+        default="iso",
+    )
+    open_end: str | None = key(
+        Plain.TEXT,
+        "Was als letzter Tag dasteht, wenn ein Preis kein Ende hat, etwa 31.12.9999. Sonst bleibt das Feld leer.",
+        affects="label",
+        recorded=False,
+        default=None,
+    )
 
 
 _LEGAL_TEXTS = (
@@ -129,6 +202,27 @@ class Utility:
         affects="label",
         recorded=False,
         default_factory=dict,
+    )
+    approval: bool = key(
+        Plain.FLAG,
+        "true: Neue Preise erscheinen erst, wenn eine zweite Person sie freigegeben hat.",
+        affects="label",
+        recorded=False,
+        default=False,
+    )
+    cases: tuple[StandardCase, ...] = key(
+        ListOf(Part(StandardCase)),
+        "Eigene Vergleichsfälle anstelle der drei Standardfälle.",
+        affects="label",
+        recorded=False,
+        default=STANDARD_CASES,
+    )
+    export: ExportLayout = key(
+        Part(ExportLayout),
+        "Der Aufbau der Tabelle, die Ihr Abrechnungssystem einliest.",
+        affects="label",
+        recorded=False,
+        default=ExportLayout(),
     )
     waivers: tuple[Waiver, ...] = key(
         ListOf(Part(Waiver)),

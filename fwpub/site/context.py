@@ -44,7 +44,8 @@ class Site:
         if warn and not self.options.published_only:
             for finding in project.holdback.warnings(timeline):
                 warn(finding)
-        return TariffStatements(Context(timeline, project.series, project.today, self._windows))
+        context = Context(timeline, project.series, project.today, self._windows, cases=project.utility.cases)
+        return TariffStatements(context)
 
     @cached_property
     def _windows(self) -> Memo:

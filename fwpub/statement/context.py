@@ -1,10 +1,11 @@
 """What the statements of one tariff are made from."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 
 from fwpub.model.series import Series
+from fwpub.model.utility import STANDARD_CASES, StandardCase
 from fwpub.pricing.timeline import Timeline
 from fwpub.statement.memo import Memo
 
@@ -16,3 +17,4 @@ class Context:
     today: date
     windows: Memo = field(default_factory=Memo)  # may serve all tariffs, as the rows of a window do
     memo: Memo = field(default_factory=Memo)
+    cases: Sequence[StandardCase] = STANDARD_CASES

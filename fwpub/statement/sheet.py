@@ -190,7 +190,7 @@ class Statement:
 
     @cached_property
     def cases(self) -> tuple[Case, ...]:
-        return standard_cases(self._context.timeline, self.sheet, self._context.today)
+        return standard_cases(self._context.timeline, self.sheet, self._context.today, self._context.cases)
 
     @cached_property
     def credits(self) -> tuple[Credit, ...]:

@@ -1,5 +1,6 @@
-"""The three customers by whom German heat prices are usually compared."""
+"""What a year costs the customers by whom heat prices are compared."""
 
+from collections.abc import Iterable
 from datetime import date
 from fractions import Fraction
 from typing import NamedTuple
@@ -8,18 +9,12 @@ from fwpub.model.figures import Figure
 from fwpub.model.findings import DataError
 from fwpub.model.sheets import Sheet
 from fwpub.model.tariffs import Terms
+from fwpub.model.utility import StandardCase
 from fwpub.pricing.cost.bills import Bill, BillLine, cost_of_year
 from fwpub.pricing.cost.usage import Usage, UsageError
 from fwpub.pricing.timeline import Timeline
 from fwpub.statement import clause_text, german
 from fwpub.statement.marks import Marks, marks_of, united
-
-CUSTOMERS = {
-    "Einfamilienhaus": Usage(Fraction(15), Fraction(27_000)),
-    "Mehrfamilienhaus": Usage(Fraction(160), Fraction(288_000)),
-    "Gewerbe oder Industrie": Usage(Fraction(600), Fraction(1_080_000)),
-}
-_HOMES = tuple(CUSTOMERS)[:2]
 
 
 class CaseLine(NamedTuple):
@@ -41,20 +36,27 @@ class Case(NamedTuple):
     assumed: str  # a sentence about the rows that were taken where a customer chooses
 
 
-def standard_cases(timeline: Timeline, sheet: Sheet, today: date) -> tuple[Case, ...]:
+def usage_of(customer: StandardCase) -> Usage:
+    return Usage(customer.kw.value, Fraction(customer.kwh))
+
+
+def standard_cases(
+    timeline: Timeline, sheet: Sheet, today: date, customers: Iterable[StandardCase]
+) -> tuple[Case, ...]:
     """Those that the tariff has a price for: none while a price is pending, or where it bills further quantities."""
     day = min(max(today, sheet.since), sheet.until or date.max)
     cases = []
-    for name, usage in CUSTOMERS.items():
-        if name in _HOMES and sheet.terms.audience == "business":
+    for customer in customers:
+        if customer.is_home and sheet.terms.audience == "business":
             continue
+        usage = usage_of(customer)
         try:
             bill = cost_of_year(timeline, usage, day)
         except (DataError, UsageError):
             continue
         # A tariff of fixed charges alone, such as one for meters, sells no heat.
         if any(line.quote.unit.is_energy for line in bill.lines):
-            cases.append(_case(name, usage, day, bill, sheet.terms))
+            cases.append(_case(customer.name, usage, day, bill, sheet.terms))
     return tuple(cases)
 
 
@@ -64,7 +66,7 @@ def _case(name: str, usage: Usage, day: date, bill: Bill, terms: Terms) -> Case:
     rows = [f"{quote.price.name}: {quote.band.name}" for quote in chosen if quote.band]
     return Case(
         name=name,
-        kw=german.cut(usage.kw, 0),
+        kw=german.cut(usage.kw, 6),
         kwh=german.cut(usage.kwh, 0),
         day=day,
         bill=bill,

@@ -64,3 +64,12 @@ def test_a_removed_price_is_named_and_not_put_down_to_the_adjustment(fwpub, make
     assert "Gesamtpreis je Kilowattstunde sinkt zum 1. August 2024 um 22,5 % von 3,69 auf 2,86 ct/kWh" in sheet
     # (16 + 12) and (19 + 12) EUR/MWh, each with 19 %.
     assert "Gesamtpreis je Kilowattstunde steigt zum 1. Juli 2024 um 10,8 % von 3,33 auf 3,69 ct/kWh" in adjusted
+
+
+def test_the_utilitys_own_cases_replace_the_standard_ones(fwpub, make_project, read_text):
+    utility = "format: 1\nname: Werke\ncases: [{name: Reihenhaus, kw: 7.5, kwh: 9000}]\n"
+    root = make_project(tariff("100", price("36", "G", unit="EUR/kW/a")) | {"data/utility.yaml": utility})
+    assert fwpub("-C", root, "build", "--documents", "none", "--on", "2024-05-01").exit_code == 0
+    # (900 + 270) × 1.19
+    expected = "Reihenhaus 7,5 kW, 9.000 kWh 15,47 ct/kWh 1.392,30 €"
+    assert read_text(root / "site", "tarife/t/", "#beispiele tbody") == expected
