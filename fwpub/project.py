@@ -20,7 +20,7 @@ from fwpub.model.utility import Utility
 from fwpub.pricing.absence import MISSING_DATA, not_in_force
 from fwpub.pricing.rows import all_quotes
 from fwpub.pricing.timeline import Timeline, published_dates
-from fwpub.pricing.vat import Rates, Vat
+from fwpub.pricing.vat import Vat
 from fwpub.pricing.windows import Sampler
 from fwpub.publication.guard.as_told import as_told
 from fwpub.publication.guard.findings import ORPHANED
@@ -67,8 +67,7 @@ class Project:
 
     @cached_property
     def conditions(self) -> Conditions:
-        vat = Vat(Rates(self.series["vat"]), Rates(self.series["vat-standard"]))
-        return Conditions(self.today, Sampler(self.series), vat, self.utility.example)
+        return Conditions(self.today, Sampler(self.series), Vat.of(self.series), self.utility.example)
 
     @cached_property
     def holdback(self) -> Holdback:

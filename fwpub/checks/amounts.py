@@ -20,7 +20,7 @@ def negative_prices(scope: TariffScope) -> Iterator[Finding]:
         was_negative = False
         for derivation in (each for each in outcomes if isinstance(each, Derivation)):
             period = derivation.period
-            lowest = min((result.net for result in derivation.results), key=lambda net: net.value)
+            lowest = min((result.amount for result in derivation.results), key=lambda net: net.value)
             is_rebate = derivation is outcomes[0] and not moving_names(period.clause)
             if lowest.value < 0 and period.price.billed and not (was_negative or is_rebate):
                 message = _(
@@ -38,8 +38,8 @@ def excessive_concessions(scope: TariffScope) -> Iterator[Finding]:
         for concession in derivation.concessions:
             day = max(concession.since, period.since)
             for result in derivation.results:
-                net, _found = charged(result.net, period, result.band_number, [concession], day)
-                if net.value < 0 <= result.net.value and concession not in reported:
+                net, _found = charged(result.amount, period, result.band_number, [concession], day)
+                if net.value < 0 <= result.amount.value and concession not in reported:
                     reported.add(concession)
                     message = _("This concession takes {price} below zero on {day}: {net}. Check its amount and unit.")
                     message = message.format(price=concession.price, day=day, net=net)
@@ -64,12 +64,12 @@ def _jump(scope: TariffScope, before: Derivation, after: Derivation) -> tuple[Fi
     if not price.billed or len(old_price.rows) != len(price.rows):
         return None
     for old, new in zip(before.results, after.results, strict=False):
-        low, high = sorted((old.net.value, new.net.value))
+        low, high = sorted((old.amount.value, new.amount.value))
         # A levy may lapse and come back, and a change of sign has its own rule.
         if low <= 0 or high <= low * _CHARGE_BOUND or old_price.unit_of(old.band) != price.unit_of(new.band):
             continue
         if high > low * _bound(scope, after):
-            return old.net, new.net
+            return old.amount, new.amount
     return None
 
 
@@ -98,4 +98,4 @@ def _rests_on_doubted_value(scope: TariffScope, derivation: Derivation) -> bool:
 def _place(derivation: Derivation) -> Location:
     period = derivation.period
     given = period.price.given.get(period.since)
-    return given.location if given else (period.formula or period.price.formula).location
+    return given.location if given else period.formula.location if period.formula else period.price.location

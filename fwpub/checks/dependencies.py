@@ -19,7 +19,7 @@ def names_behind(clause: Clause, start: Iterable[str] | None = None) -> list[str
         entry = clause.inputs.get(name)
         return entry.formula.names if entry and entry.formula else ()
 
-    return reached(clause.price.formula.all_names if start is None else start, parts)
+    return reached((*clause.price.names, *clause.price.previous_names) if start is None else start, parts)
 
 
 def moving_names(clause: Clause) -> list[str]:

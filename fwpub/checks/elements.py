@@ -129,9 +129,9 @@ def _roles(parts: list[Clause], clauses: Mapping[str, Clause]) -> set[Role]:
 
 
 def _nets(derivation: Derivation) -> list[object]:
-    return [result.net for result in derivation.results]
+    return [result.amount for result in derivation.results]
 
 
 def _about(scope: TariffScope, parts: list[Clause], code: str, message: str) -> Finding:
     text = message.format(price=" + ".join(clause.price.symbol for clause in parts))
-    return duty(code, text, parts[0].price.formula.location, scope.tariff.id)
+    return duty(code, text, parts[0].price.formula_location, scope.tariff.id)

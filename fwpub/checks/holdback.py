@@ -16,7 +16,6 @@ from fwpub.model.utility import Waiver
 from fwpub.pricing.timeline import Timeline
 from fwpub.pricing.windows import Sampler
 from fwpub.publication.guard.breaches import breach_of, first_open_day
-from fwpub.publication.guard.charges import HEAT
 from fwpub.publication.guard.findings import BACKDATED
 from fwpub.publication.guard.timelines import Conditions, held_days, strictly
 
@@ -74,7 +73,7 @@ class Holdback:
         """Whether a backdated change that starts no period, such as a VAT rate, touches the quote."""
         today = self.conditions.today
         open_from, subjects = first_open_day(timeline.ledger, today), (LIFE, Subject("price", quote.price.symbol))
-        if not quote.derivation.publication and HEAT in held_days(timeline, today):
+        if not quote.derivation.publication and Subject("vat", quote.price.vat) in held_days(timeline, today):
             return True
         touching = (each for each in timeline.differences if each.overlaps(quote.since, quote.until))
         return any(each.subject in subjects and breach_of(each, open_from) for each in touching)

@@ -123,7 +123,7 @@ class TariffScope:
             known = [each for each in outcomes if isinstance(each, Derivation) and is_for_energy(each.period.price)]
             if not known:
                 continue
-            day = sorted(known, key=lambda each: each.results[0].net.value)[len(known) // 2].period.since
+            day = sorted(known, key=lambda each: each.results[0].amount.value)[len(known) // 2].period.since
             try:
                 quotes = [quote for quote in self.timeline.quotes(symbol, day) if quote.unit.is_energy]
             except DataError:

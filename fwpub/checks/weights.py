@@ -32,7 +32,7 @@ def weights(scope: TariffScope) -> Iterator[Finding]:
                     "With every input at its base value, {price} is {factor} times {base}, and not that amount itself. "
                     "Check that the weights add up to 1, and that each input is divided by its own base."
                 ).format(price=symbol, factor=unrounded(factor, 0), base=shortened(as_text(base)))
-                yield scope.warning("weights-not-one", message, clause.price.formula.location)
+                yield scope.warning("weights-not-one", message, clause.price.formula_location)
 
 
 @dataclass
@@ -68,7 +68,7 @@ class _AtBase:
         for symbol in (name, name + BASE_SUFFIX):
             if (value := self._fixed(symbol)) is not None:
                 return value
-        if name in self.clause.price.formula.previous_names:
+        if name in self.clause.price.previous_names:
             return Fraction(1)  # a chain compares a value with itself, so any will do
         if (divisor := self._typed_divisor(name)) is not None:
             self.guessed = True
@@ -89,7 +89,8 @@ class _AtBase:
         if entry and entry.formula and entry.base is None:
             return entry.formula.tree
         is_factor = name in self.clause.named and not self.clauses[name].price.billed
-        return self.clauses[name].price.formula.tree if is_factor else None
+        formula = self.clauses[name].price.formula if is_factor else None
+        return formula.tree if formula else None
 
     def _typed_divisor(self, name: str) -> Fraction | None:
         formulas = [self.clause.price.formula, *(entry.formula for entry in self.clause.inputs.values())]
@@ -103,6 +104,8 @@ class _AtBase:
 
 def _wrong_factors(clause: Clause, band: Band | None, clauses: Mapping[str, Clause]) -> Iterator[tuple[Node, Fraction]]:
     """The base price and the factor that the formula puts on it at the base values, if that factor is not 1."""
+    if clause.price.formula is None:
+        return
     tree = clause.price.formula.tree
     at_base = _AtBase(clause, band, clauses)
     named = _named_base_price(clause)
@@ -121,9 +124,9 @@ def _wrong_factors(clause: Clause, band: Band | None, clauses: Mapping[str, Clau
 
 def _named_base_price(clause: Clause) -> Node | None:
     price = clause.price
-    if price.symbol in price.formula.previous_names:
+    if price.symbol in price.previous_names:
         return Prev(price.symbol)
-    names = (name for name in (price.symbol + BASE_SUFFIX, price.symbol + "0") if name in price.formula.names)
+    names = (name for name in (price.symbol + BASE_SUFFIX, price.symbol + "0") if name in price.names)
     return next(map(Name, names), None)
 
 

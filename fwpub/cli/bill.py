@@ -46,7 +46,7 @@ def _row(line: BillLine, tariff: Tariff, today: date) -> list[Cell]:
         *(_short(line.quantity) if measure else None, measure),
         *(_short(line.time) if unit.time else None, unit.time),
         *(quote.net, unit.text, line.net, quote.vat),
-        remarks(status_mark(quote.status), _("concession") if quote.net != quote.result.net else None),
+        remarks(status_mark(quote.status), _("concession") if quote.concession else None),
     ]
 
 

@@ -76,7 +76,9 @@ def _print_value(symbol: Symbol, values: Mapping[str, Value], derivation: Deriva
     else:
         origins = {
             "given": _("Taken over for {day}."),
-            "price": _("That price's rounded net on {day}, without any concession."),
+            "price": _("That price's rounded gross on {day}, without any concession.")
+            if clause.price.is_gross
+            else _("That price's rounded net on {day}, without any concession."),
             "period before": _("As the period before used it."),
         }
         click.echo("  " + origins[value.origin].format(day=shown(value.counted_from)))
@@ -117,43 +119,44 @@ def _print_formula(formula: Formula, lookup: Callable[[Name | Prev], Figure | Va
 def _print_price(quote: Quote) -> None:
     derivation, result, unit = quote.derivation, quote.result, quote.unit
     period = derivation.period
-    click.secho(f"\n{quote.price.symbol} = {shown(quote.net)} {unit}", bold=True)
+    click.secho(
+        f"\n{quote.price.symbol} = {shown(quote.amount)} {unit}" + (" " + _("gross")) * quote.is_gross, bold=True
+    )
     if period.formula is None:
         click.echo("  " + _("Taken over for {day}.").format(day=shown(period.since)))
     else:
         if period.is_initial:
             click.echo("  " + _("The initial price, until the first adjustment:"))
         _print_formula(period.formula, lambda leaf: derivation.lookup(leaf, result), result.exact)
-        click.echo(f"  {_rounding(period.price.rounding)}: {shown(result.net)} {unit}")
+        click.echo(f"  {_rounding(period.price.rounding)}: {shown(result.amount)} {unit}")
     if concession := quote.concession:
         rules = {"cap": _("at most {amount}"), "minus": _("{amount} less"), "percent": _("{amount} % less")}
         rule = rules[concession.kind].format(amount=shown(concession.amount))
         line = _("Concession from {day}, {rule}").format(day=shown(concession.since), rule=rule)
-        click.echo(f"  {line}: {shown(quote.net)} {unit}" + (f" ({concession.reason})" if concession.reason else ""))
+        click.echo(f"  {line}: {shown(quote.amount)} {unit}" + (f" ({concession.reason})" if concession.reason else ""))
     if quote.gross is None:
         return
     factor = vat_factor(quote.vat)
-    line = _("With {rate} % VAT: {net} * {factor} = {exact}, rounded {gross} {unit}")
-    exact, gross = _exact(quote.net.value * factor), shown(quote.gross)
-    click.echo(
-        "  "
-        + line.format(
-            rate=shown(quote.vat),
-            net=shown(quote.net),
-            factor=_exact(factor),
-            exact=exact,
-            gross=gross,
-            unit=unit,
+    if quote.is_gross:
+        line, exact = (
+            _("Without {rate} % VAT: {gross} / {factor} = {exact}, rounded {net} {unit}"),
+            quote.gross.value / factor,
         )
-    )
+    else:
+        line, exact = (
+            _("With {rate} % VAT: {net} * {factor} = {exact}, rounded {gross} {unit}"),
+            quote.net.value * factor,
+        )
+    figures = {"rate": shown(quote.vat), "net": shown(quote.net), "gross": shown(quote.gross)}
+    click.echo("  " + line.format(**figures, factor=_exact(factor), exact=_exact(exact), unit=unit))
 
 
 def _print_change(quote: Quote, change: Change) -> None:
     before, found, derivation = change.line.earlier, change.account or Account(), quote.derivation
     click.secho("\n" + _("Why it changed"), bold=True)
     if before:
-        line = _("The net on {day} was {net} {unit}.")
-        click.echo("  " + line.format(day=shown(before.until), net=shown(before.net), unit=before.unit))
+        line = _("The gross on {day} was {net} {unit}.") if quote.is_gross else _("The net on {day} was {net} {unit}.")
+        click.echo("  " + line.format(day=shown(before.until), net=shown(change.old), unit=before.unit))
     if found.gap:
         click.echo("  " + _(_GAPS[found.gap]))
         for each in derivation.period.rebased_given:
@@ -167,10 +170,18 @@ def _print_change(quote: Quote, change: Change) -> None:
         old, new = (_exact(each, value.places or 0) for each in ((derivation.old or {})[name], value.value))
         rows.append([name, old, new, rounded(amount, places), _("fuel") if name in found.fuel else None])
     rows.append([_("Sum"), None, None, rounded(found.total, places), None])
-    if before:
-        step = quote.net.value - before.net.value
+    if change.old:
+        step = quote.amount.value - change.old.value
         rows.append([_("Rounding, terms, concessions"), None, None, rounded(step - found.total, places), None])
-        rows.append([_("Change of the net"), None, None, rounded(step, places), None])
+        rows.append(
+            [
+                _("Change of the gross") if quote.is_gross else _("Change of the net"),
+                None,
+                None,
+                rounded(step, places),
+                None,
+            ]
+        )
     print_table(rows, "  ")
     if change.fuel_share:
         click.echo("  " + _("Fuel share: {share} %").format(share=shown(change.fuel_share)))

@@ -16,6 +16,7 @@ from fwpub.model.series import Status
 from fwpub.model.units import Unit
 
 Role = Literal["fuel", "cost", "market"]
+VatKind = Literal["heat", "standard", "reduced", "none"]
 BASE_SUFFIX = "_0"
 _ROLES = SetOf(OneOf(get_args(Role)))
 _MONTHS = Whole(-limits.WINDOW_MONTHS, limits.WINDOW_MONTHS)
@@ -261,15 +262,19 @@ class Price:
         affects="period",
         recorded=True,
     )
-    formula: Formula = key(
-        Plain.FORMULA, "Die Preisformel, etwa AP_0 * (0,3 + 0,7 * G/G_0).", affects="period", recorded=True
-    )
     rounding: Rounding = key(
         Plain.ROUNDING,
         "Zahl der Nachkommastellen, oder {step: 0.05}. Gerundet wird kaufmännisch.",
         affects="period",
         recorded=True,
         name="round",
+    )
+    formula: Formula | None = key(
+        Plain.FORMULA,
+        "Die Preisformel, etwa AP_0 * (0,3 + 0,7 * G/G_0). Ohne sie braucht jeder Zeitraum einen Betrag unter given.",
+        affects="period",
+        recorded=True,
+        default=None,
     )
     initial: Formula | None = key(
         Plain.FORMULA,
@@ -280,7 +285,7 @@ class Price:
     )
     given: Mapping[date, Given] = key(
         Plain.GIVEN_AMOUNTS,
-        "Übernommene Nettopreise je Beginn eines Zeitraums; bei Stufen eine Liste.",
+        "Übernommene Preise je Beginn eines Zeitraums; bei Stufen eine Liste.",
         affects="value",
         recorded=True,
         default_factory=dict,
@@ -290,6 +295,30 @@ class Price:
         "Stufen, Zonen oder eine Auswahl mit eigenen Beträgen.",
         affects="period",
         recorded=True,
+        default=None,
+    )
+    stated_as: Literal["net", "gross"] = key(
+        OneOf(("net", "gross")),
+        "gross: Formel, Beträge und Nachlässe enthalten die Umsatzsteuer, und der Bruttopreis bleibt, wenn sie sich "
+        "ändert. Vorgabe: net.",
+        affects="period",
+        recorded=True,
+        name="basis",
+        default="net",
+    )
+    vat: VatKind = key(
+        OneOf(get_args(VatKind)),
+        "Umsatzsteuer: heat (wie Wärme, Vorgabe), standard (Regelsatz), reduced (ermäßigt) oder none (keine).",
+        affects="sheet",
+        recorded=True,
+        default="heat",
+    )
+    gross_places: int | None = key(
+        Whole(0, limits.PLACES),
+        "Nachkommastellen des Bruttopreises, wenn er andere hat als der Nettopreis.",
+        affects="sheet",
+        recorded=True,
+        name="round_gross",
         default=None,
     )
     per: str | None = key(
@@ -322,6 +351,27 @@ class Price:
         return billing_of(self)
 
     @property
+    def is_gross(self) -> bool:
+        return self.stated_as == "gross"
+
+    @property
+    def formulas(self) -> tuple[Formula, ...]:
+        return tuple(filter(None, (self.formula, self.initial)))
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """Those in its formula, outside prev(…)."""
+        return self.formula.names if self.formula else ()
+
+    @property
+    def previous_names(self) -> tuple[str, ...]:
+        return self.formula.previous_names if self.formula else ()
+
+    @property
+    def formula_location(self) -> Location:
+        return self.formula.location if self.formula else self.location
+
+    @property
     def rows(self) -> tuple[Band | None, ...]:
         """One entry for each amount that the price has: its bands, or a single None."""
         return self.bands.rows if self.bands else (None,)
@@ -337,6 +387,9 @@ class NamedPrice:
     name: str = same_key(Price, "name")
     unit: Unit = same_key(Price, "unit")
     roles: frozenset[Role] = same_key(Price, "role", default=frozenset())
+    stated_as: Literal["net", "gross"] = same_key(Price, "basis", default="net")
+    vat: VatKind = same_key(Price, "vat", default="heat")
+    gross_places: int | None = same_key(Price, "round_gross", default=None)
 
 
 @dataclass(frozen=True)

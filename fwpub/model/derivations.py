@@ -46,11 +46,14 @@ class PricePeriod:
 
     @property
     def basis(self) -> Literal["formula", "initial", "given"]:
-        return "given" if self.since in self.price.given else "initial" if self.is_initial else "formula"
+        """Without a formula it is "given" even where no amount is, and the period then lacks data."""
+        if self.since in self.price.given:
+            return "given"
+        return "initial" if self.is_initial else "formula" if self.price.formula else "given"
 
     @property
     def formula(self) -> Formula | None:
-        """What is evaluated for this period: nothing where the net is given."""
+        """What is evaluated for this period: nothing where the amount is given."""
         return {"formula": self.price.formula, "initial": self.price.initial, "given": None}[self.basis]
 
     @property
@@ -107,11 +110,11 @@ class Value:
 
 @dataclass(frozen=True, slots=True)
 class Result:
-    """One amount of a price, before concessions and VAT."""
+    """One amount of a price, before concessions. It is the net, or with `basis: gross` the gross."""
 
     band: Band | None
     exact: Fraction
-    net: Figure
+    amount: Figure
     chained_from: Figure | None = None  # prev() of the price itself
 
     @property
@@ -176,7 +179,7 @@ class Derivation:
 
 
 class Missing(NamedTuple):
-    """An absent value. `series` is an input's name where the input only has `given` values."""
+    """An absent value. `series` is the name of an input or a price where that only has `given` values."""
 
     series: str
     period: Period

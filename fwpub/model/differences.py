@@ -20,10 +20,16 @@ class RowCharge(NamedTuple):
     band: int | None
     scope: tuple[str, str, Figure | None, Figure | None] | None  # mode, measure, and the limits below and above
     unit: Unit
-    formula_net: Figure
+    by_formula: Figure  # before any concession: net, or gross where `is_gross`
     net: Figure  # after any concession
     places: int
     gross: Figure | None
+    is_gross: bool = False
+
+    @property
+    def amount(self) -> Figure:
+        """The one of net and gross that VAT does not move."""
+        return self.gross if self.gross and self.is_gross else self.net
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,7 +45,11 @@ class PriceCharge:
     @property
     def by_clause(self) -> object:
         """What it would charge without concessions and VAT."""
-        return [(row.scope, row.unit, row.formula_net, row.places) for row in self.rows]
+        return [(row.scope, row.unit, row.by_formula, row.places, row.is_gross) for row in self.rows]
+
+    @property
+    def vat_kind(self) -> str:
+        return str(dict(self.billing).get(("vat",), "heat"))
 
 
 @dataclass(frozen=True, slots=True)
@@ -101,14 +111,14 @@ class Difference:
         if old is None or new is None or self.vat_rates is None:
             return self.vat_rates is not None
         rest = [
-            (each.period_start, each.by_clause, each.billing, [row.net for row in each.rows]) for each in (old, new)
+            (each.period_start, each.by_clause, each.billing, [row.amount for row in each.rows]) for each in (old, new)
         ]
         return rest[0] == rest[1]
 
     def moved_rows(self) -> Iterator[tuple[RowCharge | None, RowCharge | None]]:
         """Each row of a price in which a customer sees something else, as old and new. Rows pair by their number."""
         for old, new in zip_longest(*(each.rows if each else () for each in self.prices)):
-            if not (old and new) or old._replace(formula_net=new.formula_net) != new:
+            if not (old and new) or old._replace(by_formula=new.by_formula) != new:
                 yield old, new
 
     def moves_band(self, band: int | None) -> bool:

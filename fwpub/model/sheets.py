@@ -22,18 +22,30 @@ class Quote:
     a quote for each band.
     """
 
-    price: Price  # under the terms of that day, for its name, note, `per` and `billed`
+    price: Price  # under the terms of that day, for its name, its note and how it is billed
     band: Band | None
     derivation: Derivation
     result: Result
-    net: Figure  # after any concession; `result.net` is the clause's
-    concession: Concession | None  # only one that lowers the net
+    net: Figure  # after any concession; `formula_net` is the clause's
+    concession: Concession | None  # only one that lowers the amount
     vat: Figure  # per cent
     gross: Figure | None  # a factor has none
     status: Status
     since: date  # the amounts, and what they are billed by, hold from `since` to `until`
     until: date | None
+    formula_net: Figure  # without the concession
+    formula_gross: Figure | None
     corrected_on: date | None = None  # of the latest correction that moved it
+
+    @property
+    def is_gross(self) -> bool:
+        """Whether the clause gives the gross, and the net is derived from it."""
+        return self.derivation.period.price.is_gross
+
+    @property
+    def amount(self) -> Figure:
+        """The one of net and gross that the clause gives, and that a bill multiplies by."""
+        return self.gross if self.gross and self.is_gross else self.net
 
     @property
     def bands(self) -> Bands | None:

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Literal, get_args
 
 from fwpub.model import limits
-from fwpub.model.clauses import Constant, Input, Price
+from fwpub.model.clauses import Constant, Input, Price, VatKind
 from fwpub.model.figures import Figure
 from fwpub.model.findings import NOWHERE, Location
 from fwpub.model.forms import Group, ListOf, Named, OneOf, Part, Plain, Whole
@@ -16,7 +16,6 @@ from fwpub.model.keys import FORMAT_KEY, Billing, Key, billing_of, key, keyed, k
 
 ChangeKind = Literal["rebasing", "replacement", "agreement", "prices"]
 Listing = Literal["public", "closed", "internal"]
-FeeVat = Literal["standard", "heat", "none"]
 
 
 @keyed()
@@ -57,9 +56,9 @@ class Fee:
     text: str | None = key(
         Plain.TEXT, "Text statt eines Betrags, etwa: nach Aufwand.", affects="period", recorded=True, default=None
     )
-    vat: FeeVat = key(
-        OneOf(get_args(FeeVat)),
-        "Umsatzsteuer: standard (Vorgabe), heat (wie Wärme) oder none (keine).",
+    vat: VatKind = key(
+        OneOf(get_args(VatKind)),
+        "Umsatzsteuer: standard (Vorgabe), heat (wie Wärme), reduced (ermäßigt) oder none (keine).",
         affects="period",
         recorded=True,
         default="standard",
@@ -93,13 +92,17 @@ class Concession:
     until: date | None = key(Plain.DATE, "Letzter Tag des Nachlasses.", affects="sheet", recorded=True, default=None)
     cap: Figure | None = key(
         Plain.NOT_NEGATIVE,
-        "Höchster Nettopreis. Ein Nachlass hat cap, minus oder percent.",
+        "Höchster Preis, netto oder bei basis: gross brutto. Ein Nachlass hat cap, minus oder percent.",
         affects="sheet",
         recorded=True,
         default=None,
     )
     minus: Figure | None = key(
-        Plain.NOT_NEGATIVE, "Abzug vom Nettopreis.", affects="sheet", recorded=True, default=None
+        Plain.NOT_NEGATIVE,
+        "Abzug vom Preis, netto oder bei basis: gross brutto.",
+        affects="sheet",
+        recorded=True,
+        default=None,
     )
     percent: Figure | None = key(Plain.PERCENT, "Abzug in Prozent.", affects="sheet", recorded=True, default=None)
     band: int | None = key(

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from datetime import date
 
-from fwpub.model.clauses import Input
+from fwpub.model.clauses import Input, Price
 from fwpub.model.derivations import Missing
 from fwpub.model.findings import Finding, Location, error
 from fwpub.model.language import _
@@ -53,6 +53,11 @@ def _remedy(series: Series, last: Missing) -> str:
 def absent_given(price: str, day: date, entry: Input) -> Finding:
     message = _('{price} as of {day} needs {input}, which has no value for that day. Add it under "given".')
     return Finding("error", MISSING_DATA, message.format(price=price, day=day, input=entry.symbol), entry.location)
+
+
+def absent_amount(price: Price, day: date) -> Finding:
+    message = _('{price} has no formula, and no amount for the period from {day}. Add it under "given".')
+    return Finding("error", MISSING_DATA, message.format(price=price.symbol, day=day), price.location)
 
 
 def absent_vat(series: Series, day: date, location: Location) -> Finding:

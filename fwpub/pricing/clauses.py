@@ -15,7 +15,7 @@ def clause_of(price: Price, terms: Terms, instead: Definitions) -> Clause | None
     """`instead` replaces inputs and constants of the terms. Gives None if the price needs one that is None there."""
     inputs, constants, named = {}, {}, {}
     rows = price.bands.rows if price.bands else ()
-    waiting = [*price.formula.all_names, *(price.initial.names if price.initial else ())]
+    waiting = [name for formula in price.formulas for name in formula.all_names]
     seen = {price.symbol}
     for name in waiting:
         if name in seen or (rows and all(name in row.constants for row in rows)):
@@ -29,7 +29,9 @@ def clause_of(price: Price, terms: Terms, instead: Definitions) -> Clause | None
             waiting.extend(entry.formula.names if entry.formula else ())
         elif name in terms.prices:
             other = terms.prices[name]
-            named[name] = NamedPrice(other.name, other.unit, other.roles)
+            named[name] = NamedPrice(
+                other.name, other.unit, other.roles, other.stated_as, other.vat, other.gross_places
+            )
         elif isinstance(owner := _definition(name.removesuffix(BASE_SUFFIX), terms, instead), Input) and owner.base:
             inputs.setdefault(owner.symbol, owner)
         else:
@@ -49,7 +51,7 @@ def _definition(name: str, terms: Terms, instead: Definitions) -> Input | Consta
 
 def in_computing_order(prices: Mapping[str, Price]) -> list[str]:
     """Each price after those that it names."""
-    uses = {symbol: prices.keys() & price.formula.names for symbol, price in prices.items()}
+    uses = {symbol: prices.keys() & price.names for symbol, price in prices.items()}
     return list(TopologicalSorter(uses).static_order()) if any(uses.values()) else list(prices)
 
 
@@ -72,4 +74,4 @@ def movers(clause: Clause, values: Mapping[str, Value], whole: Collection[str] =
             elif name in values:
                 yield name
 
-    return list(dict.fromkeys(names_in(clause.price.formula)))
+    return list(dict.fromkeys(names_in(clause.price.formula))) if clause.price.formula else []

@@ -1,4 +1,4 @@
-"""Charging less than the clause gives."""
+"""Charging less than the clause gives. For a price with `basis: gross`, read "gross" for "net" here."""
 
 from collections.abc import Iterable
 from datetime import date

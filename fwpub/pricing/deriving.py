@@ -3,12 +3,14 @@
 from collections.abc import Mapping
 
 from fwpub.model.clauses import Clause
-from fwpub.model.derivations import Derivation, Outcome, Pending, PricePeriod, Value
+from fwpub.model.derivations import Derivation, Missing, Outcome, Pending, PricePeriod, Value
 from fwpub.model.expressions import Formula
 from fwpub.model.figures import Figure
 from fwpub.model.findings import DataError
+from fwpub.model.periods import Period
 from fwpub.model.series import Status, weakest
 from fwpub.model.tariffs import Concession
+from fwpub.pricing.absence import absent_amount
 from fwpub.pricing.arithmetic import results
 from fwpub.pricing.given import given_net_fault
 from fwpub.pricing.inputs import InputValues, PriceOn
@@ -30,6 +32,9 @@ def derive(
 ) -> Outcome:
     """`known` and `known_before` are values to take as they are, for this period and for prev(…)."""
     clause, formula = period.clause, period.formula
+    if formula is None and period.since not in period.price.given:
+        absent = Missing(period.price.symbol, Period(period.since, "day"))
+        return Pending(period, (absent,), (absent_amount(period.price, period.since),))
     if formula is None and (fault := given_net_fault(period)):
         return Pending(period, findings=(fault,))
     if before and breaks_chain(before.period, period):
@@ -48,7 +53,7 @@ def derive(
             if isinstance(before, Pending):
                 blocked.append(before)
             else:
-                chained_from = tuple(result.net for result in before.results)
+                chained_from = tuple(result.amount for result in before.results)
                 statuses.append(before.status)
     if blocked or now.failed or (then and then.failed):
         return _pending(period, [*blocked, *filter(None, (then, now))])

@@ -8,9 +8,7 @@ from fwpub.model.figures import Figure
 from fwpub.model.periods import DAY
 from fwpub.model.sheets import FeeList, FeeQuote
 from fwpub.model.tariffs import Fee, Tariff
-from fwpub.pricing.vat import CENT_PLACES, Vat, gross_of, net_of
-
-NO_VAT = Figure.of("0")
+from fwpub.pricing.vat import CENT_PLACES, NO_VAT, Vat, gross_of, net_of
 
 
 def fee_lists(tariff: Tariff) -> list[FeeList]:
@@ -40,8 +38,7 @@ def _places(fee: Fee) -> int | None:
 
 
 def fee_quote(fee: Fee, vat: Vat, day: date) -> FeeQuote:
-    rates = vat._asdict().get(fee.vat) if fee.text is None else None
-    return taxed(fee, rates.on(day, fee.location).percent if rates else NO_VAT)
+    return taxed(fee, vat.rate(fee.vat, day, fee.location).percent if fee.text is None else NO_VAT)
 
 
 def taxed(fee: Fee, percent: Figure) -> FeeQuote:

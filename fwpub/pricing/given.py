@@ -49,7 +49,7 @@ def given_faults(tariff: Tariff, periods: Mapping[str, list[PricePeriod]]) -> It
     unused = {(entry.symbol, day, given.location): entry for entry, day, given in _all_given(tariff)}
     for symbol, track in periods.items() if unused else ():
         for index, period in enumerate(track):
-            if period.basis == "given":
+            if period.since in period.price.given:
                 unused.pop((symbol, period.since, period.price.given[period.since].location), None)
                 yield from filter(None, [given_net_fault(period)])
             # prev(…) and the reasons for a change of price also use the values of the adjustment before.

@@ -5,16 +5,28 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from fwpub.model.clauses import Clause, Input, Window
-from fwpub.model.derivations import Missing, Outcome, Pending, Value
+from fwpub.model.derivations import Derivation, Missing, Outcome, Pending, Value
+from fwpub.model.figures import Figure
 from fwpub.model.findings import DataError, Finding, error
 from fwpub.model.language import _
 from fwpub.model.periods import Period
 from fwpub.pricing.absence import absent_given, absent_values
 from fwpub.pricing.arithmetic import formula_value, given_value, series_value
 from fwpub.pricing.given import counted_from, given_day
+from fwpub.pricing.vat import Vat, net_and_gross
 from fwpub.pricing.windows import Sampler, WindowError
 
 PriceOn = Callable[[str, date], Outcome | None]
+
+
+def named_amount(other: Derivation, clause: Clause, day: date, sampler: Sampler) -> Figure:
+    """Another price as `clause` reads it: net in a net price, and gross in a gross one, at the VAT of `day`."""
+    amount, price = other.results[0].amount, other.period.price
+    if price.is_gross == clause.price.is_gross or not price.unit.is_money:
+        return amount
+    named = clause.named[price.symbol]
+    percent = Vat.of(sampler.series).rate(named.vat, day, clause.price.location).percent
+    return net_and_gross(amount, percent, price.is_gross, named.gross_places)[clause.price.is_gross]
 
 
 @dataclass
@@ -54,8 +66,8 @@ class InputValues:
                 if isinstance(other, Pending):
                     blocked.append(other)
                 elif other and other.period.price.bands is None and other.period.price.unit == named.unit:
-                    net = other.results[0].net
-                    self.values[name] = Value("price", net.value, net.value, net.places, other.status, day)
+                    figure = named_amount(other, self.clause, day, self.sampler)
+                    self.values[name] = Value("price", figure.value, figure.value, figure.places, other.status, day)
                 else:
                     self._refuse_price(name, day)
         return blocked
@@ -64,7 +76,7 @@ class InputValues:
         price = self.clause.price
         message = _('{price} needs {other} as of {day}, when it had no such value. State "initial" in the change.')
         message = message.format(price=price.symbol, other=symbol, day=day)
-        self.findings.append(error("initial-missing", message, price.formula.location))
+        self.findings.append(error("initial-missing", message, price.formula_location))
         self.failed.add(symbol)
 
     def _computed(self, entry: Input) -> Value | None:

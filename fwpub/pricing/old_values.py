@@ -30,7 +30,7 @@ def carried(before: Outcome, clause: Clause) -> dict[str, Value]:
 def with_old_values(derivation: Derivation, before: Outcome, then: InputValues, price_on: PriceOn) -> Derivation:
     """Fills in `old` and `lacking`. `then` finds values as of the period before."""
     clause, values = derivation.period.clause, derivation.values
-    from_bases = before.period.basis == "initial" and not clause.price.formula.previous_names
+    from_bases = before.period.basis == "initial" and not clause.price.previous_names
     outdated = _outdated(derivation.period, then)
     whole = {name for name in derivation.old or () if is_opened(clause.inputs.get(name))}
     if not from_bases:
@@ -118,7 +118,7 @@ def _was_given_otherwise(name: str, then: InputValues, outdated: Collection[str]
 
 def _means_the_same(name: str, old: Clause, new: Clause, unchanged: Mapping[str, Value]) -> bool:
     if name in old.named:
-        return old.named[name] == new.named.get(name)
+        return old.named[name] == new.named.get(name) and old.price.stated_as == new.price.stated_as
     was, entry = old.inputs[name], new.inputs.get(name)
     if entry is None:
         return False

@@ -17,7 +17,9 @@ def price_before(timeline: Timeline, quote: Quote, day: date | None = None) -> Q
     A band from 20 to 100 kW that was cut out of "up to 100 kW" had that band's price, whatever its number is now.
     """
     rows = same_customers(timeline.quotes(quote.price.symbol, (day or quote.since) - DAY), quote)
-    if rows and all((row.unit, row.price.per, row.net) == (quote.unit, quote.price.per, rows[0].net) for row in rows):
+    if rows and all(
+        (row.unit, row.price.per, row.amount) == (quote.unit, quote.price.per, rows[0].amount) for row in rows
+    ):
         return rows[0]
     return None
 

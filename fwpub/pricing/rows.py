@@ -46,7 +46,7 @@ def price_row(tariff: str, quote: Quote) -> PriceRow:
         since=period.since,
         until=period.until,
         net=quote.net,
-        formula_net=quote.result.net,
+        formula_net=quote.formula_net,
         vat=quote.gross and quote.vat,
         gross=quote.gross,
         status=quote.status,

@@ -93,7 +93,7 @@ def _enter(terms: Terms, before: Terms | None, tracks: dict[str, _Track]) -> Non
         old = track.clause
         track.clause = _clause_after_change(track, price, terms, altered)
         is_initial = price.initial is not None and (old is None or symbol in change.states_initial)
-        if is_initial or track.clause != old or started.intersection(price.formula.names):
+        if is_initial or track.clause != old or started.intersection(price.names):
             started.add(symbol)
         if symbol in started or track.periods[-1].since == terms.since:
             track.start(terms.since, track.clause, is_initial)
@@ -135,7 +135,9 @@ def _is_written_for_new_terms(waiting: Clause, track: _Track, states_initial: bo
     return any(name in track.held for name, _base in _typed_bases(price.formula) - typed_before)
 
 
-def _typed_bases(formula: Formula) -> set[tuple[str, Number]]:
+def _typed_bases(formula: Formula | None) -> set[tuple[str, Number]]:
+    if formula is None:
+        return set()
     neighbours = (pair for node in walk(formula.tree) if isinstance(node, Product) for pair in pairwise(node.factors))
     return {
         (value.name, base)
@@ -158,6 +160,11 @@ def chain_faults(tariff: Tariff, periods: list[PricePeriod]) -> Iterator[Finding
 
 def breaks_chain(before: PricePeriod, period: PricePeriod) -> bool:
     old, new = before.price, period.price
-    if period.is_initial or not new.formula.previous_names:
+    if period.is_initial or not new.previous_names:
         return False
-    return not period.is_adjustment or (old.unit, old.bands) != (new.unit, new.bands)
+    return not period.is_adjustment or not is_same_measure(old, new)
+
+
+def is_same_measure(old: Price, new: Price) -> bool:
+    """Whether an amount of the one means the same for the other."""
+    return (old.unit, old.bands, old.stated_as) == (new.unit, new.bands, new.stated_as)

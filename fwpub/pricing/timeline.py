@@ -9,6 +9,7 @@ from itertools import pairwise
 
 from fwpub.model.derivations import Derivation, Outcome, Pending, Result, Revision
 from fwpub.model.differences import Correction, Difference
+from fwpub.model.figures import Figure
 from fwpub.model.findings import DataError, Finding
 from fwpub.model.periods import DAY, earliest
 from fwpub.model.plans import Subject
@@ -18,7 +19,7 @@ from fwpub.model.sheets import Awaited, FeeList, Quote, Sheet
 from fwpub.model.tariffs import Tariff, Terms
 from fwpub.pricing.concessions import biting, boundaries, charged
 from fwpub.pricing.fees import charges_the_same, fee_quote
-from fwpub.pricing.vat import Vat, gross_of
+from fwpub.pricing.vat import Vat, borne_in, net_and_gross
 
 
 def outcome_on(outcomes: Sequence[Outcome], day: date) -> Outcome | None:
@@ -61,14 +62,17 @@ class Timeline:
     def vat_gaps(self) -> list[Finding]:
         """Days with a page and without a VAT rate."""
         findings: list[Finding] = []
-        for day in self._vat_changes.union(fees.since for fees in self.fee_lists).intersection(self.dates()):
+        starts = (*(fees.since for fees in self.fee_lists), *(terms.since for terms in self.tariff.history))
+        for day in self._vat_changes.union(starts).intersection(self.dates()):
             try:
                 self.vat.heat.on(day, self.tariff.location)
+                for price in self.tariff.terms_on(day).prices.values():
+                    self.vat.rate(price.vat, day, self.tariff.location)
                 for fee in self.tariff.terms_on(day).fees.values():
                     fee_quote(fee, self.vat, day)
             except DataError as fault:
                 findings += fault.findings
-        return sorted(findings, key=str)
+        return sorted(set(findings), key=str)
 
     def dates(self) -> list[date]:
         """The days of the dated pages."""
@@ -152,19 +156,28 @@ class Timeline:
         price = self.tariff.terms_on(day).prices[period.price.symbol]
         number = result.band_number
         band = price.rows[number - 1] if number and len(price.rows) == len(derivation.results) else result.band
-        rate = self.vat.heat.on(day, self.tariff.location)
+        rate = self.vat.rate(price.vat, day, self.tariff.location)
         since, until = max(period.since, rate.since), earliest(period.until, rate.until)
-        net, concession = result.net, None
+        amount, concession = result.amount, None
         cuts = self._rebilled_on.get(price.symbol, [])
         if derivation.concessions:
-            net, concession = charged(result.net, period, number, derivation.concessions, day)
-            cuts = [*cuts, *boundaries(period, biting(result.net, period, number, derivation.concessions))]
+            amount, concession = charged(result.amount, period, number, derivation.concessions, day)
+            cuts = [*cuts, *boundaries(period, biting(result.amount, period, number, derivation.concessions))]
         if cuts:
             since = max([since, *(each for each in cuts if each <= day)])
             until = earliest(until, *(each - DAY for each in cuts if each > day))
-        status = weakest([derivation.status, self.vat.heat.status_on(day)])
-        gross = gross_of(net, rate.percent) if period.price.unit_of(result.band).is_money else None
-        quote = Quote(price, band, derivation, result, net, concession, rate.percent, gross, status, since, until)
+        status = weakest([derivation.status, self.vat.status(price.vat, day)])
+
+        def both(figure: Figure) -> tuple[Figure, Figure | None]:
+            if not period.price.unit_of(result.band).is_money:
+                return figure, None
+            return net_and_gross(figure, rate.percent, period.price.is_gross, price.gross_places)
+
+        net, gross = both(amount)
+        full = both(result.amount) if concession else (net, gross)
+        quote = Quote(
+            price, band, derivation, result, net, concession, rate.percent, gross, status, since, until, *full
+        )
         corrected = self.corrections_of(Subject("price", price.symbol), since, until) if self.corrections else []
         days = [each.on for each, difference in corrected if difference.moves_band(number)]
         return replace(quote, corrected_on=max(days)) if days else quote
@@ -192,10 +205,9 @@ class Timeline:
 
     @cached_property
     def _vat_changes(self) -> set[date]:
-        def taxes_a_fee(day: date) -> bool:
-            return any(fee.vat == "standard" and fee.text is None for fee in self.tariff.terms_on(day).fees.values())
-
-        days = self.vat.heat.changes() | set(filter(taxes_a_fee, self.vat.standard.changes()))
+        days = self.vat.heat.changes()
+        for kind, rates in self.vat._asdict().items():
+            days.update(day for day in rates.changes() if kind in borne_in(self.tariff.terms_on(day)))
         return set(filter(self.tariff.in_force, days))
 
     @cached_property
@@ -209,7 +221,9 @@ class Timeline:
                 days.add(period.until + DAY)
             if isinstance(outcome, Derivation) and outcome.concessions:
                 for result in outcome.results:
-                    days.update(boundaries(period, biting(result.net, period, result.band_number, outcome.concessions)))
+                    days.update(
+                        boundaries(period, biting(result.amount, period, result.band_number, outcome.concessions))
+                    )
         days.update(
             terms.since
             for earlier, terms in self._changed_terms

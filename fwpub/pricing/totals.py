@@ -16,7 +16,7 @@ from fwpub.model.sheets import Quote, Sheet
 from fwpub.model.tariffs import Tariff, Terms
 from fwpub.pricing.previous import same_customers
 from fwpub.pricing.timeline import Timeline
-from fwpub.pricing.vat import CENT_PLACES, gross_of, vat_factor
+from fwpub.pricing.vat import CENT_PLACES, vat_factor
 
 UNIT = "ct/kWh"
 _MOST_TOTALS = 24  # beyond that, the parts alone say more than a list of their combinations
@@ -24,7 +24,15 @@ _MOST_TOTALS = 24  # beyond that, the parts alone say more than a list of their 
 
 class Part(NamedTuple):
     quote: Quote
-    net: Fraction  # ct/kWh
+    cents: Fraction  # for a kWh: net, or gross where the price is stated gross
+
+    @property
+    def net(self) -> Fraction:
+        return self.cents / vat_factor(self.quote.vat) if self.quote.is_gross else self.cents
+
+    @property
+    def gross(self) -> Fraction:
+        return self.cents if self.quote.is_gross else self.cents * vat_factor(self.quote.vat)
 
 
 class Range(NamedTuple):
@@ -40,7 +48,8 @@ class Total:
     """What a kilowatt hour costs, with every price that is billed by energy.
 
     As on a bill, the net parts are added and VAT is taken once: 80 EUR/MWh and a levy of 1.5 ct/kWh are 9.5 ct net and
-    11.31 ct gross. Where parts have bands, each combination of them has a total of its own.
+    11.31 ct gross. A part that is stated gross is added as it is. Where parts have bands, each combination of them has
+    a total of its own.
     """
 
     choices: tuple[Quote, ...]  # the rows that customers chose, and the ranges that they lie in
@@ -48,7 +57,7 @@ class Total:
     parts: tuple[Part, ...]
     exact_net: Fraction
     net: Figure
-    vat: Figure  # per cent
+    vat: Figure | None  # per cent; None where the parts bear different rates
     exact_gross: Fraction
     gross: Figure
     since: date
@@ -65,8 +74,9 @@ class Total:
         if any(part.quote.unit.per != "t" for part in self.parts):
             return None
         places = max(CENT_PLACES, *(part.quote.net.places for part in self.parts))
-        net = Figure(sum((part.quote.net.value for part in self.parts), Fraction(0)), places)
-        return net, gross_of(net, self.vat)
+        tonnes = [Part(part.quote, part.quote.amount.value) for part in self.parts]
+        net, gross = (sum(each, Fraction(0)) for each in zip(*((part.net, part.gross) for part in tonnes), strict=True))
+        return rounded(net, places), rounded(gross, places)
 
 
 class _Option(NamedTuple):
@@ -110,9 +120,9 @@ def is_per_kwh(quote: Quote) -> bool:
 
 
 def per_kwh(quote: Quote, terms: Terms) -> Fraction:
-    """The net of a price for energy, in ct/kWh."""
+    """The amount of a price for energy, in ct/kWh."""
     unit = quote.unit
-    cents = quote.net.value * (1 if unit.currency == "ct" else 100)
+    cents = quote.amount.value * (1 if unit.currency == "ct" else 100)
     if unit.per == "t" and terms.kwh_per_tonne:
         return cents / terms.kwh_per_tonne.value
     return cents / {"kWh": 1, "MWh": 1000}[str(unit.per)]
@@ -168,8 +178,10 @@ def _total(options: tuple[_Option, ...], sheet: Sheet) -> Total | None:
     if not quotes:
         return None
     parts = tuple(Part(quote, per_kwh(quote, sheet.terms)) for quote in quotes)
-    net, vat = sum((part.net for part in parts[1:]), parts[0].net), quotes[0].vat
-    gross, cuts = net * vat_factor(vat), _recomposed_on(sheet.tariff)
+    net = sum((part.net for part in parts[1:]), parts[0].net)
+    vat = quotes[0].vat if all(quote.vat == quotes[0].vat for quote in quotes[1:]) else None
+    gross = net * vat_factor(vat) if vat else sum((part.gross for part in parts[1:]), parts[0].gross)
+    cuts = _recomposed_on(sheet.tariff)
     since = max([*(quote.since for quote in quotes), *(day for day in cuts if day <= sheet.since)])
     return Total(
         choices=tuple(option.quotes[0] for option in options if option.quotes[0].bands and not option.range),

@@ -1,18 +1,22 @@
 """VAT rates over time, and gross and net amounts."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from datetime import date
 from fractions import Fraction
 from typing import NamedTuple
 
+from fwpub.model.clauses import VatKind
 from fwpub.model.figures import Figure, exact_places, rounded
 from fwpub.model.findings import DataError, Location
 from fwpub.model.periods import DAY, Period
 from fwpub.model.plans import Steps, as_steps
 from fwpub.model.series import Observation, Series, Status, weakest
+from fwpub.model.tariffs import Terms
 from fwpub.pricing.absence import absent_vat
 
 CENT_PLACES = 2
+NO_VAT = Figure.of("0")
 
 
 class Rate(NamedTuple):
@@ -74,15 +78,39 @@ class Rates:
 class Vat(NamedTuple):
     heat: Rates
     standard: Rates
+    reduced: Rates
+
+    @classmethod
+    def of(cls, series: Mapping[str, Series]) -> "Vat":
+        return cls(*(Rates(series[name]) for name in ("vat", "vat-standard", "vat-reduced")))
+
+    def rate(self, kind: VatKind, day: date, asked_by: Location) -> Rate:
+        rates: Rates | None = getattr(self, kind, None)
+        return rates.on(day, asked_by) if rates else Rate(NO_VAT, date.min, None)
+
+    def status(self, kind: VatKind, day: date) -> Status:
+        rates: Rates | None = getattr(self, kind, None)
+        return rates.status_on(day) if rates else "final"
+
+
+def borne_in(terms: Terms) -> set[VatKind]:
+    """The kinds of VAT on its prices and fees."""
+    fees = (fee for fee in terms.fees.values() if fee.text is None)
+    return {*(price.vat for price in terms.prices.values()), *(fee.vat for fee in fees)}
 
 
 def vat_factor(percent: Figure) -> Fraction:
     return 1 + percent.value / 100
 
 
-def gross_of(net: Figure, percent: Figure) -> Figure:
-    return rounded(net.value * vat_factor(percent), max(net.places, CENT_PLACES))
+def gross_of(net: Figure, percent: Figure, places: int | None = None) -> Figure:
+    return rounded(net.value * vat_factor(percent), max(net.places, CENT_PLACES) if places is None else places)
 
 
 def net_of(gross: Figure, percent: Figure) -> Figure:
     return rounded(gross.value / vat_factor(percent), max(gross.places, CENT_PLACES))
+
+
+def net_and_gross(amount: Figure, percent: Figure, is_gross: bool, gross_places: int | None) -> tuple[Figure, Figure]:
+    """From the one of the two that a price's clause gives."""
+    return (net_of(amount, percent), amount) if is_gross else (amount, gross_of(amount, percent, gross_places))

@@ -33,7 +33,11 @@ def refuse_excess(tariff: Tariff, through: date, series: Mapping[str, Series]) -
 
 def _per_period(price: Price, terms: Terms, series: Mapping[str, Series]) -> int:
     inputs = present_clause(price, terms).inputs.values()
-    return _PER_PERIOD + price.formula.size * len(price.rows) + sum(_per_input(entry, series) for entry in inputs)
+    return (
+        _PER_PERIOD
+        + (price.formula.size if price.formula else 1) * len(price.rows)
+        + sum(_per_input(entry, series) for entry in inputs)
+    )
 
 
 def _per_input(entry: Input, series: Mapping[str, Series]) -> int:

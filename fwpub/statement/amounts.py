@@ -1,11 +1,11 @@
 """An amount as customers read it, and the one rule for whether gross or net comes first."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from fwpub.model.figures import Figure
 from fwpub.model.sheets import Quote
 from fwpub.model.tariffs import Terms
-from fwpub.pricing.vat import gross_of
 from fwpub.statement import clause_text, german
 
 
@@ -64,10 +64,33 @@ def amount_of(quote: Quote, terms: Terms) -> Amount:
 
 
 def without_concession(quote: Quote, terms: Terms) -> Amount:
-    net = quote.result.net
-    return amount_of(quote, terms)._replace(net=net, gross=quote.gross and gross_of(net, quote.vat))
+    return amount_of(quote, terms)._replace(net=quote.formula_net, gross=quote.formula_gross)
 
 
-def vat_note(vat: Figure, sides: Sides) -> str:
-    """Says of a first figure whether it includes VAT."""
-    return f"{'mit' if sides is GROSS_FIRST else 'netto, zuzüglich'} {german.percent(vat)} Umsatzsteuer"
+def side(is_gross: bool) -> str:
+    return "brutto" if is_gross else "netto"
+
+
+def side_name(is_gross: bool) -> str:
+    return "Bruttopreis" if is_gross else "Nettopreis"
+
+
+def usual_vat(quotes: Sequence[Quote]) -> Figure:
+    """That of the first price which is taxed as heat is."""
+    return min(quotes, key=lambda quote: (quote.gross is None, quote.price.vat != "heat")).vat
+
+
+def vat_words(quotes: Sequence[Quote]) -> str:
+    """19 % Umsatzsteuer, and in brackets the prices that bear another rate."""
+    usual = usual_vat(quotes)
+    others = {
+        f"{quote.price.name}: {german.percent(quote.vat) if quote.vat.value else 'keine'}": None
+        for quote in quotes
+        if quote.gross and quote.vat != usual
+    }
+    return f"{german.percent(usual)} Umsatzsteuer" + (f" ({'; '.join(others)})" if others else "")
+
+
+def vat_note(quotes: Sequence[Quote], sides: Sides) -> str:
+    """Says of their first figures whether these include VAT."""
+    return f"{'mit' if sides is GROSS_FIRST else 'netto, zuzüglich'} {vat_words(quotes)}" if quotes else ""

@@ -10,8 +10,8 @@ from fwpub.model.sheets import Quote
 from fwpub.model.tariffs import Terms
 from fwpub.pricing.contributions.account import Account, Gap, account
 from fwpub.statement import clause_text, german
-from fwpub.statement.amounts import Amount
-from fwpub.statement.change_lines import Part, input_parts, other_parts
+from fwpub.statement.amounts import Amount, side, side_name
+from fwpub.statement.change_lines import Part, comparable, input_parts, other_parts
 from fwpub.statement.context import Context
 from fwpub.statement.digits import Digits
 from fwpub.statement.legend import value_name
@@ -45,7 +45,7 @@ class Change:
     account: Account | None = None  # None where the clause had no part in it
     fuel_sentence: str = ""
     fuel_share: Figure | None = None
-    parts: tuple[Part, ...] = ()  # where there is an earlier amount, they add up to the change of the net
+    parts: tuple[Part, ...] = ()  # where there is an earlier amount, they lead from `old` to the quote's
 
     @property
     def text(self) -> str:
@@ -54,7 +54,12 @@ class Change:
     @property
     def net_unit(self) -> str:
         """That of the parts."""
-        return self.line.amount.unit + (", netto" if self.line.amount.gross else "")
+        return self.line.amount.unit + (f", {side(self.line.quote.is_gross)}" if self.line.amount.gross else "")
+
+    @property
+    def old(self) -> Figure | None:
+        """The earlier amount, in the unit of the parts."""
+        return comparable(self.line.earlier, self.line.quote)[0] if self.line.earlier else None
 
 
 def change_of(context: Context, line: PriceLine, digits: Digits, terms: Terms) -> Change:
@@ -73,7 +78,7 @@ def change_of(context: Context, line: PriceLine, digits: Digits, terms: Terms) -
         causes.append(_gap_sentence(context, quote, found, found.gap))
     else:
         only_inputs = all(part.kind == "rounding" for part in others)
-        is_cause = before is not None and only_inputs and before.vat == quote.vat and before.net != quote.net
+        is_cause = before is not None and only_inputs and before.vat == quote.vat and before.amount != quote.amount
         causes += _drivers(quote, inputs, found, is_cause)
         causes += _about_terms(quote, before, found, others) if before else []
     causes += _outside_the_clause(context, line, terms)
@@ -93,11 +98,10 @@ def movement(old: Amount, new: Amount, day: date) -> str:
     return f"{_VERBS[direction]} zum {when}{by} von {german.figure(old.first)} auf {new.text}"
 
 
-def vat_sentence(old: Figure, new: Figure) -> str:
+def vat_sentence(old: Figure, new: Figure, on: str = "") -> str:
     """Without its full stop."""
-    return (
-        f"Die Umsatzsteuer {_VERBS[_sign(new.value - old.value)]} von {german.percent(old)} auf {german.percent(new)}"
-    )
+    verb = _VERBS[_sign(new.value - old.value)]
+    return f"Die Umsatzsteuer{on} {verb} von {german.percent(old)} auf {german.percent(new)}"
 
 
 def _sentence(line: PriceLine) -> str:
@@ -160,8 +164,9 @@ def _about_terms(quote: Quote, before: Quote, found: Account, others: list[Part]
     ):
         sentences.append("Ein Index wurde umgestellt. Für den Vergleich stammen beide Werte aus der neuen Reihe.")
     if others and (shift := others[0]).kind == "terms":
-        sentences.append(f"{shift.name}: {german.signed(shift.amount)}{german.NBSP}{german.unit(quote.unit)} netto.")
-    elif found.total and quote.result.net == before.result.net:
+        unit = f"{german.unit(quote.unit)} {side(quote.is_gross)}"
+        sentences.append(f"{shift.name}: {german.signed(shift.amount)}{german.NBSP}{unit}.")
+    elif found.total and quote.result.amount == before.result.amount:
         sentences.append("Der Unterschied ist so klein, dass er beim Runden wegfällt.")
     return sentences
 
@@ -177,8 +182,10 @@ def _outside_the_clause(context: Context, line: PriceLine, terms: Terms) -> list
     elif before and before.concession:
         sentences.append("Der bisherige Nachlass entfällt.")
     if before and quote.vat != before.vat and quote.gross:
-        same_net = "; der Nettopreis bleibt gleich" if quote.net == before.net else ""
-        sentences.append(f"{vat_sentence(before.vat, quote.vat)}{same_net}.")
+        same = (
+            f"; der {side_name(quote.is_gross)} bleibt gleich" if quote.amount == comparable(before, quote)[0] else ""
+        )
+        sentences.append(f"{vat_sentence(before.vat, quote.vat)}{same}.")
     if earlier := context.timeline.tariff.terms_on(line.since - DAY).prices.get(line.symbol):
         sentences += filter(None, [clause_text.price_billing(earlier, quote.price, terms)])
     return sentences

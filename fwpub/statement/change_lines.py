@@ -1,4 +1,4 @@
-"""The way from a price's old net to its new one, as lines that add up as they are printed."""
+"""The way from a price's old amount to its new one, as lines that add up as they are printed."""
 
 from fractions import Fraction
 from typing import Literal, NamedTuple
@@ -31,7 +31,7 @@ def input_parts(context: Context, quote: Quote, found: Account, digits: Digits) 
         movement += f" ({clause_text.GIVEN})" if value.origin == "given" else ""
         name, amount = (
             value_name(symbol, derivation.period.clause, context.series),
-            rounded(contribution, quote.net.places + 1),
+            rounded(contribution, quote.amount.places + 1),
         )
         parts.append(Part("input", name, amount, symbol, movement, symbol in found.fuel))
     return sorted(parts, key=lambda part: abs(units(part.amount, part.amount.places)), reverse=True)
@@ -39,27 +39,29 @@ def input_parts(context: Context, quote: Quote, found: Account, digits: Digits) 
 
 def other_parts(quote: Quote, before: Quote, found: Account, inputs: list[Part]) -> list[Part]:
     """What the inputs leave unexplained."""
-    places = max(quote.net.places + 1, before.net.places)
+    old, old_full = comparable(before, quote)
+    places = max(quote.amount.places + 1, old.places)
     parts = []
     # The present formula at the old values gives the old price, unless something besides the values has changed.
     at_old_values = quote.result.exact - found.total
-    if at_old_values != before.result.exact and quote.price.rounding.apply(at_old_values) != before.result.net:
-        parts.append(
-            Part("terms", _shift_name(quote, before), rounded(at_old_values - before.result.net.value, places))
-        )
-    now, then = _relief(quote), _relief(before)
+    if at_old_values != before.result.exact and quote.price.rounding.apply(at_old_values) != old_full:
+        parts.append(Part("terms", _shift_name(quote, before), rounded(at_old_values - old_full.value, places)))
+    now = quote.amount.value - quote.result.amount.value if quote.concession else 0
+    then = old.value - old_full.value if before.concession else 0
     if now != then:
         name = "Nachlass" if not then else "Änderung des Nachlasses" if now else "Nachlass entfällt"
         parts.append(Part("concession", name, Figure(Fraction(now - then), places)))
     explained = sum(units(part.amount, places) for part in (*inputs, *parts))
-    if rest := units(quote.net, places) - units(before.net, places) - explained:
+    if rest := units(quote.amount, places) - units(old, places) - explained:
         parts.append(Part("rounding", "Rundung", Figure(Fraction(rest, 10**places), places)))
     return parts
 
 
-def _relief(quote: Quote) -> Fraction | int:
-    """What a concession adds to the net: zero or less."""
-    return quote.net.value - quote.result.net.value if quote.concession else 0
+def comparable(before: Quote, quote: Quote) -> tuple[Figure, Figure]:
+    """The earlier amount with and without its concession: gross if `quote` is stated gross, and else net."""
+    if quote.is_gross and before.gross and before.formula_gross:
+        return before.gross, before.formula_gross
+    return before.net, before.formula_net
 
 
 def _shift_name(quote: Quote, before: Quote) -> str:
@@ -68,7 +70,7 @@ def _shift_name(quote: Quote, before: Quote) -> str:
         return "Übergang vom übernommenen Preis" if was.basis == "given" else "Übergang vom Anfangspreis"
     if was.clause != quote.derivation.period.clause:
         return "Geänderte Bedingungen"
-    return "Feste Fortschreibung laut Formel" if was.price.formula.previous_names else "Sonstiges"
+    return "Feste Fortschreibung laut Formel" if was.price.previous_names else "Sonstiges"
 
 
 def units(figure: Figure, places: int) -> int:

@@ -1,6 +1,6 @@
 """The terms of a clause in plain German: windows, bands, rounding, roles and billing rules."""
 
-from fwpub.model.clauses import Band, Bands, Clause, Input, Price, Role, Window
+from fwpub.model.clauses import Band, Bands, Clause, Input, Price, Role, VatKind, Window
 from fwpub.model.derivations import Value
 from fwpub.model.figures import Figure, Rounding
 from fwpub.model.series import Kind, RowStatus, SeriesInfo
@@ -45,6 +45,12 @@ _DELIVERIES = {
     "quarter": "im Quartal der Anpassung",
     "season": "in der Saison der Anpassung: Sommer von April bis September, Winter von Oktober bis März",
     "year": "im Jahr der Anpassung",
+}
+_VAT_KINDS: dict[VatKind, str] = {
+    "heat": "mit dem Umsatzsteuersatz für Wärme",
+    "standard": "mit dem Regelsatz der Umsatzsteuer",
+    "reduced": "mit ermäßigter Umsatzsteuer",
+    "none": "ohne Umsatzsteuer",
 }
 _WEEKDAYS = {"mon": "Montag", "tue": "Dienstag", "wed": "Mittwoch", "thu": "Donnerstag", "fri": "Freitag"}
 
@@ -115,7 +121,13 @@ def billed_as(price: Price, terms: Terms) -> str:
     """Completes "Der Preis wird …"."""
     quantity = terms.quantities.get(price.per or "")
     per = f" je {quantity.unit} ({quantity.name})" if quantity else f" je {price.per}" if price.per else ""
-    return f"in Rechnung gestellt{per}" if price.billed else "nicht in Rechnung gestellt"
+    if not price.billed:
+        return "nicht in Rechnung gestellt"
+    details = [
+        "" if price.vat == "heat" else _VAT_KINDS[price.vat],
+        "" if price.gross_places is None else f"brutto {rounding(Rounding.to_places(price.gross_places))} gerundet",
+    ]
+    return german.joined([f"in Rechnung gestellt{per}", *details], ", ")
 
 
 def price_billing(earlier: Price, price: Price, terms: Terms) -> str:
@@ -127,7 +139,9 @@ def price_billing(earlier: Price, price: Price, terms: Terms) -> str:
         return (
             f"„{price.name}“ gilt nun {f'je {quantity.unit} ({quantity.name})' if quantity else 'einmal je Anschluss'}."
         )
-    return ""
+    if earlier.vat != price.vat:
+        return f"„{price.name}“ wird nun {_VAT_KINDS[price.vat]} berechnet."
+    return f"„{price.name}“ wird nun {billed_as(price, terms)}." if earlier.billing != price.billing else ""
 
 
 def value_unit(symbol: str, value: Value, clause: Clause) -> str:

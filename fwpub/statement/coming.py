@@ -40,8 +40,9 @@ def _of_amounts(context: Context, sheet: Sheet, ending: Sequence[PriceLine], day
                 yield f"Nachlass auf „{line.label}“: {discount_text(later, later.discount)}"
             elif line.discount and not later.discount:
                 yield f"Der Nachlass auf „{line.label}“ endet; Sie zahlen dann {later.amount.text}."
-            if quote.vat != line.quote.vat:
-                yield f"{vat_sentence(line.quote.vat, quote.vat)}."
+            if quote.vat != line.quote.vat and quote.price.vat == line.quote.price.vat:
+                own = f" für „{line.name}“" if quote.price.vat != "heat" else ""
+                yield f"{vat_sentence(line.quote.vat, quote.vat, own)}."
 
 
 def _of_terms(context: Context, sheet: Sheet, ending: Sequence[PriceLine], day: date) -> Iterator[str]:

@@ -10,7 +10,7 @@ from fwpub.model.periods import DAY, add_months
 from fwpub.model.sheets import Sheet
 from fwpub.model.tariffs import Terms
 from fwpub.statement import addresses, clause_text, german
-from fwpub.statement.amounts import Amount, sides_of
+from fwpub.statement.amounts import Amount, side, sides_of
 from fwpub.statement.context import Context
 from fwpub.statement.fees import fee_unit
 from fwpub.statement.remarks import Link, Remark
@@ -198,7 +198,9 @@ def _price_parts(difference: Difference, terms: Terms) -> Iterator[tuple[str, st
 def _basis(charge: PriceCharge, other: PriceCharge) -> str:
     """What differs where customers pay the same."""
     if charge.by_clause != other.by_clause:
-        return "ohne Nachlass " + "; ".join(f"{german.amount(row.formula_net, row.unit)} netto" for row in charge.rows)
+        return "ohne Nachlass " + "; ".join(
+            f"{german.amount(row.by_formula, row.unit)} {side(row.is_gross)}" for row in charge.rows
+        )
     return f"derselbe Betrag, in einem Preiszeitraum ab {german.day(charge.period_start or date.min)}"
 
 

@@ -108,7 +108,7 @@ def _suffice(derivation: Derivation, places: int) -> bool:
     period = derivation.period
     formula, rule = period.formula, period.price.rounding
     return (
-        (formula is None or all(reaches(formula, rule, result.net.value, result) for result in derivation.results))
+        (formula is None or all(reaches(formula, rule, result.amount.value, result) for result in derivation.results))
         and inputs_reached(derivation.values, earlier=False)
         and inputs_reached(derivation.previous, earlier=True)
     )

@@ -1,11 +1,11 @@
 """What a customer looks at first: the price of a kilowatt hour, and the fixed charges beside it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from fractions import Fraction
 from functools import cached_property
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from fwpub.model.figures import exact_places
 from fwpub.model.periods import DAY
@@ -20,12 +20,12 @@ from fwpub.statement.marks import Marks, marks_of, united
 TOTAL_NAME = "Preis je Kilowattstunde"
 
 
-class Breakdown(NamedTuple):
-    """A total as a sum in ct/kWh, with equal places so that the figures line up. What is cut off ends in "…"."""
+class SumLine(NamedTuple):
+    """A line of a total as a sum in ct/kWh, with equal places so that figures line up. What is cut off ends in "…"."""
 
-    parts: tuple[tuple[str, str], ...]  # each price's name and net
-    net: str
-    tax: str
+    name: str
+    figure: str
+    kind: Literal["part", "sum", "result"] = "part"
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,12 +54,24 @@ class StatedTotal:
         return f"je Tonne Dampf {Amount(*steam, '€', self.amount.sides).both}"
 
     @cached_property
-    def breakdown(self) -> Breakdown:
-        total = self.total
-        places = min(6, max(3, *(_places(part.net) for part in total.parts)))
-        parts = tuple((quote.price.name, german.cut(net, places, places)) for quote, net in total.parts)
-        sums = (total.exact_net, total.exact_gross - total.exact_net)
-        return Breakdown(parts, *(german.cut(each, places, places) for each in sums))
+    def breakdown(self) -> tuple[SumLine, ...]:
+        """The net parts and their VAT, then the parts that are stated gross, and last the total."""
+        parts = self.total.parts
+        places = min(6, max(3, *(_places(part.cents) for part in parts)))
+        nets = [part for part in parts if not part.quote.is_gross]
+        rates = dict.fromkeys(part.quote.vat for part in nets)
+
+        def line(name: str, values: Iterable[Fraction], kind: Literal["part", "sum"] = "part") -> SumLine:
+            return SumLine(name, german.cut(sum(values, Fraction(0)), places, places), kind)
+
+        lines = [line(part.quote.price.name + " netto" * (len(nets) == 1), [part.cents]) for part in nets]
+        lines += [line("Summe netto", (part.cents for part in nets), "sum")] if nets[1:] else []
+        for rate in rates:
+            taxed = [part for part in nets if part.quote.vat == rate]
+            names = f" auf {german.listing(part.quote.price.name for part in taxed)}" if len(rates) > 1 else ""
+            lines.append(line(f"Umsatzsteuer {german.percent(rate)}{names}", (part.gross - part.net for part in taxed)))
+        lines += (line(f"{part.quote.price.name} brutto", [part.cents]) for part in parts if part.quote.is_gross)
+        return (*lines, SumLine("Brutto je kWh, gerundet", german.figure(self.total.gross), "result"))
 
 
 @dataclass(frozen=True, slots=True)
@@ -101,13 +113,15 @@ def headline(sheet: Sheet, found: tuple[StatedTotal, ...], lines: Sequence[Price
     fixed = tuple(line for line in lines if line.quote.price.billed and not line.quote.unit.is_energy)
     is_pending = is_total_pending(sheet)
     by_band = "je nach Stufe" if not found and any(map(is_per_kwh, sheet.quotes)) else ""
-    note = vat_note(sheet.quotes[0].vat, sides_of(sheet.terms)) if sheet.quotes else ""
+    sides = sides_of(sheet.terms)
+    note = vat_note([line.quote for line in fixed], sides)
+    total_note = vat_note([part.quote for each in found for part in each.total.parts], sides)
     together = ", alle Preise je kWh zusammen" if found and len(found[0].total.parts) > 1 else ""
     awaited = (each.price for each in sheet.awaited if each.price.billed)
     return Headline(
         totals=found,
         instead=clause_text.PENDING if is_pending else by_band,
-        total_note=note + together if found else "",
+        total_note=total_note + together if found else "",
         total_marks=united(each.marks for each in found),
         fixed=fixed,
         fixed_awaited=tuple(each.name for each in awaited if not all(each.unit_of(row).is_energy for row in each.rows)),

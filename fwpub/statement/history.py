@@ -89,7 +89,7 @@ def _sheet(statement: Statement, before: Statement | None, sides: Sides) -> Past
 def _occasions(statement: Statement, before: Statement) -> Iterator[str]:
     yield from (clause_text.change_kind(terms.change) for terms in changed_terms(statement.sheet) if terms.change)
     starting = [line for line in statement.lines if line.since == statement.since]
-    moved = (line for line in starting if not line.earlier or line.earlier.result.net != line.quote.result.net)
+    moved = (line for line in starting if not line.earlier or line.earlier.result.amount != line.quote.result.amount)
     if names := dict.fromkeys(line.name for line in moved):
         yield f"Geändert: {', '.join(names)}"
     if vat := _vat_change(statement, before):

@@ -11,6 +11,7 @@ from fwpub.model.figures import Figure
 from fwpub.model.series import Series
 from fwpub.model.tariffs import Terms
 from fwpub.statement import clause_text, german
+from fwpub.statement.amounts import side_name
 from fwpub.statement.context import Context
 from fwpub.statement.credits import Credit, credit
 from fwpub.statement.digits import Digits, Equation
@@ -113,7 +114,7 @@ def fixed_name(symbol: str, clause: Clause, terms: Terms) -> str:
 
 def previous_meaning(symbol: str, clause: Clause) -> Meaning:
     if symbol == clause.price.symbol:
-        rule = "Der gerundete Nettopreis des Zeitraums davor, ohne Nachlass."
+        rule = f"Der gerundete {side_name(clause.price.is_gross)} des Zeitraums davor, ohne Nachlass."
         return Meaning(symbol, "Bisheriger Preis", is_previous=True, rule=rule)
     owner = clause.inputs.get(symbol) or clause.named.get(symbol)
     name = f"{owner.name}, bisheriger Wert" if owner and owner.name else "Bisheriger Wert"
@@ -150,7 +151,7 @@ def _legend(context: Context, period: PricePeriod, terms: Terms) -> list[Meaning
             if (symbol not in bases or symbol in clause.constants) and symbol != clause.price.symbol
         ]
         every = [clause.price.formula, *(source.formula for source in clause.inputs.values() if source.formula)]
-        previous = dict.fromkeys(symbol for formula in every for symbol in formula.previous_names)
+        previous = dict.fromkeys(symbol for formula in every if formula for symbol in formula.previous_names)
         return meanings + [previous_meaning(symbol, clause) for symbol in previous]
 
     return context.memo.get(clause, ("legend", period.is_initial, terms), make)
@@ -173,7 +174,7 @@ def _meaning(symbol: str, clause: Clause, terms: Terms, series: Mapping[str, Ser
     if source := clause.inputs.get(symbol):
         return _input_meaning(source, clause, series)
     if named := clause.named.get(symbol):
-        rule = "Der gerundete Nettopreis am ersten Tag des Zeitraums, ohne Nachlass."
+        rule = f"Der gerundete {side_name(clause.price.is_gross)} am ersten Tag des Zeitraums, ohne Nachlass."
         return Meaning(symbol, named.name, rule=rule, roles=tuple(clause_text.roles(named.roles)))
     name, price = fixed_name(symbol, clause, terms), clause.price
     if _is_banded(symbol, price):

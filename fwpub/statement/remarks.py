@@ -10,6 +10,7 @@ from fwpub.model.sheets import Quote, Sheet, Withdrawal
 from fwpub.model.tariffs import Tariff, Terms
 from fwpub.pricing.schedule import next_adjustment
 from fwpub.statement import clause_text, german
+from fwpub.statement.amounts import side
 from fwpub.statement.lines import Discount, PriceLine
 from fwpub.statement.marks import is_provisional
 from fwpub.statement.prices import AwaitedPrice, StatedPrice
@@ -118,7 +119,8 @@ def discount_text(line: PriceLine, discount: Discount) -> str:
     return german.joined(
         [
             concession.reason and german.sentence(concession.reason),
-            f"Wir berechnen {german.long_span(concession.since, concession.until)} netto {discount.rule}.",
+            f"Wir berechnen {german.long_span(concession.since, concession.until)} {side(line.quote.is_gross)} "
+            f"{discount.rule}.",
             f"{'Die Preisformel ergibt' if line.quote.derivation.period.formula else 'Ohne Nachlass wären es'} {full},",
             f"Sie zahlen {paid}{f' (beides {amount.sides.first})' if amount.gross else ''}.",
         ]

@@ -11,7 +11,7 @@ from fwpub.model.sheets import Sheet
 from fwpub.model.tariffs import Document
 from fwpub.statement import addresses, clause_text, german, why
 from fwpub.statement.addresses import Links
-from fwpub.statement.amounts import Amount, Sides, sides_of
+from fwpub.statement.amounts import Amount, Sides, sides_of, usual_vat, vat_words
 from fwpub.statement.coming import coming_changes
 from fwpub.statement.context import Context
 from fwpub.statement.corrections import Corrected, corrected, sheet_notices
@@ -20,6 +20,7 @@ from fwpub.statement.fees import FeeChange, Fees, fee_changes, stated_fees
 from fwpub.statement.headline import Headline, StatedTotal, headline, stated_totals
 from fwpub.statement.lines import PriceLine
 from fwpub.statement.marks import EXAMPLE_NOTE
+from fwpub.statement.price_tables import PriceTable
 from fwpub.statement.prices import AwaitedPrice, StatedPrice, Step, awaited_price, stated_price
 from fwpub.statement.remarks import Remark, remarks_of
 from fwpub.statement.standard_cases import Case, standard_cases
@@ -27,6 +28,9 @@ from fwpub.statement.working import StatedClause
 
 Phase = Literal["past", "current", "future"]
 _VAT_ONCE = "Die Rechnung addiert die Nettobeträge und schlägt die Steuer einmal auf."
+_VAT_INCLUDED = (
+    "Brutto vereinbart: {names}. Die Rechnung addiert diese Bruttobeträge und weist die enthaltene Steuer aus."
+)
 
 
 class About(NamedTuple):
@@ -118,12 +122,29 @@ class Statement:
     @property
     def vat(self) -> str:
         """The rate on heat; empty while no price is known."""
-        return german.percent(self.sheet.quotes[0].vat) if self.sheet.quotes else ""
+        return german.percent(usual_vat(self.sheet.quotes)) if self.sheet.quotes else ""
+
+    @property
+    def vat_words(self) -> str:
+        """19 % Umsatzsteuer, with the prices that bear another rate."""
+        return vat_words(self.sheet.quotes) if self.sheet.quotes else ""
+
+    @cached_property
+    def tables(self) -> tuple[PriceTable, ...]:
+        return ()
 
     @property
     def price_notes(self) -> str:
         """The small print under the table of prices."""
-        tax = f"Brutto heißt: mit {self.vat} Umsatzsteuer. {_VAT_ONCE}"
+        billed = [quote for quote in self.sheet.quotes if quote.price.billed]
+        gross = dict.fromkeys(quote.price.name for quote in billed if quote.is_gross)
+        tax = german.joined(
+            [
+                f"Brutto heißt: mit {self.vat_words}.",
+                "" if billed and all(quote.is_gross for quote in billed) else _VAT_ONCE,
+                _VAT_INCLUDED.format(names=german.listing(gross)) if gross else "",
+            ]
+        )
         has_examples = any(quote.status == "example" for quote in self.sheet.quotes)
         notes = [tax, clause_text.steam_rule(self.sheet.terms), EXAMPLE_NOTE if has_examples else ""]
         return german.joined(notes) if self.vat else ""

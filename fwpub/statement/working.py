@@ -4,14 +4,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from fractions import Fraction
+from typing import NamedTuple
 
 from fwpub.model.clauses import Price
 from fwpub.model.derivations import Outcome
-from fwpub.model.figures import Rounding
+from fwpub.model.figures import Figure, Rounding
+from fwpub.model.sheets import Quote
 from fwpub.model.tariffs import Terms
 from fwpub.pricing.schedule import next_adjustment
 from fwpub.pricing.vat import vat_factor
 from fwpub.statement import clause_text, german
+from fwpub.statement.amounts import side_name
 from fwpub.statement.context import Context
 from fwpub.statement.digits import Digits, Equation, before_rounding, is_tie
 from fwpub.statement.legend import Symbol, clause_symbols, used_symbols
@@ -24,7 +27,16 @@ HOW_TO_CHECK = (
 ELEMENTS = "Ein Kostenelement folgt unseren Kosten, ein Marktelement dem Wärmemarkt."
 INITIAL_HOLDS = "Bis zur ersten Anpassung gilt der Anfangspreis:"
 _GIVEN_PRICE = f"Dieser Preis ist aus einer früheren Veröffentlichung {clause_text.GIVEN} und hier nicht nachgerechnet."
+_NO_FORMULA = f"Für ihn ist hier keine Formel hinterlegt; die Beträge sind {clause_text.GIVEN}."
 _TIE = "Das Ergebnis liegt genau in der Mitte; kaufmännisch wird der Betrag dann aufgerundet."
+
+
+class ResultStep(NamedTuple):
+    name: str
+    figure: str
+    note: str = ""
+    working: str = ""  # 48,537 × 1,19 = 57,75903
+    is_rounded: bool = True
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,21 +44,17 @@ class StatedResult:
     """The last steps to one amount."""
 
     line: PriceLine
-    filled_in: Equation | None  # None where the formula has no names, or the net is given
-    exact: str  # before rounding; empty where the net is given
-    net_name: str
-    net_note: str  # how it was rounded, or that it is given
-    tie: str
-    exact_gross: Fraction
+    filled_in: Equation | None  # None where the formula has no names, or the amount is given
+    exact: str  # before rounding; empty where the amount is given
+    rounded: ResultStep  # what the clause gives
+    reduced: ResultStep | None  # with the concession
+    other_side: ResultStep | None  # the gross, or for a gross price the net; a factor has none
+    exact_other_side: Fraction
 
     @property
-    def gross_working(self) -> str:
-        """48,537 × 1,19 = 57,75903, before rounding. Empty for a factor."""
-        quote = self.line.quote
-        if quote.gross is None:
-            return ""
-        exact = before_rounding(self.exact_gross, Rounding.to_places(quote.gross.places))
-        return f"{german.figure(quote.net)} × {german.cut(vat_factor(quote.vat), quote.vat.places + 2, 2)} = {exact}"
+    def steps(self) -> tuple[ResultStep, ...]:
+        exact = ResultStep("Ergebnis der Formel", self.exact, is_rounded=False) if self.exact else None
+        return tuple(filter(None, (exact, self.rounded, self.reduced, self.other_side)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,7 +63,7 @@ class Working:
 
     period: str  # sentences: for which days, and from which day its windows count
     published_on: date | None
-    given: str  # a sentence, where the net is taken over; there is no equation then
+    given: str  # a sentence, where the amount is taken over; there is no equation then
     equation: Equation | None
     is_initial: bool
     symbols: tuple[Symbol, ...]
@@ -69,7 +77,7 @@ class StatedClause:
     symbol: str
     name: str
     note: str
-    equation: Equation
+    equation: Equation | None  # None where every amount is given
     initial: Equation | None  # while that holds instead
     adjustments: str  # a sentence
     next_adjustment: date | None
@@ -100,16 +108,17 @@ def stated_clause(
     """`price` has the names of the day, and `outcome` the terms that were computed with."""
     period = outcome.period
     computed, day = period.price, next_adjustment(period.price, period.since)
-    is_net = "ist der Nettopreis und " if price.billed else ""
+    side = f"ist der {side_name(computed.is_gross)} und " if price.billed else ""
+    rounding = f"Das Ergebnis {side}wird kaufmännisch {clause_text.rounding(computed.rounding)} gerundet."
     return StatedClause(
         symbol=price.symbol,
         name=price.name,
         note=price.note or "",
-        equation=Equation(price.symbol, computed.formula),
+        equation=Equation(price.symbol, computed.formula) if computed.formula else None,
         initial=Equation(price.symbol, computed.initial) if computed.initial and period.basis == "initial" else None,
         adjustments=clause_text.adjustments(computed),
         next_adjustment=day if day and _lives_on(context, price.symbol, day) else None,
-        rounding=f"Das Ergebnis {is_net}wird kaufmännisch {clause_text.rounding(computed.rounding)} gerundet.",
+        rounding=rounding if computed.formula else _NO_FORMULA,
         symbols=clause_symbols(context, outcome, terms, used),
     )
 
@@ -122,13 +131,31 @@ def _lives_on(context: Context, symbol: str, day: date) -> bool:
 def _result(line: PriceLine, digits: Digits) -> StatedResult:
     quote = line.quote
     formula, rule = quote.derivation.period.formula, quote.derivation.period.price.rounding
-    name = "Nettopreis" if quote.gross else "Wert"
+    name = side_name(quote.is_gross) if quote.gross else "Wert"
+    note = f"gerundet {clause_text.rounding(rule)}" if formula else clause_text.GIVEN
+    note += f". {_TIE}" if formula and is_tie(quote.result.exact, rule) else ""
+    factor = vat_factor(quote.vat)
+    exact = quote.amount.value / factor if quote.is_gross else quote.amount.value * factor
     return StatedResult(
         line=line,
         filled_in=digits.filled_in(line.symbol, formula, quote.result) if formula and formula.all_names else None,
         exact=before_rounding(quote.result.exact, rule) if formula else "",
-        net_name=f"{name} laut Formel" if line.discount and formula else name,
-        net_note=f"gerundet {clause_text.rounding(rule)}" if formula else clause_text.GIVEN,
-        tie=_TIE if formula and is_tie(quote.result.exact, rule) else "",
-        exact_gross=quote.net.value * vat_factor(quote.vat),
+        rounded=ResultStep(
+            f"{name} laut Formel" if line.discount and formula else name, german.figure(quote.result.amount), note
+        ),
+        reduced=line.discount and ResultStep(f"{name} mit Nachlass", german.figure(quote.amount), line.discount.rule),
+        other_side=_other_side(quote, quote.net if quote.is_gross else quote.gross, exact) if quote.gross else None,
+        exact_other_side=exact,
+    )
+
+
+def _other_side(quote: Quote, figure: Figure, exact: Fraction) -> ResultStep:
+    word, sign = ("ohne", "÷") if quote.is_gross else ("mit", "×")
+    factor = german.cut(vat_factor(quote.vat), quote.vat.places + 2, 2)
+    unrounded = before_rounding(exact, Rounding.to_places(figure.places))
+    return ResultStep(
+        side_name(not quote.is_gross),
+        german.figure(figure),
+        f"{word} {german.percent(quote.vat)} Umsatzsteuer",
+        f"{german.figure(quote.amount)} {sign} {factor} = {unrounded}",
     )

@@ -72,7 +72,7 @@ def spans(timeline, symbol):
 def test_a_change_on_an_adjustment_day_starts_one_period(timeline_of):
     timeline = timeline_of(changed("K * X", change("constants: {K: 2}", JULY)), "2024-08-01")
     assert spans(timeline, "P") == ["01-01 03-31", "04-01 06-30", "07-01 09-30"]
-    assert [str(each.results[0].net) for each in timeline.outcomes["P"]] == ["13.00", "16.00", "38.00"]
+    assert [str(each.results[0].amount) for each in timeline.outcomes["P"]] == ["13.00", "16.00", "38.00"]
 
 
 def test_a_price_that_returns_does_not_cover_its_absence(timeline_of):

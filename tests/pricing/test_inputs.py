@@ -57,7 +57,7 @@ def test_a_chain_waits_for_the_value_of_the_period_before(timeline_of):
 
 def test_prev_of_an_input_does_not_wait_for_the_price_before(timeline_of):
     files = with_y(tariff("prev(X) + Y", initial=1), "{given: {2024-07-01: 2}}")
-    assert str(outcome(timeline_of, files, date(2024, 7, 1)).results[0].net) == "18.00"
+    assert str(outcome(timeline_of, files, date(2024, 7, 1)).results[0].amount) == "18.00"
 
 
 @pytest.mark.parametrize(
@@ -98,12 +98,12 @@ def test_no_price_comes_of_it(make_project, fwpub, files, code):
     ],
 )
 def test_a_price_comes_of_it(timeline_of, files, net):
-    assert str(outcome(timeline_of, files).results[0].net) == net
+    assert str(outcome(timeline_of, files).results[0].amount) == net
 
 
 def test_christmas_eve_gives_way_to_the_next_trading_day(timeline_of):
     files = reading("daily", "period,value 2024-12-27,5", "mean: [-1, -1], days: [24]", valid_from="2025-01-01")
-    assert str(outcome(timeline_of, files, date(2025, 1, 1)).results[0].net) == "5.00"
+    assert str(outcome(timeline_of, files, date(2025, 1, 1)).results[0].amount) == "5.00"
 
 
 @pytest.mark.parametrize(("formula", "status"), [("prev(P) + X", "provisional"), ("X", "final")])
@@ -150,12 +150,12 @@ def test_which_name_a_change_of_price_is_put_down_to(timeline_of, y, keys, contr
 
 
 def test_a_base_needs_no_value_of_its_input(timeline_of):
-    assert str(outcome(timeline_of, tariff("X_0 + 1", x="{series: m, at: -13, base: 10}")).results[0].net) == "11.00"
+    assert str(outcome(timeline_of, tariff("X_0 + 1", x="{series: m, at: -13, base: 10}")).results[0].amount) == "11.00"
 
 
 def test_a_band_without_its_own_constant_takes_the_tariffs(timeline_of):
     files = tariff("N", "constants: {N: 9}", bands="{mode: tier, rows: [{up_to: 10, N: 5}, {name: Rest}]}")
-    assert [str(result.net) for result in outcome(timeline_of, files).results] == ["5.00", "9.00"]
+    assert [str(result.amount) for result in outcome(timeline_of, files).results] == ["5.00", "9.00"]
 
 
 def test_after_an_initial_period_a_named_price_moves_from_its_old_net(timeline_of):

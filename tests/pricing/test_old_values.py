@@ -125,7 +125,7 @@ def test_a_value_given_on_the_old_base_is_no_old_value_until_it_is_restated(make
     assert account_on(root, "2025-01-01").contributions == {"I": 5}  # from 96/80 to 100/80
     assert warnings(root, "2025-01-01", "given-on-old-base") == []
     outcomes = load_project(root, date(2025, 1, 1)).timeline("t").outcomes["AP"]
-    assert [str(each.results[0].net) for each in outcomes] == ["120.00", "125.00"]
+    assert [str(each.results[0].amount) for each in outcomes] == ["120.00", "125.00"]
 
 
 def test_the_old_base_is_found_inside_a_formula_input(make_project):

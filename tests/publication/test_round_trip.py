@@ -121,7 +121,7 @@ def test_the_derivations_need_no_series(published):
     restored = load_project(root, DAY).timeline("t")
     assert {finding.code for finding in restored.findings} == {"revised-after-publication"}
     assert not any(isinstance(outcome, Pending) for outcome in restored.all_outcomes())
-    assert {symbol: [str(each.result.net) for each in restored.quotes(symbol, DAY)] for symbol in NETS} == NETS
+    assert {symbol: [str(each.result.amount) for each in restored.quotes(symbol, DAY)] for symbol in NETS} == NETS
     for before, after in zip(computed.all_outcomes(), restored.all_outcomes(), strict=True):
         for part in ("results", "status", "old", "concessions"):
             assert spelt_out(getattr(after, part)) == spelt_out(getattr(before, part))

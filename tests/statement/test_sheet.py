@@ -150,7 +150,7 @@ def test_a_factor_has_no_gross_anywhere(make_project, fwpub):
 
 def test_the_tax_line_shows_that_it_is_cut_off(make_project):
     statement = statement_of(make_project(tariff("73.68", valid_from="2025-01-01")), "2025-01-01")
-    assert statement.totals[0].breakdown.tax == "1,399…"  # 7.368 × 0.19 = 1.39992
+    assert statement.totals[0].breakdown[-2].figure == "1,399…"  # 7.368 × 0.19 = 1.39992
 
 
 def test_a_band_may_override_a_constant_that_the_others_use(make_project, fwpub):

@@ -52,6 +52,7 @@ def command(root: Path, tariff: str, price: str, band: int, on: date | None, as_
         {
             "net": quote.net,
             "previous_net": before.net if before else None,
+            **({"basis": "gross", "gross": quote.gross} if quote.is_gross else {}),
             "inputs": inputs,
             "contributions": {name: unrounded(amount) for name, amount in found.contributions.items()},
             "fuel_share": change.fuel_share,

@@ -63,7 +63,7 @@ def _print_sheet(sheet: Sheet) -> None:
 
 
 def _row(quote: Quote) -> list[Cell]:
-    concession = _("concession; the clause gives {net}").format(net=shown(quote.result.net))
+    concession = _("concession; the clause gives {net}").format(net=shown(quote.formula_net))
     marks = remarks(status_mark(quote.status), concession if quote.concession else None)
     amounts = (quote.net, quote.gross and quote.vat, quote.gross, quote.unit.text)
     return [quote.price.symbol, quote.band_number, *amounts, quote.since, quote.until, marks]

@@ -26,7 +26,6 @@ def sheet_content(statement: Statement, letterhead: Letterhead, memo: Memo) -> C
         "published": published and german.day(published),
         "sheet": {
             "sides": statement.sides,
-            "vat": statement.vat,
             "total_name": TOTAL_NAME,
             "total_note": headline.total_note,
             "totals": [_total(total) for total in headline.totals],
@@ -35,6 +34,7 @@ def sheet_content(statement: Statement, letterhead: Letterhead, memo: Memo) -> C
             "prices": [_price(price) for price in statement.prices],
             "awaited": [{"name": each.name, "span": each.span, "state": each.state} for each in statement.awaited],
             "notes": german.joined([statement.price_notes, *_about(statement.about)]),
+            "tables": [table._asdict() for table in statement.tables],
             "fees": [{"name": name, "rows": list(map(_fee, lines))} for name, lines in statement.fees.groups],
             "derivations": derivations(statement, memo),
         },
@@ -68,8 +68,7 @@ def _total(total: StatedTotal) -> Content:
     return {
         "label": total.label,
         **_amount(total.amount),
-        "gross": german.figure(total.total.gross),
-        **total.breakdown._asdict(),
+        "breakdown": total.breakdown,
         "per_tonne": total.per_tonne,
         "marks": total.marks,
     }

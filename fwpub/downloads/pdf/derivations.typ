@@ -40,7 +40,7 @@
   === #price.name#marks(price.marks)
 
   #block(sticky: true, text(size: 9pt, price.about))
-  #boxed(none, price.clause)
+  #if price.clause.len() > 0 { boxed(none, price.clause) }
   #if price.initial != none { boxed(initial-holds, (price.initial,)) }
   #if price.legend.len() > 0 { legend(price.legend) }
   #if price.figures.len() > 0 {
@@ -56,7 +56,7 @@
   pagebreak(weak: true)
   [== So entstehen die Preise]
   block(sticky: true, text(size: 9pt, all.lead))
-  for price in all.prices { together(price.legend.len() + price.results.len() < 6 and price.clause.first().alt.len() < 400, derivation(price, all.initial_holds)) }
+  for price in all.prices { together(price.legend.len() + price.results.len() < 6 and price.clause.all(each => each.alt.len() < 400), derivation(price, all.initial_holds)) }
 }
 
 #let observations(lines) = if lines.len() == 1 {

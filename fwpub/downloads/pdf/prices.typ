@@ -10,16 +10,17 @@
 // As a header, it never stands alone at the foot of a page.
 #let group(body) = table.header(level: 2, repeat: false, table.cell(colspan: 5, stroke: (bottom: none), inset: (bottom: 2pt), body))
 
-#let breakdown(sheet, total) = {
+#let breakdown(total) = {
   set text(size: 9pt)
   let summed(..cells) = (table.hline(stroke: 0.4pt + soft), ..cells.pos())
   table(
     columns: (1fr, auto), align: (left, right), stroke: none, inset: (x: 0pt, y: 3pt), column-gutter: 8pt,
     table.header(small[Bestandteil], small[ct/kWh]),
-    ..total.parts.flatten(),
-    ..if total.parts.len() > 1 { summed([Summe netto], total.net) },
-    [Umsatzsteuer #sheet.vat], total.tax,
-    ..summed(strong[Brutto, gerundet], strong(total.gross)),
+    ..for (name, figure, kind) in total.breakdown {
+      if kind == "part" { (name, figure) } else if kind == "sum" { summed(name, figure) } else {
+        summed(strong(name), strong(figure))
+      }
+    },
   )
 }
 
@@ -39,7 +40,7 @@
   let ground = block.with(width: 100%, fill: tint, radius: 3pt, inset: (x: 13pt, y: 10pt), above: 12pt, breakable: false)
   if sheet.instead != "" { ground[#strong(sheet.total_name + ":") #sheet.instead] }
   for total in sheet.totals {
-    ground(grid(columns: (1fr, 1fr), column-gutter: 20pt, align: horizon, headline(sheet, total), breakdown(sheet, total)))
+    ground(grid(columns: (1fr, 1fr), column-gutter: 20pt, align: horizon, headline(sheet, total), breakdown(total)))
   }
 }
 
@@ -66,6 +67,17 @@
     },
   )
   #small(sheet.notes)
+  #for each in sheet.tables {
+    block(breakable: false)[
+      === #each.title
+
+      #listing(
+        columns: (1fr, ..(auto,) * (each.heads.len() - 1)), align: (x, _) => if x == 0 { left } else { right },
+        heads: each.heads, ..each.rows.flatten(),
+      )
+      #small(each.note)
+    ]
+  }
 ]
 
 #let fee-row(fee, grouped) = {

@@ -35,7 +35,7 @@ class Known(NamedTuple):
 class Amounts(NamedTuple):
     """The addresses of one amount's results."""
 
-    formula_net: str
+    by_formula: str
     net: str
     vat: str | None = None  # a factor has neither
     gross: str | None = None
@@ -107,13 +107,19 @@ class Calculation:
             self._fixed(list(formula.names), clause, scope)
             return computed(_live(formula, scope), value.exact, None), _written(formula)
         other = self.amounts.get((meaning.symbol, None)) if origin.kind == "price" else None
-        if other and self._is_on_sheet(meaning.symbol, value):
-            return computed(other.formula_net, value.value, value.places), origin.summary
+        if other and (address := self._on_sheet(meaning.symbol, value, clause, other)):
+            return computed(address, value.value, value.places), origin.summary
         return typed(value.exact, value.places if value.exact == value.value else None), origin.summary
 
-    def _is_on_sheet(self, symbol: str, value: Value) -> bool:
-        quote = self._prices[symbol].lines[0].quote
-        return quote.derivation.period.holds_on(value.counted_from) and quote.result.net.value == value.value
+    def _on_sheet(self, symbol: str, value: Value, clause: Clause, amounts: Amounts) -> str | None:
+        """The cell of a named price, if this sheet has the very figure that was read."""
+        quote, is_gross = self._prices[symbol].lines[0].quote, clause.price.is_gross
+        if not quote.derivation.period.holds_on(value.counted_from):
+            return None
+        if quote.gross is None or quote.is_gross == is_gross:
+            return amounts.by_formula if quote.result.amount.value == value.value else None
+        figure, address = (quote.gross, amounts.gross) if is_gross else (quote.net, amounts.net)
+        return address if figure.value == value.value and not quote.concession else None
 
     def _fixed(self, names: list[str], clause: Clause, scope: Scope) -> None:
         for symbol in names:
@@ -126,21 +132,26 @@ class Calculation:
     def _amount(self, result: StatedResult, scope: Scope) -> Amounts:
         line = result.line
         self.grid.line(line.band, "column")
-        net = formula_net = self._net(result, scope)
-        if line.discount:
-            net = self._reduced(line, line.discount, formula_net)
-        if (gross := line.amount.gross) is None:
-            return Amounts(formula_net, net)
-        vat = self._typed("", "Umsatzsteuer", line.quote.vat, "%")
-        formula = rounding_formula(f"{net}*(100+{vat})/100", result.exact_gross, Rounding.to_places(gross.places))
-        cell = computed(formula, gross.value, gross.places, "result")
-        return Amounts(formula_net, net, vat, self._row(line.symbol, "Bruttopreis", cell, line.amount.unit))
+        amount = by_formula = self._net(result, scope)
+        if line.discount and result.reduced:
+            amount = self._reduced(line, line.discount, result.reduced.name, by_formula)
+        if line.amount.gross is None or result.other_side is None:
+            return Amounts(by_formula, amount)
+        is_gross, vat = line.quote.is_gross, self._typed("", "Umsatzsteuer", line.quote.vat, "%")
+        figure = line.amount.net if is_gross else line.amount.gross
+        formula = f"{amount}*100/(100+{vat})" if is_gross else f"{amount}*(100+{vat})/100"
+        formula = rounding_formula(formula, result.exact_other_side, Rounding.to_places(figure.places))
+        cell = computed(formula, figure.value, figure.places, "result")
+        other = self._row(line.symbol, result.other_side.name, cell, line.amount.unit)
+        return Amounts(by_formula, other, vat, amount) if is_gross else Amounts(by_formula, amount, vat, other)
 
     def _net(self, stated: StatedResult, scope: Scope) -> str:
         quote, symbol, unit = stated.line.quote, stated.line.symbol, stated.line.amount.unit
         period, result = quote.derivation.period, quote.result
         if period.formula is None:
-            return self._row(symbol, stated.net_name, typed(result.net.value, result.net.places), unit, stated.net_note)
+            return self._row(
+                symbol, stated.rounded.name, typed(result.amount.value, result.amount.places), unit, stated.rounded.note
+            )
         for name, figure in result.band.constants.items() if result.band else ():
             if name in period.formula.names:
                 cell = typed(figure.value, figure.places)
@@ -156,22 +167,24 @@ class Calculation:
         rule = period.price.rounding
         exact = computed(_live(period.formula, scope), result.exact, max(rule.places + 2, USUAL_PLACES))
         address = self._row("", "Ergebnis der Formel", exact, unit, "Anfangspreis" if period.is_initial else "")
-        net = computed(rounding_formula(address, result.exact, rule), result.net.value, result.net.places, "result")
-        return self._row(symbol, stated.net_name, net, unit, stated.net_note)
+        net = computed(
+            rounding_formula(address, result.exact, rule), result.amount.value, result.amount.places, "result"
+        )
+        return self._row(symbol, stated.rounded.name, net, unit, stated.rounded.note)
 
-    def _reduced(self, line: PriceLine, discount: Discount, net: str) -> str:
+    def _reduced(self, line: PriceLine, discount: Discount, name: str, net: str) -> str:
         quote, concession, unit = line.quote, discount.concession, line.amount.unit
-        amount, full, rule = concession.amount, quote.result.net.value, quote.derivation.period.price.rounding
-        name = "Obergrenze" if concession.kind == "cap" else "Nachlass"
+        amount, full, rule = concession.amount, quote.result.amount.value, quote.derivation.period.price.rounding
+        kind = "Obergrenze" if concession.kind == "cap" else "Nachlass"
         cell = typed(amount.value, amount.places)
-        by = self._row("", name, cell, "%" if concession.kind == "percent" else unit, concession.reason or "")
+        by = self._row("", kind, cell, "%" if concession.kind == "percent" else unit, concession.reason or "")
         formula = {
             "cap": f"IF({net}<={by},{net},{rounding_formula(by, amount.value, rule)})",
             "minus": rounding_formula(f"{net}-{by}", full - amount.value, rule),
             "percent": rounding_formula(f"{net}*(100-{by})/100", full * (100 - amount.value) / 100, rule),
         }[concession.kind]
-        cell = computed(formula, quote.net.value, quote.net.places, "result")
-        return self._row(quote.price.symbol, "Nettopreis mit Nachlass", cell, unit, discount.rule)
+        cell = computed(formula, quote.amount.value, quote.amount.places, "result")
+        return self._row(quote.price.symbol, name, cell, unit, discount.rule)
 
     def _typed(self, symbol: str, name: str, figure: Figure, unit: str = "", note: str = "") -> str:
         return self._shared(None, symbol, name, typed(figure.value, figure.places), unit, note)

@@ -42,6 +42,7 @@ def sheet_book(statement: Statement, letterhead: Letterhead) -> Book:
         grid.line(remark.line, "notice")
     grid.add()
     _prices(grid, statement, worked)
+    _tables(grid, statement)
     _fees(grid, statement)
     grid.add()
     grid.line(
@@ -96,19 +97,32 @@ def _price(grid: Grid, line: PriceLine, amounts: Amounts) -> None:
 def _total(grid: Grid, stated: StatedTotal, tonne: Figure | None, rows: list[int]) -> None:
     total = stated.total
     to_cents = {"ct/kWh": "", "EUR/kWh": "*100", "EUR/MWh": "/10", "EUR/t": f"*100/{tonne}"}
-    parts = "+".join(f"C{row}{to_cents[part.quote.unit.text]}" for row, part in zip(rows, total.parts, strict=True))
+    nets, grosses = [], []
+    for row, (quote, _cents) in zip(rows, total.parts, strict=True):
+        amount = f"{'E' if quote.is_gross else 'C'}{row}{to_cents[quote.unit.text]}"
+        nets.append(f"{amount}*100/(100+D{row})" if quote.is_gross else amount)
+        grosses.append(amount if quote.is_gross else f"{amount}*(100+D{row})/100")
     cents = Rounding.to_places(total.gross.places)
-    net = rounding_formula(parts, total.exact_net, cents)
-    gross = rounding_formula(f"({parts})*(100+D{grid.next_row})/100", total.exact_gross, cents)
+    net = rounding_formula("+".join(nets), total.exact_net, cents)
+    gross = rounding_formula("+".join(grosses), total.exact_gross, cents)
     grid.add(
         german.joined([TOTAL_NAME, stated.label], ", "),
         stated.amount.unit,
         computed(net, total.net.value, cents.places, "result"),
-        computed(f"D{rows[0]}", total.vat.value, total.vat.places),
+        computed(f"D{rows[0]}", total.vat.value, total.vat.places) if total.vat else "",
         computed(gross, total.gross.value, cents.places, "result"),
         *_comparison(grid.next_row, total.net, total.gross),
         ", ".join(stated.marks),
     )
+
+
+def _tables(grid: Grid, statement: Statement) -> None:
+    for table in statement.tables:
+        grid.heading(table.title)
+        grid.columns(*table.heads, numbers=range(0))
+        for row in table.rows:
+            grid.add(*row)
+        grid.line(table.note)
 
 
 def _fees(grid: Grid, statement: Statement) -> None:

@@ -89,18 +89,18 @@ def _from_price(misprint: Misprint, quote: Quote, miscalculations: Miscalculatio
         return charged(net, derivation.period, quote.band_number, derivation.concessions, misprint.day)[0]
 
     if quote.concession:
-        yield guess("no-concession", _("The price of the clause, without the concession."), quote.result.net)
+        yield guess("no-concession", _("The price of the clause, without the concession."), quote.result.amount)
     for code, text, other in _neighbours(quote, miscalculations):
         yield guess(code, text, other.net)
         yield _Guess(code, text, getattr(other, misprint.field) or other.net)
     for number, result in enumerate(derivation.results, 1):
         if result is not quote.result:
-            yield guess("other-band", _("The amount of band {band}.").format(band=number), result.net)
+            yield guess("other-band", _("The amount of band {band}.").format(band=number), result.amount)
     if misprint.field == "gross" and not quote.concession:
         text = _("VAT was added to the unrounded net.")
         yield _Guess("unrounded-net", text, _with_vat(quote.result.exact, quote.vat, misprint))
     for code, text, results in miscalculations.of(derivation):
-        yield guess(code, text, as_charged(results[index].net))
+        yield guess(code, text, as_charged(results[index].amount))
     cut = truncated(quote.result.exact, misprint.printed.places if misprint.field == "net" else quote.net.places)
     yield guess("truncation", _("The net was cut off instead of rounded."), as_charged(cut))
 

@@ -116,7 +116,8 @@ def _other_rounding(derivation: Derivation) -> Iterator[Slip]:
         cut = {name: replace(entry, rounding=Rounding.to_places(places)) for name, entry in means.items()}
         text = _("The means were rounded to steps of {step}.").format(step=_step(places))
         yield Slip("other-rounding", text, _with_inputs(clause, cut))
-    formula = clause.price.formula
+    if (formula := clause.price.formula) is None:
+        return
     for places in _PLACES_OF_RATIOS:
         tree = with_replaced(formula.tree, _rounded_ratios(clause, places))
         text = _("Each input's ratio to its base was rounded to steps of {step}.").format(step=_step(places))
@@ -145,7 +146,7 @@ def _rounded_ratios(clause: Clause, places: int) -> Callable[[Node], Node | None
 
 def _formulas(clause: Clause) -> dict[str, Formula]:
     inputs = {symbol: entry.formula for symbol, entry in clause.inputs.items() if entry.formula}
-    return {**inputs, clause.price.symbol: clause.price.formula}
+    return inputs | ({clause.price.symbol: clause.price.formula} if clause.price.formula else {})
 
 
 def _with_formula(clause: Clause, symbol: str, formula: Formula) -> Clause:

@@ -14,7 +14,8 @@ from fwpub.operations.diff.prices import PriceChange, of_interest, price_changes
 from fwpub.pricing.concessions import touching
 from fwpub.pricing.previous import price_before
 from fwpub.pricing.timeline import Timeline
-from fwpub.publication.guard.charges import HEAT, Charges, charges_of, differences, plan_of
+from fwpub.pricing.vat import borne_in
+from fwpub.publication.guard.charges import Charges, charges_of, differences, plan_of
 from fwpub.publication.guard.told import told
 
 _NO_TARIFF = Charges({}, (), {LIFE: (Step(date.min, False),)})
@@ -164,7 +165,7 @@ def _fee_changes(tariff: str, found: Iterable[Difference]) -> Iterator[FeeChange
 def _rate_changes(timeline: Timeline, old: Charges, new: Charges) -> Iterator[RateChange]:
     """From the plans, since a rate may change on a day for which no price is known yet."""
     tariff = timeline.tariff
-    borne = {HEAT.name, *(fee.vat for terms in tariff.history for fee in terms.fees.values() if fee.text is None)}
+    borne = {kind for terms in tariff.history for kind in borne_in(terms)}
     for subject in (each for each in new.plan if each.kind == "vat" and each.name in borne):
         last = None
         days = {max(step.since, tariff.valid_from) for side in (old, new) for step in side.plan.get(subject, ())}

@@ -87,4 +87,4 @@ def _by_band(tariff: str, old: Derivation, new: Derivation) -> Iterator[Shift]:
     period = old.period
     for before, after in zip(old.results, new.results, strict=True):
         unit = period.price.unit_of(before.band).text
-        yield Shift(tariff, period.price.symbol, before.band_number, period.since, before.net, after.net, unit)
+        yield Shift(tariff, period.price.symbol, before.band_number, period.since, before.amount, after.amount, unit)

@@ -47,12 +47,13 @@ def account(derivation: Derivation, result: Result) -> Account:
     period, old = derivation.period, derivation.old
     if (basis := period.basis) != "formula":
         return Account(gap=basis)
+    assert period.formula is not None
     names = movers(period.clause, derivation.values, whole=old or ())
     if old is None or not all(name in old for name in names):
         return Account(gap="no-old-values", lacking=derivation.lacking)
     known: dict[str, Mix] = {name: mixes.switch(name, old[name], derivation.values[name].value) for name in names}
     try:
-        values = shapley_values(_MixBuilder(derivation, result, known).mix(period.price.formula.tree))
+        values = shapley_values(_MixBuilder(derivation, result, known).mix(period.formula.tree))
     except ZeroDivisionError:
         return Account(gap="zero-divisor")
     except (TooComplexError, RecursionError):

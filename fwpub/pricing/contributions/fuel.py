@@ -14,7 +14,7 @@ def is_fuel(name: str, clause: Clause) -> bool:
 
 def moves_with_fuel(clause: Clause) -> bool:
     """Whether any change of the price can have a share of fuel."""
-    return any(_leads_to_fuel(name, clause) for name in clause.price.formula.names)
+    return any(_leads_to_fuel(name, clause) for name in clause.price.names)
 
 
 def hidden_fuel(derivation: Derivation) -> tuple[str, ...]:

@@ -173,7 +173,7 @@ def _recorded_start(difference: Difference) -> date | None:
 def _starts(timeline: Timeline, day: date, scope: Scope) -> dict[str | None, date]:
     """For each price to compute anew, and with None the fees, the start of what holds on `day`."""
     prices = [each for terms in timeline.tariff.history for each in terms.prices.values()]
-    uses = [(each.symbol, each.formula.all_names) for each in prices]
+    uses = [(each.symbol, (*each.names, *each.previous_names)) for each in prices]
     everything = {key.price for key in timeline.ledger.periods} | set(timeline.outcomes)
     starts: dict[str | None, date] = {}
     for symbol in filter(None, everything if scope.is_everything else with_users(scope.prices, uses)):

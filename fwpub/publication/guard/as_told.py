@@ -35,7 +35,10 @@ def as_told(timeline: Timeline, today: date) -> Timeline:
     fee_lists = tuple(shown.fee_lists())
     tariff = replace(timeline.tariff, history=tuple(shown.history(fee_lists)))
     symbols = dict.fromkeys(symbol for terms in tariff.history for symbol in terms.prices)
-    rates = {name: each.with_steps(charges.plan[Subject("vat", name)]) for name, each in timeline.vat._asdict().items()}
+    rates = {
+        name: each.with_steps(charges.plan.get(Subject("vat", name), each.steps()))
+        for name, each in timeline.vat._asdict().items()
+    }
     outcomes = {symbol: tuple(shown.outcomes(symbol, tariff)) for symbol in symbols}
     return replace(timeline, tariff=tariff, outcomes=outcomes, fee_lists=fee_lists, vat=Vat(**rates))
 

@@ -7,7 +7,6 @@ from typing import Literal
 from fwpub.model.differences import Difference
 from fwpub.model.plans import FEES, Subject
 from fwpub.model.records import Ledger
-from fwpub.publication.guard.charges import HEAT
 
 # repriced   another amount, unit or band for a recorded period or list of fees, even before it begins
 # edited     another concession on a past day, or another way of billing from a past period's first day
@@ -40,7 +39,7 @@ def is_concession(difference: Difference) -> bool:
     old, new = difference.prices
     if not (old and new and old.period_start == new.period_start and old.by_clause == new.by_clause):
         return False
-    return [row.net for row in old.rows] != [row.net for row in new.rows]
+    return [row.amount for row in old.rows] != [row.amount for row in new.rows]
 
 
 def needs_new_amounts(difference: Difference) -> bool:
@@ -55,9 +54,16 @@ def first_days(differences: Iterable[Difference]) -> dict[Subject, date]:
     """For each part of the plan, and for the fees, the first day on which these differences touch it."""
     days: dict[Subject, date] = {}
     for difference in sorted(differences, key=lambda each: each.since):
-        if difference.vat_rates:
-            fee = difference.fees[0].fee if difference.fees else None
-            days.setdefault(Subject("vat", fee.vat) if fee else HEAT, difference.since)
+        if difference.vat_rates and (kind := _shared_vat_kind(difference)):
+            days.setdefault(Subject("vat", kind), difference.since)
         if not difference.is_only_vat:
             days.setdefault(FEES if difference.fees else difference.subject, difference.since)
     return days
+
+
+def _shared_vat_kind(difference: Difference) -> str | None:
+    """None where the rate differs because the price now bears another kind of VAT."""
+    if difference.fees:
+        return difference.fees[0].fee.vat if difference.fees[0].fee else None
+    old, new = difference.prices
+    return old.vat_kind if old and new and old.vat_kind == new.vat_kind else None

@@ -7,20 +7,19 @@ from datetime import date
 from functools import cached_property, partial
 from typing import Any, NamedTuple
 
-from fwpub.model.clauses import Price
+from fwpub.model.clauses import Price, VatKind
 from fwpub.model.derivations import Derivation, PricePeriod
 from fwpub.model.differences import Difference, FeeCharge, PriceCharge, RowCharge
 from fwpub.model.figures import Figure
+from fwpub.model.keys import with_billing
 from fwpub.model.periods import DAY
 from fwpub.model.plans import LIFE, RULES, UNKNOWN, Plan, Subject, as_steps, value_on
 from fwpub.model.sheets import FeeList
 from fwpub.model.tariffs import Concession, Tariff
 from fwpub.pricing.concessions import boundaries, charged
-from fwpub.pricing.fees import NO_VAT, by_id, taxed
+from fwpub.pricing.fees import by_id, taxed
 from fwpub.pricing.timeline import Timeline
-from fwpub.pricing.vat import Vat, gross_of
-
-HEAT = Subject("vat", "heat")
+from fwpub.pricing.vat import NO_VAT, Vat, borne_in, net_and_gross
 
 
 class Priced(NamedTuple):
@@ -62,9 +61,13 @@ class Charges:
         if priced is None:
             return None if billing is None else PriceCharge(None, (), billing, None)
         price = priced.period.price
-        vat = self.planned(HEAT, day) if any(price.unit_of(row).is_money for row in price.rows) else None
-        rows = tuple(_rows(priced, vat, day))
-        return PriceCharge(priced.period.since, rows, price.billing if billing is None else billing, vat, price)
+        billed = price if billing is None else with_billing(price, billing)
+        vat = self.rate(billed.vat, day) if any(price.unit_of(row).is_money for row in price.rows) else None
+        rows = tuple(_rows(priced, vat, billed.gross_places, day))
+        return PriceCharge(priced.period.since, rows, billed.billing, vat, price)
+
+    def rate(self, kind: VatKind, day: date) -> Figure | None:
+        return NO_VAT if kind == "none" else self.planned(Subject("vat", kind), day)
 
     def fee_list(self, day: date) -> FeeList | None:
         lists = (each for each in self.fee_lists if each.since <= day <= (each.until or date.max))
@@ -73,9 +76,7 @@ class Charges:
     def fee(self, fee_id: str, day: date) -> FeeCharge:
         listed = self.fee_list(day)
         fee = by_id(listed).get(fee_id) if listed else None
-        rate = (
-            (NO_VAT if fee.vat == "none" or fee.text else self.planned(Subject("vat", fee.vat), day)) if fee else None
-        )
+        rate = (NO_VAT if fee.text else self.rate(fee.vat, day)) if fee else None
         quote = taxed(fee, rate) if fee and rate else None
         amounts = (quote.net, quote.vat, quote.gross) if quote else (None, None, None)
         return FeeCharge(fee, *amounts, listed.since if listed else None)
@@ -120,7 +121,8 @@ def plan_of(tariff: Tariff, vat: Vat) -> Plan:
         LIFE: as_steps([(date.min, False), (first, True), *([(last + DAY, False)] if last else [])]),
         RULES: as_steps([(date.min, history[0].rules), *((terms.since, terms.rules) for terms in history)]),
     }
-    for name, rates in vat._asdict().items():
+    kinds = {"heat", "standard", *(kind for terms in history for kind in borne_in(terms))}
+    for name, rates in ((name, rates) for name, rates in vat._asdict().items() if name in kinds):
         plan[Subject("vat", name)] = tuple(step for step in rates.steps() if step.since <= (last or date.max))
     for symbol in dict.fromkeys(symbol for terms in history for symbol in terms.prices):
         ways = ((terms.since, terms.prices[symbol].billing if symbol in terms.prices else None) for terms in history)
@@ -132,7 +134,7 @@ def charges_of(timeline: Timeline) -> Charges:
     """What `prices` and `cost` would give. A price has no amount on days beyond the timeline's reach."""
     periods = {
         symbol: [
-            Priced(each.period, tuple(result.net for result in each.results), each.concessions)
+            Priced(each.period, tuple(result.amount for result in each.results), each.concessions)
             if isinstance(each, Derivation)
             else Priced(each.period, ())
             for each in outcomes
@@ -203,20 +205,29 @@ def _essence(priced: Priced) -> object:
     period, places = priced.period, [net.places for net in priced.nets]
     bands = period.price.bands
     shape = period.price.unit, bands and (bands.mode, bands.by, [(row.up_to, row.unit) for row in bands.rows])
-    return period.since, period.until, priced.nets, places, priced.concessions, shape, period.price.rounding
+    return (
+        period.since,
+        period.until,
+        priced.nets,
+        places,
+        priced.concessions,
+        shape,
+        period.price.rounding,
+        period.price.stated_as,
+    )
 
 
 def _bare(lists: Sequence[FeeList]) -> object:
     return [(each.since, each.until, each.fees, each.pending) for each in lists]
 
 
-def _rows(priced: Priced, vat: Figure | None, day: date) -> Iterator[RowCharge]:
+def _rows(priced: Priced, vat: Figure | None, gross_places: int | None, day: date) -> Iterator[RowCharge]:
     price = priced.period.price
-    for band, formula_net in zip(price.rows, priced.nets, strict=False):
+    for band, full in zip(price.rows, priced.nets, strict=False):
         number, unit = band.number if band else None, price.unit_of(band)
-        net = charged(formula_net, priced.period, number, priced.concessions, day)[0]
-        gross = gross_of(net, vat) if vat and unit.is_money else None
-        yield RowCharge(number, _scope(price, number), unit, formula_net, net, net.places, gross)
+        amount = charged(full, priced.period, number, priced.concessions, day)[0]
+        both = net_and_gross(amount, vat, price.is_gross, gross_places) if vat and unit.is_money else (amount, None)
+        yield RowCharge(number, _scope(price, number), unit, full, both[0], amount.places, both[1], price.is_gross)
 
 
 def _scope(price: Price, number: int | None) -> tuple[str, str, Figure | None, Figure | None] | None:

@@ -46,10 +46,10 @@ def described(difference: Difference, show: Show = str) -> Iterator[Described]:
 
 
 def by_clause(charge: PriceCharge | None) -> str:
-    """Its nets before concessions."""
+    """Its amounts before concessions."""
     if charge is None or not charge.rows:
         return _("no price") if charge else _("absent")
-    return "; ".join(f"{row.formula_net} {row.unit}" for row in charge.rows)
+    return "; ".join(f"{row.by_formula} {row.unit}" + (" " + _("gross")) * row.is_gross for row in charge.rows)
 
 
 def stated(charge: FeeCharge) -> str:

@@ -223,5 +223,5 @@ def _edited_place(was: Clause, now: Clause) -> Location:
         if replace(old, given={**entry.given, **old.given}) != entry:
             edited.append(entry.location)
     if was.price.formula != now.price.formula:
-        edited.append(now.price.formula.location)
+        edited.append(now.price.formula_location)
     return edited[0] if edited else now.price.location

@@ -13,7 +13,7 @@ from fwpub.model.series import Series
 from fwpub.pricing.arithmetic import series_value
 from fwpub.pricing.deriving import derive
 from fwpub.pricing.given import counted_from, given_day
-from fwpub.pricing.inputs import PriceOn
+from fwpub.pricing.inputs import PriceOn, named_amount
 from fwpub.pricing.old_values import carried
 from fwpub.pricing.windows import Sampler, WindowError
 from fwpub.publication.guard.restoring import same_terms
@@ -24,18 +24,18 @@ def present_nets(
 ) -> tuple[Figure, ...]:
     """Empty where they give no price. `prev` and named prices read the newest records."""
     published = before if isinstance(before, Derivation) and before.publication else None
-    values = _with_newest_prices(recorded.values, period.since, price_on)
+    values = _with_newest_prices(recorded.values, period.clause, period.since, price_on, sampler)
     previous = recorded.previous
     if published and previous:
         used = carried(published, period.clause)
-        previous = _with_newest_prices(previous, published.period.since, price_on)
+        previous = _with_newest_prices(previous, period.clause, published.period.since, price_on, sampler)
         previous = {
             name: used.get(name, value) if value.origin == "period before" else value
             for name, value in previous.items()
         }
     is_stale = _differ(values, recorded.values) or _differ(previous, recorded.previous)
     if published and any(recorded.chained_from):
-        is_stale |= recorded.chained_from != tuple(result.net for result in published.results)
+        is_stale |= recorded.chained_from != tuple(result.amount for result in published.results)
     if same_terms(recorded.period, period) and not is_stale:
         return recorded.nets
     known = _on_recorded_rows(values, recorded, period.clause, period.adjusted_on, sampler)
@@ -43,15 +43,17 @@ def present_nets(
         _on_recorded_rows(previous, recorded, period.clause, before.period.adjusted_on, sampler) if before else {}
     )
     present = derive(period, before, price_on, sampler, (), known, known_before)
-    return tuple(result.net for result in present.results) if isinstance(present, Derivation) else ()
+    return tuple(result.amount for result in present.results) if isinstance(present, Derivation) else ()
 
 
-def _with_newest_prices(values: Mapping[str, Value], day: date, price_on: PriceOn) -> Mapping[str, Value]:
+def _with_newest_prices(
+    values: Mapping[str, Value], clause: Clause, day: date, price_on: PriceOn, sampler: Sampler
+) -> Mapping[str, Value]:
     newest = {}
-    for name in (name for name, value in values.items() if value.origin == "price"):
+    for name in (name for name, value in values.items() if value.origin == "price" and name in clause.named):
         other = price_on(name, day)
         if isinstance(other, Derivation) and other.publication and len(other.results) == 1:
-            net = other.results[0].net
+            net = named_amount(other, clause, day, sampler)
             newest[name] = replace(values[name], exact=net.value, value=net.value, places=net.places)
     return {**values, **newest} if newest else values
 

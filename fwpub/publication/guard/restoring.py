@@ -15,7 +15,7 @@ from fwpub.pricing.arithmetic import formula_value, given_value, results, series
 def as_recorded(derivation: Derivation) -> RecordedPeriod:
     return RecordedPeriod(
         period=derivation.period,
-        nets=tuple(result.net for result in derivation.results),
+        nets=tuple(result.amount for result in derivation.results),
         chained_from=tuple(result.chained_from for result in derivation.results),
         status=derivation.status,
         values=derivation.values,
@@ -38,7 +38,7 @@ def restored(published: Published, present: PricePeriod, series: Mapping[str, Se
         amounts = results(period, values, previous, recorded.chained_from)
     except (DataError, LookupError, ValueError):
         amounts = ()
-    if tuple(result.net for result in amounts) != recorded.nets:
+    if tuple(result.amount for result in amounts) != recorded.nets:
         message = _("The record's own figures do not give its price for {price}. Restore the file from git.")
         raise DataError(error("record-damaged", message.format(price=period.price.symbol), published.location))
     return Derivation(

@@ -7,7 +7,7 @@ from datetime import date
 from fwpub.model.derivations import Kept, Publication
 from fwpub.model.findings import Location
 from fwpub.model.periods import DAY
-from fwpub.model.plans import UNKNOWN, Plan, Subject, laid_over, value_on
+from fwpub.model.plans import UNKNOWN, Plan, laid_over, value_on
 from fwpub.model.records import Key, Ledger, Published, PublishedFees, Record
 from fwpub.model.sheets import Withdrawal
 from fwpub.model.tariffs import Concession, Listing
@@ -120,8 +120,6 @@ def _edges(concessions: Iterable[Concession]) -> Iterable[tuple[date, Hashable]]
 
 
 def _turns(plan: Plan) -> set[date]:
-    """The standard rate starts a sheet only where a fee bears it, which a plan does not tell."""
-    courses = (
-        steps for subject, steps in plan.items() if subject not in (Subject("vat", "standard"), Subject("tariff"))
-    )
+    """Other rates than that on heat start a sheet only where something bears them, which a plan does not tell."""
+    courses = (steps for (kind, name), steps in plan.items() if kind in ("price", "rules") or name == "heat")
     return {step.since for steps in courses for step in steps[1:] if step.value is not UNKNOWN}

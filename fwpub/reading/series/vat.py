@@ -21,9 +21,11 @@ def _rates(series_id: str, name: str, section: int, *steps: tuple[date, str]) ->
 
 _STANDARD = ((date(2007, 1, 1), "19"), (date(2020, 7, 1), "16"), (date(2021, 1, 1), "19"))
 _HEAT = (*_STANDARD, (date(2022, 10, 1), "7"), (date(2024, 4, 1), "19"))
+_REDUCED = ((date(2007, 1, 1), "7"), (date(2020, 7, 1), "5"), (date(2021, 1, 1), "7"))
 BUILT_IN = {
     "vat": _rates("vat", "Umsatzsteuer auf Fernwärme", 28, *_HEAT),
     "vat-standard": _rates("vat-standard", "Umsatzsteuer, Regelsatz", 12, *_STANDARD),
+    "vat-reduced": _rates("vat-reduced", "Umsatzsteuer, ermäßigter Satz", 12, *_REDUCED),
 }
 
 

@@ -71,7 +71,7 @@ def _price_faults(price: Price, terms: Terms, fixed: Set[str], skipped: Set[str]
     rows = price.bands.rows if price.bands else ()
     in_rows = {name: None for row in rows for name in row.constants}
     known = [*fixed, *terms.inputs, *terms.prices, *in_rows]
-    for formula in filter(None, (price.formula, price.initial)):
+    for formula in price.formulas:
         for name in formula.all_names:
             moves = name in terms.inputs or name in terms.prices
             if name in skipped:
@@ -83,11 +83,11 @@ def _price_faults(price: Price, terms: Terms, fixed: Set[str], skipped: Set[str]
             elif not moves and name not in fixed:
                 message = _('This row lacks the constant "{name}", which the formula uses. Add it.').format(name=name)
                 yield from (error("unknown-name", message, row.location) for row in rows if name not in row.constants)
-    if price.formula.previous_names and price.initial is None:
+    if price.previous_names and price.initial is None:
         message = _(
             '{price} uses prev, and its first period has none before it. Add "initial" with its starting value.'
         )
-        yield error("initial-missing", message.format(price=price.symbol), price.formula.location)
+        yield error("initial-missing", message.format(price=price.symbol), price.formula_location)
 
 
 def _misuse(name: str, moves: bool, formula: Formula, price: Price, terms: Terms) -> str | None:
@@ -110,7 +110,7 @@ def _unknown(name: str, formula: Formula, terms: Terms, known: list[str]) -> Fin
 def _zero_divisors(price: Price, terms: Terms) -> Iterator[Finding]:
     """Found here, and not only when computing, so that the finding points at the figure that is zero."""
     clause = Clause(price, terms.inputs, terms.constants, {})
-    products = (node for node in walk(price.formula.tree) if isinstance(node, Product))
+    products = (node for formula in price.formulas for node in walk(formula.tree) if isinstance(node, Product))
     for divisor in (factor for node in products for operator, factor in node.factors if operator == "/"):
         for band in price.rows:
             if _is_always_zero(divisor, clause, band):
@@ -133,7 +133,7 @@ def _is_always_zero(node: Node, clause: Clause, band: Band | None) -> bool:
 
 def _place_of(divisor: Node, clause: Clause, band: Band | None) -> Location:
     if not isinstance(divisor, Name):
-        return clause.price.formula.location
+        return clause.price.formula_location
     if band and divisor.name in band.constants:
         return band.location
     if divisor.name in clause.constants:

@@ -28,10 +28,25 @@ def _price(symbol: str, fields: Fields, reading: Reading) -> Price:
         fields.values["bands"] = _bands(bands, fields["unit"])
     price = build(Price, fields, symbol=symbol)
     faults = [*_unit_faults(price, fields.at("unit")), *_band_faults(price, fields.at("bands"))]
+    faults += _key_faults(price, fields)
     if faults:
         reading.add(faults)
         raise ReportedError
     return price
+
+
+def _key_faults(price: Price, fields: Fields) -> Iterator[Finding]:
+    """Keys that need another one, or do not go with it."""
+    if price.formula is None and not price.given:
+        message = _('{price} has no "formula". Add it, or state each period\'s amount under "given".')
+        yield error("missing-key", message.format(price=price.symbol), price.location)
+    if price.is_gross and price.gross_places is not None:
+        message = _('With "basis: gross", "round" gives the places of the gross. Remove "round_gross".')
+        yield error("invalid-value", message, fields.at("round_gross"))
+    for key in ("basis", "vat", "round_gross"):
+        if key in fields and not all(price.unit_of(row).is_money for row in price.rows):
+            message = _('{price} is no amount of money, so it bears no VAT. Remove "{key}".')
+            yield error("invalid-value", message.format(price=price.symbol, key=key), fields.at(key))
 
 
 def _bands(fields: Fields, unit: Unit) -> Bands:
@@ -73,7 +88,7 @@ def _band_faults(price: Price, location: Location) -> Iterator[Finding]:
     rows = price.bands.rows
     if not 0 < len(rows) <= limits.BANDS:
         yield error("invalid-bands", _("Bands need 1 to {limit} rows.").format(limit=limits.BANDS), location)
-    used = {*price.formula.names, *(price.initial.names if price.initial else ())}
+    used = {name for formula in price.formulas for name in formula.names}
     # Any other key of a row is a constant, so a misspelt `up_to` would be read as one.
     misspelt = [(row, key) for row in rows for key in row.constants if key not in used and _looks_misspelt(key)]
     for row, key in misspelt:

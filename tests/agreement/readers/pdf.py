@@ -39,7 +39,7 @@ def _sections(heading, text):
 def _totals(text, sheet):
     pattern = (
         rf"Preis je Kilowattstunde{_MARKS} (?:({_BAND}) )?({AMOUNT}) ?ct/kWh (\w+) .*?; (\w+) ({AMOUNT}) ct/kWh"
-        rf".*?Brutto, gerundet ({AMOUNT})"
+        rf".*?Brutto je kWh, gerundet ({AMOUNT})"
     )
     found = re.findall(pattern, text)
     for label, first, first_side, second_side, second, gross in found:
