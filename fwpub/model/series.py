@@ -14,8 +14,8 @@ from fwpub.model.keys import FORMAT_KEY, key, keyed, keys_of
 from fwpub.model.periods import Length, Period
 
 Kind = Literal["monthly", "quarterly", "yearly", "daily", "step"]
-Status = Literal["final", "provisional", "example"]
-RowStatus = Literal["final", "provisional", "example", "unpublished"]
+Status = Literal["final", "provisional", "example", "assumed"]  # no file can state "assumed": only a forecast does
+RowStatus = Literal["final", "provisional", "example", "assumed", "unpublished"]
 Calendar = Literal["eex", "eex-gas", "weekdays", "everyday", "irregular"]
 
 PERIOD_LENGTH: dict[Kind, Length] = {
@@ -35,7 +35,15 @@ DESTATIS_LICENCE = {
 def weakest(statuses: Iterable[RowStatus]) -> Status:
     """The status of a value that was computed from others."""
     found = set(statuses)
+    if "assumed" in found:
+        return "assumed"
     return "example" if "example" in found else "provisional" if "provisional" in found else "final"
+
+
+def refuse_assumed(status: Status) -> None:
+    """Called on the way into a record, a row or a statement, through which every price passes."""
+    if status == "assumed":
+        raise ValueError("an estimate is no price")
 
 
 class Observation(NamedTuple):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from fwpub.model.derivations import Derivation
 from fwpub.model.figures import Figure
 from fwpub.model.periods import DAY
-from fwpub.model.series import Status
+from fwpub.model.series import Status, refuse_assumed
 from fwpub.model.sheets import Quote, Sheet
 from fwpub.pricing.timeline import Timeline
 
@@ -36,6 +36,7 @@ class FeeRow(NamedTuple):
 
 
 def price_row(tariff: str, quote: Quote) -> PriceRow:
+    refuse_assumed(quote.status)
     period = quote.derivation.period
     return PriceRow(
         tariff=tariff,

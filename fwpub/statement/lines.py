@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
 
+from fwpub.model.series import refuse_assumed
 from fwpub.model.sheets import Quote
 from fwpub.model.tariffs import Concession, Terms
 from fwpub.pricing.previous import price_before
@@ -58,6 +59,7 @@ class PriceLine:
 
 
 def price_line(context: Context, quote: Quote, terms: Terms) -> PriceLine:
+    refuse_assumed(quote.status)
     price, earlier = quote.price, price_before(context.timeline, quote)
     return PriceLine(
         quote=quote,

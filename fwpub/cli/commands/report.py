@@ -10,6 +10,7 @@ import click
 
 from fwpub.cli import markdown
 from fwpub.cli.differences import charged_tables, compared_with, recorded_tables, value_rows
+from fwpub.cli.forecasts import adjustment_table
 from fwpub.cli.needs import needs, state
 from fwpub.cli.options import on_option
 from fwpub.cli.output import Rows
@@ -126,6 +127,9 @@ def _absent(waiting: Sequence[Due], project: Project) -> Iterator[str]:
     yield from _section(_("Values that are still absent"), rows)
     if waiting:
         yield _('Upload them to the folder inbox. From its first day a price without them shows as "wird ermittelt".')
+        yield from _section(
+            _("Forecast, if the absent values stay at the last ones"), adjustment_table(waiting, project)
+        )
 
 
 def _section(heading: str, rows: Rows) -> Iterator[str]:

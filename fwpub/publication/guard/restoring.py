@@ -8,11 +8,12 @@ from fwpub.model.derivations import Derivation, PricePeriod, Value
 from fwpub.model.findings import DataError, error
 from fwpub.model.language import _
 from fwpub.model.records import Published, RecordedPeriod
-from fwpub.model.series import Series
+from fwpub.model.series import Series, refuse_assumed
 from fwpub.pricing.arithmetic import formula_value, given_value, results, series_value
 
 
 def as_recorded(derivation: Derivation) -> RecordedPeriod:
+    refuse_assumed(derivation.status)
     return RecordedPeriod(
         period=derivation.period,
         nets=tuple(result.amount for result in derivation.results),

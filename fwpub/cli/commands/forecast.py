@@ -1,0 +1,91 @@
+"""`fwpub forecast`: what the coming prices would be, with assumed values for what is still absent."""
+
+from collections.abc import Sequence
+from datetime import date
+from pathlib import Path
+
+import click
+
+from fwpub.cli.forecasts import case_table, cases_json, ground_table, price_table, prices_json
+from fwpub.cli.options import as_date, json_option, on_option
+from fwpub.cli.output import findings_json, print_findings, print_json, print_table, shown
+from fwpub.cli.selection import known_tariffs
+from fwpub.cli.translated import subcommand
+from fwpub.forecasting.assumptions import parse_assumptions, require_effect
+from fwpub.forecasting.forecaster import Forecaster
+from fwpub.model.language import N_, _
+from fwpub.model.periods import add_months
+from fwpub.project import load_project
+from fwpub.statement.forecasts import Forecast
+
+_MOST_MONTHS = 120
+
+
+@subcommand(
+    "forecast",
+    N_(
+        "Estimates the coming prices and what a year would cost.\n\n"
+        "A value that is still absent is assumed to stay at the last one. Nothing is recorded."
+    ),
+)
+@click.argument("tariffs", nargs=-1, metavar="[TARIFF]...")
+@click.option("--through", metavar="DATE", callback=as_date, help=N_("The last day. By default a year from today."))
+@click.option(
+    "--assume",
+    multiple=True,
+    metavar="SERIES=VALUE|±N%",
+    help=N_("Replace the assumed values of a series, as in gas=140, or change them, as in gas=+20%."),
+)
+@on_option
+@json_option
+@click.pass_obj
+def command(
+    root: Path, tariffs: tuple[str, ...], through: date | None, assume: tuple[str, ...], on: date | None, as_json: bool
+) -> None:
+    project = load_project(root, on)
+    project.require_sound()
+    through = _last_day(through, project.today)
+    try:
+        assumptions = parse_assumptions(assume, project)
+    except ValueError as fault:
+        raise click.UsageError(str(fault)) from None
+    forecasts, warnings = Forecaster(project, assumptions).forecasts(known_tariffs(project, tariffs), through)
+    try:
+        require_effect(assumptions, forecasts)
+    except ValueError as fault:
+        raise click.UsageError(str(fault)) from None
+    print_findings(warnings)
+    if as_json:
+        prices = [row for each in forecasts for row in prices_json(each)]
+        cases = [row for each in forecasts for row in cases_json(each)]
+        found = findings_json(warnings)
+        print_json({"on": project.today, "through": through, "prices": prices, "cases": cases, "findings": found})
+    else:
+        _print(forecasts, project.today, through)
+
+
+def _last_day(through: date | None, today: date) -> date:
+    if through is None:
+        return add_months(today, 12)
+    if through < today:
+        message = _("--through {through} is before today, {today}. Name a later day; for past prices use prices --on.")
+    elif through > add_months(today, _MOST_MONTHS):
+        message = _("--through {through} is more than ten years after today, {today}. Name an earlier day.")
+    else:
+        return through
+    raise click.UsageError(message.format(through=shown(through), today=shown(today)))
+
+
+def _print(forecasts: Sequence[Forecast], today: date, through: date) -> None:
+    if forecasts:
+        heading = _("Forecast from {today} through {through}. An estimate rests on assumed values, and is no price.")
+    else:
+        heading = _("No tariff is in force from {today} through {through}.")
+    click.echo(heading.format(today=shown(today), through=shown(through)))
+    for forecast in forecasts:
+        click.secho(f"\n{forecast.name} ({forecast.tariff.id})", bold=True)
+        print_table(price_table(forecast.estimates), "  ")
+        for rows in (case_table(forecast), ground_table(forecast.estimates)):
+            if len(rows) > 1:
+                click.echo()
+                print_table(rows, "  ")
