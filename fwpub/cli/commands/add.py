@@ -9,14 +9,12 @@ from fwpub.cli.output import print_table
 from fwpub.cli.selection import unknown
 from fwpub.cli.translated import subcommand
 from fwpub.model.language import N_, _
-from fwpub.operations.imports.add import add_series
+from fwpub.operations.imports.add import add_series, doubt_about
 from fwpub.reading.yaml.values import parse_id
-from fwpub.sources.catalogue import CATALOGUE, look_up
-
-_UNCONFIRMED = N_("Unconfirmed: compare table, code and unit with your first download.")
+from fwpub.sources.catalogue import CATALOGUE, CatalogueEntry, look_up, successor_of
 
 
-@subcommand("add", N_("Adds a common Destatis series to the project. Without NAME it lists them."))
+@subcommand("add", N_("Adds a common series to the project. Without NAME it lists them."))
 @click.argument("name", required=False)
 @click.option("--id", "series_id", metavar="ID", callback=parsed_by(parse_id), help=N_("Another id for the series."))
 @click.pass_obj
@@ -35,12 +33,26 @@ def command(root: Path, name: str | None, series_id: str | None) -> None:
     entry = found[0]
     series_id = series_id or entry.id
     description, table = add_series(root, entry, series_id)
-    message = _(
-        'Wrote {description} and {table}. Get the values with "fwpub fetch {series}", or import a download from'
-    )
+    if successor := successor_of(name):
+        message = _(
+            "{former} belongs to a former base year. Its successor is {code}, on the base {unit}: a base value from "
+            "your contract must be converted to that base."
+        )
+        click.echo(message.format(former=name, code=successor, unit=entry.unit))
+    message = _next_step(entry)
     click.echo(f"{message.format(description=description, table=table, series=series_id)}\n{entry.source['url']}")
     if not entry.confirmed:
-        click.echo(_(_UNCONFIRMED))
+        click.echo(doubt_about(entry))
+
+
+def _next_step(entry: CatalogueEntry) -> str:
+    if entry.table:
+        return _(
+            'Wrote {description} and {table}. Get the values with "fwpub fetch {series}", or import a download from'
+        )
+    if entry.steps:
+        return _("Wrote {description} and {table}, with the values that are fixed so far. For later ones see")
+    return _("Wrote {description} and {table}. Import the values as a file named {series}.csv or {series}.xlsx. See")
 
 
 def _list_catalogue() -> None:
@@ -49,4 +61,4 @@ def _list_catalogue() -> None:
         for entry in CATALOGUE
     ]
     print_table([("NAME", _("Unit"), _("Table"), _("Code"), "", ""), *rows])
-    click.echo(f"\n? {_(_UNCONFIRMED)}")
+    click.echo("\n? " + _("Unconfirmed: compare table, code and unit with your first download."))
