@@ -26,8 +26,13 @@ def print_bill(bill: Bill, tariff: Tariff, span: Span | None, today: date) -> No
         )
     click.secho(heading + "\n", bold=True)
     columns = [_("Price"), _("Band"), _("From"), _("Until"), _("Quantity"), "", _("Time"), "", _("Unit price"), ""]
+    amounts = "EUR" if any(line.quote.is_gross for line in bill.lines) else _("Net EUR")
     rows = (_row(line, tariff, today) for line in bill.lines)
-    print_table([[*columns, _("Net EUR"), _("VAT %"), ""], *rows], "  ")
+    print_table([[*columns, amounts, _("VAT %"), ""], *rows], "  ")
+    if bill.minimum_kwh:
+        click.echo(
+            "\n  " + _("The minimum take applies: {kwh} kWh are billed.").format(kwh=shown(_short(bill.minimum_kwh)))
+        )
     click.echo()
     taxes: Rows = [
         [_("VAT, {rate} % of {net}").format(rate=shown(tax.rate), net=shown(tax.net)), tax.amount] for tax in bill.taxes
@@ -45,8 +50,14 @@ def _row(line: BillLine, tariff: Tariff, today: date) -> list[Cell]:
         *(quote.price.symbol, quote.band_number, line.since, line.until),
         *(_short(line.quantity) if measure else None, measure),
         *(_short(line.time) if unit.time else None, unit.time),
-        *(quote.net, unit.text, line.net, quote.vat),
-        remarks(status_mark(quote.status), _("concession") if quote.concession else None),
+        *(quote.amount, unit.text, line.amount, quote.vat),
+        remarks(
+            _("gross") if quote.is_gross else None,
+            _("season from {day}").format(day=line.season.start) if line.season else None,
+            f"× {shown(line.percent)} %" if line.percent else None,
+            status_mark(quote.status),
+            _("concession") if quote.concession else None,
+        ),
     ]
 
 

@@ -1,7 +1,7 @@
 """Prices, inputs and constants. `==` looks only at the keys that start a period, so it means "prices the same"."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import Literal, get_args
 
@@ -9,7 +9,7 @@ from fwpub.model import limits
 from fwpub.model.expressions import Formula
 from fwpub.model.figures import Figure, Rounding
 from fwpub.model.findings import NOWHERE, Location
-from fwpub.model.forms import ListOf, OneOf, Part, Plain, SetOf, Switch, Whole
+from fwpub.model.forms import ListOf, Named, OneOf, Part, Plain, SetOf, Switch, Whole
 from fwpub.model.keys import Billing, billing_of, inline, key, keyed, same_key
 from fwpub.model.periods import DayOfYear, Period
 from fwpub.model.series import Status
@@ -241,6 +241,39 @@ class Bands:
     )
 
 
+@keyed(compared="sheet")
+class FactorRow:
+    percent: Figure = key(
+        Plain.PERCENT, "So viel Prozent des Betrags werden berechnet.", affects="sheet", recorded=True
+    )
+    up_to: Figure | None = key(
+        Plain.POSITIVE,
+        "Obergrenze, einschließlich. Die letzte Zeile braucht keine.",
+        affects="sheet",
+        recorded=True,
+        default=None,
+    )
+    location: Location = field(default=NOWHERE, compare=False)
+
+
+@keyed(compared="sheet")
+class Factor:
+    """Scales a price's lines on a bill, for instance to reward a low return temperature. The price itself stays."""
+
+    by: str = key(
+        Plain.TEXT,
+        "Wonach sich der Anteil richtet: eine Menge aus quantities, kw oder kwh.",
+        affects="sheet",
+        recorded=True,
+    )
+    rows: tuple[FactorRow, ...] = key(
+        ListOf(Part(FactorRow)), "Die Anteile, aufsteigend.", affects="sheet", recorded=True
+    )
+
+    def __str__(self) -> str:
+        return f"{self.by}: " + ", ".join(f"{row.percent} % ≤ {row.up_to or '∞'}" for row in self.rows)
+
+
 @keyed(compared="period")
 class Price:
     """One line of a price sheet, such as the Arbeitspreis: the rule that gives its amounts, and not an amount itself.
@@ -297,6 +330,13 @@ class Price:
         recorded=True,
         default=None,
     )
+    seasons: Mapping[DayOfYear, Mapping[str, Figure]] = key(
+        Named(Plain.DAY_OF_YEAR, Named(Plain.SYMBOL, Plain.NUMBER)),
+        "Feste Werte, die jedes Jahr ab einem Tag gelten, etwa {05-01: {AP_0: 12}, 10-01: {AP_0: 6.8}}.",
+        affects="period",
+        recorded=True,
+        default_factory=dict,
+    )
     stated_as: Literal["net", "gross"] = key(
         OneOf(("net", "gross")),
         "gross: Formel, Beträge und Nachlässe enthalten die Umsatzsteuer, und der Bruttopreis bleibt, wenn sie sich "
@@ -319,6 +359,13 @@ class Price:
         affects="sheet",
         recorded=True,
         name="round_gross",
+        default=None,
+    )
+    factor: Factor | None = key(
+        Part(Factor),
+        "Ein Anteil, mit dem die Rechnung diesen Preis malnimmt, etwa nach der Rücklauftemperatur.",
+        affects="sheet",
+        recorded=True,
         default=None,
     )
     per: str | None = key(
@@ -344,6 +391,7 @@ class Price:
     )
     note: str | None = key(Plain.TEXT, "Erläuterung für Kunden.", affects="label", recorded=False, default=None)
     location: Location = field(default=NOWHERE, compare=False)
+    season_locations: Mapping[DayOfYear, Location] = field(default_factory=dict, compare=False)
 
     @property
     def billing(self) -> Billing:
@@ -353,6 +401,12 @@ class Price:
     @property
     def is_gross(self) -> bool:
         return self.stated_as == "gross"
+
+    @property
+    def measures(self) -> tuple[str, ...]:
+        """What a customer must state for it: kw, kwh, or names of quantities."""
+        tables = (self.bands if self.bands and self.bands.mode != "choice" else None, self.factor)
+        return tuple(filter(None, (self.per, *(each.by for each in tables if each))))
 
     @property
     def formulas(self) -> tuple[Formula, ...]:
@@ -406,11 +460,19 @@ class Clause:
     inputs: Mapping[str, Input]
     constants: Mapping[str, Constant]
     named: Mapping[str, NamedPrice]
+    season: DayOfYear | None = None  # the one of the price's seasons whose constants hold
+
+    def on(self, day: date) -> "Clause":
+        """With the constants of that day's season."""
+        season = max(self.price.seasons, key=lambda start: start.latest(day), default=None)
+        return self if season == self.season else replace(self, season=season)
 
     def fixed(self, symbol: str, band: Band | None = None) -> Figure | None:
-        """The figure behind a band's constant, a constant or a base value; None for any other name."""
+        """The figure behind a band's or a season's constant, a constant or a base value; None for any other name."""
         if band is not None and symbol in band.constants:
             return band.constants[symbol]
+        if self.season and symbol in self.price.seasons[self.season]:
+            return self.price.seasons[self.season][symbol]
         if symbol in self.constants:
             return self.constants[symbol].figure
         owner = self.inputs.get(symbol.removesuffix(BASE_SUFFIX)) if symbol.endswith(BASE_SUFFIX) else None

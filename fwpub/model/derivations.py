@@ -39,6 +39,12 @@ class PricePeriod:
     clause: Clause
     is_initial: bool = False  # `initial` holds instead of the formula
     rebased_given: tuple[RebasedGiven, ...] = field(default=(), compare=False)  # for this adjustment or the one before
+    cut_from: date | None = field(default=None, compare=False)  # with seasons, the first day that it has without them
+
+    @property
+    def names_read_on(self) -> date:
+        """The day as of which its formula reads other prices."""
+        return self.cut_from or self.since
 
     @property
     def price(self) -> Price:

@@ -33,3 +33,4 @@ CSV_CELLS = 2_000_000
 TABLE_CELLS = 300_000  # read from a workbook, or of a table that is laid out for people
 TABLE_SERIES = 10_000  # in one file to import
 TABLE_COLUMNS = 5_000
+SEASONS = 12

@@ -22,6 +22,13 @@ Listing = Literal["public", "closed", "internal"]
 class Quantity:
     name: str = key(Plain.TEXT, "Name der Menge.", affects="label", recorded=False)
     unit: str = key(Plain.TEXT, "Ihre Einheit, etwa l/h.", affects="label", recorded=False)
+    default: Figure | None = key(
+        Plain.NOT_NEGATIVE,
+        "Gilt, wo ein Kunde nichts angibt, und in den Standardfällen.",
+        affects="sheet",
+        recorded=True,
+        default=None,
+    )
 
 
 @keyed()
@@ -184,6 +191,20 @@ class Terms:
     kw_step: Figure | None = key(
         Plain.POSITIVE,
         "Die Leistung wird auf ein Vielfaches hiervon aufgerundet.",
+        affects="sheet",
+        recorded=True,
+        default=None,
+    )
+    min_kwh: Figure | None = key(
+        Plain.NOT_NEGATIVE,
+        "Mindestabnahme: kleinster Verbrauch in kWh, der im Jahr berechnet wird.",
+        affects="sheet",
+        recorded=True,
+        default=None,
+    )
+    min_hours: Figure | None = key(
+        Plain.NOT_NEGATIVE,
+        "Mindestabnahme in Stunden: Im Jahr wird mindestens die berechnete Leistung mal so viele Stunden berechnet.",
         affects="sheet",
         recorded=True,
         default=None,

@@ -14,11 +14,11 @@ Definitions = Mapping[str, Input | Constant | None]
 def clause_of(price: Price, terms: Terms, instead: Definitions) -> Clause | None:
     """`instead` replaces inputs and constants of the terms. Gives None if the price needs one that is None there."""
     inputs, constants, named = {}, {}, {}
-    rows = price.bands.rows if price.bands else ()
+    owners = [[row.constants for row in price.rows if row], list(price.seasons.values())]
     waiting = [name for formula in price.formulas for name in formula.all_names]
     seen = {price.symbol}
     for name in waiting:
-        if name in seen or (rows and all(name in row.constants for row in rows)):
+        if name in seen or any(own and all(name in each for each in own) for own in owners):
             continue
         seen.add(name)
         entry = _definition(name, terms, instead)

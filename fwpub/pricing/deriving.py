@@ -40,7 +40,7 @@ def derive(
     if before and breaks_chain(before.period, period):
         return Pending(period)  # reported with the schedule
     now = InputValues(clause, period.adjusted_on, sampler, known or {})
-    blocked = now.gather(formula.names if formula else (), price_on, period.since)
+    blocked = now.gather(formula.names if formula else (), price_on, period.names_read_on)
     then = None
     chained_from: tuple[Figure | None, ...] = (None,) * len(period.price.rows)
     statuses: list[Status] = []

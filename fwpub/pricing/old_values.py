@@ -45,7 +45,7 @@ def with_old_values(derivation: Derivation, before: Outcome, then: InputValues, 
         elif causes := [each for each in _computed_from([name], then) if each in outdated]:
             lacking += causes
         else:
-            then.gather([name], price_on, before.period.since)
+            then.gather([name], price_on, before.period.names_read_on)
             if name in then.values:
                 old[name] = then.values[name].value
             else:

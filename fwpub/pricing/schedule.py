@@ -1,6 +1,7 @@
 """When each price's periods start and end, and under which clause.
 
-A period starts on each of a price's adjustment dates, and on the day of a change that alters the price's clause.
+A period starts on each of a price's adjustment dates, with each season, and on the day of a change that alters the
+price's clause.
 
 A rebasing or a replacement is the exception: it waits. It only exchanges an index for its successor, which must not
 move a price between two adjustments. Say that the index I is rebased from 10 May, and both a quarterly and a yearly
@@ -23,6 +24,7 @@ from fwpub.model.periods import DAY, earliest
 from fwpub.model.tariffs import Change, Tariff, Terms
 from fwpub.pricing.clauses import clause_of, in_computing_order, present_clause
 from fwpub.pricing.rebased_given import with_rebased_given
+from fwpub.pricing.seasons import cut_by_seasons
 
 
 @dataclass
@@ -63,7 +65,8 @@ def schedule(tariff: Tariff, through: date) -> dict[str, list[PricePeriod]]:
         next_day = earliest(next_adjustment(price, horizon), tariff.valid_until and tariff.valid_until + DAY)
         if next_day:
             tracks[symbol].end(next_day)
-    return with_rebased_given(tariff, {symbol: track.periods for symbol, track in tracks.items()})
+    periods = with_rebased_given(tariff, {symbol: track.periods for symbol, track in tracks.items()})
+    return {symbol: cut_by_seasons(each, horizon) for symbol, each in periods.items()}
 
 
 def next_adjustment(price: Price, after: date) -> date | None:

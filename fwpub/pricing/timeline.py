@@ -19,6 +19,7 @@ from fwpub.model.sheets import Awaited, FeeList, Quote, Sheet
 from fwpub.model.tariffs import Tariff, Terms
 from fwpub.pricing.concessions import biting, boundaries, charged
 from fwpub.pricing.fees import charges_the_same, fee_quote
+from fwpub.pricing.seasons import Season, in_season, seasons_of
 from fwpub.pricing.vat import Vat, borne_in, net_and_gross
 
 
@@ -109,6 +110,14 @@ class Timeline:
         if key not in self._quotes:
             self._quotes[key] = tuple(self._quote(outcome, result, day) for result in outcome.results)
         return self._quotes[key]
+
+    def season_quotes(self, price: str, day: date) -> list[tuple[Season, tuple[Quote, ...]]]:
+        """What each season would cost with that day's values, concession and VAT. Raises DataError."""
+        outcome = self.on(price, day)
+        if not isinstance(outcome, Derivation):
+            return []
+        derivations = ((season, in_season(outcome, season)) for season in seasons_of(outcome.period.price))
+        return [(season, tuple(self._quote(one, each, day) for each in one.results)) for season, one in derivations]
 
     def corrections_of(self, subject: Subject, since: date, until: date | None) -> list[tuple[Correction, Difference]]:
         pairs = ((correction, each) for correction in self.corrections for each in correction.differences)

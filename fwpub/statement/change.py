@@ -11,7 +11,7 @@ from fwpub.model.tariffs import Terms
 from fwpub.pricing.contributions.account import Account, Gap, account
 from fwpub.statement import clause_text, german
 from fwpub.statement.amounts import Amount, side, side_name
-from fwpub.statement.change_lines import Part, comparable, input_parts, other_parts
+from fwpub.statement.change_lines import SEASON_STEP, Part, comparable, input_parts, other_parts
 from fwpub.statement.context import Context
 from fwpub.statement.digits import Digits
 from fwpub.statement.legend import value_name
@@ -76,6 +76,8 @@ def change_of(context: Context, line: PriceLine, digits: Digits, terms: Terms) -
     causes = [] if before else ["Einen vergleichbaren Preis für den Tag davor gibt es nicht."]
     if found.gap:
         causes.append(_gap_sentence(context, quote, found, found.gap))
+        is_new_season = before and before.derivation.period.clause.season != derivation.period.clause.season
+        causes += [f"An diesem Tag ist {SEASON_STEP}."] if is_new_season and derivation.period.clause.season else []
     else:
         only_inputs = all(part.kind == "rounding" for part in others)
         is_cause = before is not None and only_inputs and before.vat == quote.vat and before.amount != quote.amount

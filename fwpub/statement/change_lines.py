@@ -11,6 +11,8 @@ from fwpub.statement.context import Context
 from fwpub.statement.digits import Digits
 from fwpub.statement.legend import value_name
 
+SEASON_STEP = "Wechsel der Jahreszeit"
+
 
 class Part(NamedTuple):
     kind: Literal["input", "terms", "concession", "rounding"]
@@ -65,11 +67,13 @@ def comparable(before: Quote, quote: Quote) -> tuple[Figure, Figure]:
 
 
 def _shift_name(quote: Quote, before: Quote) -> str:
-    was = before.derivation.period
+    was, now = before.derivation.period, quote.derivation.period
+    if was.clause.season != now.clause.season and was.clause.on(now.since) == now.clause and was.basis == now.basis:
+        return SEASON_STEP
     if was.basis != "formula":
         return "Übergang vom übernommenen Preis" if was.basis == "given" else "Übergang vom Anfangspreis"
     if was.clause != quote.derivation.period.clause:
-        return "Geänderte Bedingungen"
+        return "Geänderte Bedingungen" + f" und {SEASON_STEP}" * (was.clause.on(now.since).season != was.clause.season)
     return "Feste Fortschreibung laut Formel" if was.price.previous_names else "Sonstiges"
 
 

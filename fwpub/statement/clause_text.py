@@ -1,11 +1,12 @@
 """The terms of a clause in plain German: windows, bands, rounding, roles and billing rules."""
 
-from fwpub.model.clauses import Band, Bands, Clause, Input, Price, Role, VatKind, Window
+from fwpub.model.clauses import Band, Bands, Clause, Factor, Input, Price, Role, VatKind, Window
 from fwpub.model.derivations import Value
 from fwpub.model.figures import Figure, Rounding
 from fwpub.model.series import Kind, RowStatus, SeriesInfo
 from fwpub.model.sheets import Quote
 from fwpub.model.tariffs import Change, Terms
+from fwpub.pricing.seasons import Season
 from fwpub.pricing.totals import Total
 from fwpub.statement import german
 from fwpub.statement.german import NBSP
@@ -80,8 +81,33 @@ def adjustments(price: Price) -> str:
     return f"Der Preis wird jedes Jahr zum {german.listing(map(german.day_of_year, price.adjusts))} angepasst."
 
 
+def season(days: Season) -> str:
+    """1. Mai bis 30. September. A season that ends with February has no fixed last day."""
+    is_february = (days.until.month, days.until.day) == (2, 28)
+    return f"{german.day_of_year(days.since)} bis {'Ende Februar' if is_february else german.day_of_year(days.until)}"
+
+
+def factor_rows(factor: Factor, terms: Terms) -> tuple[tuple[str, str], ...]:
+    aboves = [None, *(row.up_to for row in factor.rows)]
+    pairs = zip(aboves, factor.rows, strict=False)
+    return tuple((band_range(factor.by, above, row.up_to, terms), german.percent(row.percent)) for above, row in pairs)
+
+
 def load_rule(terms: Terms) -> str:
-    """Which load is billed, in sentences. Empty where it is simply the agreed one."""
+    """Which load and consumption are billed, in sentences. Empty where they are simply the agreed and the used."""
+    return german.joined([_least_load(terms), _least_take(terms)])
+
+
+def _least_take(terms: Terms) -> str:
+    by_kwh = terms.min_kwh and terms.min_kwh.value and german.amount(terms.min_kwh, "kWh")
+    by_hours = (
+        terms.min_hours and terms.min_hours.value and f"{german.amount(terms.min_hours, 'kWh')} je berechnetem kW"
+    )
+    least = f"{by_kwh} oder, wenn das mehr ist, {by_hours}" if by_kwh and by_hours else by_kwh or by_hours
+    return f"Mindestabnahme: Im Jahr werden mindestens {least} berechnet." if least else ""
+
+
+def _least_load(terms: Terms) -> str:
     rules = {
         "Berechnet werden mindestens {}.": terms.min_kw,
         "Die Leistung wird in Schritten von {} aufgerundet.": terms.kw_step,
@@ -107,7 +133,17 @@ def rule_changes(earlier: Terms, terms: Terms) -> list[str]:
     """The billing rules of `terms` that are not those of `earlier`, in sentences."""
     sentences = []
     if (earlier.min_kw, earlier.kw_step) != (terms.min_kw, terms.kw_step):
-        sentences.append(load_rule(terms) or "Berechnet wird die vereinbarte Leistung.")
+        sentences.append(_least_load(terms) or "Berechnet wird die vereinbarte Leistung.")
+    if (earlier.min_kwh, earlier.min_hours) != (terms.min_kwh, terms.min_hours):
+        sentences.append(_least_take(terms) or "Es gibt keine Mindestabnahme.")
+    for name, quantity in terms.quantities.items():
+        if quantity.default != (was.default if (was := earlier.quantities.get(name)) else None):
+            stated = (
+                f"gilt ohne Angabe {german.amount(quantity.default, quantity.unit)}"
+                if quantity.default
+                else "ist eine Angabe nötig"
+            )
+            sentences.append(f"Für „{quantity.name}“ {stated}.")
     if earlier.kwh_per_tonne != terms.kwh_per_tonne:
         sentences.append(steam_rule(terms))
     if earlier.prorate != terms.prorate:
@@ -126,8 +162,14 @@ def billed_as(price: Price, terms: Terms) -> str:
     details = [
         "" if price.vat == "heat" else _VAT_KINDS[price.vat],
         "" if price.gross_places is None else f"brutto {rounding(Rounding.to_places(price.gross_places))} gerundet",
+        _factor_words(price.factor, terms) if price.factor else "",
     ]
     return german.joined([f"in Rechnung gestellt{per}", *details], ", ")
+
+
+def _factor_words(factor: Factor, terms: Terms) -> str:
+    rows = "; ".join(f"{limits}: {percent}" for limits, percent in factor_rows(factor, terms))
+    return f"anteilig nach {measure(factor.by, terms)[0]} ({rows})"
 
 
 def price_billing(earlier: Price, price: Price, terms: Terms) -> str:
@@ -141,6 +183,8 @@ def price_billing(earlier: Price, price: Price, terms: Terms) -> str:
         )
     if earlier.vat != price.vat:
         return f"„{price.name}“ wird nun {_VAT_KINDS[price.vat]} berechnet."
+    if earlier.factor and not price.factor:
+        return f"„{price.name}“ wird nun in voller Höhe berechnet."
     return f"„{price.name}“ wird nun {billed_as(price, terms)}." if earlier.billing != price.billing else ""
 
 
@@ -169,14 +213,14 @@ def band(price: Price, row: Band | None, terms: Terms) -> str:
     if price.bands.mode == "choice":
         return row.name or f"Variante {row.number}"
     above = price.bands.rows[row.number - 2].up_to if row.number > 1 else None
-    bounds = band_range(price.bands, above, row.up_to, terms)
+    bounds = band_range(price.bands.by, above, row.up_to, terms)
     return f"{row.name} ({bounds})" if row.name else bounds
 
 
-def band_range(bands: Bands, above: Figure | None, up_to: Figure | None, terms: Terms) -> str:
+def band_range(by: str, above: Figure | None, up_to: Figure | None, terms: Terms) -> str:
     lower = [] if above is None else [f"über {german.figure(above)}"]
     upper = [] if up_to is None else [f"bis {german.figure(up_to)}"]
-    return " ".join(lower + upper) + NBSP + _measure(bands, terms)[1] if lower or upper else "jede Menge"
+    return " ".join(lower + upper) + NBSP + measure(by, terms)[1] if lower or upper else "jede Menge"
 
 
 def band_rule(bands: Bands, terms: Terms) -> str:
@@ -184,13 +228,14 @@ def band_rule(bands: Bands, terms: Terms) -> str:
     if bands.mode == "choice":
         return "Es gilt die Variante, die auf Ihren Anschluss zutrifft."
     rule = "Ihre Stufe gilt für die ganze Menge" if bands.mode == "tier" else "Jede Zone gilt nur für ihren Teil"
-    return f"Gestaffelt nach {_measure(bands, terms)[0]}: {rule}."
+    return f"Gestaffelt nach {measure(bands.by, terms)[0]}: {rule}."
 
 
-def _measure(bands: Bands, terms: Terms) -> tuple[str, str]:
-    if quantity := terms.quantities.get(bands.by):
+def measure(by: str, terms: Terms) -> tuple[str, str]:
+    """Name and unit of what bands or a factor go by."""
+    if quantity := terms.quantities.get(by):
         return quantity.name, quantity.unit
-    return {"kw": ("Anschlussleistung", "kW"), "kwh": ("Jahresverbrauch", "kWh im Jahr")}.get(bands.by, (bands.by, ""))
+    return {"kw": ("Anschlussleistung", "kW"), "kwh": ("Jahresverbrauch", "kWh im Jahr")}.get(by, (by, ""))
 
 
 def input_rule(source: Input, series: SeriesInfo | None = None) -> str:
@@ -257,4 +302,4 @@ def _day_of_month(day: str) -> str:
 def total_label(total: Total, terms: Terms) -> str:
     """The bands that a total holds for. Empty where no part has bands."""
     choices = (band(quote.price, quote.band, terms) for quote in total.choices)
-    return ", ".join([*choices, *(band_range(*each, terms) for each in total.ranges)])
+    return ", ".join([*choices, *(band_range(each.bands.by, each.above, each.up_to, terms) for each in total.ranges)])

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from datetime import date
 
+from fwpub.model.clauses import Price
 from fwpub.model.findings import DataError
 from fwpub.model.periods import DAY
 from fwpub.model.sheets import Sheet
-from fwpub.pricing.schedule import next_adjustment
 from fwpub.statement import clause_text, german
 from fwpub.statement.change import vat_sentence
 from fwpub.statement.context import Context
@@ -26,6 +26,11 @@ def coming_changes(context: Context, sheet: Sheet, lines: Sequence[PriceLine]) -
         if sentences:
             remarks.append(Remark("change", f"Änderung ab {german.day(day)}", " ".join(sentences)))
     return remarks
+
+
+def _is_regular(price: Price, day: date) -> bool:
+    """Whether a period starts on that day of every year."""
+    return (day.month, day.day) in (*price.adjusts, *price.seasons)
 
 
 def _of_amounts(context: Context, sheet: Sheet, ending: Sequence[PriceLine], day: date) -> Iterator[str]:
@@ -57,6 +62,6 @@ def _of_terms(context: Context, sheet: Sheet, ending: Sequence[PriceLine], day: 
     reasons = (each.change.reason for each in tariff.history if each.since == day and each.change)
     yield from [*sentences, *(f"Grund: {german.sentence(each)}" for each in reasons if each)] if sentences else ()
     periods = (line.quote.derivation.period for line in ending if line.symbol in terms.prices)
-    cut_short = any(not each.holds_on(day) and next_adjustment(each.price, each.since) != day for each in periods)
+    cut_short = any(not each.holds_on(day) and not _is_regular(each.price, day) for each in periods)
     if cut_short and day not in context.timeline.dates():
         yield "Die Preise ab diesem Tag sind noch nicht veröffentlicht."

@@ -1,6 +1,6 @@
 """What a customer looks at first: the price of a kilowatt hour, and the fixed charges beside it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from fractions import Fraction
@@ -126,10 +126,16 @@ def headline(sheet: Sheet, found: tuple[StatedTotal, ...], lines: Sequence[Price
         fixed=fixed,
         fixed_awaited=tuple(each.name for each in awaited if not all(each.unit_of(row).is_energy for row in each.rows)),
         fixed_note=german.joined(
-            [f"{note[0].upper()}{note[1:]}." if fixed else "", clause_text.load_rule(sheet.terms)]
+            [f"{note[0].upper()}{note[1:]}." if fixed else "", *_factors(sheet), clause_text.load_rule(sheet.terms)]
         ),
         fixed_marks=united(line.marks for line in fixed),
     )
+
+
+def _factors(sheet: Sheet) -> Iterator[str]:
+    for price in (quotes[0].price for quotes in sheet.by_price()):
+        if price.factor and price.billed:
+            yield f"„{price.name}“ wird anteilig nach {clause_text.measure(price.factor.by, sheet.terms)[0]} berechnet."
 
 
 def _totals(context: Context, sheet: Sheet) -> list[Total]:

@@ -10,6 +10,7 @@ from fwpub.model.expressions import Formula
 from fwpub.model.figures import Figure
 from fwpub.model.series import Series
 from fwpub.model.tariffs import Terms
+from fwpub.pricing.seasons import seasons_of
 from fwpub.statement import clause_text, german
 from fwpub.statement.amounts import side_name
 from fwpub.statement.context import Context
@@ -107,6 +108,9 @@ def fixed_name(symbol: str, clause: Clause, terms: Terms) -> str:
     if _is_banded(symbol, price):
         label = terms.constants.get(symbol)
         return (label and label.name) or f"{unnamed} je Stufe"
+    if _is_seasonal(symbol, price):
+        label = terms.constants.get(symbol)
+        return f"{(label and label.name) or unnamed} in dieser Jahreszeit"
     if constant := clause.constants.get(symbol):
         return constant.name or unnamed
     return f"Basiswert von {symbol.removesuffix(BASE_SUFFIX)}"
@@ -170,6 +174,10 @@ def _is_banded(symbol: str, price: Price) -> bool:
     return price.bands is not None and any(symbol in row.constants for row in price.bands.rows)
 
 
+def _is_seasonal(symbol: str, price: Price) -> bool:
+    return any(symbol in constants for constants in price.seasons.values())
+
+
 def _meaning(symbol: str, clause: Clause, terms: Terms, series: Mapping[str, Series]) -> Meaning:
     if source := clause.inputs.get(symbol):
         return _input_meaning(source, clause, series)
@@ -181,6 +189,15 @@ def _meaning(symbol: str, clause: Clause, terms: Terms, series: Mapping[str, Ser
         label = terms.constants.get(symbol)
         figures = ((row, clause.fixed(symbol, row)) for row in price.rows)
         return _banded(Meaning(symbol, name, note=(label and label.note) or ""), price, figures, terms)
+    if _is_seasonal(symbol, price) and (figure := clause.fixed(symbol)):
+        label = terms.constants.get(symbol)
+        others = ((season, clause.on(season.since).fixed(symbol)) for season in seasons_of(price))
+        rule = "; ".join(f"{clause_text.season(season)}: {german.figure(each)}" for season, each in others if each)
+        value, mark = (
+            german.amount(figure, label.unit if label else None),
+            clause_text.STATUS_MARKS[label.status] if label else "",
+        )
+        return Meaning(symbol, name, value=value, mark=mark, rule=f"{rule}.", note=(label and label.note) or "")
     if constant := clause.constants.get(symbol):
         value, mark = german.amount(constant.figure, constant.unit), clause_text.STATUS_MARKS[constant.status]
         return Meaning(symbol, name, value=value, mark=mark, note=constant.note or "")

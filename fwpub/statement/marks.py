@@ -15,6 +15,7 @@ def marks_of(quote: Quote) -> Marks:
         STATUS_MARKS["example"]: quote.status == "example",
         STATUS_MARKS["provisional"]: quote.status != "final" and is_provisional(quote.derivation),
         GIVEN: quote.derivation.period.basis == "given",
+        "je nach Jahreszeit": quote.derivation.period.clause.season is not None,
         "mit Nachlass": quote.concession is not None,
         "berichtigt": quote.corrected_on is not None,
     }

@@ -20,7 +20,7 @@ from fwpub.statement.fees import FeeChange, Fees, fee_changes, stated_fees
 from fwpub.statement.headline import Headline, StatedTotal, headline, stated_totals
 from fwpub.statement.lines import PriceLine
 from fwpub.statement.marks import EXAMPLE_NOTE
-from fwpub.statement.price_tables import PriceTable
+from fwpub.statement.price_tables import PriceTable, price_tables
 from fwpub.statement.prices import AwaitedPrice, StatedPrice, Step, awaited_price, stated_price
 from fwpub.statement.remarks import Remark, remarks_of
 from fwpub.statement.standard_cases import Case, standard_cases
@@ -131,7 +131,7 @@ class Statement:
 
     @cached_property
     def tables(self) -> tuple[PriceTable, ...]:
-        return ()
+        return tuple(price_tables(self._context.timeline, self.sheet, self.prices))
 
     @property
     def price_notes(self) -> str:

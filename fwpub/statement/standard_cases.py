@@ -1,6 +1,6 @@
 """What a year costs the customers by whom heat prices are compared."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from datetime import date
 from fractions import Fraction
 from typing import NamedTuple
@@ -21,7 +21,14 @@ class CaseLine(NamedTuple):
     label: str
     working: str  # 27 MWh × 81,512 €/MWh
     span: str  # of the price
-    net: Figure
+    amount: Figure  # net, or gross where the label says so
+
+
+class CaseSum(NamedTuple):
+    name: str
+    amount: Figure
+    is_sum: bool = False
+    note: str = ""
 
 
 class Case(NamedTuple):
@@ -31,9 +38,11 @@ class Case(NamedTuple):
     day: date
     bill: Bill
     lines: tuple[CaseLine, ...]
+    caption: str
+    sums: tuple[CaseSum, ...]
     marks: Marks
     load_rule: str
-    assumed: str  # a sentence about the rows that were taken where a customer chooses
+    assumed: str  # a sentence about the rows and quantities that were taken for the customer's
 
 
 def usage_of(customer: StandardCase) -> Usage:
@@ -43,7 +52,7 @@ def usage_of(customer: StandardCase) -> Usage:
 def standard_cases(
     timeline: Timeline, sheet: Sheet, today: date, customers: Iterable[StandardCase]
 ) -> tuple[Case, ...]:
-    """Those that the tariff has a price for: none while a price is pending, or where it bills further quantities."""
+    """Those that the tariff has a price for: none while a price is pending, or a quantity lacks a default."""
     day = min(max(today, sheet.since), sheet.until or date.max)
     cases = []
     for customer in customers:
@@ -64,25 +73,52 @@ def _case(name: str, usage: Usage, day: date, bill: Bill, terms: Terms) -> Case:
     quotes = [line.quote for line in bill.lines]
     chosen = (quote for quote in quotes if quote.bands and quote.bands.mode == "choice")
     rows = [f"{quote.price.name}: {quote.band.name}" for quote in chosen if quote.band]
+    used = {name for quote in quotes for name in quote.price.measures}
+    rows += (
+        f"{each.name}: {german.amount(each.default, each.unit)}"
+        for name, each in terms.quantities.items()
+        if name in used and each.default
+    )
     return Case(
         name=name,
         kw=german.cut(usage.kw, 6),
         kwh=german.cut(usage.kwh, 0),
         day=day,
         bill=bill,
-        lines=tuple(_line(line, terms) for line in bill.lines),
+        lines=tuple(_line(line, terms) for line in bill.lines if line.quantity),
+        caption="Im Einzelnen" if any(quote.is_gross for quote in quotes) else "Im Einzelnen, mit Nettopreisen",
+        sums=tuple(_sums(bill)),
         marks=united(map(marks_of, quotes)),
         load_rule=clause_text.load_rule(terms),
-        assumed=f"Angenommen ist {german.listing(rows)}." if rows else "",
+        assumed=f"Angenommen ist {german.listing(dict.fromkeys(rows))}." if rows else "",
     )
 
 
 def _line(line: BillLine, terms: Terms) -> CaseLine:
     quote, unit = line.quote, line.quote.unit
+    quantity = terms.quantities.get(quote.price.per or "")
+    per, whole = quantity.unit if quantity else unit.per, "1 Jahr" if unit.time == "a" else "12 Monate"
     factors = [
-        unit.per and f"{german.cut(line.quantity, 6)}{german.NBSP}{unit.per}",
-        german.amount(quote.net, unit),
-        unit.time and ("1 Jahr" if unit.time == "a" else "12 Monate"),
+        per and f"{german.cut(line.quantity, 6)}{german.NBSP}{per}",
+        german.amount(quote.amount, unit),
+        unit.time
+        and (f"{german.cut(line.time, 6)} {'Jahre' if unit.time == 'a' else 'Monate'}" if line.season else whole),
+        german.percent(line.percent) if line.percent else "",
     ]
-    label = clause_text.label(quote.price, quote.band, terms)
-    return CaseLine(label, german.joined(factors, " × "), german.span(quote.since, quote.until), line.net)
+    label = clause_text.label(quote.price, quote.band, terms) + " (brutto)" * quote.is_gross
+    span = clause_text.season(line.season) if line.season else german.span(quote.since, quote.until)
+    return CaseLine(label, german.joined(factors, " × "), span, line.amount)
+
+
+def _sums(bill: Bill) -> Iterator[CaseSum]:
+    has_gross = any(line.quote.is_gross for line in bill.lines)
+    yield from [] if has_gross else [CaseSum("Summe netto", bill.net, True)]
+    for tax in bill.taxes:
+        if tax.added:
+            yield CaseSum(f"Umsatzsteuer {german.percent(tax.rate)}" + " auf die Nettoposten" * has_gross, tax.added)
+    yield CaseSum(
+        "Gesamt", bill.gross, True, f"{german.amount(bill.ct_per_kwh, 'ct')} je kWh" if bill.ct_per_kwh else ""
+    )
+    yield from (
+        CaseSum(f"darin Umsatzsteuer {german.percent(tax.rate)}", tax.amount) for tax in bill.taxes if has_gross
+    )

@@ -19,6 +19,7 @@ def _bands(text):
 
 
 _ROWS = "rows: [{up_to: 20, GP_0: 50}, {GP_0: 40}]"
+_FACTOR = "{by: flow, rows: [{up_to: 25, percent: 70}, {percent: 100}]}"
 _NEW_PRICE = "{name: Zuschlag, unit: ct/kWh, adjusts: quarterly, formula: AP / 1$n, round: 3}"
 
 EDITS = {
@@ -26,6 +27,9 @@ EDITS = {
     "valid_until": _each("valid_until: @", "$day", "$later", "null"),
     "min_kw": _each("min_kw: @", "1$n", "null"),
     "kw_step": _each("kw_step: @", "$n", "null"),
+    "min_kwh": _each("min_kwh: @", "30000.$n", "null"),
+    "min_hours": _each("min_hours: @", "250$n", "null"),
+    "quantities.default": ["quantities: {flow: {default: $n}}"],
     "kwh_per_tonne": ["kwh_per_tonne: 7$n0"],
     "prorate": _each("prorate: @", "days", "months"),
     "constants": ["constants: {AP_0: {value: 1$n}, K: {value: 1}}"],
@@ -53,6 +57,14 @@ EDITS = {
     "prices.basis": _each("prices: {@}", "AP: {basis: gross}", "AP: {basis: net}", "EP: {basis: gross}"),
     "prices.vat": _each("prices: {MP: {vat: @}}", "reduced", "standard", "none", "heat"),
     "prices.round_gross": _each("prices: {MP: {round_gross: @}}", 0, 1, "null"),
+    "prices.factor": _each("prices: {MP: {factor: @}}", _FACTOR, "null"),
+    "prices.factor.by": [f"prices: {{MP: {{factor: {_FACTOR.replace('flow', 'kw')}}}}}"],
+    "prices.factor.rows": ["prices: {MP: {factor: {by: flow, rows: [{percent: 9$n}]}}}"],
+    "prices.factor.rows.percent": [f"prices: {{MP: {{factor: {_FACTOR.replace('70', '7$n')}}}}}"],
+    "prices.factor.rows.up_to": [f"prices: {{MP: {{factor: {_FACTOR.replace('25', '2$n')}}}}}"],
+    "prices.seasons": _each(
+        "prices: {MP: {@}}", "formula: MS, seasons: {05-01: {MS: 5$n}, 10-15: {MS: 70}}", "formula: 60, seasons: null"
+    ),
     "prices.per": _each("prices: {MP: {per: @}}", "flow", "meters", "null"),
     "prices.billed": _each("prices: {@}", "EP: {billed: false}", "EP: {billed: true}", "MP: {billed: false}"),
     "inputs": ["inputs: {S: {series: s, at: -12}}"],

@@ -102,7 +102,7 @@ def test_no_alarm_on_a_file_that_fwpub_reads(fwpub, make_project, files):
         add("constants", "K: {name: Faktor}"),
         append("waivers: [{code: x}]", UTILITY),
         change("prices: {AP: {formel: 1}}"),
-        change("inputs: {G: {delivery: month}}"),
+        change("inputs: {G: {delivery: week}}"),
         change("prices: {GP: {bands: {mode: tier}}}"),
         change("valid_from: 2024-01-01"),
     ],

@@ -100,7 +100,9 @@ def test_it_equals_the_command_on_500_generated_cases(open_calculator, fwpub, ta
         for customer, shown in zip(customers, results, strict=True):
             expected = fwpub("-C", root, "cost", name, *arguments(customer), "--json").json
             assert "faults" not in shown, (customer, shown)
-            assert list(map(number, shown["lines"])) == [Fraction(line["net"]) for line in expected["lines"]], customer
+            assert list(map(number, shown["lines"])) == [
+                Fraction(line.get("gross", line["net"])) for line in expected["lines"]
+            ], customer
             totals = [number(shown["net"]), sum(map(number, shown["taxes"])), number(shown["gross"])]
             assert totals == [Fraction(expected[key]) for key in ("net", "vat", "gross")]
             per_kwh = [number(fact) for fact in shown["facts"] if fact.endswith("ct")]

@@ -29,7 +29,12 @@ def random_price(chance, units, per=None):
         "formula": f"{base()} + X/20",
         "round": chance.choice([2, 2, 3]),
         "per": per,
+        "basis": chance.choice([None, None, None, "gross"]),
+        "vat": chance.choice([None, None, None, "standard", "reduced", "none"]),
     }
+    if chance.random() < 0.25:
+        by = chance.choice(list(EDGES))
+        price["factor"] = {"by": by, "rows": [{"up_to": chance.choice(EDGES[by]), "percent": 72.5}, {"percent": 110}]}
     mode, by = chance.choice([None, "tier", "zone", "choice"]), chance.choice(list(EDGES))
     if mode:
         limits = [{"up_to": edge} for edge in sorted(chance.sample(EDGES[by], 2))] + [{}]
@@ -39,6 +44,9 @@ def random_price(chance, units, per=None):
             "formula": "B + X/20",
             "bands": {"mode": mode, "rows": rows} | ({} if mode == "choice" else {"by": by}),
         }
+    if chance.random() < 0.25:
+        seasons = {day: {"J": str(base())} for day in chance.sample(["03-01", "05-15", "10-01"], chance.choice([2, 3]))}
+        price |= {"formula": f"J + {price['formula']}", "seasons": seasons}
     return {key: value for key, value in price.items() if value}
 
 
@@ -47,8 +55,17 @@ def random_rules(chance):
         "min_kw": chance.choice([5, 10, 14]),
         "kw_step": chance.choice([0.1, 0.5, 1, 5]),
         "kwh_per_tonne": chance.choice([710, 625]),
+        "min_kwh": chance.choice([0, 0, 9000, 25000]),
+        "min_hours": chance.choice([0, 0, 600]),
         "prorate": chance.choice(["days", "months"]),
     }
+
+
+def _in_place_of(old, new):
+    """A change keeps what it does not name, so all that the new price lacks is removed."""
+    gone = dict.fromkeys(old.keys() - new.keys())
+    seasons = {"seasons": dict.fromkeys(old.get("seasons", ())) | new["seasons"]} if "seasons" in new else {}
+    return gone | new | seasons
 
 
 def random_tariff(chance):
@@ -64,13 +81,7 @@ def random_tariff(chance):
         dict([chance.choice(list(random_rules(chance).items()))]),
         {"prices": {"MP": None}},
         {"prices": {"EP": random_price(chance, ENERGY)}},
-        {
-            "prices": {
-                "GP": {"bands": None} | random_price(chance, LOAD + FLAT)
-                if "bands" in prices["GP"]
-                else random_price(chance, LOAD)
-            }
-        },
+        {"prices": {"GP": _in_place_of(prices["GP"], random_price(chance, LOAD + FLAT))}},
         {"prices": {"S": {"billed": True}}},
     ]
     days = sorted({random_day(chance, FIRST + timedelta(40)) for _ in range(4)})
@@ -84,7 +95,7 @@ def random_tariff(chance):
         "format": 1,
         "name": "Tarif",
         "valid_from": FIRST,
-        "quantities": {"flow": {"name": "Durchfluss", "unit": "l/h"}},
+        "quantities": {"flow": {"name": "Durchfluss", "unit": "l/h", "default": 250}},
         "inputs": {"X": {"series": "m"}},
         "prices": prices,
         "concessions": [concession | ({"band": chance.randint(1, 3)} if "bands" in prices["AP"] else {})],

@@ -13,6 +13,7 @@ from fwpub.cli.options import as_date, json_option, on_option, parsed_by
 from fwpub.cli.output import findings_json, print_findings, print_json
 from fwpub.cli.selection import known_tariffs, unknown
 from fwpub.cli.translated import subcommand
+from fwpub.model.figures import unrounded
 from fwpub.model.findings import shortened, stop_on_errors
 from fwpub.model.language import N_, _
 from fwpub.model.numerals import is_ambiguous, parse_number
@@ -92,7 +93,7 @@ def _pairs(
     multiple=True,
     metavar="PRICE=N",
     callback=_pairs(str, _row),
-    help=N_("The row that the customer chose. By default the first. May be repeated."),
+    help=N_("The customer's row, as counted on the first day. By default the first. May be repeated."),
 )
 @click.option(
     "--quantity",
@@ -166,7 +167,11 @@ def _as_json(bill: Bill) -> dict[str, object]:
             "to": line.until,
             "net": line.net,
             "vat": line.quote.vat,
+            **({"gross": line.amount} if line.quote.is_gross else {}),
+            **({"percent": line.percent} if line.percent else {}),
+            **({"season": str(line.season.start)} if line.season else {}),
         }
         for line in bill.lines
     ]
-    return {"lines": lines, "net": bill.net, "vat": bill.vat, "gross": bill.gross, "ct_per_kwh": bill.ct_per_kwh}
+    sums = {"net": bill.net, "vat": bill.vat, "gross": bill.gross, "ct_per_kwh": bill.ct_per_kwh}
+    return {"lines": lines, **sums, **({"billed_kwh": unrounded(bill.minimum_kwh, 0)} if bill.minimum_kwh else {})}

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from fwpub.model.clauses import Bands, Price
 from fwpub.model.periods import DAY
 from fwpub.model.sheets import Quote
-from fwpub.model.tariffs import Terms
+from fwpub.model.tariffs import Tariff, Terms
 from fwpub.pricing.timeline import Timeline
 
 
@@ -17,6 +17,7 @@ class Charge(NamedTuple):
     since: date
     until: date
     quotes: tuple[Quote, ...]  # one for each band; none where the price is not known
+    chosen: int = 1  # the customer's row, where the bands are a choice
 
     @property
     def bands(self) -> Bands | None:
@@ -26,14 +27,18 @@ class Charge(NamedTuple):
 
 def charges(timeline: Timeline, since: date, until: date) -> Iterator[Charge]:
     """Price by price in the order of the file, each in date order. The days must lie in the tariff's life."""
-    tariff = timeline.tariff
-    starts = sorted({since, *(terms.since for terms in tariff.history if since < terms.since <= until)})
-    ends = [*(day - DAY for day in starts[1:]), until]
-    stages = [(tariff.terms_on(start), start, end) for start, end in zip(starts, ends, strict=True)]
-    for symbol in dict.fromkeys(symbol for terms, _, _ in stages for symbol in terms.prices):
-        for terms, start, end in stages:
+    found = stages(timeline.tariff, since, until)
+    for symbol in dict.fromkeys(symbol for terms, _, _ in found for symbol in terms.prices):
+        for terms, start, end in found:
             if (price := terms.prices.get(symbol)) and price.billed:
                 yield from _under(timeline, price, terms, start, end)
+
+
+def stages(tariff: Tariff, since: date, until: date) -> list[tuple[Terms, date, date]]:
+    """The terms that hold in these days, each with its first and last of them."""
+    starts = sorted({since, *(terms.since for terms in tariff.history if since < terms.since <= until)})
+    ends = [*(day - DAY for day in starts[1:]), until]
+    return [(tariff.terms_on(start), start, end) for start, end in zip(starts, ends, strict=True)]
 
 
 def _under(timeline: Timeline, price: Price, terms: Terms, day: date, until: date) -> Iterator[Charge]:

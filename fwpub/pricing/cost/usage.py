@@ -23,7 +23,7 @@ class Usage:
     kw: Fraction
     kwh: Fraction
     quantities: Mapping[str, Fraction] = field(default_factory=dict)
-    choices: Mapping[str, int] = field(default_factory=dict)  # a price's chosen row, from 1
+    choices: Mapping[str, int] = field(default_factory=dict)  # a price's chosen row on the first day, from 1
 
 
 @dataclass(frozen=True)
@@ -54,8 +54,12 @@ class Span:
             raise UsageError(message.format(day=day))
 
     @property
+    def year_clock(self) -> clocks.Clock:
+        return clocks.years if self.split == "days" else clocks.heating_years
+
+    @property
     def share_of_year(self) -> Fraction:
-        return clocks.length(clocks.years if self.split == "days" else clocks.heating_years, self.since, self.until)
+        return clocks.length(self.year_clock, self.since, self.until)
 
     def used(self, kwh: Fraction, since: date, until: date) -> Fraction:
         """The part of `kwh` that falls on some days of the span."""

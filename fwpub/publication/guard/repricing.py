@@ -24,7 +24,7 @@ def present_nets(
 ) -> tuple[Figure, ...]:
     """Empty where they give no price. `prev` and named prices read the newest records."""
     published = before if isinstance(before, Derivation) and before.publication else None
-    values = _with_newest_prices(recorded.values, period.clause, period.since, price_on, sampler)
+    values = _with_newest_prices(recorded.values, period.clause, period.names_read_on, price_on, sampler)
     previous = recorded.previous
     if published and previous:
         used = carried(published, period.clause)

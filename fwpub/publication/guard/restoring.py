@@ -90,4 +90,4 @@ def _relabelled(recorded: Clause, present: Clause) -> Clause:
         for name, constant in recorded.constants.items()
     }
     price = replace(recorded.price, name=present.price.name, note=present.price.note, location=present.price.location)
-    return Clause(price, inputs, constants, recorded.named)
+    return replace(recorded, price=price, inputs=inputs, constants=constants)

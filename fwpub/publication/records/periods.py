@@ -51,7 +51,7 @@ def read_period(entry: Json) -> RecordedPeriod:
             since=day(entry["since"]),
             until=maybe(day, entry.get("until")),
             adjusted_on=day(entry["adjusted_on"]),
-            clause=read_clause(symbol, entry["terms"]),
+            clause=read_clause(symbol, entry["terms"]).on(day(entry["since"])),
             is_initial=entry.get("is_initial", False),
         ),
         nets=nets,

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Set
 from fractions import Fraction
 from graphlib import CycleError, TopologicalSorter
+from itertools import product
 
 from fwpub.formula.evaluation import ZeroDivisorError, evaluate
 from fwpub.formula.text import as_text
@@ -42,13 +43,14 @@ def _clashes(terms: Terms) -> Iterator[Fault]:
         if symbol in first:
             yield symbol, _clash(symbol, first[symbol], location)
         first.setdefault(symbol, location)
-    # A row may override a constant, unless an input uses that too: an input has one value for all rows.
+    # A row or a season may override a constant, unless an input uses that too: an input has one value for all rows.
     in_inputs = {name for entry in terms.inputs.values() if entry.formula for name in entry.formula.names}
     for price in terms.prices.values():
-        for row in price.bands.rows if price.bands else ():
-            for symbol in row.constants:
-                if symbol in first and (symbol not in terms.constants or symbol in in_inputs):
-                    yield price.symbol, _clash(symbol, first[symbol], row.location)
+        own = [(symbol, row.location) for row in price.rows if row for symbol in row.constants]
+        own += {(symbol, price.location): None for constants in price.seasons.values() for symbol in constants}
+        for symbol, location in own:
+            if symbol in first and (symbol not in terms.constants or symbol in in_inputs):
+                yield price.symbol, _clash(symbol, first[symbol], location)
 
 
 def _clash(symbol: str, first: Location, second: Location) -> Finding:
@@ -70,16 +72,24 @@ def _input_faults(entry: Input, terms: Terms, fixed: Set[str], skipped: Set[str]
 def _price_faults(price: Price, terms: Terms, fixed: Set[str], skipped: Set[str]) -> Iterator[Finding]:
     rows = price.bands.rows if price.bands else ()
     in_rows = {name: None for row in rows for name in row.constants}
-    known = [*fixed, *terms.inputs, *terms.prices, *in_rows]
+    in_seasons = {name: None for constants in price.seasons.values() for name in constants}
+    known = [*fixed, *terms.inputs, *terms.prices, *in_rows, *in_seasons]
     for formula in price.formulas:
         for name in formula.all_names:
             moves = name in terms.inputs or name in terms.prices
             if name in skipped:
                 continue
-            if not (moves or name in fixed or name in in_rows):
+            if not (moves or name in fixed or name in in_rows or name in in_seasons):
                 yield _unknown(name, formula, terms, known)
             elif message := _misuse(name, moves, formula, price, terms):
                 yield error("invalid-formula", message.format(name=name), formula.location)
+            elif not moves and name not in fixed and name in in_seasons:
+                message = _('The season from {day} lacks the constant "{name}", which the formula uses. Add it.')
+                lacking = (start for start, constants in price.seasons.items() if name not in constants)
+                yield from (
+                    error("unknown-name", message.format(day=day, name=name), price.season_locations[day])
+                    for day in lacking
+                )
             elif not moves and name not in fixed:
                 message = _('This row lacks the constant "{name}", which the formula uses. Add it.').format(name=name)
                 yield from (error("unknown-name", message, row.location) for row in rows if name not in row.constants)
@@ -97,6 +107,8 @@ def _misuse(name: str, moves: bool, formula: Formula, price: Price, terms: Terms
         return _('prev takes an input or a price, and "{name}" is a constant. Write it without prev.')
     if name != price.symbol and name in terms.prices and terms.prices[name].bands:
         return _('"{name}" has bands, so it has no single value. Name a price without bands.')
+    if name != price.symbol and name in terms.prices and terms.prices[name].seasons:
+        return _('"{name}" has seasons, so it has no single value. Name a price without seasons.')
     return None
 
 
@@ -109,10 +121,10 @@ def _unknown(name: str, formula: Formula, terms: Terms, known: list[str]) -> Fin
 
 def _zero_divisors(price: Price, terms: Terms) -> Iterator[Finding]:
     """Found here, and not only when computing, so that the finding points at the figure that is zero."""
-    clause = Clause(price, terms.inputs, terms.constants, {})
+    clauses = [Clause(price, terms.inputs, terms.constants, {}, season) for season in price.seasons or [None]]
     products = (node for formula in price.formulas for node in walk(formula.tree) if isinstance(node, Product))
     for divisor in (factor for node in products for operator, factor in node.factors if operator == "/"):
-        for band in price.rows:
+        for clause, band in product(clauses, price.rows):
             if _is_always_zero(divisor, clause, band):
                 message = _("{price} divides by {divisor}, which is zero. Correct that value or the formula.")
                 message = message.format(price=price.symbol, divisor=shortened(as_text(divisor)))
@@ -136,6 +148,8 @@ def _place_of(divisor: Node, clause: Clause, band: Band | None) -> Location:
         return clause.price.formula_location
     if band and divisor.name in band.constants:
         return band.location
+    if clause.season and divisor.name in clause.price.seasons[clause.season]:
+        return clause.price.season_locations[clause.season]
     if divisor.name in clause.constants:
         return clause.constants[divisor.name].location
     return clause.inputs[divisor.name.removesuffix(BASE_SUFFIX)].base_location

@@ -1,11 +1,11 @@
 """Reads a tariff's prices, and checks their units and bands."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
 from fwpub.model import limits
-from fwpub.model.clauses import Band, Bands, Price
+from fwpub.model.clauses import Band, Bands, Factor, FactorRow, Price
 from fwpub.model.figures import Figure
 from fwpub.model.findings import Finding, Location, error, nearest, shortened, suggestion
 from fwpub.model.keys import keys_of
@@ -24,11 +24,20 @@ def _price(symbol: str, fields: Fields, reading: Reading) -> Price:
     bands = fields.get("bands")
     if bands and not (bands.sound and all(row.sound for row in bands["rows"])):
         raise ReportedError
+    if seasons := fields.get("seasons"):
+        if not (seasons.sound and all(each.sound for each in seasons.values.values())):
+            raise ReportedError
+        fields.values["seasons"] = {start: each.values for start, each in sorted(seasons.values.items())}
+    if factor := fields.get("factor"):
+        fields.values["factor"] = replace(factor, by=_measure(factor.by))
     if bands:
         fields.values["bands"] = _bands(bands, fields["unit"])
-    price = build(Price, fields, symbol=symbol)
+    places = {start: seasons.at(start) for start in seasons.values} if seasons else {}
+    price = build(Price, fields, symbol=symbol, season_locations=places)
     faults = [*_unit_faults(price, fields.at("unit")), *_band_faults(price, fields.at("bands"))]
     faults += _key_faults(price, fields)
+    faults += _factor_faults(price.factor, fields.at("factor")) if price.factor else ()
+    faults += _season_faults(price, seasons) if seasons else ()
     if faults:
         reading.add(faults)
         raise ReportedError
@@ -55,7 +64,11 @@ def _bands(fields: Fields, unit: Unit) -> Bands:
         for number, row in enumerate(fields["rows"], 1)
     )
     bands = build(Bands, fields)
-    return replace(bands, rows=rows, by=bands.by.lower() if bands.by.lower() in ("kw", "kwh") else bands.by)
+    return replace(bands, rows=rows, by=_measure(bands.by))
+
+
+def _measure(by: str) -> str:
+    return by.lower() if by.lower() in ("kw", "kwh") else by
 
 
 def _constants_of(row: Fields) -> dict[str, Figure]:
@@ -100,13 +113,46 @@ def _band_faults(price: Price, location: Location) -> Iterator[Finding]:
                 message = _('A row that the customer chooses needs a "name" and takes no "up_to". Correct the row.')
                 yield error("invalid-bands", message, row.location)
     elif not misspelt:
-        for lower, upper in pairwise(rows):
-            if lower.up_to is None:
-                message = _('Only the last row may go without "up_to". Add it, or move this row to the end.')
-                yield error("bands-out-of-order", message, lower.location)
-            elif upper.up_to is not None and upper.up_to.value <= lower.up_to.value:
-                message = _('"up_to" is {upper}, which is not above the {lower} before it. Sort the rows upwards.')
-                yield error("bands-out-of-order", message.format(upper=upper.up_to, lower=lower.up_to), upper.location)
+        yield from _order_faults(rows)
+
+
+def _order_faults(rows: Sequence[Band | FactorRow]) -> Iterator[Finding]:
+    for lower, upper in pairwise(rows):
+        if lower.up_to is None:
+            message = _('Only the last row may go without "up_to". Add it, or move this row to the end.')
+            yield error("bands-out-of-order", message, lower.location)
+        elif upper.up_to is not None and upper.up_to.value <= lower.up_to.value:
+            message = _('"up_to" is {upper}, which is not above the {lower} before it. Sort the rows upwards.')
+            yield error("bands-out-of-order", message.format(upper=upper.up_to, lower=lower.up_to), upper.location)
+
+
+def _factor_faults(factor: Factor, location: Location) -> Iterator[Finding]:
+    if not 0 < len(factor.rows) <= limits.BANDS:
+        yield error("invalid-bands", _("A factor needs 1 to {limit} rows.").format(limit=limits.BANDS), location)
+    yield from _order_faults(factor.rows)
+
+
+def _season_faults(price: Price, seasons: Fields) -> Iterator[Finding]:
+    if not 2 <= len(price.seasons) <= limits.SEASONS:
+        message = _("A year needs 2 to {limit} seasons. Add the day on which each one starts.")
+        yield error("invalid-seasons", message.format(limit=limits.SEASONS), seasons.location)
+    if price.given or any(formula.previous_names for formula in price.formulas):
+        message = _(
+            'Seasons do not go with "given" or prev, since it would be unclear which season such an amount belongs '
+            'to. State the amounts as constants of the seasons, and date new ones under "changes".'
+        )
+        yield error("invalid-seasons", message, seasons.location)
+    used = [name for formula in price.formulas for name in formula.names]
+    for start, constants in price.seasons.items():
+        for name in constants:
+            if name not in used:
+                message = _('The formula does not use "{name}". {hint}').format(name=name, hint=suggestion(name, used))
+                yield error("unknown-name", message, seasons.at(start))
+            elif any(row and name in row.constants for row in price.rows):
+                message = _(
+                    'Both a band and a season state "{name}". Give each its own constant, and use both in the formula.'
+                )
+                yield error("invalid-seasons", message.format(name=name), seasons.at(start))
 
 
 PRICE = Built(keys_shape(keys_of(Price), bands=_BANDS), _price)

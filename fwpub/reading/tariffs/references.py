@@ -55,8 +55,7 @@ def _misfits(entry: Input, window: Window, series: Series) -> Iterator[str]:
 
 def quantity_faults(price: Price, terms: Terms) -> Iterator[Finding]:
     wanted = [(price.per, list(terms.quantities))]
-    if price.bands:
-        wanted.append((price.bands.by, ["kw", "kwh", *terms.quantities]))
+    wanted += ((each.by, ["kw", "kwh", *terms.quantities]) for each in (price.bands, price.factor) if each)
     for name, known in wanted:
         if name is not None and name not in known:
             message = _('{price}: "{name}" is not among the tariff\'s "quantities". {hint}')

@@ -85,7 +85,7 @@ function table({ lines, taxes, net, gross }) {
     const vat = taxes.length > 1 && `Umsatzsteuer ${brief(Exact.of(line.vat))}${NBSP}%`;
     const notes = [line.since && days(line), vat, line.marks.includes("mit Nachlass") && "mit Nachlass"];
     const name = [line.rule.name, line.row.label].filter(Boolean).join(", ");
-    return row("line", line.net, name, small(notes.filter(Boolean).join(", ")), small(working(line)));
+    return row("line", line.sum, name, small(notes.filter(Boolean).join(", ")), small(working(line)));
   };
   return element(
     "table",

@@ -57,18 +57,40 @@ def parts(quotes, customer, measures):
     return found if bands.mode == "zone" else [(found[-1][0], 1)]
 
 
+def load_of(customer, terms):
+    return -(-max(Fraction(customer["kw"]), terms.min_kw.value) // terms.kw_step.value) * terms.kw_step.value
+
+
+def least_in_a_year(customer, terms):
+    return max(terms.min_kwh.value, load_of(customer, terms) * terms.min_hours.value)
+
+
+def share_of(factor, measures):
+    if factor is None:
+        return 1
+    return (
+        next(row for row in factor.rows if not row.up_to or measures[factor.by] <= row.up_to.value).percent.value / 100
+    )
+
+
 def reference(timeline, customer):
     days = [customer["from"] + timedelta(n) for n in range((customer["to"] - customer["from"]).days + 1)]
     used, flow = daily_kwh(days, customer), Fraction(customer["flow"])
-    yearly = Fraction(customer["kwh"]) / sum(map(of_year if customer["split"] == "days" else of_heating_year, days))
+    weight = of_year if customer["split"] == "days" else of_heating_year
+    least = sum(least_in_a_year(customer, timeline.tariff.terms_on(day)) * weight(day) for day in days)
+    shortfall = max(0, least - Fraction(customer["kwh"]))
+    unused = daily_kwh(days, customer | {"kwh": shortfall, "readings": {}})
+    used = {day: used[day] + unused[day] for day in days}
+    yearly = (Fraction(customer["kwh"]) + shortfall) / sum(map(weight, days))
     entries = defaultdict(list)
     for index, day in enumerate(days):
         terms = timeline.tariff.terms_on(day)
-        load = -(-max(Fraction(customer["kw"]), terms.min_kw.value) // terms.kw_step.value) * terms.kw_step.value
+        load = load_of(customer, terms)
+        measures = {"kw": load, "kwh": yearly, "flow": flow}
         year = of_month(day) / 12 if terms.prorate == "months" else of_year(day)
         for price in (price for price in terms.prices.values() if price.billed):
             quotes = timeline.quotes(price.symbol, day)
-            for quote, part in parts(quotes, customer, {"kw": load, "kwh": yearly, "flow": flow}):
+            for quote, part in parts(quotes, customer, measures):
                 count = flow * part if price.per else 1
                 steady, today = {
                     "ct/kWh": (Fraction(part, 100), used[day]),
@@ -81,12 +103,23 @@ def reference(timeline, customer):
                     "EUR/month": (count, of_month(day)),
                     "EUR": (count, Fraction(1, len(days))),
                 }[quote.unit.text]
+                share = share_of(price.factor, measures)
                 own = entries[price.symbol, quote.band_number]
                 period, rule = quote.derivation.period.since, quote.unit.time == "a" and terms.prorate
-                same_line = (index - len(own), period, quote.concession, quote.vat.value, steady, rule)
-                own.append((same_line, day, quote.net.value * steady * today))
+                same_line = (
+                    index - len(own),
+                    period,
+                    quote.concession,
+                    quote.vat.value,
+                    steady,
+                    rule,
+                    share,
+                    price.is_gross,
+                )
+                amount = quote.gross if price.is_gross else quote.net
+                own.append((same_line, day, amount.value * steady * today * share))
     return [
-        (symbol, band, str(run[0][1]), str(run[-1][1]), cents(sum(euros for *_, euros in run)), key[3])
+        (symbol, band, str(run[0][1]), str(run[-1][1]), cents(sum(euros for *_, euros in run)), key[3], key[-1])
         for (symbol, band), own in entries.items()
         for key, run in ((key, list(run)) for key, run in groupby(own, lambda entry: entry[0]))
     ]
@@ -104,9 +137,20 @@ def test_generated_customers(fwpub, make_project, seed):
         lines, found = reference(timeline, customer), run.json
         assert len(found["lines"]) == len(lines)
         assert set(lines) == {
-            (line["price"], line["band"], line["from"], line["to"], Fraction(line["net"]), Fraction(line["vat"]))
+            (
+                line["price"],
+                line["band"],
+                line["from"],
+                line["to"],
+                Fraction(line.get("gross", line["net"])),
+                Fraction(line["vat"]),
+                "gross" in line,
+            )
             for line in found["lines"]
         }
-        net = sum(line[4] for line in lines)
-        vat = sum(cents(sum(line[4] for line in lines if line[5] == rate) * Fraction(rate, 100)) for rate in (7, 19))
+        net = vat = 0
+        for rate in (0, 7, 19):
+            nets, grosses = (sum(line[4] for line in lines if line[5:] == (rate, side)) for side in (False, True))
+            within = cents(grosses * Fraction(rate, 100 + rate))
+            net, vat = net + nets + grosses - within, vat + cents(nets * Fraction(rate, 100)) + within
         assert [Fraction(found[key]) for key in ("net", "vat", "gross")] == [net, vat, net + vat]
