@@ -83,6 +83,20 @@ def tab(browser):
         yield context.new_page()
 
 
+@pytest.fixture
+def open_calculator(fwpub, make_project, host, tab):
+    """Builds a project from its files, and opens its calculator in the tab."""
+
+    def build(files, *options):
+        root = make_project(files)
+        run = fwpub("-C", root, "build", "--documents", "none", *options)
+        assert run.exit_code == 0, run.stderr
+        tab.goto(host(root / "site") + "rechner/")
+        return root
+
+    return build
+
+
 def monthly(first_year, values):
     return "period,value\n" + "".join(f"{first_year + n // 12}-{n % 12 + 1:02},{v}\n" for n, v in enumerate(values))
 

@@ -47,7 +47,7 @@ export const clocks = {
 };
 export const length = (clock, since, until) => clock(moved(until, 1)).minus(clock(since));
 
-function heatingClock(degreeDays) {
+export function heatingClock(degreeDays) {
   const shares = degreeDays.map((share) => new Exact(share));
   return (day) => {
     const [year, month, date] = partsOf(day);

@@ -1,13 +1,25 @@
-// Runs the calculator. Its state stands after the # of the address, which a browser sends to no server.
-import { Refusal, billedLoad, costOfSpan, costOfYear } from "./billing.js";
-import { Exact, brief, dayOf, germanDay, later, moved } from "./exact.js";
-import { addReading, byId, readForm, showFieldsOf, showRefusals, typedReadings } from "./fields.js";
+// Runs the calculator: loads the chosen tariff, keeps the address in step with the form, and shows the answer.
+import { assess, usualDay } from "./assessment.js";
+import { Refusal } from "./billing.js";
+import { button, byId, element, paragraph } from "./elements.js";
+import { readForm } from "./entries.js";
+import { dayOf, germanDay, later, parseDay } from "./exact.js";
+import { addReading, controlOf, focusOn, form, showFieldsOf, showRefusals, showWayOfEntry, textOf } from "./fields.js";
+import { fillForm, fillTariffFields, linkOfForm } from "./link.js";
 import { resultOf } from "./result.js";
 
-const form = byId("rechner");
-const result = byId("ergebnis");
-const loaded = new Map();
+const PATIENCE_MS = 20_000;
+const NOT_LOADED =
+  "Die Preise ließen sich nicht laden. Bitte prüfen Sie Ihre Verbindung und versuchen Sie es noch einmal.";
+const OUTDATED = "Diese Seite wurde inzwischen erneuert. Bitte laden Sie sie neu.";
+
+const [result, question, waiting] = ["ergebnis", "frage", "warten"].map(byId);
+const loads = new Map();
 let shownTariff = null;
+let unplaced = null; // a link whose tariff has not loaded yet
+let pinnedDay = null; // of a whole year's prices, where a link or an answer has set it
+let confirmed = new Set();
+let edition = 0; // counts what outdates an answer that is still waiting for its tariff
 
 function today() {
   const now = new Date();
@@ -16,133 +28,173 @@ function today() {
   return "pinned" in form.dataset ? form.dataset.today : later(form.dataset.today, clock);
 }
 
+/** Gives the tariff, or the Refusal that says why there is none. */
 async function load(id) {
-  const response = await fetch(`../tarife/${id}/rechner.json`, { cache: "no-cache" });
-  if (!response.ok) throw new Error(response.statusText);
-  return response.json();
+  const patience = new AbortController();
+  const timer = setTimeout(() => patience.abort(), PATIENCE_MS);
+  try {
+    const response = await fetch(`../tarife/${id}/rechner.json`, { cache: "no-cache", signal: patience.signal });
+    const tariff = response.ok && (await response.json());
+    if (!tariff.rules) return new Refusal("tarif", NOT_LOADED);
+    // Scripts of another release would pass over a billing rule that they do not know.
+    return tariff.scripts === form.dataset.scripts ? tariff : new Refusal("tarif", OUTDATED);
+  } catch {
+    return new Refusal("tarif", NOT_LOADED);
+  } finally {
+    clearTimeout(timer);
+  }
 }
 
-/** The chosen tariff, with its fields in the form. Null if none is chosen or it could not be loaded. */
+/** The chosen tariff, with its fields in the form, or a Refusal. */
 async function chosenTariff() {
-  const id = byId("tarif").value;
-  if (id && !loaded.has(id)) loaded.set(id, load(id));
-  const tariff = (await loaded.get(id)?.catch(() => void loaded.delete(id))) ?? null;
-  if (id !== byId("tarif").value) return chosenTariff();
+  const id = textOf("tarif");
+  if (id && !loads.has(id)) loads.set(id, load(id));
+  const loading = loads.get(id);
+  waiting.textContent = id ? "Die Preise werden geladen …" : "";
+  const tariff = (await loading) ?? new Refusal("tarif", "Bitte wählen Sie Ihren Tarif.");
+  if (tariff instanceof Refusal && loads.get(id) === loading) loads.delete(id);
+  if (id !== textOf("tarif")) return chosenTariff();
+  waiting.textContent = "";
+  if (tariff instanceof Refusal) return tariff;
   if (tariff !== shownTariff) showFieldsOf((shownTariff = tariff));
+  if (unplaced) fillTariffFields(unplaced, tariff, parseDay(textOf("von")) ?? pinnedDay ?? usualDay(tariff, today()));
+  unplaced = null;
   return tariff;
 }
 
-function yearEarlier(tariff, usage, span, day) {
-  const back = (each) => moved(each, 0, -1);
-  const backEnd = (each) => moved(back(moved(each, 1)), -1); // the end of February stays the end of February
-  try {
-    if (!span)
-      return { bill: costOfYear(tariff, usage, back(day)), when: `zu den Preisen vom ${germanDay(back(day))}` };
-    const [since, until] = [back(span.since), backEnd(span.until)];
-    const byDay = new Map(span.readings.map(({ day: read, kwh }) => [backEnd(read), kwh]));
-    const readings = [...byDay].map(([read, kwh]) => ({ day: read, kwh })).filter((each) => each.day >= since);
-    if (until < since) return null;
-    return {
-      bill: costOfSpan(tariff, usage, { ...span, since, until, readings }),
-      when: `vom ${germanDay(since)} bis ${germanDay(until)}`,
-    };
-  } catch (fault) {
-    if (fault instanceof Refusal) return null;
-    throw fault;
-  }
+/** An answer never stands beside figures that it was not computed from. */
+function withdrawAnswer() {
+  result.hidden = question.hidden = true;
+  return ++edition;
 }
 
-/** A year has 8,760 hours, and hardly anyone heats for fewer than 100: beyond these, a unit was probably mistaken. */
-function doubts({ kw, kwh }, span) {
-  if (span || !kw?.top || !kwh.top) return [];
-  const hours = kwh.over(kw);
-  if (hours.exceeds(new Exact(8760)))
-    return ["So viel Wärme kann ein Anschluss dieser Leistung im Jahr nicht liefern. Bitte prüfen Sie beide Zahlen."];
-  return hours.exceeds(new Exact(100))
-    ? []
-    : ["Der Verbrauch ist für diese Leistung sehr klein. Steht auf Ihrer Rechnung MWh? 1 MWh sind 1.000 kWh."];
+function writeAddress(day = pinnedDay) {
+  const link = linkOfForm(unplaced);
+  if (day) link.set("stichtag", day);
+  if (confirmed.size) link.set("bestaetigt", [...confirmed].join(" "));
+  history.replaceState(null, "", `#${link}`);
 }
 
-function raisedLoads({ lines }, { kw }) {
-  const rules = lines.filter(({ rule, row }) => row.per === "kW" || rule.by === "kw").map(({ rule }) => rule);
-  const loads = rules.map((rule) => billedLoad(kw, rule)).filter((load) => load.exceeds(kw));
-  return [...new Set(loads.map((load) => `Dieser Tarif rundet Ihre Leistung auf ${brief(load)}\u00a0kW auf.`))];
+function show(section, children) {
+  section.replaceChildren(...children.filter(Boolean));
+  section.hidden = false;
+  section.firstChild.focus({ preventScroll: true });
+  section.scrollIntoView();
 }
 
-function outcome(tariff, usage, span) {
-  const day = later(today(), tariff.since);
-  const bill = span ? costOfSpan(tariff, usage, span) : costOfYear(tariff, usage, day);
-  const when = span
-    ? `${germanDay(span.since)} bis ${germanDay(span.until)}`
-    : `ein ganzes Jahr zu den Preisen vom ${germanDay(day)}`;
-  const stated = [tariff.name, usage.kw && `${brief(usage.kw)}\u00a0kW`, `${brief(usage.kwh)}\u00a0kWh`, when];
-  return {
-    bill,
-    basis: `${stated.filter(Boolean).join(", ")}.`,
-    remarks: [...doubts(usage, span), ...raisedLoads(bill, usage)],
-    before: yearEarlier(tariff, usage, span, day),
-    sheetAddress: `../tarife/${byId("tarif").value}/`,
+function ask(title, sentences, answers) {
+  const buttons = answers
+    .filter(Boolean)
+    .map(([label, action], index) => button(label, action, index ? undefined : "button"));
+  show(question, [
+    element("h2", { tabindex: -1 }, title),
+    ...sentences.map((sentence) => paragraph(sentence)),
+    element("div", { class: "answers" }, ...buttons),
+  ]);
+}
+
+function askAbout({ key, field, statement, question: text, fix }) {
+  const mend = () => {
+    for (const [name, value] of Object.entries(fix.values)) form.elements[name].value = value;
+    form.dispatchEvent(new Event("input"));
+    calculate();
   };
+  const confirm = () => {
+    confirmed.add(key);
+    calculate();
+  };
+  ask(
+    "Bitte prüfen Sie eine Angabe",
+    [statement, text],
+    [fix && [fix.label, mend], ["Angabe ändern", () => focusOn(controlOf(field))], ["Meine Angabe stimmt", confirm]],
+  );
+}
+
+function calculateOn(day) {
+  pinnedDay = day;
+  calculate();
 }
 
 async function calculate() {
-  result.hidden = true;
-  const tariff = await chosenTariff();
-  const { usage, span, refusals } = readForm();
-  if (!tariff) {
-    const failed =
-      "Die Preise ließen sich nicht laden. Bitte prüfen Sie Ihre Verbindung und versuchen Sie es noch einmal.";
-    refusals.push(new Refusal("tarif", byId("tarif").value ? failed : "Bitte wählen Sie Ihren Tarif."));
-  }
-  try {
-    if (!refusals.length) result.replaceChildren(...resultOf(outcome(tariff, usage, span)));
-  } catch (fault) {
-    if (!(fault instanceof Refusal)) throw fault;
-    refusals.push(fault);
-  }
-  showRefusals(refusals);
-  result.hidden = refusals.length > 0;
-  if (!result.hidden) {
-    result.firstChild.focus({ preventScroll: true });
-    result.scrollIntoView();
-  }
-}
-
-const plainControls = () =>
-  [...form.querySelectorAll("input, select")].filter((control) => !control.closest("fieldset"));
-
-function writeAddress() {
-  const state = new URLSearchParams(
-    plainControls()
-      .map(({ name, value }) => [name, value.trim()])
-      .filter(([, value]) => value),
-  );
-  for (const inputs of typedReadings()) state.append("ablesung", inputs.map(({ value }) => value.trim()).join("_"));
-  history.replaceState(null, "", `#${state}`);
-}
-
-async function readAddress() {
-  const state = new URLSearchParams(location.hash.slice(1));
-  if (!state.has("tarif")) return void chosenTariff();
-  result.hidden = true;
+  const own = withdrawAnswer();
   showRefusals([]);
-  byId("tarif").value = state.get("tarif");
-  await chosenTariff();
-  for (const control of plainControls()) control.value = state.get(control.name) ?? control.options?.[0]?.value ?? "";
-  byId("ablesungen").replaceChildren();
-  for (const reading of state.getAll("ablesung")) addReading(...reading.split("_"));
-  byId("zeitraum").open = state.has("von") || state.has("bis");
-  if (state.has("kwh")) await calculate();
+  const tariff = await chosenTariff();
+  if (own !== edition) return;
+  const { entries, refusals } = readForm();
+  if (tariff instanceof Refusal) refusals.unshift(tariff);
+  const usual = !refusals.length && !entries.span && usualDay(tariff, today());
+  const day = usual && (pinnedDay ?? usual);
+  const answer = refusals.length ? { refusals } : assess(tariff, entries, day, confirmed);
+  writeAddress(answer.outcome ? day : pinnedDay);
+  if (answer.refusals) showRefusals(answer.refusals);
+  else if (answer.doubt) askAbout(answer.doubt);
+  else if (answer.lastDay) {
+    const last = germanDay(answer.lastDay);
+    ask(
+      `Für den ${germanDay(day)} fehlen hier noch Preise`,
+      [`Vollständig veröffentlicht sind sie bis ${last}. Danach können sie höher oder niedriger sein.`],
+      [[`Mit den Preisen vom ${last} rechnen`, () => calculateOn(answer.lastDay)]],
+    );
+  } else {
+    const isDated = tariff.charges.some(([, first]) => day < first !== usual < first) || usual > tariff.knownUntil;
+    const renewal = day && isDated && { day, renew: usual <= tariff.knownUntil && (() => calculateOn(null)) };
+    show(result, resultOf({ ...answer.outcome, renewal, sheetAddress: `../tarife/${textOf("tarif")}/` }));
+  }
+}
+
+/** Gets the tariff's fields ready, and says at once if that fails. */
+async function prepare() {
+  const tariff = await chosenTariff();
+  if (tariff instanceof Refusal && textOf("tarif")) showRefusals([tariff]);
+}
+
+function openAddress(isFirst) {
+  const link = new URLSearchParams(location.hash.slice(1));
+  if (!link.has("tarif")) return void (isFirst && prepare());
+  withdrawAnswer();
+  showRefusals([]);
+  fillForm(link, isFirst);
+  showFieldsOf((shownTariff = null));
+  unplaced = link;
+  pinnedDay = parseDay(link.get("stichtag") ?? "");
+  confirmed = new Set(link.get("bestaetigt")?.split(" "));
+  if (!textOf("tarif")) {
+    const message = "Der Tarif aus Ihrem Link wird hier nicht geführt. Bitte wählen Sie Ihren Tarif.";
+    showRefusals([new Refusal("tarif", message)]);
+  } else if (link.has("kwh") || link.has("neu")) calculate();
+  else prepare();
 }
 
 form.addEventListener("submit", (event) => {
   event.preventDefault();
-  writeAddress();
   calculate();
 });
-// A result never stands beside figures that it was not computed from.
-form.addEventListener("input", () => (result.hidden = true));
-byId("tarif").addEventListener("change", chosenTariff);
+form.addEventListener("input", ({ target }) => {
+  withdrawAnswer();
+  showWayOfEntry();
+  if (target.id === "betrag") confirmed.delete("betrag");
+  else confirmed.clear();
+});
+byId("tarif").addEventListener("change", () => {
+  if (textOf("tarif") !== unplaced?.get("tarif")) unplaced = pinnedDay = null;
+  if (shownTariff?.id === textOf("tarif")) return; // another name of the same tariff
+  showRefusals([]);
+  showFieldsOf((shownTariff = null));
+  prepare();
+});
 byId("neue-ablesung").addEventListener("click", () => addReading().querySelector("input").focus());
-addEventListener("hashchange", readAddress);
-readAddress();
+// A jump within the page, such as "Zum Inhalt", would replace the entries in the address.
+document.addEventListener("click", (event) => {
+  const target = byId(event.target.closest?.('a[href^="#"]')?.hash.slice(1));
+  if (!target) return;
+  event.preventDefault();
+  target.tabIndex = -1;
+  target.focus();
+});
+addEventListener("hashchange", () => openAddress(false));
+
+byId("berechnen").disabled = false;
+byId("berechnen").textContent = "Berechnen";
+byId("dauert").remove();
+showWayOfEntry();
+openAddress(true);

@@ -80,6 +80,10 @@ export function brief(value, places = 3) {
   return scale % value.bottom ? `${text}…` : text.replace(/,?0*$/, "");
 }
 
+export const NBSP = "\u00a0";
+export const euros = (value) => `${german(value, 2)}${NBSP}€`;
+export const withUnit = (value, unit) => `${brief(value)}${NBSP}${unit}`;
+
 /** 27.000 is twenty-seven thousand and 12,5 is twelve and a half. So is 12.5, which can mean nothing else. */
 export function parseNumber(text) {
   const grouped = /^[1-9]\d{0,2}((\.\d{3})+|(\s\d{3})+)(,\d+)?$/.test(text);
@@ -93,6 +97,7 @@ export const dayOf = (year, month, day) => new Date(Date.UTC(year, month - 1, da
 export const partsOf = (day) => day.split("-").map(Number);
 export const dayNumber = (day) => Date.parse(day) / 86400000;
 export const germanDay = (day) => day.split("-").reverse().join(".");
+export const germanDays = ({ since, until }) => `${germanDay(since)} bis ${germanDay(until)}`;
 export const earlier = (one, other) => (one < other ? one : other);
 export const later = (one, other) => (one > other ? one : other);
 
@@ -101,10 +106,15 @@ export function moved(day, days, years = 0) {
   return dayOf(year + years, month, date + days);
 }
 
-/** 1.4.2025, 01.04.25 or 2025-04-01. Null for anything else, and for a day that does not exist. */
+const MONTHS = ["jan", "feb", "mär", "apr", "mai", "jun", "jul", "aug", "sep", "okt", "nov", "dez"];
+const withMonthAsNumber = (text) =>
+  text.normalize().replace(/\p{L}{3,}/u, (name) => MONTHS.indexOf(name.slice(0, 3).toLowerCase()) + 1);
+
+/** 1.4.2025, 01.04.25., 1,4,25, 01042025, 1. April 2025 or 2025-04-01. Null for anything else, and if no such day exists. */
 export function parseDay(text) {
   const parts =
-    /^(\d\d?)\.\s?(\d\d?)\.\s?(\d\d|\d{4})$/.exec(text)?.slice(1).reverse() ??
+    /^(\d\d?)[.,/\s]+(\d\d?)[.,/\s]+(\d\d|\d{4})\.?$/.exec(withMonthAsNumber(text))?.slice(1).reverse() ??
+    /^(\d\d)(\d\d)(\d\d|\d{4})$/.exec(text)?.slice(1).reverse() ??
     /^(\d{4})-(\d\d)-(\d\d)$/.exec(text)?.slice(1);
   if (!parts) return null;
   const wanted = [Number(parts[0].padStart(4, "20")), Number(parts[1]), Number(parts[2])];

@@ -1,22 +1,29 @@
-// A computed cost as it appears on the page. All text goes in as text, never as markup.
+// A computed cost as it appears on the page.
 import { clocks, length } from "./billing.js";
-import { Exact, HUNDRED, ZERO, brief, dayOf, earlier, german, germanDay, moved, partsOf } from "./exact.js";
+import { button, element, paragraph } from "./elements.js";
+import {
+  Exact,
+  HUNDRED,
+  NBSP,
+  ZERO,
+  brief,
+  dayOf,
+  earlier,
+  euros,
+  german,
+  germanDay,
+  germanDays,
+  moved,
+  partsOf,
+} from "./exact.js";
 
-const NBSP = "\u00a0";
-
-export function element(tag, attributes, ...children) {
-  const made = document.createElement(tag);
-  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
-  made.append(...children.filter(Boolean));
-  return made;
-}
-
-const euros = (value) => `${german(value, 2)}${NBSP}€`;
-const days = ({ since, until }) => `${germanDay(since)} bis ${germanDay(until)}`;
 const small = (text) => text && element("small", {}, text);
 
-/** `basis` says what was computed; `before` is {bill, when} for a year earlier, or null. */
-export function resultOf({ bill, basis, remarks, before, sheetAddress }) {
+/**
+ * `basis` says what was computed, and `before` is {bill, when} for a year earlier, or null. `renewal` is {day, renew}
+ * where a whole year was billed at other prices than today's.
+ */
+export function resultOf({ bill, basis, verdict, remarks, before, isSpan, renewal, sheetAddress }) {
   const marks = [...new Set(bill.lines.flatMap((line) => line.marks))];
   const facts = [
     bill.monthly && ["Im Monat", euros(bill.monthly)],
@@ -25,6 +32,7 @@ export function resultOf({ bill, basis, remarks, before, sheetAddress }) {
   ].filter(Boolean);
   return [
     element("h2", { tabindex: -1 }, "Ihre Kosten"),
+    renewal && renewalNotice(renewal),
     element(
       "div",
       { class: "outcome-box" },
@@ -50,9 +58,13 @@ export function resultOf({ bill, basis, remarks, before, sheetAddress }) {
         ...facts.map(([name, value]) => element("div", {}, element("dt", {}, name), element("dd", {}, value))),
       ),
     ),
+    verdict && verdictBox(verdict),
     ...remarks.map((remark) => element("div", { class: "notice pending" }, element("p", {}, remark))),
     element("p", { id: "vergleich" }, comparison(bill, before)),
-    element("p", {}, "Das ist keine Rechnung, sondern eine Schätzung aus Ihren Angaben."),
+    paragraph(
+      "Das ist keine Rechnung, sondern eine Schätzung aus Ihren Angaben.",
+      isSpan && !verdict && " Tragen Sie oben den Rechnungsbetrag ein, dann sagen wir Ihnen, ob er dazu passt.",
+    ),
     table(bill),
     element(
       "p",
@@ -61,6 +73,26 @@ export function resultOf({ bill, basis, remarks, before, sheetAddress }) {
       element("a", { href: sheetAddress }, "Zum Preisblatt"),
     ),
   ];
+}
+
+function renewalNotice({ day, renew }) {
+  return element(
+    "div",
+    { class: "notice pending" },
+    paragraph(`Gerechnet ist mit den Preisen vom ${germanDay(day)}, nicht mit denen von heute.`),
+    renew && paragraph(button("Mit den neuesten Preisen rechnen", renew)),
+  );
+}
+
+function verdictBox({ agrees, title, sentences, steps }) {
+  return element(
+    "div",
+    { id: "urteil", class: `notice ${agrees ? "agrees" : "pending"}` },
+    element("h3", {}, title),
+    ...sentences.map((sentence) => paragraph(sentence)),
+    steps.length && paragraph(element("strong", {}, "Das können Sie tun:")),
+    steps.length && element("ol", {}, ...steps.map((step) => element("li", {}, step))),
+  );
 }
 
 function comparison(bill, before) {
@@ -83,7 +115,7 @@ function table({ lines, taxes, net, gross }) {
     );
   const lineRow = (line) => {
     const vat = taxes.length > 1 && `Umsatzsteuer ${brief(Exact.of(line.vat))}${NBSP}%`;
-    const notes = [line.since && days(line), vat, line.marks.includes("mit Nachlass") && "mit Nachlass"];
+    const notes = [line.since && germanDays(line), vat, line.marks.includes("mit Nachlass") && "mit Nachlass"];
     const name = [line.rule.name, line.row.label].filter(Boolean).join(", ");
     return row("line", line.sum, name, small(notes.filter(Boolean).join(", ")), small(working(line)));
   };

@@ -2,37 +2,56 @@
 
 import json
 from datetime import date
+from typing import NamedTuple
 
 from fwpub.site.context import File, Output, Page, Part, Site
 from fwpub.site.rendering import render
+from fwpub.site.scripts import scripts_digest
 from fwpub.statement import addresses
 from fwpub.statement.amounts import GROSS_FIRST
 from fwpub.statement.standard_cases import Case
 from fwpub.statement.tariff import TariffStatements
 
+_CLOSED, _OTHER_NAMES = "Nur für Bestandskunden", "Andere Namen auf der Rechnung"
+_PHASES = {"current": "", "future": "Künftige Tarife", "ended": "Beendete Tarife"}
+
+
+class _Option(NamedTuple):
+    name: str
+    tariff: str
+    stands_for: str = ""  # the tariff's own name, where `name` is another
+
 
 class CalculatorPage(Part):
     def __init__(self, site: Site) -> None:
         super().__init__(site)
-        self._tariffs: dict[str, list[tuple[str, str]]] = {"current": [], "future": [], "ended": []}
+        labels = (_PHASES["current"], _CLOSED, _PHASES["future"], _PHASES["ended"], _OTHER_NAMES)
+        self._groups: dict[str, list[_Option]] = {label: [] for label in labels}
+        self._count = 0
         self._rank: tuple[bool, ...] = ()
         self._example: dict[str, str | date | Case | None] = {"case": None}
 
     def tariff(self, statements: TariffStatements) -> Output:
-        current = statements.current
-        self._tariffs[statements.phase].append((current.name, current.tariff))
+        current, tariff = statements.current, statements.tariff
+        is_closed = getattr(tariff.terms_on(self.site.project.today), "listing", "") == "closed"
+        self._count += 1
+        group = _PHASES[statements.phase] or (_CLOSED if is_closed else "")
+        self._groups[group].append(_Option(current.name, tariff.id))
+        names = {name for sheet in statements.sheets for name in (sheet.name, *sheet.about.aliases)} - {current.name}
+        self._groups[_OTHER_NAMES] += (_Option(name, tariff.id, current.name) for name in names)
         rank = (statements.phase == "current", current.sides is GROSS_FIRST)
-        if rank > self._rank and current.cases:
+        if rank > self._rank and not is_closed and current.cases:
             self._rank, self._example = rank, {"case": current.cases[0], "name": current.name, "until": current.until}
         return ()
 
     def finish(self) -> Output:
-        tariffs = {phase: sorted(entries) for phase, entries in self._tariffs.items()}
+        self._groups[_OTHER_NAMES].sort(key=lambda option: (option.name.casefold(), option))
+        values = {"groups": self._groups, "count": self._count, "example": self._example, "scripts": scripts_digest()}
         yield Page(
             addresses.CALCULATOR,
-            "Kostenrechner",
-            "Berechnen Sie, was Ihre Fernwärme im Jahr oder in einem Abrechnungszeitraum kostet.",
-            render("calculator.html", self.site, tariffs=tariffs, example=self._example),
+            "Rechnung prüfen und Kosten berechnen",
+            "Prüfen Sie Ihre Fernwärmerechnung, oder berechnen Sie, was Ihre Wärme im Jahr kostet.",
+            render("calculator.html", self.site, **values),
         )
 
 
@@ -40,5 +59,6 @@ class CalculatorData(Part):
     self_contained = True
 
     def tariff(self, statements: TariffStatements) -> Output:
-        text = json.dumps(statements.calculator_data, ensure_ascii=False, separators=(",", ":"), default=str)
+        data = {"id": statements.tariff.id, "scripts": scripts_digest(), **statements.calculator_data}
+        text = json.dumps(data, ensure_ascii=False, separators=(",", ":"), default=str)
         yield File(addresses.calculator_data(statements.tariff.id), text.encode("utf-8"))
