@@ -302,3 +302,16 @@ def test_without_scripts_there_is_a_worked_example(browser, example_url, fwpub, 
         total = page.inner_text("#beispiel tr:last-child td")
     expected = fwpub("-C", repository, "cost", "nord", "--kw", 15, "--kwh", 27000, "--json").json
     assert number(total) == Fraction(expected["gross"])
+
+
+def test_a_closed_tariff_is_listed_last_and_is_never_the_example(small, read_page):
+    text = (small.root / "data/tariffs/stadt.yaml").read_text(encoding="utf-8")
+    small.write("data/tariffs/alt.yaml", text.replace("Stadtwärme", "Altvertrag") + "listing: closed\n")
+    small.build()
+    page = read_page(small.site, "rechner/")
+    assert [each.text for each in page.select("#tarif option")] == ["Bitte wählen", "Stadtwärme", "Altvertrag"]
+    assert page.select_one("#tarif optgroup")["label"] == "Nur für Bestandskunden"
+    assert "Stadtwärme" in page.select_one("#beispiel").text
+    (small.root / "data/tariffs/stadt.yaml").unlink()
+    small.build()
+    assert read_page(small.site, "rechner/").select("#beispiel") == []

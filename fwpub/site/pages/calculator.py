@@ -33,7 +33,7 @@ class CalculatorPage(Part):
 
     def tariff(self, statements: TariffStatements) -> Output:
         current, tariff = statements.current, statements.tariff
-        is_closed = getattr(tariff.terms_on(self.site.project.today), "listing", "") == "closed"
+        is_closed = tariff.terms_on(self.site.project.today).listing == "closed"
         self._count += 1
         group = _PHASES[statements.phase] or (_CLOSED if is_closed else "")
         self._groups[group].append(_Option(current.name, tariff.id))
