@@ -13,7 +13,7 @@ import pytest
 from fwpub.cli.commands import cost
 from tests.support.calculator import METERS, number, visit
 from tests.support.cost_cases import arguments, project_files, random_customer, random_tariff
-from tests.support.projects import bands, change, changes, concessions, price, tariff
+from tests.support.projects import TARIFF, bands, change, changes, concessions, price, tariff
 
 FLOW = "quantities: {flow: {name: Durchfluss, unit: l/h}}\n"
 # A unit, and the old meter figure in kWh where meter figures are entered.
@@ -81,7 +81,9 @@ def test_it_equals_the_command_on_500_generated_cases(open_calculator, fwpub, ta
         ]
         for customer, expected, shown in zip(customers, bills, visit(tab, *links, confirm=True), strict=True):
             assert "gross" in shown, (customer, shown)
-            assert list(map(number, shown["lines"])) == [Fraction(line["net"]) for line in expected["lines"]], customer
+            assert list(map(number, shown["lines"])) == [
+                Fraction(line.get("gross", line["net"])) for line in expected["lines"]
+            ], customer
             totals = [number(shown["net"]), sum(map(number, shown["taxes"])), number(shown["gross"])]
             assert totals == [Fraction(expected[key]) for key in ("net", "vat", "gross")]
             per_kwh = [number(fact) for fact in shown["facts"] if fact.endswith("ct")]
@@ -153,6 +155,50 @@ def test_it_points_out_a_raised_load(open_calculator, tab):
     raised, plain = visit(tab, *(f"tarif=t&kw={kw}&kwh=3000&von=1.1.2025&bis=31.1.2025" for kw in (8, 15)))
     assert "auf 10 kW auf" in raised["text"]
     assert "kW auf" not in plain["text"]
+
+
+RULES = {
+    TARIFF: """\
+        format: 1
+        name: Tarif
+        valid_from: 2024-01-01
+        min_hours: 600
+        quantities:
+          back: {name: Rücklauftemperatur, unit: °C}
+          water: {name: Warmwasser, unit: m³, default: 10}
+        prices:
+          GP:
+            name: Grundpreis
+            unit: EUR/kW/a
+            adjusts: never
+            formula: G
+            round: 2
+            seasons: {05-01: {G: 36.5}, 10-01: {G: 73}}
+            factor: {by: back, rows: [{up_to: 50, percent: 80}, {percent: 100}]}
+          AP: {name: Arbeitspreis, unit: ct/kWh, adjusts: never, formula: 11.9, round: 2, basis: gross}
+          WP: {name: Wasserpreis, unit: EUR, per: water, adjusts: never, formula: 5, round: 2, vat: reduced}
+        """
+}
+
+
+def test_each_billing_rule_is_put_into_words(open_calculator, tab):
+    open_calculator(RULES, "--on", "2025-05-01")
+    link = "tarif=t&kw=15&kwh=6000&stichtag=2025-05-01"
+    asked, shown = visit(tab, link, f"{link}&menge-back=48")
+    assert list(asked["faults"]) == ["menge-back-fehler"]
+    assert tab.inner_text("#menge-water-hinweis") == "Ohne Angabe rechnen wir mit 10\u00a0m³."
+    phrases = [
+        "Rücklauftemperatur: 48 °C. Warmwasser: 10 m³ angenommen.",
+        "Für ein Jahr werden 9.000 kWh berechnet",
+        "1. Mai bis 30. September, netto, Umsatzsteuer 19 %, Faktor nach Rücklauftemperatur",
+        "15 kW × 36,50 €/kW/Jahr × 153/365 Jahr × 80 %183,60 €",
+        "15 kW × 73,00 €/kW/Jahr × 212/365 Jahr × 80 %508,80 €",
+        "brutto, Umsatzsteuer 19 %9.000 kWh × 11,90 ct/kWh1.071,00 €",
+        "Umsatzsteuer 19 %auf 692,40 € aus Nettopreisen131,56 €",
+        "Umsatzsteuer 7 %auf 50,00 € aus Nettopreisen3,50 €",
+        "Gesamt1.948,46 €darin Umsatzsteuer 19 %302,56 €",
+    ]
+    assert [phrase for phrase in phrases if phrase not in shown["text"]] == []
 
 
 def test_tonnes_count_as_the_tariff_says(open_calculator, tab):

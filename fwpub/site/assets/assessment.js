@@ -3,7 +3,7 @@ import { Refusal, billedLoad, costOfSpan, costOfYear } from "./billing.js";
 import { chosenRows } from "./choices.js";
 import { periodDoubts, readingDoubts, totalDoubts, usageDoubts } from "./doubts.js";
 import { kwhPerUnit, readingRefusals } from "./entries.js";
-import { ONE, earlier, germanDay, germanDays, later, moved, withUnit } from "./exact.js";
+import { Exact, ONE, earlier, germanDay, germanDays, later, moved, withUnit } from "./exact.js";
 import { reliefNote, verdictOn } from "./verdict.js";
 
 /** The day whose prices a whole year is billed at: today, or the nearest day of the tariff's life. */
@@ -65,7 +65,8 @@ export function assess(tariff, entries, day, confirmed) {
   if (doubt) return { doubt };
   if (refusals.length) return { refusals };
 
-  const recompute = (ofTariff, ofSpan) => billOf({ ...tariff, ...ofTariff }, usage, { ...period, ...ofSpan });
+  const recompute = (ofTariff, ofSpan) =>
+    attempt(() => billOf({ ...tariff, ...ofTariff }, usage, { ...period, ...ofSpan }))[0];
   const outcome = {
     bill,
     basis: basisOf(tariff, usage, bill, day),
@@ -73,6 +74,7 @@ export function assess(tariff, entries, day, confirmed) {
     remarks: [
       ...doubts.map(({ statement }) => `${statement} Diese Angabe wurde bestätigt.`),
       ...raisedLoads(bill, usage),
+      ...billingRemarks(bill, span),
       span && reliefNote(span),
       !span &&
         day === tariff.until &&
@@ -94,14 +96,33 @@ function basisOf(tariff, { kw, kwh, unit, consumption, meter, quantities, span }
     meter && `Zählerstand von ${withUnit(meter.old, unit)} auf ${withUnit(meter.new, unit)}`,
     ...(span?.readings ?? []).map((each) => `Ablesung am ${germanDay(each.day)}: ${withUnit(each.figure, unit)}`),
     span?.byDays && "Verbrauch gleichmäßig nach Tagen aufgeteilt",
-    ...Object.entries(used).map(([key, each]) => `${each.name}: ${withUnit(quantities.get(key), each.unit)}`),
+    ...Object.entries(used).map(([key, { name, unit: own, default: preset }]) =>
+      quantities.get(key)
+        ? `${name}: ${withUnit(quantities.get(key), own)}`
+        : preset && `${name}: ${withUnit(Exact.of(preset), own)} angenommen`,
+    ),
     ...lines.filter(({ rule }) => rule.mode === "choice").map(({ rule, row }) => `${rule.name}: ${row.label}`),
   ];
   return [...new Set(sentences.filter(Boolean))].map((sentence) => `${sentence}.`).join(" ");
 }
 
+function billingRemarks({ lines, minimumKwh }, span) {
+  const minimum = minimumKwh && `${minimumKwh.bottom > 1n ? "rund " : ""}${withUnit(minimumKwh.rounded(0), "kWh")}`;
+  const advances = new Set(lines.filter(({ marks }) => marks.includes("Abschlagspreis")).map(({ rule }) => rule.name));
+  return [
+    minimum &&
+      `Dieser Tarif hat eine Mindestabnahme. ${span ? "Für diesen Zeitraum" : "Für ein Jahr"} werden ${minimum} berechnet, auch wenn Sie weniger verbraucht haben.`,
+    lines.some(({ season }) => season) &&
+      "Die Preise hängen von der Jahreszeit ab. Ihren Verbrauch haben wir nach Erfahrungswerten darauf verteilt, feste Preise nach Tagen.",
+    advances.size &&
+      `${[...advances].join(", ")}: Gerechnet ist mit einem Abschlagspreis. Der endgültige Preis steht erst später fest; Ihre Kosten können dann höher oder niedriger sein.`,
+  ];
+}
+
 function raisedLoads({ lines }, { kw }) {
-  const rules = lines.filter(({ rule, row }) => row.per === "kW" || rule.by === "kw").map(({ rule }) => rule);
+  const rules = lines
+    .filter(({ rule, row }) => row.per === "kW" || [rule.by, rule.factor?.by].includes("kw"))
+    .map(({ rule }) => rule);
   const loads = rules.map((rule) => billedLoad(kw, rule)).filter((load) => load.exceeds(kw));
   return [...new Set(loads.map((load) => `Dieser Tarif rundet Ihre Leistung auf ${withUnit(load, "kW")} auf.`))];
 }

@@ -32,7 +32,11 @@ export function periodDoubts({ span }) {
 /** `kwh` is the consumption in kWh. */
 export function usageDoubts(tariff, { kw, unit, consumption, typed, meter, span }, kwh) {
   const doubts = [];
-  const needsLoad = tariff.rules.some(({ by, rows }) => by === "kw" || rows.some(({ per }) => per === "kW"));
+  const needsLoad =
+    tariff.minimums.some(({ minHours }) => minHours) ||
+    tariff.rules.some(({ by, factor, rows }) =>
+      [by, factor?.by, ...rows.map(({ per }) => per?.toLowerCase())].includes("kw"),
+    );
   if (needsLoad && kw && !kw.top) {
     const question = "Haben Sie wirklich keine? Sie steht im Vertrag und meist beim Grundpreis auf der Rechnung.";
     doubts.push({ key: "leistung", field: "kw", statement: `Die Anschlussleistung ist 0${NBSP}kW.`, question });

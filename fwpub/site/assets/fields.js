@@ -1,6 +1,7 @@
 // The calculator's form: the fields that come and go, and the messages at them.
 import { variantsOf } from "./choices.js";
 import { button, byId, element } from "./elements.js";
+import { Exact, withUnit } from "./exact.js";
 
 export const form = byId("rechner");
 /** Of a control, or of a group of radio buttons, by its id or name. */
@@ -24,7 +25,14 @@ export function showFieldsOf(tariff) {
   const add = (id, ...rest) => fields.set(id, field(id, ...rest));
   for (const { price, name, mode, quantities } of tariff?.rules ?? []) {
     for (const [key, quantity] of Object.entries(quantities)) {
-      add(`menge-${key}`, `${quantity.name} in ${quantity.unit}`, "", numberInput({ name: `menge-${key}` }));
+      const preset = quantity.default && withUnit(Exact.of(quantity.default), quantity.unit);
+      const label = `${quantity.name} in ${quantity.unit}${preset ? " (freiwillig)" : ""}`;
+      add(
+        `menge-${key}`,
+        label,
+        preset && `Ohne Angabe rechnen wir mit ${preset}.`,
+        numberInput({ name: `menge-${key}` }),
+      );
     }
     if (mode === "choice") {
       const options = variantsOf(tariff, price).map((label) => new Option(label, label));

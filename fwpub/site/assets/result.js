@@ -1,23 +1,7 @@
 // A computed cost as it appears on the page.
-import { clocks, length } from "./billing.js";
+import { accountOf } from "./account.js";
 import { button, element, paragraph } from "./elements.js";
-import {
-  Exact,
-  HUNDRED,
-  NBSP,
-  ZERO,
-  brief,
-  dayOf,
-  earlier,
-  euros,
-  german,
-  germanDay,
-  germanDays,
-  moved,
-  partsOf,
-} from "./exact.js";
-
-const small = (text) => text && element("small", {}, text);
+import { HUNDRED, NBSP, ZERO, euros, german, germanDay } from "./exact.js";
 
 /**
  * `basis` says what was computed, and `before` is {bill, when} for a year earlier, or null. `renewal` is {day, renew}
@@ -65,7 +49,7 @@ export function resultOf({ bill, basis, verdict, remarks, before, isSpan, renewa
       "Das ist keine Rechnung, sondern eine Schätzung aus Ihren Angaben.",
       isSpan && !verdict && " Tragen Sie oben den Rechnungsbetrag ein, dann sagen wir Ihnen, ob er dazu passt.",
     ),
-    table(bill),
+    accountOf(bill),
     element(
       "p",
       { class: "aside" },
@@ -103,76 +87,4 @@ function comparison(bill, before) {
     ? ` oder ${german(change.abs().times(HUNDRED).over(before.bill.gross), 1)}${NBSP}%`
     : "";
   return `Das sind ${euros(change.abs())}${share} ${change.exceeds(ZERO) ? "mehr" : "weniger"} als ${before.when}, bei gleichem Verbrauch.`;
-}
-
-function table({ lines, taxes, net, gross }) {
-  const row = (kind, amount, ...about) =>
-    element(
-      "tr",
-      { class: kind },
-      element("th", { scope: "row" }, ...about),
-      element("td", { class: "n" }, euros(amount)),
-    );
-  const lineRow = (line) => {
-    const vat = taxes.length > 1 && `Umsatzsteuer ${brief(Exact.of(line.vat))}${NBSP}%`;
-    const notes = [line.since && germanDays(line), vat, line.marks.includes("mit Nachlass") && "mit Nachlass"];
-    const name = [line.rule.name, line.row.label].filter(Boolean).join(", ");
-    return row("line", line.sum, name, small(notes.filter(Boolean).join(", ")), small(working(line)));
-  };
-  return element(
-    "table",
-    { class: "amounts account" },
-    element("caption", {}, "Im Einzelnen, mit Nettopreisen"),
-    element(
-      "thead",
-      {},
-      element(
-        "tr",
-        {},
-        element("th", { scope: "col" }, "Posten"),
-        element("th", { scope: "col", class: "n" }, "Betrag"),
-      ),
-    ),
-    element(
-      "tbody",
-      {},
-      ...lines.map(lineRow),
-      row("sum net", net, "Summe netto"),
-      ...taxes.map((tax) =>
-        row("tax", tax.amount, `Umsatzsteuer ${brief(tax.rate)}${NBSP}%`, small(`auf ${euros(tax.net)}`)),
-      ),
-      row("sum gross", gross, "Gesamt"),
-    ),
-  );
-}
-
-/** 15 kW × 48,537 €/kW/Jahr × 91/366 Jahr */
-function working(line) {
-  const { rule, row, price } = line;
-  const measure = row.per ?? rule.quantities[rule.quantity]?.unit;
-  const places = price.split(".")[1]?.length ?? 0;
-  const quantity = measure && `${brief(line.quantity, row.per === "kWh" ? 3 : 6)}${NBSP}${measure}`;
-  return [quantity, `${german(Exact.of(price), places)}${NBSP}${row.unit}`, row.time && duration(line)]
-    .filter(Boolean)
-    .join(" × ");
-}
-
-/** Whole years or months as a count, and a part of one as its days over all its days. */
-function duration({ basis, since, until }) {
-  if (!since) return basis === "months" ? `12${NBSP}Monate` : `1${NBSP}Jahr`;
-  const terms = [];
-  for (let day = since; day <= until;) {
-    const [year, month] = partsOf(day);
-    const [first, last] =
-      basis === "years" ? [dayOf(year, 1, 1), dayOf(year, 12, 31)] : [dayOf(year, month, 1), dayOf(year, month + 1, 0)];
-    const [own, all] = [length(clocks.days, day, earlier(last, until)).top, length(clocks.days, first, last).top];
-    if (own < all) terms.push(`${own}/${all}`);
-    else terms.push(typeof terms.at(-1) === "number" ? terms.pop() + 1 : 1);
-    day = moved(last, 1);
-  }
-  const count = terms.length > 1 ? `(${terms.join(" + ")})` : terms[0];
-  if (basis === "twelfths")
-    return `${typeof count === "number" || terms.length > 1 ? count : `(${count})`}/12${NBSP}Jahr`;
-  const plural = terms.length > 1 || count > 1 ? "e" : "";
-  return `${count}${NBSP}${basis === "years" ? "Jahr" : "Monat"}${plural}`;
 }

@@ -1,5 +1,4 @@
 // Whether a bill's total agrees with the computed one, which difference is normal and why, and what to do otherwise.
-import { Refusal } from "./billing.js";
 import { Exact, HUNDRED, NBSP, ONE, ZERO, euros, germanDay, moved, sum } from "./exact.js";
 
 // The Soforthilfe and the Wärmepreisbremse went by a customer's earlier consumption, so no tariff holds them.
@@ -13,7 +12,6 @@ const CENT = new Exact(1, 100);
 const UNSETTLED = {
   vorläufig: "Ein Preis in diesem Zeitraum ist noch vorläufig.",
   berichtigt: "Ein Preis in diesem Zeitraum wurde berichtigt. Ihre Rechnung kann noch den früheren enthalten.",
-  Abschlagspreis: "Ein Preis in diesem Zeitraum ist ein Abschlagspreis. Der endgültige steht noch nicht fest.",
 };
 
 /** A sentence on the state relief within these days, or none. */
@@ -42,29 +40,20 @@ function unreadDays({ lines }, { since, readings }) {
   return [...new Set(eves)].filter((eve) => !readings.some(({ day }) => day === eve)).sort();
 }
 
-function grossOr(fallback, compute) {
-  try {
-    return compute().gross;
-  } catch (fault) {
-    if (fault instanceof Refusal) return fallback;
-    throw fault;
-  }
-}
-
-/** How far the total moves if every month's weather pulls it the same way. */
-function weatherMargin({ gross }, degreeDays, recompute) {
+/** How far the total moves if every month's weather pulls it the same way. A jump to another band is no such move. */
+function weatherMargin(bill, degreeDays, recompute) {
+  const rowsOf = ({ lines }) => lines.map(({ index, percent }) => [index, percent]).join();
   const moves = degreeDays.map((_, month) => {
     const varied = degreeDays.map((share, index) => share * (index === month ? 100 + WEATHER_PERCENT : 100));
-    return grossOr(gross, () => recompute({ degreeDays: varied }, {}))
-      .minus(gross)
-      .abs();
+    const other = recompute({ degreeDays: varied }, {});
+    return other && rowsOf(other) === rowsOf(bill) ? other.gross.minus(bill.gross).abs() : ZERO;
   });
   return sum(moves);
 }
 
 /**
  * Gives {agrees, title, sentences, steps}. `recompute` bills the same entries again, with some keys of the tariff and
- * some of the span replaced.
+ * some of the span replaced, or gives null.
  */
 export function verdictOn(billed, bill, span, degreeDays, recompute) {
   const difference = billed.minus(bill.gross);
@@ -82,7 +71,7 @@ export function verdictOn(billed, bill, span, degreeDays, recompute) {
   const days = unread.length > 3 ? "zu den Preisänderungen" : `zum ${listed(unread.map(germanDay))}`;
   const readingAdvice = `Nennt Ihre Rechnung den Verbrauch oder Zählerstand bis ${days}? Tragen Sie ihn als Zwischenablesung ein, dann wird das Ergebnis genau.`;
   const fitting = "Ihre Rechnung passt zu unserem Ergebnis.";
-  const otherSplit = grossOr(bill.gross, () => recompute({}, { byDays: !span.byDays }));
+  const otherSplit = (recompute({}, { byDays: !span.byDays }) ?? bill).gross;
   if (isWithin(rounding, otherSplit)) {
     const way = span.byDays ? "nach der Jahreszeit" : "gleichmäßig nach Tagen";
     const cause = `Teilt man den Verbrauch ${way} auf die Preise auf, ergeben sich ${euros(otherSplit)}.`;
