@@ -62,4 +62,11 @@ def _mechanism(clause: Clause) -> tuple[object, ...]:
 
 
 def _amounts(clause: Clause) -> tuple[object, ...]:
-    return clause.constants, clause.price.bands, clause.price.initial, clause.price.unit
+    return (
+        clause.constants,
+        clause.price.bands,
+        clause.price.initial,
+        clause.price.unit,
+        clause.price.advance,
+        clause.price.seasons,
+    )

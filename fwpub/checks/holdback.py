@@ -13,6 +13,7 @@ from fwpub.model.plans import LIFE, Subject
 from fwpub.model.records import RecordedPeriod
 from fwpub.model.sheets import Quote
 from fwpub.model.utility import Waiver
+from fwpub.pricing.inputs import final_of
 from fwpub.pricing.timeline import Timeline
 from fwpub.pricing.windows import Sampler
 from fwpub.publication.guard.breaches import breach_of, first_open_day
@@ -64,9 +65,10 @@ class Holdback:
             if each.period.since <= (until or timeline.through) and (each.period.until or date.max) >= since
         ]
         strict = self.strictly(timeline) if new else timeline
-        if not any(isinstance(strict.on(each.price.symbol, each.since), Pending) for each in new):
+        held = (strict.on(each.price.symbol, each.since) for each in new if not each.is_advance)
+        if not any(each and isinstance(final_of(each), Pending) for each in held):
             return []
-        pending = (each for each in strict.all_outcomes() if isinstance(each, Pending))
+        pending = (each for each in map(final_of, strict.all_outcomes()) if isinstance(each, Pending))
         return self._about({(absent.series, str(absent.period)) for each in pending for absent in each.missing})
 
     def is_unconfirmed(self, timeline: Timeline, quote: Quote) -> bool:

@@ -54,7 +54,7 @@ def unused_names(scope: TariffScope) -> Iterator[Finding]:
 
 
 def _names(clause: Clause) -> set[str]:
-    initial = clause.price.initial.names if clause.price.initial else ()
+    initial = [name for formula in clause.price.formulas for name in formula.names]
     owners = (name.removesuffix(BASE_SUFFIX) for name in initial)
     return {*names_behind(clause), *initial, *owners}
 

@@ -25,6 +25,7 @@ from fwpub.statement.prices import StatedPrice
 _GAPS: dict[Gap, str] = {
     "given": N_("The price is taken over, so there are no contributions."),
     "initial": N_("The initial price holds, so there are no contributions."),
+    "advance": N_("This is an advance, so there are no contributions until the final price is known."),
     "no-old-values": N_("There are no earlier values to compare with, so there are no contributions."),
     "zero-divisor": N_("With some values old and some new the formula divides by zero, so there are no contributions."),
     "too-complex": N_("Too many names interact to split the change exactly, so there are no contributions."),
@@ -54,8 +55,11 @@ def _print_heading(tariff_name: str, quote: Quote) -> None:
     sentences = [
         span.format(since=shown(period.since), until=shown(period.until)),
         _("Windows count from {day}.").format(day=shown(period.adjusted_on)),
-        _("Published on {day}.").format(day=shown(publication.on)) if publication else _("Not published yet."),
+        _("Published on {day}.").format(day=shown(publication.amounts_on)) if publication else _("Not published yet."),
     ]
+    if advance := quote.derivation.settles:
+        amounts = "; ".join(shown(each.amount) for each in advance.results)
+        sentences.append(_("It settles the advance of {amounts}.").format(amounts=amounts))
     if mark := status_mark(quote.status):
         sentences.append(_("Status: {status}.").format(status=mark))
     click.echo(" ".join(sentences))
@@ -125,7 +129,9 @@ def _print_price(quote: Quote) -> None:
     if period.formula is None:
         click.echo("  " + _("Taken over for {day}.").format(day=shown(period.since)))
     else:
-        if period.is_initial:
+        if period.is_advance:
+            click.echo("  " + _("The advance, until the values for the final price exist:"))
+        elif period.is_initial:
             click.echo("  " + _("The initial price, until the first adjustment:"))
         _print_formula(period.formula, lambda leaf: derivation.lookup(leaf, result), result.exact)
         click.echo(f"  {_rounding(period.price.rounding)}: {shown(result.amount)} {unit}")

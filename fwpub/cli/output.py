@@ -71,7 +71,12 @@ def signed(figure: Figure) -> str:
 
 def status_mark(status: RowStatus) -> str:
     """Nothing for a final value."""
-    marks = {"provisional": _("provisional"), "example": _("example"), "unpublished": _("no figure")}
+    marks = {
+        "provisional": _("provisional"),
+        "advance": _("advance"),
+        "example": _("example"),
+        "unpublished": _("no figure"),
+    }
     return marks.get(status, "")
 
 

@@ -316,6 +316,13 @@ class Price:
         recorded=True,
         default=None,
     )
+    advance: Formula | None = key(
+        Plain.FORMULA,
+        "Abschlagspreis, bis die Werte der Formel vorliegen: aus festen Werten, oder prev(AP) für den Preis davor.",
+        affects="period",
+        recorded=True,
+        default=None,
+    )
     given: Mapping[date, Given] = key(
         Plain.GIVEN_AMOUNTS,
         "Übernommene Preise je Beginn eines Zeitraums; bei Stufen eine Liste.",
@@ -410,7 +417,7 @@ class Price:
 
     @property
     def formulas(self) -> tuple[Formula, ...]:
-        return tuple(filter(None, (self.formula, self.initial)))
+        return tuple(filter(None, (self.formula, self.initial, self.advance)))
 
     @property
     def names(self) -> tuple[str, ...]:

@@ -40,6 +40,7 @@ class PricePeriod:
     is_initial: bool = False  # `initial` holds instead of the formula
     rebased_given: tuple[RebasedGiven, ...] = field(default=(), compare=False)  # for this adjustment or the one before
     cut_from: date | None = field(default=None, compare=False)  # with seasons, the first day that it has without them
+    is_advance: bool = False  # `advance` holds, until the final price for the same days is known
 
     @property
     def names_read_on(self) -> date:
@@ -51,8 +52,10 @@ class PricePeriod:
         return self.clause.price
 
     @property
-    def basis(self) -> Literal["formula", "initial", "given"]:
+    def basis(self) -> Literal["formula", "initial", "given", "advance"]:
         """Without a formula it is "given" even where no amount is, and the period then lacks data."""
+        if self.is_advance:
+            return "advance"
         if self.since in self.price.given:
             return "given"
         return "initial" if self.is_initial else "formula" if self.price.formula else "given"
@@ -60,7 +63,8 @@ class PricePeriod:
     @property
     def formula(self) -> Formula | None:
         """What is evaluated for this period: nothing where the amount is given."""
-        return {"formula": self.price.formula, "initial": self.price.initial, "given": None}[self.basis]
+        price = self.price
+        return {"formula": price.formula, "initial": price.initial, "advance": price.advance, "given": None}[self.basis]
 
     @property
     def is_adjustment(self) -> bool:
@@ -153,6 +157,12 @@ class Kept:
 class Publication:
     on: date  # of the first publication
     kept: tuple[Kept, ...] = ()
+    settled_on: date | None = None  # when the final price took the place of an advance
+
+    @property
+    def amounts_on(self) -> date:
+        """When the amounts that now stand were first published, corrections aside."""
+        return self.settled_on or self.on
 
 
 @dataclass(frozen=True, slots=True)
@@ -174,6 +184,13 @@ class Derivation:
     concessions: tuple[Concession, ...] = ()  # those that touch this period
     publication: Publication | None = None
     lacking: tuple[str, ...] = ()  # inputs whose old value was given on another base; `old` omits what rests on them
+    awaited: "Pending | None" = None  # of an advance: why there is no final price yet
+    settles: "Derivation | None" = None  # of a final price: the advance that was published for the same days
+
+    @property
+    def as_told(self) -> "Derivation | None":
+        """What the records hold for its days: itself, or the advance that it is yet to settle."""
+        return self if self.publication else self.settles
 
     def lookup(self, node: Name | Prev, result: Result) -> Figure | Value:
         """What a name in the period's formula, or in one of its inputs' formulas, stands for."""

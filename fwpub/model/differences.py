@@ -6,7 +6,7 @@ from datetime import date
 from itertools import zip_longest
 from typing import NamedTuple
 
-from fwpub.model.clauses import Price
+from fwpub.model.clauses import Clause, Price
 from fwpub.model.figures import Figure
 from fwpub.model.keys import Billing
 from fwpub.model.plans import Subject
@@ -41,11 +41,12 @@ class PriceCharge:
     billing: Billing
     vat: Figure | None
     price: Price | None = field(default=None, compare=False)  # for its names
+    settled_by: Clause | None = None  # of an advance: the clause that is to give the final price
 
     @property
     def by_clause(self) -> object:
         """What it would charge without concessions and VAT."""
-        return [(row.scope, row.unit, row.by_formula, row.places, row.is_gross) for row in self.rows]
+        return [(row.scope, row.unit, row.by_formula, row.places, row.is_gross) for row in self.rows], self.settled_by
 
     @property
     def vat_kind(self) -> str:

@@ -84,6 +84,7 @@ class Published(NamedTuple):
     publication: Publication
     location: Location
     format: int
+    advance: "RecordedPeriod | None" = None  # that `recorded` has settled
 
 
 class PublishedFees(NamedTuple):

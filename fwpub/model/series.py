@@ -14,8 +14,9 @@ from fwpub.model.keys import FORMAT_KEY, key, keyed, keys_of
 from fwpub.model.periods import Length, Period
 
 Kind = Literal["monthly", "quarterly", "yearly", "daily", "step"]
-Status = Literal["final", "provisional", "example", "assumed"]  # no file can state "assumed": only a forecast does
-RowStatus = Literal["final", "provisional", "example", "assumed", "unpublished"]
+# No file can state "advance", which is a price's, or "assumed", which only a forecast gives.
+Status = Literal["final", "provisional", "advance", "example", "assumed"]
+RowStatus = Literal["final", "provisional", "advance", "example", "assumed", "unpublished"]
 Calendar = Literal["eex", "eex-gas", "weekdays", "everyday", "irregular"]
 
 PERIOD_LENGTH: dict[Kind, Length] = {
@@ -32,12 +33,13 @@ DESTATIS_LICENCE = {
 }
 
 
+_WEAKEST_FIRST: tuple[Status, ...] = ("assumed", "example", "advance", "provisional")
+
+
 def weakest(statuses: Iterable[RowStatus]) -> Status:
     """The status of a value that was computed from others."""
     found = set(statuses)
-    if "assumed" in found:
-        return "assumed"
-    return "example" if "example" in found else "provisional" if "provisional" in found else "final"
+    return next((status for status in _WEAKEST_FIRST if status in found), "final")
 
 
 def refuse_assumed(status: Status) -> None:

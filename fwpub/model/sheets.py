@@ -38,6 +38,11 @@ class Quote:
     corrected_on: date | None = None  # of the latest correction that moved it
 
     @property
+    def settled_on(self) -> date | None:
+        """When this final price was published in place of an advance."""
+        return self.derivation.publication.settled_on if self.derivation.publication else None
+
+    @property
     def is_gross(self) -> bool:
         """Whether the clause gives the gross, and the net is derived from it."""
         return self.derivation.period.price.is_gross

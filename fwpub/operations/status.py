@@ -6,13 +6,15 @@ from typing import NamedTuple
 
 from fwpub.checks.ended import ended_series
 from fwpub.checks.waivers import waived
-from fwpub.model.derivations import Missing, Outcome, Pending
+from fwpub.model.derivations import Derivation, Missing, Outcome, Pending
 from fwpub.model.findings import Finding, errors_in, in_order
 from fwpub.model.periods import DAY, Period
 from fwpub.model.series import Series
 from fwpub.operations.diff.prices import timeline_ahead
 from fwpub.pricing.absence import MISSING_DATA
+from fwpub.pricing.advances import settleable_from
 from fwpub.pricing.calendars import is_open
+from fwpub.pricing.inputs import final_of
 from fwpub.project import Project
 
 
@@ -51,7 +53,8 @@ def outlook(project: Project) -> Outlook:
         findings += ended_series(tariff, project.series, project.today)
         findings += errors_in(timeline.findings)
         for track in timeline.outcomes.values():
-            open_ones = (each for each in track if isinstance(each, Pending) or each.period.since > project.today)
+            outcomes = (_overdue(each, project.today) for each in track)
+            open_ones = (each for each in outcomes if isinstance(each, Pending) or each.period.since > project.today)
             if outcome := next(open_ones, None):
                 due.append(Due(tariff.id, outcome))
                 if isinstance(outcome, Pending):
@@ -59,6 +62,11 @@ def outlook(project: Project) -> Outlook:
     due.sort(key=lambda each: each.day)
     last_change = max((day for day in turns if day <= project.today), default=None)
     return Outlook(due, in_order(waived(findings, project.utility.waivers)), last_change)
+
+
+def _overdue(outcome: Outcome, today: date) -> Outcome:
+    """An advance is in order until its final price can be known."""
+    return final_of(outcome) if isinstance(outcome, Derivation) and settleable_from(outcome) <= today else outcome
 
 
 class MissingRange(NamedTuple):

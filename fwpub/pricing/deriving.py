@@ -13,7 +13,7 @@ from fwpub.model.tariffs import Concession
 from fwpub.pricing.absence import absent_amount
 from fwpub.pricing.arithmetic import results
 from fwpub.pricing.given import given_net_fault
-from fwpub.pricing.inputs import InputValues, PriceOn
+from fwpub.pricing.inputs import InputValues, PriceOn, final_of
 from fwpub.pricing.old_values import carried, with_old_values
 from fwpub.pricing.schedule import breaks_chain
 from fwpub.pricing.windows import Sampler
@@ -50,6 +50,7 @@ def derive(
         )
         blocked += then.gather(formula.previous_names, price_on, before.period.since)
         if period.price.symbol in formula.previous_names:
+            before = final_of(before)
             if isinstance(before, Pending):
                 blocked.append(before)
             else:

@@ -19,6 +19,13 @@ from fwpub.pricing.windows import Sampler, WindowError
 PriceOn = Callable[[str, date], Outcome | None]
 
 
+def final_of(outcome: Outcome) -> Outcome:
+    """No formula builds on an advance: it waits for the final price."""
+    if isinstance(outcome, Derivation) and outcome.period.is_advance:
+        return outcome.awaited or Pending(outcome.period)
+    return outcome
+
+
 def named_amount(other: Derivation, clause: Clause, day: date, sampler: Sampler) -> Figure:
     """Another price as `clause` reads it: net in a net price, and gross in a gross one, at the VAT of `day`."""
     amount, price = other.results[0].amount, other.period.price
@@ -62,7 +69,7 @@ class InputValues:
             if name in self.clause.inputs or name in self.known:
                 self.find(name)
             elif named := self.clause.named.get(name):
-                other = price_on(name, day)
+                other = final_of(found) if (found := price_on(name, day)) else None
                 if isinstance(other, Pending):
                     blocked.append(other)
                 elif other and other.period.price.bands is None and other.period.price.unit == named.unit:

@@ -62,11 +62,15 @@ def quote_row(tariff: str, quote: Quote) -> PriceRow:
 def all_quotes(timeline: Timeline) -> Iterator[Quote]:
     """Each period to its end, price by price: billing must know of a VAT change before it comes."""
     for outcome in timeline.all_outcomes():
-        day: date | None = outcome.period.since
-        while isinstance(outcome, Derivation) and day and outcome.period.holds_on(day):
-            quotes = timeline.quotes(outcome.period.price.symbol, day)
-            yield from (quote for quote in quotes if quote.since == day)
-            day = min((quote.until + DAY for quote in quotes if quote.until), default=None)
+        yield from period_quotes(timeline, outcome) if isinstance(outcome, Derivation) else ()
+
+
+def period_quotes(timeline: Timeline, derivation: Derivation) -> Iterator[Quote]:
+    day: date | None = derivation.period.since
+    while day and derivation.period.holds_on(day):
+        quotes = timeline.quotes(derivation.period.price.symbol, day)
+        yield from (quote for quote in quotes if quote.since == day)
+        day = min((quote.until + DAY for quote in quotes if quote.until), default=None)
 
 
 def price_rows(sheet: Sheet) -> list[PriceRow]:

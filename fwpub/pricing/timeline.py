@@ -108,16 +108,19 @@ class Timeline:
             return ()
         key = price, bisect_right(self._boundaries, day), self.tariff.terms_on(day)
         if key not in self._quotes:
-            self._quotes[key] = tuple(self._quote(outcome, result, day) for result in outcome.results)
+            self._quotes[key] = self.quotes_of(outcome, day)
         return self._quotes[key]
+
+    def quotes_of(self, derivation: Derivation, day: date) -> tuple[Quote, ...]:
+        """Also for one that is not the price of that day, such as the advance that it has settled."""
+        return tuple(self._quote(derivation, result, day) for result in derivation.results)
 
     def season_quotes(self, price: str, day: date) -> list[tuple[Season, tuple[Quote, ...]]]:
         """What each season would cost with that day's values, concession and VAT. Raises DataError."""
         outcome = self.on(price, day)
         if not isinstance(outcome, Derivation):
             return []
-        derivations = ((season, in_season(outcome, season)) for season in seasons_of(outcome.period.price))
-        return [(season, tuple(self._quote(one, each, day) for each in one.results)) for season, one in derivations]
+        return [(each, self.quotes_of(in_season(outcome, each), day)) for each in seasons_of(outcome.period.price)]
 
     def corrections_of(self, subject: Subject, since: date, until: date | None) -> list[tuple[Correction, Difference]]:
         pairs = ((correction, each) for correction in self.corrections for each in correction.differences)
@@ -131,7 +134,7 @@ class Timeline:
             if isinstance(outcome, Derivation) and outcome.publication:
                 return outcome
             hidden = only_recorded or period.since > self.through
-            return Pending(period) if hidden and isinstance(outcome, Derivation) else outcome
+            return (outcome.settles or Pending(period)) if hidden and isinstance(outcome, Derivation) else outcome
 
         fee_lists = tuple(
             replace(fees, fees=(), pending=True)

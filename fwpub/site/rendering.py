@@ -12,13 +12,12 @@ from fwpub.site.context import Site
 from fwpub.statement import addresses, german
 from fwpub.statement.clause_text import PENDING, STATUS_MARKS, WITHHELD
 from fwpub.statement.headline import TOTAL_NAME
-from fwpub.statement.working import ELEMENTS, HOW_TO_CHECK, INITIAL_HOLDS
+from fwpub.statement.working import ELEMENTS, HOW_TO_CHECK
 
 _PAGES = {name.lower(): path for name, path in vars(addresses).items() if name.isupper()}
 _SENTENCES = {
     "elements": ELEMENTS,
     "how_to_check": HOW_TO_CHECK,
-    "initial_holds": INITIAL_HOLDS,
     "pending": PENDING,
     "total_name": TOTAL_NAME,
     "withheld": WITHHELD,

@@ -50,6 +50,11 @@ class Amount(NamedTuple):
         return f"{german.figure(self.second)} {self.sides.second}" if self.second else ""
 
     @property
+    def bracketed(self) -> str:
+        """96,999 €/MWh brutto (81,512 netto)."""
+        return f"{self.text} ({self.second_text})" if self.second else self.text
+
+    @property
     def both(self) -> str:
         return german.joined([self.text, self.second_text], ", ")
 

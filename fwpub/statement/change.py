@@ -26,6 +26,7 @@ METHOD = (
 _GAPS: dict[Gap, str] = {
     "given": "Der Preis ist übernommen und nicht aus der Formel berechnet.",
     "initial": "Es gilt ein vereinbarter Anfangspreis.",
+    "advance": "Das ist ein Abschlagspreis. Beiträge und Brennstoffanteil nennen wir mit dem endgültigen Preis.",
     "no-old-values": "Beiträge einzelner Größen gibt es nicht, weil bisherige Werte zum Vergleich fehlen.",
     "zero-divisor": "Beiträge einzelner Größen gibt es nicht: Mit teils alten, teils neuen Werten teilt die Formel "
     "durch null.",
@@ -176,6 +177,10 @@ def _about_terms(quote: Quote, before: Quote, found: Account, others: list[Part]
 def _outside_the_clause(context: Context, line: PriceLine, terms: Terms) -> list[str]:
     quote, before = line.quote, line.earlier
     sentences = []
+    if before and before.derivation.period.is_advance and before.derivation is not quote.derivation:
+        sentences.append("Verglichen wird mit dem Abschlagspreis davor.")
+    elif before and before.derivation.settles and before.derivation is not quote.derivation:
+        sentences.append("Verglichen wird mit dem endgültigen Preis davor, nicht mit dessen Abschlagspreis.")
     if before and before.corrected_on:
         day = german.day(before.corrected_on)
         sentences.append(f"Verglichen wird mit dem Preis davor, wie er am {day} berichtigt wurde.")

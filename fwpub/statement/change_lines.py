@@ -12,6 +12,7 @@ from fwpub.statement.digits import Digits
 from fwpub.statement.legend import value_name
 
 SEASON_STEP = "Wechsel der Jahreszeit"
+_OTHER_BASES = {"given": "übernommenen Preis", "initial": "Anfangspreis", "advance": clause_text.ADVANCE}
 
 
 class Part(NamedTuple):
@@ -71,7 +72,7 @@ def _shift_name(quote: Quote, before: Quote) -> str:
     if was.clause.season != now.clause.season and was.clause.on(now.since) == now.clause and was.basis == now.basis:
         return SEASON_STEP
     if was.basis != "formula":
-        return "Übergang vom übernommenen Preis" if was.basis == "given" else "Übergang vom Anfangspreis"
+        return f"Übergang vom {_OTHER_BASES[was.basis]}"
     if was.clause != quote.derivation.period.clause:
         return "Geänderte Bedingungen" + f" und {SEASON_STEP}" * (was.clause.on(now.since).season != was.clause.season)
     return "Feste Fortschreibung laut Formel" if was.price.previous_names else "Sonstiges"

@@ -14,10 +14,12 @@ from fwpub.statement.german import NBSP
 PENDING = "wird ermittelt"
 UNBILLED = "zählt nicht zum Gesamtpreis"
 GIVEN = "übernommen"
+ADVANCE = "Abschlagspreis"
 WITHHELD = "Die Lizenz der Quelle erlaubt uns nicht, die Einzelwerte zu zeigen."
 STATUS_MARKS: dict[RowStatus, str] = {
     "final": "",
     "provisional": "vorläufig",
+    "advance": ADVANCE,
     "example": "Beispielwert",
     "unpublished": "nicht veröffentlicht",
 }

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
 
+from fwpub.formula.text import as_text
+from fwpub.model.clauses import Clause
 from fwpub.model.differences import Correction, Difference, FeeCharge, PriceCharge, RowCharge
 from fwpub.model.keys import with_billing
 from fwpub.model.periods import DAY, add_months
@@ -13,9 +15,8 @@ from fwpub.statement import addresses, clause_text, german
 from fwpub.statement.amounts import Amount, side, sides_of
 from fwpub.statement.context import Context
 from fwpub.statement.fees import fee_unit
-from fwpub.statement.remarks import Link, Remark
+from fwpub.statement.remarks import MONTHS_SHOWN, Link, Remark
 
-_MONTHS_SHOWN = 12  # by then every customer has had the yearly bill that it concerns
 _MOST_LISTED = 3
 _ANCHOR = "#berichtigungen"
 
@@ -63,7 +64,7 @@ def sheet_notices(context: Context, sheet: Sheet) -> Iterator[tuple[date, Remark
         own = [each for each in rows if each.difference.overlaps(sheet.since, sheet.until)]
         earlier = [each for each in rows if (each.difference.until or date.max) < sheet.since]
         is_open = (sheet.until or date.max) >= correction.on or sheet.until == sheet.tariff.valid_until
-        earlier = earlier if is_open and sheet.since <= add_months(correction.on, _MONTHS_SHOWN) else []
+        earlier = earlier if is_open and sheet.since <= add_months(correction.on, MONTHS_SHOWN) else []
         if own:
             also = f"Das betrifft auch frühere Tage: {_summary(earlier)}." if earlier else ""
             yield correction.on, _notice(correction, own, also)._replace(links=_pages(context, earlier))
@@ -197,11 +198,22 @@ def _price_parts(difference: Difference, terms: Terms) -> Iterator[tuple[str, st
 
 def _basis(charge: PriceCharge, other: PriceCharge) -> str:
     """What differs where customers pay the same."""
+    if charge.settled_by != other.settled_by:
+        return "derselbe Betrag, " + (_final_clause(charge.settled_by) if charge.settled_by else "endgültig")
     if charge.by_clause != other.by_clause:
         return "ohne Nachlass " + "; ".join(
             f"{german.amount(row.by_formula, row.unit)} {side(row.is_gross)}" for row in charge.rows
         )
     return f"derselbe Betrag, in einem Preiszeitraum ab {german.day(charge.period_start or date.min)}"
+
+
+def _final_clause(clause: Clause) -> str:
+    """The formula with its fixed figures, and how each input is found."""
+    formula = clause.price.formula
+    fixed = [f"{name} = {german.figure(figure)}" for name in clause.price.names if (figure := clause.fixed(name))]
+    rules = [f"{name}: {clause_text.input_rule(entry).rstrip('.')}" for name, entry in clause.inputs.items()]
+    details = f" ({'; '.join([*fixed, *rules])})" if fixed or rules else ""
+    return f"als Abschlag; endgültig nach der Formel {as_text(formula.tree)}{details}" if formula else "als Abschlag"
 
 
 def _band(row: RowCharge | None, charge: PriceCharge | None, terms: Terms) -> str:
@@ -216,7 +228,7 @@ def _price(
 ) -> str:
     if row is None or charge is None:
         return "kein solcher Preis" if charge is None or charge.rows else clause_text.PENDING
-    text = _amount(Amount(row.net, row.gross, german.unit(row.unit), sides_of(terms)))
+    text = Amount(row.net, row.gross, german.unit(row.unit), sides_of(terms)).bracketed
     if vat and charge.vat:
         text += f" bei {german.percent(charge.vat)} Umsatzsteuer"
     if limits:
@@ -230,14 +242,10 @@ def _fee(charge: FeeCharge, terms: Terms, with_vat: bool) -> str:
         return "kein solches Entgelt"
     if charge.net is None:
         return f"„{charge.fee.text}“"
-    text = _amount(Amount(charge.net, charge.gross, fee_unit(charge.fee), sides_of(terms)))
+    text = Amount(charge.net, charge.gross, fee_unit(charge.fee), sides_of(terms)).bracketed
     if with_vat and charge.vat:
         text += f" bei {german.percent(charge.vat)} Umsatzsteuer" if charge.vat.value else " ohne Umsatzsteuer"
     return text
-
-
-def _amount(amount: Amount) -> str:
-    return f"{amount.text} ({amount.second_text})" if amount.second else amount.text
 
 
 def _quoted(sentences: Sequence[str]) -> str:

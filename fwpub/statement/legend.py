@@ -60,7 +60,7 @@ def clause_symbols(context: Context, outcome: Outcome, terms: Terms, used: Itera
     def symbol(meaning: Meaning) -> Symbol:
         if meaning.is_previous:
             return _bare(meaning)
-        if isinstance(outcome, Pending) and meaning.credit and period.basis == "formula":
+        if meaning.credit and (period.is_advance or (isinstance(outcome, Pending) and period.basis == "formula")):
             window = awaited_window(period.clause.inputs[meaning.symbol], period.adjusted_on, meaning.credit.info.kind)
             return _bare(meaning)._replace(window=window)
         return known.get(meaning.symbol) or _bare(meaning)
@@ -74,7 +74,7 @@ def used_symbols(context: Context, digits: Digits, terms: Terms) -> tuple[Symbol
     period, clause = derivation.period, derivation.period.clause
     if period.formula is None:
         return ()
-    named = context.memo.get(clause, ("names", period.is_initial), lambda: set(_symbols(period.formula, clause, set())))
+    named = context.memo.get(clause, ("names", period.basis), lambda: set(_symbols(period.formula, clause, set())))
     symbols = []
     for meaning in _legend(context, period, terms):
         if meaning.is_previous:
@@ -146,7 +146,7 @@ def _legend(context: Context, period: PricePeriod, terms: Terms) -> list[Meaning
     clause = period.clause
 
     def make() -> list[Meaning]:
-        formulas = [clause.price.formula, clause.price.initial if period.is_initial else None]
+        formulas = [clause.price.formula, period.formula]
         symbols = list(dict.fromkeys(symbol for formula in formulas for symbol in _symbols(formula, clause, set())))
         bases = {clause.inputs[symbol].base_symbol for symbol in symbols if symbol in clause.inputs}
         meanings = [
@@ -154,11 +154,11 @@ def _legend(context: Context, period: PricePeriod, terms: Terms) -> list[Meaning
             for symbol in symbols
             if (symbol not in bases or symbol in clause.constants) and symbol != clause.price.symbol
         ]
-        every = [clause.price.formula, *(source.formula for source in clause.inputs.values() if source.formula)]
+        every = [*formulas, *(source.formula for source in clause.inputs.values() if source.formula)]
         previous = dict.fromkeys(symbol for formula in every if formula for symbol in formula.previous_names)
         return meanings + [previous_meaning(symbol, clause) for symbol in previous]
 
-    return context.memo.get(clause, ("legend", period.is_initial, terms), make)
+    return context.memo.get(clause, ("legend", period.basis, terms), make)
 
 
 def _symbols(formula: Formula | None, clause: Clause, seen: set[str]) -> Iterator[str]:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from fwpub.model.derivations import Derivation
 from fwpub.model.sheets import Quote
-from fwpub.statement.clause_text import GIVEN, STATUS_MARKS
+from fwpub.statement.clause_text import ADVANCE, GIVEN, STATUS_MARKS
 
 Marks = tuple[str, ...]
 EXAMPLE_NOTE = f"„{STATUS_MARKS['example']}“ heißt: In diesen Preis gehen erfundene Zahlen ein."
@@ -14,6 +14,7 @@ def marks_of(quote: Quote) -> Marks:
     words = {
         STATUS_MARKS["example"]: quote.status == "example",
         STATUS_MARKS["provisional"]: quote.status != "final" and is_provisional(quote.derivation),
+        ADVANCE: quote.derivation.period.is_advance,
         GIVEN: quote.derivation.period.basis == "given",
         "je nach Jahreszeit": quote.derivation.period.clause.season is not None,
         "mit Nachlass": quote.concession is not None,

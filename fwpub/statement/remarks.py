@@ -15,7 +15,8 @@ from fwpub.statement.lines import Discount, PriceLine
 from fwpub.statement.marks import is_provisional
 from fwpub.statement.prices import AwaitedPrice, StatedPrice
 
-Kind = Literal["pending", "correction", "provisional", "concession", "kept", "change"]
+Kind = Literal["pending", "correction", "provisional", "settlement", "concession", "kept", "change"]
+MONTHS_SHOWN = 12  # of news about earlier days; by then every customer has had the yearly bill that it concerns
 
 
 class Link(NamedTuple):

@@ -23,6 +23,7 @@ from fwpub.statement.marks import EXAMPLE_NOTE
 from fwpub.statement.price_tables import PriceTable, price_tables
 from fwpub.statement.prices import AwaitedPrice, StatedPrice, Step, awaited_price, stated_price
 from fwpub.statement.remarks import Remark, remarks_of
+from fwpub.statement.settlements import settlement_remarks
 from fwpub.statement.standard_cases import Case, standard_cases
 from fwpub.statement.working import StatedClause
 
@@ -105,8 +106,11 @@ class Statement:
 
     @cached_property
     def remarks(self) -> tuple[Remark, ...]:
+        settlements = settlement_remarks(self._context.timeline, self.sheet)
         return (
-            *remarks_of(self.sheet, self.prices, self.awaited, (each for _day, each in self._corrections)),
+            *remarks_of(
+                self.sheet, self.prices, self.awaited, [*(each for _day, each in self._corrections), *settlements]
+            ),
             *self.coming,
         )
 
@@ -250,7 +254,7 @@ class Statement:
         days = [self.appeared_on, *(day for day, _remark in self._corrections)]
         days += filter(None, [self._context.timeline.ledger.announced.get(self.since)])
         for _since, entry in self._publications():
-            days += [entry.on, *(each.on for each in entry.kept)]
+            days += [entry.amounts_on, *(each.on for each in entry.kept)]
         return max(days)
 
     def _publications(self) -> list[tuple[date, Publication]]:

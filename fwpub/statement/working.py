@@ -25,7 +25,16 @@ HOW_TO_CHECK = (
     "Eine Zahl mit „…“ hat weitere Stellen, die den Preis nicht ändern."
 )
 ELEMENTS = "Ein Kostenelement folgt unseren Kosten, ein Marktelement dem Wärmemarkt."
-INITIAL_HOLDS = "Bis zur ersten Anpassung gilt der Anfangspreis:"
+_INSTEAD = {
+    "initial": "Bis zur ersten Anpassung gilt der Anfangspreis:",
+    "advance": "Bis der endgültige Preis feststeht, gilt der Abschlagspreis:",
+}
+_HEADINGS = {
+    "formula": "Die Formel",
+    "initial": "Der Anfangspreis, bis zur ersten Anpassung",
+    "advance": "Der Abschlagspreis, bis der endgültige Preis feststeht",
+    "given": "",
+}
 _GIVEN_PRICE = f"Dieser Preis ist aus einer früheren Veröffentlichung {clause_text.GIVEN} und hier nicht nachgerechnet."
 _NO_FORMULA = f"Für ihn ist hier keine Formel hinterlegt; die Beträge sind {clause_text.GIVEN}."
 _TIE = "Das Ergebnis liegt genau in der Mitte; kaufmännisch wird der Betrag dann aufgerundet."
@@ -65,7 +74,7 @@ class Working:
     published_on: date | None
     given: str  # a sentence, where the amount is taken over; there is no equation then
     equation: Equation | None
-    is_initial: bool
+    heading: str  # of the equation
     symbols: tuple[Symbol, ...]
     results: tuple[StatedResult, ...]
 
@@ -78,7 +87,8 @@ class StatedClause:
     name: str
     note: str
     equation: Equation | None  # None where every amount is given
-    initial: Equation | None  # while that holds instead
+    instead: Equation | None  # the initial price or the advance, while that holds
+    instead_lead: str
     adjustments: str  # a sentence
     next_adjustment: date | None
     rounding: str  # a sentence
@@ -93,10 +103,10 @@ def working(context: Context, lines: Sequence[PriceLine], digits: Digits, terms:
         text += f" Es zählen die Werte zur Anpassung am {german.day(period.adjusted_on)}."
     return Working(
         period=text,
-        published_on=derivation.publication.on if derivation.publication else None,
+        published_on=derivation.publication.amounts_on if derivation.publication else None,
         given="" if period.formula else _GIVEN_PRICE,
         equation=Equation(period.price.symbol, period.formula) if period.formula else None,
-        is_initial=period.basis == "initial",
+        heading=_HEADINGS[period.basis],
         symbols=symbols,
         results=tuple(_result(line, digits) for line in lines),
     )
@@ -115,7 +125,8 @@ def stated_clause(
         name=price.name,
         note=price.note or "",
         equation=Equation(price.symbol, computed.formula) if computed.formula else None,
-        initial=Equation(price.symbol, computed.initial) if computed.initial and period.basis == "initial" else None,
+        instead=Equation(price.symbol, period.formula) if period.formula and period.basis != "formula" else None,
+        instead_lead=_INSTEAD.get(period.basis, ""),
         adjustments=clause_text.adjustments(computed),
         next_adjustment=day if day and _lives_on(context, price.symbol, day) else None,
         rounding=rounding if computed.formula else _NO_FORMULA,

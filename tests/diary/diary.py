@@ -90,6 +90,11 @@ class Diary:
 
     def _moves(self, page, now, notices, is_past, is_fresh):
         subjects = {*page, *now, *(each.subject for each in notices)}
+        # A settlement replaces an advance without a finding or a notice, as the advance said that it would.
+        settled = {("price", name) for kind, name in page if kind == "advance" and ("settled", name) in now}
+        subjects -= (
+            {each for each in subjects if each[0] in ("advance", "settled")} | settled | ({BILL} if settled else set())
+        )
         # Where the tariff begins or ends, that is all that a notice says.
         if ENDED in (page, now) or any(each.subject == TARIFF for each in notices):
             subjects = {TARIFF}

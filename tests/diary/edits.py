@@ -65,6 +65,12 @@ EDITS = {
     "prices.seasons": _each(
         "prices: {MP: {@}}", "formula: MS, seasons: {05-01: {MS: 5$n}, 10-15: {MS: 70}}", "formula: 60, seasons: null"
     ),
+    "prices.advance": [
+        "prices: {AP: {advance: 1$n}}",
+        "prices: {AP: {advance: prev(AP)}}",
+        "{prices: {MP: {adjusts: quarterly, formula: Z, advance: 6$n}}, inputs: {Z: {series: x, mean: [0, 2]}}}",
+        "prices: {AP: {advance: null}}",
+    ],
     "prices.per": _each("prices: {MP: {per: @}}", "flow", "meters", "null"),
     "prices.billed": _each("prices: {@}", "EP: {billed: false}", "EP: {billed: true}", "MP: {billed: false}"),
     "inputs": ["inputs: {S: {series: s, at: -12}}"],

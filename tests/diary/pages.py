@@ -69,6 +69,10 @@ def _page(timeline, sheet, day):
     for quotes in sheet.by_price():
         rows = [row_entry(each.band_number, _scope(each), each.unit, each.net, each.gross) for each in quotes]
         page["price", quotes[0].price.symbol] = price_entry(rows, quotes[0].vat, billed_by(quotes[0].price))
+        if quotes[0].derivation.period.is_advance:
+            page["advance", quotes[0].price.symbol] = True
+        elif quotes[0].derivation.settles:
+            page["settled", quotes[0].price.symbol] = True
     page |= {("fee", each.fee.id): fee_entry(each.fee, each.net, each.vat, each.gross) for each in sheet.fees}
     if PENDING in page.values():
         page[BILL] = PENDING

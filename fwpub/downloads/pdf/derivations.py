@@ -11,7 +11,7 @@ from fwpub.statement.memo import Memo
 from fwpub.statement.prices import StatedPrice
 from fwpub.statement.sheet import Statement
 from fwpub.statement.why import fuel_method
-from fwpub.statement.working import ELEMENTS, HOW_TO_CHECK, INITIAL_HOLDS, StatedResult
+from fwpub.statement.working import ELEMENTS, HOW_TO_CHECK, StatedResult
 
 
 class _Section(NamedTuple):
@@ -28,7 +28,6 @@ def derivations(statement: Statement, memo: Memo) -> Content:
     valued = [each["symbol"] for each in origins if each["has_value"]]
     return {
         "lead": f"{HOW_TO_CHECK} {ELEMENTS}",
-        "initial_holds": INITIAL_HOLDS,
         "prices": [section.price for section in sections],
         "origins": [each for each in origins if each["has_value"] or each["symbol"] not in valued],
         "method": fuel_method(step for price in statement.prices for step in price.steps) or None,
@@ -39,7 +38,7 @@ def _section(price: StatedPrice) -> _Section:
     """The clause reads from the price down to its parts, and the calculation from the parts up to the price."""
     working, clause = price.working, price.clause
     symbols = list(working.symbols)
-    if working.given or working.is_initial:  # the sheet still prints the clause, so it must say what its symbols mean
+    if working.given or clause.instead:  # the sheet still prints the clause, so it must say what its symbols mean
         used = {(each.meaning.symbol, each.meaning.is_previous) for each in symbols}
         symbols += (each for each in clause.symbols if (each.meaning.symbol, each.meaning.is_previous) not in used)
     defined = [clause.equation, *(each.meaning.equation for each in symbols)]
@@ -49,7 +48,8 @@ def _section(price: StatedPrice) -> _Section:
         "marks": price.marks,
         "about": german.joined([price.note, clause.adjustments, working.period, working.given or clause.rounding]),
         "clause": [set_equation(each) for each in defined if each],
-        "initial": clause.initial and set_equation(clause.initial),
+        "instead": clause.instead and set_equation(clause.instead),
+        "instead_lead": clause.instead_lead,
         "figures": [set_equation(each) for each in filled_in if each],
         "legend": [legend_row(each) for each in symbols],
         "results": [_result(each) for each in working.results],

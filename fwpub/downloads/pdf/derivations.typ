@@ -36,12 +36,12 @@
   },
 )
 
-#let derivation(price, initial-holds) = [
+#let derivation(price) = [
   === #price.name#marks(price.marks)
 
   #block(sticky: true, text(size: 9pt, price.about))
   #if price.clause.len() > 0 { boxed(none, price.clause) }
-  #if price.initial != none { boxed(initial-holds, (price.initial,)) }
+  #if price.instead != none { boxed(price.instead_lead, (price.instead,)) }
   #if price.legend.len() > 0 { legend(price.legend) }
   #if price.figures.len() > 0 {
     let band = price.results.first().band
@@ -56,7 +56,7 @@
   pagebreak(weak: true)
   [== So entstehen die Preise]
   block(sticky: true, text(size: 9pt, all.lead))
-  for price in all.prices { together(price.legend.len() + price.results.len() < 6 and price.clause.all(each => each.alt.len() < 400), derivation(price, all.initial_holds)) }
+  for price in all.prices { together(price.legend.len() + price.results.len() < 6 and price.clause.all(each => each.alt.len() < 400), derivation(price)) }
 }
 
 #let observations(lines) = if lines.len() == 1 {

@@ -166,7 +166,8 @@ class Calculation:
             )
         rule = period.price.rounding
         exact = computed(_live(period.formula, scope), result.exact, max(rule.places + 2, USUAL_PLACES))
-        address = self._row("", "Ergebnis der Formel", exact, unit, "Anfangspreis" if period.is_initial else "")
+        note = {"initial": "Anfangspreis", "advance": clause_text.ADVANCE}.get(period.basis, "")
+        address = self._row("", "Ergebnis der Formel", exact, unit, note)
         net = computed(
             rounding_formula(address, result.exact, rule), result.amount.value, result.amount.places, "result"
         )

@@ -14,7 +14,7 @@ from fwpub.pricing.contributions.fuel import hidden_fuel, is_fuel
 from fwpub.pricing.contributions.mixes import Mix, TooComplexError
 from fwpub.pricing.contributions.solving import shapley_values
 
-Gap = Literal["given", "initial", "no-old-values", "zero-divisor", "too-complex"]
+Gap = Literal["given", "initial", "advance", "no-old-values", "zero-divisor", "too-complex"]
 _NOTHING = Fraction(0)
 
 

@@ -18,7 +18,7 @@ from fwpub.project import Project
 from fwpub.publication.actions.recording import Recording, amendments, by_day, plan_changes, subject_of, with_records
 from fwpub.publication.guard.breaches import first_days, first_open_day, is_concession, needs_new_amounts
 from fwpub.publication.guard.charges import plan_of
-from fwpub.publication.guard.findings import ORPHANED, PRICE_CHANGED
+from fwpub.publication.guard.findings import unsettleable
 from fwpub.publication.guard.restoring import as_recorded
 from fwpub.publication.guard.timelines import walk
 from fwpub.publication.guard.told import told
@@ -86,10 +86,7 @@ def correcting_records(
 ) -> list[Record]:
     """Without `recompute`, recorded periods keep their amounts, and only what lies between them is recorded."""
     tariff, ledger = before.tariff, before.ledger
-    settled = (*before.ledger.clashes.values(),)
-    stop_on_errors(
-        each for each in before.findings if each.code not in (PRICE_CHANGED, ORPHANED) and each.location not in settled
-    )
+    stop_on_errors(unsettleable(before))
     starts = _starts(before, start, scope)
     lifted = _records_from(starts, before) if recompute else []
     last_start = max([first_open_day(ledger, project.today), *(key.since for key in lifted)])
@@ -107,7 +104,7 @@ def correcting_records(
 
     outcomes = [each for each in anew.all_outcomes() if replaces_what_was_told(Key.of(each.period), each.period.until)]
     stop_on_errors(finding for each in outcomes if isinstance(each, Pending) for finding in each.findings)
-    periods = [as_recorded(each) for each in outcomes if isinstance(each, Derivation) and not each.publication]
+    periods = [as_recorded(each) for each in outcomes if isinstance(each, Derivation) and not each.as_told]
     fee_lists = [
         each
         for each in anew.fee_lists

@@ -6,7 +6,7 @@ from fwpub.model.findings import stop_on_errors
 from fwpub.model.records import Record
 from fwpub.project import Project
 from fwpub.publication.actions.recording import Recording
-from fwpub.publication.guard.findings import ORPHANED, PRICE_CHANGED
+from fwpub.publication.guard.findings import unsettleable
 
 
 def plan_keeping(project: Project, tariff_ids: Iterable[str], reason: str) -> Recording:
@@ -16,7 +16,7 @@ def plan_keeping(project: Project, tariff_ids: Iterable[str], reason: str) -> Re
     for tariff_id in tariff_ids:
         name = project.require_tariff(tariff_id).terms_on(project.today).name
         timeline = project.timeline(tariff_id)
-        stop_on_errors(each for each in timeline.findings if each.code not in (PRICE_CHANGED, ORPHANED))
+        stop_on_errors(unsettleable(timeline))
         if timeline.revisions:
             record = Record(tariff_id, name, "keep", project.today, reason, kept=timeline.revisions)
             recording.add(timeline.ledger, [record])

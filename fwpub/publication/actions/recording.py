@@ -87,7 +87,7 @@ def plan_changes(timeline: Timeline, ledger: Ledger, reach: Reach) -> Plan:
 def amendments(timeline: Timeline, ledger: Ledger, reach: Reach) -> Iterator[tuple[Key, Amendment]]:
     """For each record within reach whose end or concessions the files now state differently."""
     ends = {Key(None, each.since): each.until for each in timeline.fee_lists if each.publication}
-    published = (each.period for each in timeline.all_outcomes() if isinstance(each, Derivation) and each.publication)
+    published = (each.period for each in timeline.all_outcomes() if isinstance(each, Derivation) and each.as_told)
     for key, until in (ends | {Key.of(period): period.until for period in published}).items():
         if not (days := reach(subject_of(key))):
             continue

@@ -7,7 +7,7 @@ from datetime import date
 from functools import cached_property, partial
 from typing import Any, NamedTuple
 
-from fwpub.model.clauses import Price, VatKind
+from fwpub.model.clauses import Clause, Price, VatKind
 from fwpub.model.derivations import Derivation, PricePeriod
 from fwpub.model.differences import Difference, FeeCharge, PriceCharge, RowCharge
 from fwpub.model.figures import Figure
@@ -64,7 +64,7 @@ class Charges:
         billed = price if billing is None else with_billing(price, billing)
         vat = self.rate(billed.vat, day) if any(price.unit_of(row).is_money for row in price.rows) else None
         rows = tuple(_rows(priced, vat, billed.gross_places, day))
-        return PriceCharge(priced.period.since, rows, billed.billing, vat, price)
+        return PriceCharge(priced.period.since, rows, billed.billing, vat, price, _settled_by(priced.period))
 
     def rate(self, kind: VatKind, day: date) -> Figure | None:
         return NO_VAT if kind == "none" else self.planned(Subject("vat", kind), day)
@@ -214,7 +214,16 @@ def _essence(priced: Priced) -> object:
         shape,
         period.price.rounding,
         period.price.stated_as,
+        _settled_by(period),
     )
+
+
+def _settled_by(period: PricePeriod) -> Clause | None:
+    """Without given values, which is how the awaited ones may arrive."""
+    if not period.is_advance:
+        return None
+    inputs = {name: replace(entry, given={}) for name, entry in period.clause.inputs.items()}
+    return replace(period.clause, price=replace(period.price, advance=None), inputs=inputs)
 
 
 def _bare(lists: Sequence[FeeList]) -> object:

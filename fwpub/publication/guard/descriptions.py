@@ -41,6 +41,8 @@ def described(difference: Difference, show: Show = str) -> Iterator[Described]:
         elif not rows and old and new and old.period_start != new.period_start:
             since = _("a period from {day}")
             yield Described(name, None, since.format(day=old.period_start), since.format(day=new.period_start))
+        elif not rows and old and new and old.settled_by != new.settled_by:
+            yield Described(name, None, _("the clause for the final price"), _("another clause"))
         elif not (rows or difference.is_only_vat):
             yield Described(name, None, by_clause(old), by_clause(new))
 

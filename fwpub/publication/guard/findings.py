@@ -53,6 +53,16 @@ def judged(timeline: Timeline, periods: Mapping[Key, PricePeriod], open_from: da
         yield _clash(timeline)
 
 
+def unsettleable(timeline: Timeline) -> Iterator[Finding]:
+    """All findings but those that `correct` settles, which therefore stop neither it nor `keep`."""
+    clashes = timeline.ledger.clashes.values()
+    return (
+        each
+        for each in timeline.findings
+        if each.code not in (PRICE_CHANGED, ORPHANED) and each.location not in clashes
+    )
+
+
 def is_called_off(key: Key, timeline: Timeline, open_from: date) -> bool:
     """Whether a record was published ahead for a price that now ends before it begins. An end may still be set."""
     tariff = timeline.tariff
@@ -106,7 +116,9 @@ def _changed_price(timeline: Timeline, difference: Difference, period: PricePeri
         # A correction could leave this behind in format 1, and such a project must go on working.
         finding = Finding("warning", BACKDATED, f"{message} {own_words()}", published.location, tariff, str(key.since))
         return finding if published.format == 1 else replace(finding, level="error", code=PRICE_CHANGED)
-    if was == now:
+    if was == now and old and old.settled_by != new.settled_by:
+        cause = _("{price} from {day} was published as an advance, with another clause for its final price.")
+    elif was == now:
         cause = _("{price} from {day} was published with other bands or another way of billing.")
     else:
         cause = _("{price} from {day} was published as {was}, but the present terms give {now}.")

@@ -10,6 +10,7 @@ from fwpub.model.figures import Figure
 from fwpub.model.findings import DataError
 from fwpub.model.records import RecordedPeriod
 from fwpub.model.series import Series
+from fwpub.pricing.advances import derive_advance
 from fwpub.pricing.arithmetic import series_value
 from fwpub.pricing.deriving import derive
 from fwpub.pricing.given import counted_from, given_day
@@ -23,6 +24,9 @@ def present_nets(
     recorded: RecordedPeriod, period: PricePeriod, before: Outcome | None, price_on: PriceOn, sampler: Sampler
 ) -> tuple[Figure, ...]:
     """Empty where they give no price. `prev` and named prices read the newest records."""
+    if period.is_advance:
+        advance = derive_advance(period, before, (), recorded.chained_from)
+        return tuple(result.amount for result in advance.results) if isinstance(advance, Derivation) else ()
     published = before if isinstance(before, Derivation) and before.publication else None
     values = _with_newest_prices(recorded.values, period.clause, period.names_read_on, price_on, sampler)
     previous = recorded.previous

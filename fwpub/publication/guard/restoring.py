@@ -49,7 +49,7 @@ def restored(published: Published, present: PricePeriod, series: Mapping[str, Se
 
 def same_terms(one: PricePeriod, other: PricePeriod) -> bool:
     def rest(period: PricePeriod) -> object:
-        return period.is_initial, period.price.given.get(period.since), period.adjusted_on
+        return period.is_initial, period.is_advance, period.price.given.get(period.since), period.adjusted_on
 
     return one.clause == other.clause and rest(one) == rest(other)
 

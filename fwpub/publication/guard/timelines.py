@@ -14,7 +14,8 @@ from fwpub.model.periods import DAY
 from fwpub.model.plans import FEES, LIFE, UNKNOWN, Subject, value_on
 from fwpub.model.records import Key, Ledger, Published, RecordedPeriod
 from fwpub.model.sheets import FeeList
-from fwpub.model.tariffs import Tariff
+from fwpub.model.tariffs import Concession, Tariff
+from fwpub.pricing.advances import derive_advance, lacks_only_data, or_advance
 from fwpub.pricing.clauses import in_computing_order
 from fwpub.pricing.concessions import touching
 from fwpub.pricing.deriving import derive
@@ -166,12 +167,14 @@ class _Walker:
         return Charges(periods, fees, charges.plan)
 
     @cached_property
-    def _opened(self) -> set[Key]:
+    def _opened(self) -> dict[Key, RecordedPeriod | None]:
         """Going by the records and not by what stands of them, since `correct` lifts those that it computes anew."""
-        keys: set[Key] = set()
+        found: dict[Key, RecordedPeriod | None] = {}
         for record in self.ledger.records:
-            keys = keys.difference(record.supersedes).union(record.keys)
-        return keys
+            for key in record.supersedes:
+                found.pop(key, None)
+            found |= dict.fromkeys(record.keys) | {each.key: each for each in record.periods}
+        return found
 
     def price_on(self, symbol: str, day: date) -> Outcome | None:
         return outcome_on(self.outcomes.get(symbol, ()), day)
@@ -198,16 +201,32 @@ class _Walker:
         before = self.price_on(symbol, whole.since - DAY)
         concessions = touching(period, self.tariff.concessions)
         published = self.ledger.periods.get(Key(symbol, period.since))
-        if published and published.recorded.period.price.adjusts == period.price.adjusts:
-            nets = present_nets(published.recorded, whole, before, self.price_on, self.conditions.sampler)
-            self.repriced[Key.of(period)] = Priced(_as_rounded(period, nets, published.recorded), nets, concessions)
-            outcome = self._from_record(published, period, before)
-            if isinstance(outcome, Derivation) and (concessions or outcome.concessions):
-                return replace(outcome, concessions=concessions)
-            return outcome
-        if self._is_held(Subject("price", symbol), period.since):
-            return Pending(period, findings=self.why_held)
-        return derive(period, before, self.price_on, self.sampler, concessions)
+        is_held = self._is_held(Subject("price", symbol), period.since)
+        if not (published and published.recorded.period.price.adjusts == period.price.adjusts):
+            return Pending(period, findings=self.why_held) if is_held else self._derived(period, before, concessions)
+        recorded = published.recorded
+        own, own_whole = (
+            replace(each, is_advance=True) if recorded.period.is_advance else each for each in (period, whole)
+        )
+        nets = present_nets(recorded, own_whole, before, self.price_on, self.conditions.sampler)
+        self.repriced[Key.of(period)] = Priced(_as_rounded(own, nets, recorded), nets, concessions)
+        outcome = self._from_record(published, own, before)
+        if isinstance(outcome, Derivation) and (concessions or outcome.concessions):
+            outcome = replace(outcome, concessions=concessions)
+        if isinstance(outcome, Derivation) and own.is_advance and not is_held:
+            final = derive(period, before, self.price_on, self.sampler, concessions)
+            if isinstance(final, Derivation):
+                return replace(final, settles=outcome)
+            self.findings += () if lacks_only_data(final) else final.findings
+            return replace(outcome, awaited=final)
+        return outcome
+
+    def _derived(self, period: PricePeriod, before: Outcome | None, concessions: tuple[Concession, ...]) -> Outcome:
+        last = self._opened.get(Key.of(period)) if period.price.advance else None
+        if last and last.period.is_advance:  # `correct` mends an advance, and leaves it to `publish` to settle it
+            return derive_advance(period, before, concessions, last.chained_from)
+        outcome = derive(period, before, self.price_on, self.sampler, concessions)
+        return outcome if last else or_advance(outcome, before, concessions)
 
     def _fees(self, present: FeeList) -> FeeList:
         if published := self.ledger.fees.get(present.since):
@@ -221,6 +240,11 @@ class _Walker:
         recorded, sampler = published.recorded, self.conditions.sampler
         try:
             derivation = restored(published, period, sampler.series)
+            if published.advance:
+                advance = restored(published._replace(recorded=published.advance), period, sampler.series)
+                derivation = replace(
+                    derivation, settles=replace(advance, concessions=touching(period, self.tariff.concessions))
+                )
         except DataError as fault:
             self.findings += fault.findings
             return Pending(period, findings=fault.findings)

@@ -8,7 +8,7 @@ from fwpub.model.derivations import Kept, Publication
 from fwpub.model.findings import Location
 from fwpub.model.periods import DAY
 from fwpub.model.plans import UNKNOWN, Plan, laid_over, value_on
-from fwpub.model.records import Key, Ledger, Published, PublishedFees, Record
+from fwpub.model.records import Key, Ledger, Published, PublishedFees, Record, RecordedPeriod
 from fwpub.model.sheets import Withdrawal
 from fwpub.model.tariffs import Concession, Listing
 
@@ -73,20 +73,40 @@ class _Pile:
     def _lay_periods(self, record: Record) -> None:
         for recorded in record.periods:
             key, earlier = recorded.key, self.periods.get(recorded.key)
-            publication = Publication(min(record.on, earlier.publication.on) if earlier else record.on)
+            if (
+                earlier
+                and record.action == "publish"
+                and earlier.recorded.period.is_advance != recorded.period.is_advance
+            ):
+                self._settle(record, recorded, earlier)
+                continue
+            publication = Publication(record.on)
             if earlier:
                 self._note_clash(record, key, earlier.recorded.nets != recorded.nets, earlier.location)
-                publication = (
-                    publication if record.action == "correct" else replace(publication, kept=earlier.publication.kept)
-                )
+                kept = () if record.action == "correct" else earlier.publication.kept
+                publication = replace(earlier.publication, on=min(record.on, earlier.publication.on), kept=kept)
             self._announce(record, earlier.recorded.concessions if earlier else (), recorded.concessions)
-            self.periods[key] = Published(recorded, publication, record.location, record.format)
+            self.periods[key] = Published(
+                recorded, publication, record.location, record.format, earlier and earlier.advance
+            )
         if record.fees:
             since, listed = record.fees.since, self.fees.get(record.fees.since)
             if listed:
                 self._note_clash(record, Key(None, since), listed.fees.fees != record.fees.fees, listed.location)
             publication = (listed and listed.fees.publication) or Publication(record.on)
             self.fees[since] = PublishedFees(replace(record.fees, publication=publication), record.location)
+
+    def _settle(self, record: Record, recorded: RecordedPeriod, earlier: Published) -> None:
+        """After a merge the advance may come second. The final price stands either way."""
+        first, last = sorted((earlier.publication.on, record.on))
+        publication = replace(earlier.publication, on=first, settled_on=earlier.publication.settled_on or last)
+        if recorded.period.is_advance:
+            self.periods[recorded.key] = earlier._replace(publication=publication, advance=earlier.advance or recorded)
+        else:
+            self._announce(record, earlier.recorded.concessions, recorded.concessions)
+            self.periods[recorded.key] = Published(
+                recorded, publication, record.location, record.format, earlier.recorded
+            )
 
     def _note_clash(self, record: Record, key: Key, differs: bool, earlier: Location) -> None:
         """Two branches may each publish the same period. That does no harm as long as they agree."""

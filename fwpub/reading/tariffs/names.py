@@ -103,6 +103,8 @@ def _price_faults(price: Price, terms: Terms, fixed: Set[str], skipped: Set[str]
 def _misuse(name: str, moves: bool, formula: Formula, price: Price, terms: Terms) -> str | None:
     if formula is price.initial and (moves or name in formula.previous_names):
         return _('"initial" takes only numbers, constants and base values. Replace "{name}".')
+    if formula is price.advance and (name in formula.names if name == price.symbol else moves):
+        return _('"advance" takes only numbers, constants, base values and prev of the price itself. Replace "{name}".')
     if name in formula.previous_names and not moves:
         return _('prev takes an input or a price, and "{name}" is a constant. Write it without prev.')
     if name != price.symbol and name in terms.prices and terms.prices[name].bands:

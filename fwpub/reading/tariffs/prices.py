@@ -46,7 +46,7 @@ def _price(symbol: str, fields: Fields, reading: Reading) -> Price:
 
 def _key_faults(price: Price, fields: Fields) -> Iterator[Finding]:
     """Keys that need another one, or do not go with it."""
-    if price.formula is None and not price.given:
+    if price.formula is None and not (price.given or price.advance):
         message = _('{price} has no "formula". Add it, or state each period\'s amount under "given".')
         yield error("missing-key", message.format(price=price.symbol), price.location)
     if price.is_gross and price.gross_places is not None:

@@ -185,7 +185,7 @@ def _without(unreadable: set[str], history: list[Terms]) -> tuple[Terms, ...]:
 def _uses(terms: Terms) -> Iterator[tuple[str, list[str]]]:
     """Each formula's owner and names. A base value counts as its input."""
     formulas = [(symbol, entry.formula) for symbol, entry in terms.inputs.items()]
-    formulas += [(symbol, each) for symbol, price in terms.prices.items() for each in (price.formula, price.initial)]
+    formulas += [(symbol, each) for symbol, price in terms.prices.items() for each in price.formulas]
     for symbol, formula in formulas:
         if formula:
             yield symbol, [*formula.all_names, *(name.removesuffix(BASE_SUFFIX) for name in formula.all_names)]
