@@ -2,13 +2,14 @@
 
 import os
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 from functools import cached_property
 from pathlib import Path
 
 from fwpub.checks.future_values import future_values
 from fwpub.checks.holdback import Holdback
+from fwpub.checks.repeats import once_for_each_clause
 from fwpub.model.findings import DataError, Finding, Location, error, in_order, stop_on_errors, suggestion
 from fwpub.model.language import _
 from fwpub.model.periods import add_months, parse_date
@@ -24,11 +25,13 @@ from fwpub.pricing.vat import Vat
 from fwpub.pricing.windows import Sampler
 from fwpub.publication.guard.as_told import as_told
 from fwpub.publication.guard.findings import ORPHANED
+from fwpub.publication.guard.listing import Hidden, hidden_parts, no_longer_listed
 from fwpub.publication.guard.remedies import withdraw_command
 from fwpub.publication.guard.timelines import Conditions, walk
 from fwpub.publication.records import folder as records
 from fwpub.reading.folder import read_data
 from fwpub.reading.own_files import read_own_files
+from fwpub.reading.tariffs.inheritance import ClauseFile
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,6 +46,8 @@ class Project:
     withdrawn: Mapping[str, Withdrawal]
     findings: tuple[Finding, ...]  # from reading; with errors among them the rest may be incomplete
     by_clock: bool = False  # whether `today` is the machine's, and not a chosen day
+    clauses: Mapping[str, ClauseFile | None] = field(default_factory=dict)  # None for one with faults
+    hidden: Hidden = field(default_factory=Hidden)
 
     def require_sound(self) -> None:
         stop_on_errors(self.findings)
@@ -64,6 +69,17 @@ class Project:
 
     def with_series(self, series: Mapping[str, Series]) -> "Project":
         return replace(self, series={**self.series, **series})
+
+    def without_internal(self) -> "Project":
+        """All that the site may know."""
+        tariffs = self.hidden.tariffs
+        return replace(
+            self,
+            tariffs={name: each for name, each in self.tariffs.items() if name not in tariffs},
+            withdrawn={name: each for name, each in self.withdrawn.items() if name not in tariffs},
+            series={name: each for name, each in self.series.items() if name not in self.hidden.series},
+            clauses={},
+        )
 
     @cached_property
     def conditions(self) -> Conditions:
@@ -151,9 +167,16 @@ class Project:
 
         own_files = read_own_files(self.root)
         scope = Scope(
-            self.today, self.utility, self.tariffs, self.conditions.sampler, own_files, self.findings, self._known_by
+            self.today,
+            self.utility,
+            self.tariffs,
+            self.conditions.sampler,
+            own_files,
+            self.findings,
+            self._known_by,
+            tuple(self.clauses),
         )
-        return apply_rules(scope, map(self.timeline, self.tariffs))
+        return in_order(once_for_each_clause(apply_rules(scope, map(self.timeline, self.tariffs))))
 
     def _priced_today(self, tariff_id: str) -> Timeline:
         self.require_in_force(tariff_id)
@@ -163,7 +186,7 @@ class Project:
         return timeline
 
     def _has_faults(self, tariff: Tariff) -> bool:
-        files = (tariff.location.file, "data/series/")
+        files = (*tariff.files, "data/series/")
         return any(each.level == "error" and each.location.file.startswith(files) for each in self.findings)
 
 
@@ -171,17 +194,21 @@ def load_project(root: str | os.PathLike[str] = ".", on: date | None = None) -> 
     """Reads a project. Faults in its files do not raise: they are in `findings`."""
     root = Path(root)
     data = read_data(root)
-    findings, withdrawn = list(data.findings), {}
+    findings, withdrawn, ledgers = list(data.findings), {}, {}
+    internal = {tariff.id: tariff for tariff in data.tariffs.values() if tariff.is_internal}
     for tariff_id in records.recorded_tariffs(root):
-        if tariff_id in data.tariff_files and not records.has_withdrawal(root, tariff_id):
+        if tariff_id in data.tariff_files and tariff_id not in internal and not records.has_withdrawal(root, tariff_id):
             continue
         try:
             ledger = records.read_ledger(root, tariff_id)
         except DataError as fault:
             findings += fault.findings
             continue
+        ledgers[tariff_id] = ledger
         if ledger.withdrawal:
             withdrawn[tariff_id] = ledger.withdrawal
+        elif tariff_id in internal:
+            findings += [no_longer_listed(internal[tariff_id])] if ledger.was_public else ()
         else:
             message = _(
                 "{tariff} was published, but data/tariffs/{tariff}.yaml is gone. Restore the file, and end the tariff "
@@ -191,7 +218,11 @@ def load_project(root: str | os.PathLike[str] = ".", on: date | None = None) -> 
     tariffs = {tariff_id: tariff for tariff_id, tariff in data.tariffs.items() if tariff_id not in withdrawn}
     chosen = on or _chosen_day(data.utility)
     today = chosen or _clock()
-    return Project(root, today, data.utility, data.series, tariffs, withdrawn, in_order(findings), chosen is None)
+    hidden = hidden_parts(data.utility, data.series, data.tariffs, ledgers)
+    found = in_order(once_for_each_clause(in_order(findings)))
+    return Project(
+        root, today, data.utility, data.series, tariffs, withdrawn, found, chosen is None, data.clauses, hidden
+    )
 
 
 def _chosen_day(utility: Utility) -> date | None:

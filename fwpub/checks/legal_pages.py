@@ -40,7 +40,7 @@ def dispute_notice(scope: Scope) -> Iterator[Finding]:
 
 
 def price_in_force(scope: Scope) -> Iterator[Finding]:
-    if any(tariff.in_force(scope.today) for tariff in scope.tariffs.values()):
+    if any(tariff.in_force(scope.today) and not tariff.is_internal for tariff in scope.tariffs.values()):
         return
     if scope.tariffs_are_whole and scope.serves_consumers():
         message = _(

@@ -6,6 +6,7 @@ from fwpub.checks import (
     amounts,
     bases,
     changes,
+    clause_files,
     elements,
     ended,
     inputs,
@@ -69,7 +70,7 @@ TARIFF_RULES: tuple[Callable[[TariffScope], Iterable[Finding]], ...] = (
 
 def apply_rules(scope: Scope, timelines: Iterable[Timeline]) -> tuple[Finding, ...]:
     """All findings, with waivers applied. No timeline is kept, so a project of any size fits in memory."""
-    findings = list(dict.fromkeys(_findings(scope, timelines)))
+    findings = clause_files.without_false_alarms(list(dict.fromkeys(_findings(scope, timelines))), scope)
     if not scope.faulty_files:
         findings += list(unused_waivers(findings, scope.utility.waivers))
     return in_order(waived(findings, scope.utility.waivers))
@@ -80,10 +81,12 @@ def _findings(scope: Scope, timelines: Iterable[Timeline]) -> Iterator[Finding]:
     yield from scope.findings
     if scope.utility.location.file and scope.utility.location.file not in scope.faulty_files:
         yield from (finding for rule in UTILITY_RULES for finding in rule(scope))
+    yield from clause_files.unused_files(scope)
     for series in scope.series.values():
         yield from (finding for rule in SERIES_RULES for finding in rule(scope, series))
     for timeline in timelines:
-        yield from (*timeline.findings, *timeline.obstacles(), *timeline.vat_gaps())
-        if scope.series_are_whole and timeline.tariff.location.file not in scope.faulty_files:
+        found = (*timeline.findings, *timeline.obstacles(), *timeline.vat_gaps())
+        yield from (clause_files.with_tariff(each, timeline.tariff) for each in found)
+        if scope.series_are_whole and scope.faulty_files.isdisjoint(timeline.tariff.files):
             tariff_scope = TariffScope(scope, timeline)
             yield from (finding for rule in TARIFF_RULES for finding in rule(tariff_scope))

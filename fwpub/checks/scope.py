@@ -10,7 +10,7 @@ from fwpub.checks.dependencies import clauses_of, is_for_energy
 from fwpub.checks.plausibility import implausible_values
 from fwpub.model.clauses import Clause
 from fwpub.model.derivations import Derivation
-from fwpub.model.findings import DataError, Finding, Location, errors_in
+from fwpub.model.findings import CLAUSE_FOLDER, DataError, Finding, Location, errors_in
 from fwpub.model.series import Series
 from fwpub.model.tariffs import Tariff, Terms
 from fwpub.model.utility import Utility
@@ -33,6 +33,7 @@ class Scope:
     own_files: OwnFiles
     findings: tuple[Finding, ...]
     known_by: date = date.max  # values for later days are from the future
+    clauses: tuple[str, ...] = ()  # the ids of the clause files
 
     @property
     def series(self) -> Mapping[str, Series]:
@@ -45,7 +46,9 @@ class Scope:
     @cached_property
     def tariffs_are_whole(self) -> bool:
         """Whether every tariff and price was read. Reading drops those that have errors."""
-        return self.series_are_whole and not any(file.startswith("data/tariffs/") for file in self.faulty_files)
+        return self.series_are_whole and not any(
+            file.startswith(("data/tariffs/", CLAUSE_FOLDER)) for file in self.faulty_files
+        )
 
     @cached_property
     def series_are_whole(self) -> bool:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from fwpub.model.findings import Finding, errors_in, shortened
+from fwpub.model.findings import Finding, clause_id, errors_in, shortened
 from fwpub.model.language import _
 from fwpub.model.utility import Waiver
 
@@ -43,6 +43,6 @@ def _accepts(waiver: Waiver, finding: Finding) -> bool:
     return (
         finding.level != "error"
         and waiver.code == finding.code
-        and waiver.subject in (None, finding.subject)
+        and waiver.subject in (None, finding.subject, clause_id(finding.location))
         and waiver.period in (None, finding.period)
     )

@@ -6,6 +6,7 @@ from datetime import date
 
 import click
 
+from fwpub.checks.repeats import once_for_each_clause
 from fwpub.model.figures import Figure
 from fwpub.model.findings import Finding
 from fwpub.model.language import _, current_language
@@ -31,7 +32,7 @@ def _json_text(value: object) -> str:
 
 
 def print_findings(findings: Iterable[Finding]) -> None:
-    for finding in findings:
+    for finding in once_for_each_clause(findings):
         click.secho(str(finding), fg=_COLOURS[finding.level], err=True)
 
 
@@ -44,7 +45,7 @@ def findings_json(findings: Iterable[Finding]) -> list[dict[str, object]]:
             "file": finding.location.file or None,
             "line": finding.location.line,
         }
-        for finding in findings
+        for finding in once_for_each_clause(findings)
     ]
 
 

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 
 import click
 
-from fwpub.model.findings import shortened, suggestion
+from fwpub.model.findings import CLAUSE_FOLDER, shortened, suggestion
 from fwpub.model.language import _
 from fwpub.project import Project
 
@@ -23,6 +23,15 @@ def one_or_all(project: Project, tariff_id: str | None, every: bool) -> list[str
     if bool(tariff_id) == every:
         raise click.UsageError(_("Name one tariff, or use --all."))
     return known_tariffs(project, [tariff_id]) if tariff_id else list(project.tariffs)
+
+
+def on_clause(project: Project, clause_id: str, tariff_id: str | None) -> list[str]:
+    if tariff_id:
+        raise click.UsageError(_("Name a tariff or a clause file, not both."))
+    if clause_id not in project.clauses:
+        raise unknown(_('There is no clause file "{name}".'), clause_id, project.clauses)
+    file = f"{CLAUSE_FOLDER}/{clause_id}.yaml"
+    return [tariff.id for tariff in project.tariffs.values() if file in tariff.clause_files]
 
 
 def unknown(message: str, name: str, known: Iterable[str]) -> click.UsageError:

@@ -12,7 +12,8 @@ from fwpub.model.language import _
 from fwpub.model.numerals import parse_number
 
 NAME = re.compile(r"[A-Za-zÄÖÜäöüß][A-Za-zÄÖÜäöüß0-9_]*")
-_TOKEN = re.compile(rf"(?P<name>{NAME.pattern})|(?P<number>[0-9]+(?:[.,][0-9]+)*)|[^\s\u200b\u00ad]")
+_NO_CENTS = r"(?:,(?:--?|[–—])(?=\s*(?:[*×·⋅/+);\]]|[-−–]\s|$)))?"  # 55,- but not the 1,-X of max(1,-X)
+_TOKEN = re.compile(rf"(?P<name>{NAME.pattern})|(?P<number>[0-9]+(?:[.,][0-9]+)*{_NO_CENTS})|[^\s\u200b\u00ad]")
 _FUNCTIONS = ("min", "max", "round", "trunc", "prev")
 _SIGNS: dict[str, Literal["+", "-"]] = {"+": "+", "-": "-", "−": "-", "–": "-"}
 _OPERATORS: dict[str, Literal["*", "/"]] = {"*": "*", "×": "*", "·": "*", "⋅": "*", "/": "/"}

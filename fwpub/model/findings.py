@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from datetime import date
 from typing import Literal, NamedTuple
 
 from fwpub.model.language import _
@@ -18,8 +19,32 @@ class Location(NamedTuple):
     def __str__(self) -> str:
         return self.file if self.line is None else f"{self.file}:{self.line}"
 
+    def seen_from(self, other: "Location") -> str:
+        """The line, for a message about another place, with its file where that is not the same."""
+        return str(self.line) if self.file == other.file else f"{self.line} ({self.file})"
+
 
 NOWHERE = Location("")
+CLAUSE_FOLDER = "data/clauses"
+
+
+def clause_id(location: Location) -> str | None:
+    """Of the clause file that holds this place, if one does."""
+    folder, _slash, name = location.file.rpartition("/")
+    return name.removesuffix(".yaml") if folder == CLAUSE_FOLDER else None
+
+
+class Moved(NamedTuple):
+    """What a line of a clause file changes of one tariff's published prices, and what a correction must cover."""
+
+    tariff: str
+    since: date
+    place: Location
+    what: str
+    prices: tuple[str, ...]
+    fees: bool
+    billing: bool
+    has_price: bool
 
 
 @dataclass(frozen=True)
@@ -32,6 +57,7 @@ class Finding:
     location: Location = NOWHERE
     subject: str | None = None
     period: str | None = None
+    moved: Moved | None = None
 
     def __str__(self) -> str:
         level = {"error": _("error"), "warning": _("warning"), "note": _("note")}[self.level]

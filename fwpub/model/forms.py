@@ -19,6 +19,7 @@ class Plain(Enum):
     NOT_NEGATIVE = auto()  # Figure
     PERCENT = auto()  # Figure, not negative, typed as 5 or 5 %
     DATE = auto()  # date
+    LAST_DAY = auto()  # date, or None where it is written as open
     DAY_OF_YEAR = auto()  # DayOfYear
     DAY_OF_MONTH = auto()  # "15" or "wed1"
     RHYTHM = auto()  # DayOfYear, a tuple in order

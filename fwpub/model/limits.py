@@ -20,6 +20,7 @@ BANDS = 200
 TABLE_FAULTS = 500  # reported for one table; more of them tell nothing new
 AUDIT_ROWS = 10_000
 CHANGES = 500
+EXTENDS_DEPTH = 10  # clause files that extend clause files that …
 YAML_FAULTS = 200  # reported for one file
 VERSIONED_ENTRIES = 50_000  # a tariff's prices, inputs, constants and fees, counted again after each change
 WORKLOAD = 3_000_000  # observations and formula parts, over all periods of one tariff

@@ -7,6 +7,7 @@ from fwpub.model.figures import Figure
 from fwpub.model.findings import shortened
 from fwpub.model.language import _
 
+NO_CENTS = ("-", "--", "–", "—")  # after the comma, as in 55,-
 _PLAIN = re.compile(r"[0-9]+(?:[.,][0-9]+)?")
 _GERMAN_GROUPS = re.compile(r"[1-9][0-9]{0,2}(?:(?:\.[0-9]{3})+,[0-9]+|(?:\.[0-9]{3}){2,})")
 _SPACED_GROUPS = re.compile(r"[1-9][0-9]{0,2}(?:\s[0-9]{3})+(?:[.,][0-9]+)?")
@@ -14,7 +15,7 @@ _AMBIGUOUS = re.compile(r"[-+−]?[1-9][0-9]{0,2}\.[0-9]{3}")
 
 
 def parse_number(text: str) -> Figure:
-    """Reads 42.29, 42,29 and 2.586,00. Raises ValueError with cause and remedy."""
+    """Reads 42.29, 42,29, 2.586,00 and 55,-. Raises ValueError with cause and remedy."""
     digits = text.strip()
     negative = digits.startswith(("-", "−"))
     if negative or digits.startswith("+"):
@@ -25,6 +26,11 @@ def parse_number(text: str) -> Figure:
                 text=shortened(text), limit=limits.DIGITS
             )
         )
+    whole, _comma, cents = digits.rpartition(",")
+    if cents in NO_CENTS and (whole.isdecimal() or _GERMAN_GROUPS.fullmatch(f"{whole},0")):
+        digits = whole.replace(".", "")
+    elif cents in NO_CENTS and _SPACED_GROUPS.fullmatch(f"{whole},0"):
+        digits = whole
     if not _PLAIN.fullmatch(digits):
         if _GERMAN_GROUPS.fullmatch(digits):
             digits = digits.replace(".", "")

@@ -106,6 +106,12 @@ def earliest(*ends: date | None) -> date | None:
     return min((end for end in ends if end is not None), default=None)
 
 
+def means_open(text: str) -> bool:
+    """Whether a last day is written as there being none. Billing systems use the last day of the year 9999 for that."""
+    words = ("open", "offen", "unbefristet", "bis auf weiteres", "31.12.9999", "9999-12-31")
+    return " ".join(text.lower().split()).removesuffix(" 00:00:00") in words
+
+
 def parse_date(text: str) -> date:
     """Reads 2024-04-01 and 01.04.2024. Raises ValueError with cause and remedy."""
     german = _GERMAN_DATE.fullmatch(text.strip())

@@ -12,7 +12,7 @@ from fwpub.model.clauses import Constant, Input, Price, VatKind
 from fwpub.model.figures import Figure
 from fwpub.model.findings import NOWHERE, Location
 from fwpub.model.forms import Group, ListOf, Named, OneOf, Part, Plain, Whole
-from fwpub.model.keys import FORMAT_KEY, Billing, Key, billing_of, key, keyed, keys_of, with_billing
+from fwpub.model.keys import FORMAT_KEY, Billing, Key, KeyPath, billing_of, key, keyed, keys_of, with_billing
 
 ChangeKind = Literal["rebasing", "replacement", "agreement", "prices"]
 Listing = Literal["public", "closed", "internal"]
@@ -96,7 +96,9 @@ class Concession:
 
     price: str = key(Plain.SYMBOL, "Kürzel des Preises.", affects="sheet", recorded=True)
     since: date = key(Plain.DATE, "Erster Tag des Nachlasses.", affects="sheet", recorded=True, name="from")
-    until: date | None = key(Plain.DATE, "Letzter Tag des Nachlasses.", affects="sheet", recorded=True, default=None)
+    until: date | None = key(
+        Plain.LAST_DAY, "Letzter Tag des Nachlasses.", affects="sheet", recorded=True, default=None
+    )
     cap: Figure | None = key(
         Plain.NOT_NEGATIVE,
         "Höchster Preis, netto oder bei basis: gross brutto. Ein Nachlass hat cap, minus oder percent.",
@@ -179,7 +181,7 @@ class Terms:
         Plain.ID, "Kennung des Netzes aus data/utility.yaml.", affects="label", recorded=False, default=None
     )
     valid_until: date | None = key(
-        Plain.DATE,
+        Plain.LAST_DAY,
         "Letzter Tag des Tarifs. Seine Seiten bleiben danach erhalten.",
         affects="period",
         recorded=True,
@@ -287,6 +289,13 @@ class Terms:
         recorded=True,
         default_factory=dict,
     )
+    places: Mapping[KeyPath, Location] = field(
+        default_factory=dict
+    )  # of the keys, in a tariff with `extends` or `listing`
+
+    def place_of(self, path: KeyPath) -> Location | None:
+        """Of a key such as ("prices", "AP", "round"), or where that is absent of the entry that would hold it."""
+        return next(filter(None, (self.places.get(path[:end]) for end in range(len(path), 0, -1))), None)
 
     @cached_property
     def billing(self) -> Billing:
@@ -322,6 +331,15 @@ class Tariff:
     )
     location: Location = NOWHERE
     is_whole: bool = True  # False where a fault, which is reported, kept a part of the file from being read
+    clause_files: tuple[str, ...] = ()  # that it extends, the nearest last
+
+    @property
+    def files(self) -> tuple[str, ...]:
+        return (*self.clause_files, self.location.file)
+
+    @property
+    def is_internal(self) -> bool:
+        return self.history[0].listing == "internal"
 
     @property
     def valid_from(self) -> date:
@@ -346,6 +364,13 @@ CHANGE_KEYS = (
 )
 TARIFF_KEYS = (
     FORMAT_KEY,
+    Key(
+        "extends",
+        Plain.ID,
+        "Kennung einer Klausel in data/clauses. Nennen Sie hier nur, was von ihr abweicht.",
+        affects="period",
+        recorded=False,
+    ),
     Key("valid_from", Plain.DATE, "Erster Tag des Tarifs.", affects="period", recorded=False, required=True),
     *keys_of(Terms),
     *keys_of(Tariff),

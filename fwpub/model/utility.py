@@ -51,21 +51,21 @@ class Network:
         Plain.NOT_NEGATIVE, "Primärenergiefaktor des Netzes.", affects="label", recorded=False, default=None
     )
     renewable_share: Figure | None = key(
-        Plain.NUMBER,
+        Plain.PERCENT,
         "Anteil erneuerbarer Energien in Prozent, ohne Abwärme.",
         affects="label",
         recorded=False,
         default=None,
     )
     energy_mix: Mapping[int, Mapping[str, Figure]] = key(
-        Named(_YEAR, Named(Plain.TEXT, Plain.NOT_NEGATIVE)),
+        Named(_YEAR, Named(Plain.TEXT, Plain.PERCENT)),
         "Anteil jedes Energieträgers in Prozent, je Jahr, etwa 2025: {Erdgas: 62, Abwärme: 38}.",
         affects="label",
         recorded=False,
         default_factory=dict,
     )
     chp_share: Mapping[int, Figure] = key(
-        Named(_YEAR, Plain.NOT_NEGATIVE),
+        Named(_YEAR, Plain.PERCENT),
         "Anteil der Wärme aus Kraft-Wärme-Kopplung in Prozent, je Jahr, etwa 2025: 71.",
         affects="label",
         recorded=False,

@@ -60,6 +60,8 @@ def given_faults(tariff: Tariff, periods: Mapping[str, list[PricePeriod]]) -> It
     if not tariff.is_whole:
         return  # the price or change that could not be read may be the one that uses a figure
     for (symbol, day, location), owner in unused.items():
+        if location.file in tariff.clause_files and not tariff.in_force(day):
+            continue  # it is there for the other tariffs on that clause
         if isinstance(owner, Price):
             message = _("No period of {name} starts on {day}, so this amount is never used. Correct the date.")
         else:

@@ -1,13 +1,13 @@
 """Reads everything under data/ but the records, and goes on past every fault."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
 from fwpub.model import limits
-from fwpub.model.findings import DataError, Finding, Location, error
+from fwpub.model.findings import CLAUSE_FOLDER, DataError, Finding, Location, clause_id, error
 from fwpub.model.language import _
 from fwpub.model.series import Series
 from fwpub.model.tariffs import Tariff
@@ -15,6 +15,8 @@ from fwpub.model.utility import Utility
 from fwpub.reading.series import vat
 from fwpub.reading.series.info import read_series_info
 from fwpub.reading.series.observations import read_series
+from fwpub.reading.tariffs.clause_files import read_clause_files
+from fwpub.reading.tariffs.inheritance import ClauseFile
 from fwpub.reading.tariffs.tariff import Surroundings, read_tariff
 from fwpub.reading.text import read_text
 from fwpub.reading.utility import read_utility
@@ -36,6 +38,7 @@ class Data:
     series: dict[str, Series]
     tariffs: dict[str, Tariff]
     tariff_files: frozenset[str]  # the ids that have a file, readable or not
+    clauses: dict[str, ClauseFile | None]
     findings: list[Finding]
 
 
@@ -49,25 +52,27 @@ def is_readme(path: Path) -> bool:
     return path.stem.lower() in ("readme", "liesmich")
 
 
-def read_data(root: Path) -> Data:
+def read_data(root: Path, edited: Mapping[str, str] | None = None) -> Data:
+    """`edited` has texts that stand in for YAML files, so that an edit can be tried before it is written."""
     require_project(root)
-    reader = _Reader(root)
+    reader = _Reader(root, edited or {})
     utility = reader.yaml(UTILITY_FILE, read_utility)
     networks = utility.networks if utility and not reader.findings else None
     example = utility is None or utility.example
     series: dict[str, Series | None] = dict(vat.BUILT_IN)
     for series_id in reader.ids("data/series", (".yaml", ".csv")):
         series[series_id] = reader.series(series_id, example)
-    surroundings = Surroundings(series, networks, example)
+    clauses = read_clause_files(reader.ids(CLAUSE_FOLDER, (".yaml",)), reader.yaml)
+    surroundings = Surroundings(series, networks, example, clauses)
     tariffs = {
-        tariff_id: reader.yaml(f"data/tariffs/{tariff_id}.yaml", partial(read_tariff, tariff_id, surroundings))
-        for tariff_id in reader.ids("data/tariffs", (".yaml",))
+        tariff_id: reader.tariff(tariff_id, surroundings) for tariff_id in reader.ids("data/tariffs", (".yaml",))
     }
     return Data(
         utility or Utility(""),
         vat.BUILT_IN | {series_id: found for series_id, found in series.items() if found},
         {tariff_id: tariff for tariff_id, tariff in tariffs.items() if tariff},
         frozenset(tariffs),
+        clauses,
         reader.findings,
     )
 
@@ -75,6 +80,7 @@ def read_data(root: Path) -> Data:
 @dataclass
 class _Reader:
     root: Path
+    edited: Mapping[str, str]
     findings: list[Finding] = field(default_factory=list)
 
     def ids(self, folder: str, endings: tuple[str, ...]) -> list[str]:
@@ -93,11 +99,20 @@ class _Reader:
 
     def yaml(self, file: str, read: Callable[[Entries, Reading], T]) -> T | None:
         try:
-            value, findings = read_yaml(read_text(self.root, file, limits.YAML_BYTES), file, read)
+            text = self.edited.get(file) or read_text(self.root, file, limits.YAML_BYTES)
+            value, findings = read_yaml(text, file, read)
         except DataError as fault:
             value, findings = None, list(fault.findings)
         self.findings += findings
         return value
+
+    def tariff(self, tariff_id: str, surroundings: Surroundings) -> Tariff | None:
+        count = len(self.findings)
+        tariff = self.yaml(f"data/tariffs/{tariff_id}.yaml", partial(read_tariff, tariff_id, surroundings))
+        self.findings[count:] = (
+            replace(each, subject=tariff_id) if clause_id(each.location) else each for each in self.findings[count:]
+        )
+        return tariff
 
     def series(self, series_id: str, example: bool) -> Series | None:
         info_file, table_file = f"data/series/{series_id}.yaml", f"data/series/{series_id}.csv"

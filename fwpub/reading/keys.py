@@ -74,6 +74,7 @@ _PLAIN: dict[Plain, Shape] = {
     Plain.NOT_NEGATIVE: values.NOT_NEGATIVE,
     Plain.PERCENT: values.PERCENT,
     Plain.DATE: values.DATE,
+    Plain.LAST_DAY: values.LAST_DAY,
     Plain.DAY_OF_YEAR: values.DAY_OF_YEAR,
     Plain.DAY_OF_MONTH: values.DAY_OF_MONTH,
     Plain.RHYTHM: values.RHYTHM,

@@ -9,18 +9,40 @@ from fwpub.reading.tariffs.tariff import TARIFF, TERMS
 from fwpub.reading.utility import UTILITY
 from fwpub.reading.yaml.shapes import Keys, Schema
 
-FileKind = Literal["utility", "tariff", "series"]
-SHAPES: Mapping[FileKind, Keys] = {"utility": UTILITY, "tariff": TARIFF, "series": SERIES}
-_TITLES = {"utility": "fwpub: Versorger", "tariff": "fwpub: Tarif", "series": "fwpub: Reihe"}
+FileKind = Literal["utility", "tariff", "clause", "series"]
+SHAPES: Mapping[FileKind, Keys] = {"utility": UTILITY, "tariff": TARIFF, "clause": TARIFF, "series": SERIES}
+_TITLES = {
+    "utility": "fwpub: Versorger",
+    "tariff": "fwpub: Tarif",
+    "clause": "fwpub: Klausel",
+    "series": "fwpub: Reihe",
+}
 _NULL: Schema = {"type": "null"}
 
 
 def json_schema(kind: FileKind) -> Schema:
-    schema = SHAPES[kind].schema()
+    whole = SHAPES[kind].schema()
+    schema = _for_editors(_in_part(whole) if kind in ("tariff", "clause") else whole)
     if kind == "tariff":
-        edits = {key: _as_edit(shape.schema()) for key, shape in TERMS.keys.items()}
-        schema["properties"]["changes"]["items"]["properties"] |= edits
-    return {"$schema": "http://json-schema.org/draft-07/schema#", "title": _TITLES[kind], **_for_editors(schema)}
+        schema |= {"if": {"required": ["extends"]}, "else": _required(whole)}
+    return {"$schema": "http://json-schema.org/draft-07/schema#", "title": _TITLES[kind], **schema}
+
+
+def _in_part(tariff: Schema) -> Schema:
+    """For a clause file, and for a tariff that extends one."""
+    edits = {key: _as_edit(shape.schema()) for key, shape in TERMS.keys.items()}
+    tariff["properties"]["changes"]["items"]["properties"] |= edits
+    return tariff | {"required": ["format"], "properties": tariff["properties"] | edits}
+
+
+def _required(schema: Schema) -> Schema:
+    """Only which keys a mapping, and those within it, must have."""
+    mapping: Schema = next((each for each in schema.get("anyOf", [schema]) if each.get("type") == "object"), {})
+    properties = {key: found for key, part in mapping.get("properties", {}).items() if (found := _required(part))}
+    others = mapping.get("additionalProperties")
+    parts = {"required": mapping.get("required"), "properties": properties}
+    parts["additionalProperties"] = others and "properties" not in mapping and _required(others)
+    return {keyword: value for keyword, value in parts.items() if value}
 
 
 def _as_edit(schema: Schema) -> Schema:

@@ -6,7 +6,7 @@ from fwpub.model.utility import UTILITY_KEYS, Network, Utility, Waiver
 from fwpub.reading.keys import build, keys_shape
 from fwpub.reading.yaml.shapes import Built, Converted, Fields, Reading
 from fwpub.reading.yaml.tree import Entries
-from fwpub.reading.yaml.values import PERIOD
+from fwpub.reading.yaml.values import PERIOD, SIGNED_PERCENT
 
 
 def _network(network_id: str, fields: Fields, reading: Reading) -> Network:
@@ -21,9 +21,9 @@ def _waiver(key: str, fields: Fields, reading: Reading) -> Waiver:
 
 
 _WAIVER = keys_shape(keys_of(Waiver), first=("code", "for", "period"), period=Converted(PERIOD, str))
-UTILITY = keys_shape(
-    UTILITY_KEYS, networks=Built(keys_shape(keys_of(Network)), _network), waivers=Built(_WAIVER, _waiver)
-)
+# A share below zero is for `check` to warn of.
+_NETWORK = keys_shape(keys_of(Network), renewable_share=SIGNED_PERCENT)
+UTILITY = keys_shape(UTILITY_KEYS, networks=Built(_NETWORK, _network), waivers=Built(_WAIVER, _waiver))
 
 
 def read_utility(tree: Entries, reading: Reading) -> Utility:

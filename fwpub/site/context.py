@@ -37,6 +37,10 @@ class Site:
     own_files: Mapping[str, str] = field(default_factory=dict)  # from a path in site_src/ to its address
     introduction: str = ""  # site_src/index.md as HTML
 
+    def __post_init__(self) -> None:
+        # No part of the site can then give away an internal tariff, whatever it prints.
+        object.__setattr__(self, "project", self.project.without_internal())
+
     def statements(self, tariff_id: str, warn: Warn | None = None) -> TariffStatements:
         """What the site may say of a tariff. Raises DataError with all that stands in the way."""
         project = self.project

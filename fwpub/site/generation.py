@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import closing
 from importlib import import_module
 
+from fwpub.checks.repeats import once_for_each_clause
 from fwpub.model.findings import DataError, Finding, stop_on_errors
 from fwpub.site.context import File, Page, Part, Site, Warn
 from fwpub.site.preview_cache import KeptPages
@@ -40,7 +41,7 @@ def generate(site: Site, kept: KeptPages | None = None, warn: Warn | None = None
                 yield from pool.tariff(statements)
                 for part in parts:
                     yield from part.tariff(statements)
-        stop_on_errors(faults)
+        stop_on_errors(once_for_each_clause(faults))
         for part in parts:
             yield from part.finish()
         yield from pool.finish()

@@ -37,10 +37,12 @@ class KeptPages:
 
 
 def _concerns(tariff: Tariff, file: str) -> bool:
-    """True of every file but other tariffs, their records, and the values of series that this one does not use."""
+    """True of every file but those of other tariffs, and the values of series that this one does not use."""
     folder, _slash, name = file.partition("/")
     if folder in ("tariffs", "published"):
         return name == f"{tariff.id}.yaml" or name.startswith(f"{tariff.id}/")
+    if folder == "clauses":
+        return f"data/{file}" in tariff.clause_files
     if folder == "series" and name.endswith(".csv") and not name.startswith("vat"):
         windows = (entry.window for terms in tariff.history for entry in terms.inputs.values())
         return any(window and name == f"{window.series}.csv" for window in windows)

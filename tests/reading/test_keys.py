@@ -60,6 +60,7 @@ TYPED_AND_STORED = {
     Plain.NOT_NEGATIVE: ("0", "0"),
     Plain.PERCENT: ("12,5 %", "12.5"),
     Plain.DATE: ("01.04.2024", "2024-04-01"),
+    Plain.LAST_DAY: ("31.12.2024", "2024-12-31"),
     Plain.DAY_OF_YEAR: ("1.4.", "04-01"),
     Plain.DAY_OF_MONTH: ("Wed1", "wed1"),
     Plain.RHYTHM: ("[10-01, 04-01]", ["04-01", "10-01"]),

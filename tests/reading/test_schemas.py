@@ -58,7 +58,7 @@ def test_the_command_writes_sound_schemas_whatever_state_the_data_is_in(fwpub, m
     for kind in SHAPES:
         schema = json.loads((root / f"schemas/{kind}.json").read_bytes())
         Draft7Validator.check_schema(schema)
-        assert "name" in schema["required"]
+        assert {"name", "format"} & set(schema["required"])
 
 
 @pytest.mark.parametrize(

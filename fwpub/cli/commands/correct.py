@@ -9,7 +9,7 @@ import click
 from fwpub.cli.difference_table import difference_table, differences_json
 from fwpub.cli.options import all_option, as_date, dry_run_option, json_option, on_option, reason_option
 from fwpub.cli.output import findings_json, print_json, print_table
-from fwpub.cli.selection import one_or_all, unknown
+from fwpub.cli.selection import on_clause, one_or_all, unknown
 from fwpub.cli.translated import subcommand
 from fwpub.cli.writing import write_records
 from fwpub.model.differences import Difference
@@ -39,6 +39,9 @@ from fwpub.publication.actions.recording import Recording
 @click.option("--fees", is_flag=True, help=N_("Correct only the fees."))
 @click.option("--billing", is_flag=True, help=N_("Correct only VAT, billing rules, ends and concessions."))
 @all_option
+@click.option(
+    "--clause", metavar="ID", help=N_("In place of TARIFF: each tariff on this clause file that is concerned.")
+)
 @reason_option
 @dry_run_option
 @on_option
@@ -52,6 +55,7 @@ def command(
     fees: bool,
     billing: bool,
     every: bool,
+    clause: str | None,
     reason: str,
     dry_run: bool,
     on: date | None,
@@ -60,10 +64,12 @@ def command(
     scope = Scope(prices, fees, billing)
 
     def plan_for(project: Project) -> Recording:
-        chosen = one_or_all(project, tariff, every)
+        chosen = on_clause(project, clause, tariff) if clause else one_or_all(project, tariff, every)
         project.require_sound()
         _require_prices(project, chosen, prices)
-        return plan_correction(project, concerned(project, start, scope) if every else chosen, start, reason, scope)
+        if every or clause:
+            chosen = concerned(project, chosen, start, scope)
+        return plan_correction(project, chosen, start, reason, scope)
 
     recording = write_records(root, on, plan_for, dry_run)
     corrected = recording.corrected

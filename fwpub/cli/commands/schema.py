@@ -14,6 +14,7 @@ from fwpub.storage.files import locked, write_files
 _FILES: dict[FileKind, str] = {
     "utility": "data/utility.yaml",
     "tariff": "data/tariffs/*.yaml",
+    "clause": "data/clauses/*.yaml",
     "series": "data/series/*.yaml",
 }
 

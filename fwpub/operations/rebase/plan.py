@@ -16,13 +16,13 @@ from fwpub.model.periods import DAY
 from fwpub.model.series import Series
 from fwpub.model.tariffs import Tariff, Terms
 from fwpub.operations.rebase.base_means import REFUSED, new_mean
+from fwpub.operations.rebase.files import Edits, edits_by_file, is_inherited
 from fwpub.operations.rebase.price_shifts import Shift, shifts
 from fwpub.operations.yaml_editing import Item, quoted, with_item
 from fwpub.pricing.given import counted_from
 from fwpub.project import Project
-from fwpub.reading.tariffs.tariff import Surroundings, read_tariff
+from fwpub.reading.folder import read_data
 from fwpub.reading.text import read_text
-from fwpub.reading.yaml.files import read_yaml
 
 
 class Switch(NamedTuple):
@@ -51,17 +51,37 @@ class Rebasing:
 def plan_rebasing(project: Project, switch: Switch) -> Rebasing:
     """The changes to write; none if the switch has been made already. Raises DataError with every refusal."""
     project.require_sound()
-    plan = Rebasing()
-    for tariff in project.tariffs.values():
-        if switch.day <= (tariff.valid_until or date.max):
-            try:
-                _add_tariff(plan, project, tariff, switch)
-            except DataError as fault:
-                plan.findings += fault.findings
+    plan, switched = Rebasing(), {}
+    tariffs = [each for each in project.tariffs.values() if switch.day <= (each.valid_until or date.max)]
+    for tariff in tariffs:
+        switched[tariff.id] = _switched_inputs(plan, project, tariff, switch)
     stop_on_errors(plan.findings)
-    if not plan.files and not any(_has_switched(tariff, switch) for tariff in project.tariffs.values()):
-        message = _("No tariff uses the series {series} on {day}. Check the day, and that the old series comes first.")
-        raise DataError(error(REFUSED, message.format(series=switch.old, day=switch.day)))
+    if not any(switched.values()):
+        if not any(_has_switched(tariff, switch) for tariff in project.tariffs.values()):
+            message = _(
+                "No tariff uses the series {series} on {day}. Check the day, and that the old series comes first."
+            )
+            raise DataError(error(REFUSED, message.format(series=switch.old, day=switch.day)))
+        return plan
+    edits = edits_by_file(
+        project,
+        tariffs,
+        switched,
+        switch.day,
+        switch.old,
+        switch.new.info.id,
+        partial(_switched, project=project, switch=switch),
+    )
+    texts, after = _rewritten(project, switch, edits, switched)
+    plan.files = {file: text.encode() for file, text in texts.items()}
+    for tariff in (each for each in tariffs if switched[each.id]):
+        inputs, new = tariff.terms_on(switch.day).inputs, switched[tariff.id]
+        findings = replace(project, tariffs=after).timeline(tariff.id).findings
+        added = new_findings(project.timeline(tariff.id).findings, findings)
+        plan.findings += (_as_refusal(replace(finding, moved=None), switch) for finding in added)
+        plan.bases += (NewBase(tariff.id, name, inputs[name].base, entry.base) for name, entry in new.items())
+        plan.shifts += shifts(project, tariff, max(switch.day, tariff.valid_from), new)
+    stop_on_errors(plan.findings)
     return plan
 
 
@@ -74,26 +94,17 @@ def _has_switched(tariff: Tariff, switch: Switch) -> bool:
     return bool(_users(before, switch.old).keys() & _users(after, switch.new.info.id).keys())
 
 
-def _add_tariff(plan: Rebasing, project: Project, tariff: Tariff, switch: Switch) -> None:
-    terms = tariff.terms_on(switch.day)
-    users = _users(terms, switch.old)
-    faults, switched = list(_later_uses(tariff, users, switch)), {}
+def _switched_inputs(plan: Rebasing, project: Project, tariff: Tariff, switch: Switch) -> dict[str, Input]:
+    users = _users(tariff.terms_on(switch.day), switch.old)
+    plan.findings += _later_uses(tariff, users, switch)
+    switched = {}
     for name, entry in users.items():
         try:
             _refuse_unfit(entry, tariff, switch)
             switched[name] = _switched(entry, project, switch)
         except DataError as fault:
-            faults += fault.findings
-    stop_on_errors(faults)
-    if not switched:
-        return
-    text, after = _rewritten(project, tariff, switch, switched)
-    known = project.timeline(tariff.id).findings
-    findings = replace(project, tariffs={tariff.id: after}).timeline(tariff.id).findings
-    plan.findings += (_as_refusal(finding, switch) for finding in new_findings(known, findings))
-    plan.files[tariff.location.file] = text.encode()
-    plan.bases += (NewBase(tariff.id, name, users[name].base, entry.base) for name, entry in switched.items())
-    plan.shifts += shifts(project, tariff, switch.day, switched)
+            plan.findings += fault.findings
+    return switched
 
 
 def _as_refusal(finding: Finding, switch: Switch) -> Finding:
@@ -120,7 +131,7 @@ def _refuse_unfit(entry: Input, tariff: Tariff, switch: Switch) -> None:
     terms = tariff.terms_on(switch.day)
     formulas = [each.formula for each in terms.inputs.values()]
     formulas += [formula for price in terms.prices.values() for formula in (price.formula, price.initial)]
-    if switch.day <= tariff.valid_from:
+    if switch.day <= tariff.valid_from and not is_inherited(entry, terms):
         message = _("The tariff starts on {start}, and a change must lie after that. Edit {input} itself instead.")
     elif entry.base is None:
         message = _('{input} has no "base" that could be converted. Write the change by hand.')
@@ -148,39 +159,53 @@ def _switched(entry: Input, project: Project, switch: Switch) -> Input:
     return replace(entry, window=replace(entry.window, series=switch.new.info.id), base=base, given={})
 
 
-def _rewritten(project: Project, tariff: Tariff, switch: Switch, switched: Mapping[str, Input]) -> tuple[str, Tariff]:
-    """The file's new text, and the tariff that it reads as."""
-    file, terms = tariff.location.file, tariff.terms_on(switch.day)
-    before = read_text(project.root, file, limits.YAML_BYTES)
-    surroundings = Surroundings(project.series, project.utility.networks, project.utility.example)
-    for commas in (False, True):  # 105.123 is ambiguous in a file with decimal commas
-        text = with_item(before, "changes", _change(switch, terms, switched, commas))
-        after, findings = read_yaml(text, file, partial(read_tariff, tariff.id, surroundings))
-        faults = errors_in(findings)
-        if after and not faults and _differs_only_by(switched, tariff, after, switch.day):
-            return text, after
-    message = _("The change could not be added to this file. Write it by hand. {cause}")
-    raise DataError(error(REFUSED, message.format(cause=faults[0].message if faults else "").strip(), tariff.location))
+def _rewritten(
+    project: Project, switch: Switch, edits: Mapping[str, Edits], switched: Mapping[str, Mapping[str, Input]]
+) -> tuple[dict[str, str], dict[str, Tariff]]:
+    """The new text of each file, and the tariffs that they read as."""
+    before = {file: read_text(project.root, file, limits.YAML_BYTES) for file in edits}
+    with_commas: set[str] = set()  # 105.123 is ambiguous in a file with decimal commas
+    for _attempt in range(2):
+        texts = {
+            file: with_item(text, "changes", _change(switch, edits[file], file in with_commas))
+            for file, text in before.items()
+        }
+        data = read_data(project.root, texts)
+        faults = errors_in(data.findings)
+        with_commas = {each.location.file for each in faults}
+        if not faults:
+            break
+    for tariff in project.tariffs.values():
+        after = data.tariffs.get(tariff.id)
+        is_faulty = not with_commas.isdisjoint(tariff.files)
+        if is_faulty or not (after and _differs_only_by(switched.get(tariff.id, {}), tariff, after, switch.day)):
+            message = _("The change could not be added to this file. Write it by hand. {cause}")
+            message = message.format(cause=faults[0].message if faults else "").strip()
+            raise DataError(error(REFUSED, message, tariff.location))
+    return texts, data.tariffs
 
 
-def _change(switch: Switch, terms: Terms, switched: Mapping[str, Input], commas: bool) -> Item:
+def _change(switch: Switch, edits: Edits, commas: bool) -> Item:
     inputs = {}
-    for name, entry in switched.items():
-        base = str(entry.base)
+    for name, edit in edits.items():
+        base = str(edit.base or "null")
         inputs[name] = {
-            "series": switch.new.info.id,
-            "base": quoted(base.replace(".", ",")) if commas and is_ambiguous(base) else base,
-            **({"given": "null"} if terms.inputs[name].given else {}),  # given values are on the old base
+            "series": edit.series,
+            **(
+                {"base": quoted(base.replace(".", ",")) if commas and is_ambiguous(base) else base}
+                if edit.states_base
+                else {}
+            ),
+            **({"given": "null"} if edit.drops_given else {}),  # given values are on the old base
         }
     return {"from": str(switch.day), "kind": "rebasing", "reason": quoted(switch.reason), "inputs": inputs}
 
 
 def _differs_only_by(switched: Mapping[str, Input], before: Tariff, after: Tariff, day: date) -> bool:
-    def rest(terms: Terms) -> object:
-        inputs = {name: entry for name, entry in terms.inputs.items() if terms.since < day or name not in switched}
-        return terms.since, terms.prices, terms.constants, terms.fees, inputs
+    def rest(terms: Terms, since: date) -> object:
+        inputs = {name: entry for name, entry in terms.inputs.items() if since < day or name not in switched}
+        return terms.prices, terms.constants, terms.fees, inputs
 
-    added = after.terms_on(day)
-    others = [terms for terms in after.history if terms is not added]
-    is_switched = added.since == day and added.inputs == {**before.terms_on(day).inputs, **switched}
-    return is_switched and list(map(rest, others)) == list(map(rest, before.history))
+    days = {terms.since for side in (before, after) for terms in side.history}
+    is_switched = after.terms_on(day).inputs == {**before.terms_on(day).inputs, **switched}
+    return is_switched and all(rest(before.terms_on(each), each) == rest(after.terms_on(each), each) for each in days)

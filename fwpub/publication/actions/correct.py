@@ -57,18 +57,18 @@ def plan_correction(project: Project, tariff_ids: Sequence[str], start: date, re
     return recording
 
 
-def concerned(project: Project, start: date, scope: Scope) -> list[str]:
-    """The tariffs in which a correction would change something that was told, or settle a revision."""
+def concerned(project: Project, tariff_ids: Sequence[str], start: date, scope: Scope) -> list[str]:
+    """Those tariffs in which a correction would change something that was told, or settle a revision."""
     found = []
-    for tariff in project.tariffs.values():
-        timeline = project.timeline(tariff.id)
+    for tariff_id in tariff_ids:
+        timeline = project.timeline(tariff_id)
         keys = [*timeline.revisions, *timeline.unmatched, *timeline.ledger.clashes]
         starts = _starts(timeline, start, scope)
         is_open = any(key.price in starts and (timeline.ledger.until(key) or date.max) >= start for key in keys)
         touched = first_days(replace(each, since=start) for each in timeline.differences if each.overlaps(start, None))
         reach = _Reach(timeline, starts, start, scope)
         if is_open or any(map(reach, touched)):
-            found.append(tariff.id)
+            found.append(tariff_id)
     return found
 
 

@@ -17,6 +17,7 @@ from fwpub.publication.guard.breaches import breach_of, first_days, is_concessio
 from fwpub.publication.guard.descriptions import by_clause, described, stated
 from fwpub.publication.guard.remedies import correct_command, own_words, withdraw_command
 from fwpub.publication.guard.restoring import same_terms
+from fwpub.publication.guard.tracing import traced
 from fwpub.publication.records.files import DAMAGED
 
 PRICE_CHANGED = "published-price-changed"
@@ -40,15 +41,16 @@ def judged(timeline: Timeline, periods: Mapping[Key, PricePeriod], open_from: da
         elif key and (breach or is_concession(difference)):
             reported.add((key, difference.subject))
             if difference.fees:
-                yield _changed_fee(timeline, difference, key)
+                finding = _changed_fee(timeline, difference, key)
             elif is_concession(difference):
-                yield _changed_concession(timeline, difference, periods[key], is_past=breach is not None)
+                finding = _changed_concession(timeline, difference, periods[key], is_past=breach is not None)
             else:
-                yield _changed_price(timeline, difference, periods[key])
+                finding = _changed_price(timeline, difference, periods[key])
+            yield traced(finding, timeline, [difference])
     yield from _backdated(timeline, backdated)
     # Correcting a price from its first orphan on settles the later ones too.
     firsts = {key.price: key for key in sorted(orphans, key=lambda key: key.since, reverse=True)}
-    yield from (_orphaned(timeline, key) for key in orphans if firsts[key.price] == key)
+    yield from (traced(_orphaned(timeline, key), timeline, (), key) for key in orphans if firsts[key.price] == key)
     if timeline.ledger.clashes:
         yield _clash(timeline)
 
@@ -166,7 +168,7 @@ def _backdated(timeline: Timeline, differences: Sequence[Difference]) -> Iterato
         start = start if until == each.since - DAY and (each.is_only_vat or each.since not in changes) else each.since
         latest[each.subject] = start, each.until
         groups.setdefault(start, []).append(each)
-    return (_backdated_from(day, group, timeline) for day, group in groups.items())
+    return (traced(_backdated_from(day, group, timeline), timeline, group) for day, group in groups.items())
 
 
 def _backdated_from(day: date, differences: Sequence[Difference], timeline: Timeline) -> Finding:

@@ -144,6 +144,7 @@ _PLAIN: dict[Plain, Codec] = {
     Plain.NOT_NEGATIVE: AMOUNT,
     Plain.PERCENT: AMOUNT,
     Plain.DATE: _DAY,
+    Plain.LAST_DAY: _DAY,
     Plain.DAY_OF_YEAR: _DAY_OF_YEAR,
     Plain.DAY_OF_MONTH: TEXT,
     Plain.RHYTHM: _list(_DAY_OF_YEAR),

@@ -19,7 +19,7 @@ _STATUS_WORDS: dict[RowStatus, str] = {
     "unpublished": "unveröffentlicht unveroeffentlicht",
 }
 _STATUSES = {word: status for status, words in _STATUS_WORDS.items() for word in (status, *words.split())}
-_DECIMAL_COMMA = re.compile(r"[-+−]?[0-9][0-9.\s]{0,30},[0-9]+")
+_DECIMAL_COMMA = re.compile(r"[-+−]?[0-9][0-9.\s]{0,30},(?:[0-9]+|--?|[–—])")
 _CURRENCY = re.compile(r"\s?(?:€|EUR)$")  # Excel saves a cell as it shows it
 _ENGLISH_GROUPS = re.compile(r"-?[1-9][0-9]{0,2}(?:(?:,[0-9]{3})+\.[0-9]+|(?:,[0-9]{3}){2,})")
 _ONE_GROUP = re.compile(r"-?[1-9][0-9]{0,2},[0-9]{3}")

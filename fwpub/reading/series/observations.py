@@ -9,7 +9,7 @@ from fwpub.model import limits
 from fwpub.model.figures import Figure
 from fwpub.model.findings import DataError, Finding, Location, error, shortened
 from fwpub.model.language import _
-from fwpub.model.periods import Period
+from fwpub.model.periods import Period, means_open
 from fwpub.model.series import PERIOD_LENGTH, Observation, RowStatus, Series, SeriesInfo, weakest
 from fwpub.reading.links import parse_link
 from fwpub.reading.series.cells import AmbiguousNumberError, Notation, parse_delivery, parse_status
@@ -21,7 +21,6 @@ from fwpub.reading.tables import Row, Table, split_table
 
 T = TypeVar("T")
 
-_OPEN_WORDS = ("open", "offen", "unbefristet")
 _REMARK = re.compile(r"(?:#|©|\*|(?:quelle|source|stand|hinweis|note|anmerkung)\b).*", re.IGNORECASE)
 _WHOLE_NUMBER = re.compile(r"[-+−]?(?:[0-9]+|[1-9][0-9]{0,2}(?:\.[0-9]{3})+)")
 
@@ -108,7 +107,7 @@ class _Reader:
             if self.has_deliveries:
                 delivery = self._parsed("invalid-period", parse_delivery, cells[columns["delivery"]])
             if "until" in columns and (text := cells[columns["until"]]):
-                until = OPEN if text.lower() in _OPEN_WORDS else self._parsed("invalid-period", self._day, text)
+                until = OPEN if means_open(text) else self._parsed("invalid-period", self._day, text)
             if "announced" in columns and (text := cells[columns["announced"]]):
                 announced = self._parsed("invalid-period", self._day, text)
             if "source" in columns and (text := cells[columns["source"]]):

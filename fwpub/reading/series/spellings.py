@@ -181,3 +181,7 @@ def serial_day(text: str) -> Period | None:
     if re.fullmatch(r"[3-6][0-9]{4}", text):
         return Period(_EXCEL_EPOCH + timedelta(days=int(text)), "day")
     return None
+
+
+def month_named(name: str) -> int | None:
+    return _MONTHS.get(name.lower())

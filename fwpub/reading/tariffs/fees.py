@@ -47,7 +47,9 @@ def concession_faults(tariff: Tariff, unreadable: set[str]) -> Iterator[Finding]
         same_rows = first.band is None or second.band is None or first.band == second.band
         if first.price == second.price and same_rows and first.overlaps(second.since, second.until):
             message = _("This concession overlaps the one in line {line}. End one before the other starts.")
-            yield error("invalid-concession", message.format(line=first.location.line), second.location)
+            yield error(
+                "invalid-concession", message.format(line=first.location.seen_from(second.location)), second.location
+            )
 
 
 def _misfit(concession: Concession, tariff: Tariff) -> str | None:

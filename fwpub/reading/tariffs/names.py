@@ -55,7 +55,7 @@ def _clashes(terms: Terms) -> Iterator[Fault]:
 
 def _clash(symbol: str, first: Location, second: Location) -> Finding:
     message = _('The name "{name}" is also defined in line {line}. Rename or remove one of the two.')
-    return error("repeated-name", message.format(name=symbol, line=first.line), second)
+    return error("repeated-name", message.format(name=symbol, line=first.seen_from(second)), second)
 
 
 def _input_faults(entry: Input, terms: Terms, fixed: Set[str], skipped: Set[str]) -> Iterator[Finding]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from datetime import date
-from itertools import islice
+from itertools import islice, pairwise
 
 from fwpub.formula.reach import with_users
 from fwpub.model import limits
@@ -15,8 +15,10 @@ from fwpub.model.series import Series
 from fwpub.model.tariffs import CHANGE_KEYS, TARIFF_KEYS, Change, Document, Tariff, Terms
 from fwpub.model.utility import Network
 from fwpub.reading.keys import build, keys_shape
-from fwpub.reading.tariffs.changes import changed, restated_initials
+from fwpub.reading.tariffs import inheritance
+from fwpub.reading.tariffs.changes import Dated, require_later, restated_initials
 from fwpub.reading.tariffs.fees import CONCESSION, FEE, concession_faults
+from fwpub.reading.tariffs.inheritance import ClauseFile
 from fwpub.reading.tariffs.inputs import CONSTANT, INPUT
 from fwpub.reading.tariffs.names import name_faults
 from fwpub.reading.tariffs.prices import PRICE
@@ -32,6 +34,7 @@ class Surroundings:
     series: Mapping[str, Series | None]
     networks: Mapping[str, Network] | None
     example: bool
+    clauses: Mapping[str, ClauseFile | None]
 
 
 @dataclass(frozen=True)
@@ -49,7 +52,7 @@ class _Unread:
 class _ChangeShape:
     keys: Keys
 
-    def read(self, tree: Tree, key: str, reading: Reading) -> tuple[date, Change, Entries]:
+    def read(self, tree: Tree, key: str, reading: Reading) -> Dated:
         for name, entry in tree.entries.items() if isinstance(tree, Entries) else ():
             if name in TARIFF.keys and name not in self.keys.keys:
                 message = _('"{key}" cannot stand in a change. Move it to the top level of the file.')
@@ -59,7 +62,7 @@ class _ChangeShape:
             raise ReportedError
         edits = Entries({name: entry for name, entry in tree.entries.items() if name in TERMS.keys}, tree.line)
         change = build(Change, fields, states_initial=restated_initials(edits), location=fields.at("from"))
-        return fields["from"], change, edits
+        return Dated(fields["from"], change, (edits,))
 
     def schema(self) -> Schema:
         return self.keys.schema()
@@ -87,13 +90,17 @@ _REFERRED_TO = ("quantities", "constants", "prices", "inputs", "fees", "kwh_per_
 
 def read_tariff(tariff_id: str, surroundings: Surroundings, tree: Entries, reading: Reading) -> Tariff:
     """A tariff with faults keeps its sound prices, so that the same run can also report their absent data."""
+    if clause := inheritance.extended(tree, surroundings.clauses, reading):
+        tree = inheritance.first_terms(tree, clause, inheritance.first_day(tree, clause), reading)
     fields = TARIFF.read(tree, f"{tariff_id}.yaml", reading)
     if any(map(fields.is_unreadable, _REFERRED_TO)):
         raise ReportedError
     unreadable: set[str] = set()
     history, entries = [], 0
-    for since, change, version in _versions(tree, fields, reading):
-        history.append(_terms(since, change, version, reading))
+    for since, change, stated, version in _versions(tree, fields, clause, reading):
+        is_placed = clause or "listing" in version
+        places = dict(inheritance.places(stated, reading)) if is_placed else {}
+        history.append(replace(_terms(since, change, version, reading), places=places))
         unreadable |= _examine(history[-1], version, surroundings, reading)
         entries += sum(len(section.lines) for section in version.values.values() if isinstance(section, Fields))
         if entries > limits.VERSIONED_ENTRIES:
@@ -101,27 +108,42 @@ def read_tariff(tariff_id: str, surroundings: Surroundings, tree: Entries, readi
     if "valid_from" not in fields or ("changes" in fields.lines and "changes" not in fields):
         raise ReportedError
     tariff = build(Tariff, fields, id=tariff_id, history=tuple(history), is_whole=not (unreadable or reading.findings))
+    if clause:
+        tariff = inheritance.with_concessions(replace(tariff, clause_files=clause.files), clause)
+    _examine_listing(history, reading)
     if len(tariff.concessions) > limits.CHANGES:
         raise _too_many("concessions", limits.CHANGES, fields, reading)
     reading.add(concession_faults(tariff, unreadable))
     return replace(tariff, history=_without(unreadable, history)) if unreadable else tariff
 
 
-def _versions(tree: Entries, fields: Fields, reading: Reading) -> Iterator[tuple[date, Change | None, Fields]]:
+def _versions(
+    tree: Entries, fields: Fields, clause: ClauseFile | None, reading: Reading
+) -> Iterator[tuple[date, Change | None, Entries, Fields]]:
     valid_from = fields.get("valid_from", date.min)
-    yield valid_from, None, fields
-    if len(fields.get("changes", ())) > limits.CHANGES:
+    yield valid_from, None, tree, fields
+    changes: list[Dated] = sorted(fields.get("changes", ()), key=lambda dated: dated.since)
+    if len(changes) > limits.CHANGES:
         raise _too_many("changes", limits.CHANGES, fields, reading)
+    require_later(changes, valid_from, reading)
     entries: dict[str, Entry] = {key: entry for key, entry in tree.entries.items() if key in TERMS.keys}
     terms = Entries(entries, tree.line)
     # A key that the tariff lacks from the start is reported there, and not again for each change.
     shape = replace(TERMS, required=tuple(key for key in TERMS.required if key in fields.lines))
-    for since, change, edits in sorted(fields.get("changes", ()), key=lambda dated: dated[0]):
-        if since <= valid_from:
-            message = _('A change must lie after "valid_from" ({day}). Correct its date, or edit the terms themselves.')
-            raise reading.report("invalid-change", message.format(day=valid_from), change.location.line)
-        terms = changed(terms, edits, reading)
-        yield since, change, shape.read(terms, "changes", reading)
+    for dated in inheritance.later_changes(terms, changes, clause, valid_from, reading) if clause else changes:
+        terms = dated.applied(terms, reading)
+        yield dated.since, dated.change, terms, shape.read(terms, "changes", reading)
+
+
+def _examine_listing(history: list[Terms], reading: Reading) -> None:
+    """A page shows a tariff's whole history, so it is internal for all of its life or for none."""
+    for before, terms in pairwise(history):
+        if terms.change and (before.listing == "internal") != (terms.listing == "internal"):
+            message = _(
+                'A change cannot make a tariff internal, or end that. Set "listing" at the top of the file. '
+                'For a tariff that takes no new customers, write "listing: closed".'
+            )
+            reading.report("invalid-change", message, terms.change.location.line)
 
 
 def _terms(since: date, change: Change | None, fields: Fields, reading: Reading) -> Terms:
@@ -193,4 +215,4 @@ def _uses(terms: Terms) -> Iterator[tuple[str, list[str]]]:
 
 def _too_many(key: str, limit: int, fields: Fields, reading: Reading) -> ReportedError:
     message = _('"{key}" has more than {limit} entries. Split the tariff.').format(key=key, limit=limit)
-    return reading.report("limit-exceeded", message, fields.lines[key])
+    return reading.report("limit-exceeded", message, fields.at(key).line)

@@ -8,7 +8,7 @@ from fwpub.model import limits
 from fwpub.model.findings import DataError, Finding, Location, error, nearest, shortened, suggestion
 from fwpub.model.language import _
 from fwpub.model.numerals import ambiguity_message, is_ambiguous
-from fwpub.reading.yaml.tree import Entries, Entry, Items, Scalar, Tree
+from fwpub.reading.yaml.tree import Entries, Entry, Items, Scalar, Tree, file_of
 
 Schema = dict[str, Any]
 
@@ -27,12 +27,12 @@ class Reading:
     # The value of each named entry that was read. The terms are read again after each change, and most entries repeat.
     entries: dict[tuple[int, int], tuple[Entry, Any]] = field(default_factory=dict)
 
-    def at(self, line: int) -> Location:
-        return Location(self.file, line)
+    def at(self, line: int | None) -> Location:
+        return Location(file_of(line, self.file), line)
 
     def report(self, code: str, message: str, line: int | None) -> ReportedError:
         """Notes an error. Raise the result where reading cannot go on."""
-        self.add([error(code, message, Location(self.file, line))])
+        self.add([error(code, message, self.at(line))])
         return ReportedError()
 
     def add(self, findings: Iterable[Finding]) -> None:
@@ -46,9 +46,12 @@ class Reading:
                 )
 
     def ambiguous_numbers(self) -> list[Finding]:
-        if not any("," in text for text, _line in self.numbers):
+        with_commas = {self.at(line).file for text, line in self.numbers if "," in text}
+        if not with_commas:
             return []
-        doubtful = [(text, line) for text, line in self.numbers if is_ambiguous(text)]
+        doubtful = [
+            (text, line) for text, line in self.numbers if is_ambiguous(text) and self.at(line).file in with_commas
+        ]
         return [error("ambiguous-number", ambiguity_message(text), self.at(line)) for text, line in doubtful]
 
 
@@ -66,6 +69,7 @@ class Single:
     json_schema: Schema
     code: str = "invalid-value"
     is_number: bool = False
+    means_absent: Callable[[str], bool] | None = None  # of the words that count like null
 
     def read(self, tree: Tree, key: str, reading: Reading) -> Any:
         if not isinstance(tree, Scalar):
@@ -150,6 +154,7 @@ class Fields:
     lines: dict[Any, int]
     location: Location
     sound: bool
+    file: str  # the one being read. A line may belong to another, which it extends
     misspelt: Set[str | None] = frozenset()  # the known keys that unknown ones resemble
 
     def is_unreadable(self, key: str) -> bool:
@@ -166,7 +171,8 @@ class Fields:
         return key in self.values
 
     def at(self, key: Any) -> Location:
-        return Location(self.location.file, self.lines.get(key, self.location.line))
+        line = self.lines.get(key, self.location.line)
+        return Location(file_of(line, self.file), line)
 
 
 @dataclass(frozen=True)
@@ -193,7 +199,7 @@ class Named:
                 sound = False
             else:
                 values[name] = value
-        return Fields(values, lines, reading.at(tree.line), sound)
+        return Fields(values, lines, reading.at(tree.line), sound, reading.file)
 
     def schema(self) -> Schema:
         return {"type": "object", "additionalProperties": self.value.schema()}
@@ -216,7 +222,7 @@ class Keys:
                 _report_unknown_key(name, entry, self.keys, reading)
                 misspelt.add(nearest(name, self.keys))
                 sound = False
-            elif not (isinstance(entry.value, Scalar) and entry.value.is_null):
+            elif not _is_absent(entry.value, shape):
                 lines[name] = entry.line
                 value = attempt(shape, entry.value, shortened(name), reading)
                 if value is None:
@@ -228,7 +234,7 @@ class Keys:
             if name not in lines and name not in misspelt:
                 message = _('"{owner}" lacks the key "{key}". Add it.').format(owner=key, key=name)
                 reading.report("missing-key", message, tree.line)
-        return Fields(values, lines, reading.at(tree.line), sound, misspelt)
+        return Fields(values, lines, reading.at(tree.line), sound, reading.file, misspelt)
 
     def schema(self) -> Schema:
         return {
@@ -284,6 +290,11 @@ def _entries(tree: Tree, key: str, reading: Reading) -> dict[str, Entry]:
 def _at_key(entry: Entry) -> Tree:
     # A fault of a whole entry belongs to the line of its name, not to that of its first key.
     return Entries(entry.value.entries, entry.line) if isinstance(entry.value, Entries) else entry.value
+
+
+def _is_absent(tree: Tree, shape: Shape) -> bool:
+    means_absent = shape.means_absent if isinstance(shape, Single) else None
+    return isinstance(tree, Scalar) and (tree.is_null or bool(means_absent and means_absent(tree.text)))
 
 
 def _is_blank(tree: Tree) -> bool:

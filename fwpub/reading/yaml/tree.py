@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Any, NamedTuple
 
 import yaml
@@ -10,6 +11,7 @@ import yaml
 from fwpub.model import limits
 from fwpub.model.findings import DataError, Finding, Location, error, shortened
 from fwpub.model.language import _
+from fwpub.model.numerals import NO_CENTS
 
 _LOADER: Any = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _PASTED_SPACE = re.compile(r"(?m)^[ \u00a0\u202f]*[\u00a0\u202f]|(?<=:)[\u00a0\u202f]")
@@ -48,6 +50,37 @@ class Entries:
 
 
 Tree = Scalar | Items | Entries
+
+
+class SharedLine(int):
+    """The number of a line that knows its file, because it is read as a part of another one."""
+
+    file: str
+
+
+def file_of(line: int | None, default: str) -> str:
+    return line.file if isinstance(line, SharedLine) else default
+
+
+def as_shared(tree: Entries, file: str) -> Entries:
+    """The same tree, to be merged into those of other files."""
+
+    @cache
+    def shared(number: int) -> int:
+        line = SharedLine(number)
+        line.file = file
+        return line
+
+    def copy(part: Tree) -> Tree:
+        if isinstance(part, Scalar):
+            return Scalar(part.text, shared(part.line), part.quoted)
+        return Items(list(map(copy, part.items)), shared(part.line)) if isinstance(part, Items) else entries(part)
+
+    def entries(part: Entries) -> Entries:
+        copied = {key: Entry(shared(line), copy(value)) for key, (line, value) in part.entries.items()}
+        return Entries(copied, shared(part.line))
+
+    return entries(tree)
 
 
 def parse_yaml(text: str, file: str) -> tuple[Tree, list[Finding]]:
@@ -117,12 +150,24 @@ class _Builder:
         if isinstance(event, yaml.ScalarEvent):
             tree = Scalar(event.value.strip(), line, bool(event.style))
         elif isinstance(event, yaml.SequenceStartEvent):
-            tree = Items([self.tree(item, depth + 1) for item in self.until(yaml.SequenceEndEvent)], line)
+            tree = Items(self.items(depth + 1), line)
         else:
             tree = Entries(self.entries(depth + 1, bool(event.flow_style)), line)
         if event.anchor:
             self.anchors[event.anchor] = (tree, self.size - size_before)
         return tree
+
+    def items(self, depth: int) -> list[Tree]:
+        items: list[Tree] = []
+        for event in self.until(yaml.SequenceEndEvent):
+            item = self.tree(event, depth)
+            # YAML reads [55,-] as two items. A dash by itself is no value, so it can only belong to the number.
+            dash = item if items and isinstance(item, Scalar) and item.text in NO_CENTS else None
+            if dash and (joined := _rejoined(items[-1], dash, Scalar("", dash.line))):
+                items[-1] = joined
+            else:
+                items.append(item)
+        return items
 
     def entries(self, depth: int, in_braces: bool) -> dict[str, Entry]:
         entries: dict[str, Entry] = {}
@@ -168,6 +213,10 @@ def _rejoined(before: Tree, key: Scalar, value: Tree) -> Scalar | None:
     """YAML reads {net: 3,50} as the value 3 and a key 50 without a value. This undoes that."""
     if not (isinstance(before, Scalar) and isinstance(value, Scalar) and value.is_blank):
         return None
-    if before.quoted or key.quoted or not (before.text[-1:].isdigit() and key.text[:1].isdigit()):
+    if (
+        before.quoted
+        or key.quoted
+        or not (before.text[-1:].isdigit() and (key.text[:1].isdigit() or key.text in NO_CENTS))
+    ):
         return None
     return Scalar(f"{before.text},{key.text}", before.line)

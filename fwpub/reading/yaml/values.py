@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any
 
@@ -14,10 +14,11 @@ from fwpub.model.figures import Figure, Rounding
 from fwpub.model.findings import shortened, suggestion
 from fwpub.model.language import _
 from fwpub.model.numerals import parse_number
-from fwpub.model.periods import DayOfYear, Period, parse_date
+from fwpub.model.periods import DayOfYear, Period, means_open, parse_date
 from fwpub.model.units import BILLING_UNITS, parse_unit
 from fwpub.model.utility import Link
 from fwpub.reading.links import parse_link
+from fwpub.reading.series.spellings import month_named
 from fwpub.reading.yaml.shapes import Built, Converted, Either, Fields, ListOf, Named, Reading, Schema, Single
 from fwpub.reading.yaml.tree import Scalar, Tree
 
@@ -27,8 +28,17 @@ _RHYTHMS = {
     "yearly": (DayOfYear(1, 1),),
     "never": (),
 }
+_GERMAN_RHYTHMS = {
+    "monatlich": "monthly",
+    "vierteljährlich": "quarterly",
+    "vierteljaehrlich": "quarterly",
+    "jährlich": "yearly",
+    "jaehrlich": "yearly",
+    "nie": "never",
+}
 _ID = re.compile(r"[a-z0-9][a-z0-9-]*")
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]")
+_RHYTHM_SCHEMA = {"anyOf": [{"enum": [*_RHYTHMS, *_GERMAN_RHYTHMS]}, {"type": "string", "pattern": "^[0-9]"}]}
 _ANY_SCALAR = {"type": ["string", "number"]}
 
 
@@ -50,14 +60,23 @@ def parse_day_of_year(text: str) -> DayOfYear:
     match = re.fullmatch(r"(?P<month>\d\d)-(?P<day>\d\d)", text) or re.fullmatch(
         r"(?P<day>\d\d?)\.(?P<month>\d\d?)\.", text
     )
+    named = re.fullmatch(r"(?P<day>\d\d?)\.?\s*(?P<month>[^\W\d]+)\.?", text)
+    month = int(match["month"]) if match else month_named(named["month"]) if named else None
     try:
-        day = date(2001, int(match["month"]), int(match["day"])) if match else None
+        day = date(2001, month, int(found["day"])) if month and (found := match or named) else None
     except ValueError:
         day = None
     if day is None:
-        message = _('"{text}" is not a day that every year has. Write month and day like 04-01.')
+        message = _('"{text}" is not a day that every year has. Write it like 04-01, 01.04. or 1. April.')
         raise ValueError(message.format(text=shortened(text)))
     return DayOfYear(day.month, day.day)
+
+
+def _rhythm(text: str) -> tuple[DayOfYear, ...]:
+    if text[0].isdigit():
+        return (parse_day_of_year(text),)
+    days: tuple[DayOfYear, ...] = meaning(_RHYTHMS).parse(_GERMAN_RHYTHMS.get(text.lower(), text))
+    return days
 
 
 def _text(text: str) -> str:
@@ -89,7 +108,11 @@ def _not_negative(text: str) -> Figure:
 
 
 def _percent(text: str) -> Figure:
-    return _not_negative(text.removesuffix("%").rstrip() or text)
+    return _not_negative(_without_percent_sign(text))
+
+
+def _without_percent_sign(text: str) -> str:
+    return text.removesuffix("%").rstrip() or text
 
 
 def whole_number(least: int, most: int) -> Single:
@@ -164,7 +187,9 @@ NUMBER = Single(parse_number, _ANY_SCALAR, "invalid-number", is_number=True)
 POSITIVE = Single(_positive, _ANY_SCALAR, "invalid-number", is_number=True)
 NOT_NEGATIVE = Single(_not_negative, _ANY_SCALAR, "invalid-number", is_number=True)
 PERCENT = Single(_percent, _ANY_SCALAR, "invalid-number", is_number=True)
+SIGNED_PERCENT = replace(PERCENT, parse=lambda text: parse_number(_without_percent_sign(text)))
 DATE = Single(parse_date, {"type": "string"}, "invalid-date")
+LAST_DAY = Single(parse_date, {"type": "string"}, "invalid-date", means_absent=means_open)
 DAY_OF_YEAR = Single(parse_day_of_year, {"type": "string"}, "invalid-date")
 PERIOD = Single(_period, _ANY_SCALAR, "invalid-period")
 FLAG = meaning({"true": True, "false": False, "yes": True, "no": False, "ja": True, "nein": False}, {"type": "boolean"})
@@ -172,7 +197,7 @@ FORMULA = _FormulaShape()
 LINK = _LinkShape()
 ADDRESS = Converted(LINK, lambda link: link.target)
 DAY_OF_MONTH = Single(_day_of_month, {"type": ["string", "integer"]})
-RHYTHM = Either(meaning(_RHYTHMS), Converted(ListOf(DAY_OF_YEAR), lambda days: tuple(sorted(set(days)))))
+RHYTHM = Either(Single(_rhythm, _RHYTHM_SCHEMA), Converted(ListOf(DAY_OF_YEAR), lambda days: tuple(sorted(set(days)))))
 MONTH_SPAN = Converted(ListOf(PERIOD, length=2), _month_span)
 PLACES = Converted(whole_number(0, limits.PLACES), Rounding.to_places)
 GIVEN_VALUES = Built(Named(DATE, NUMBER), _given_by_date)

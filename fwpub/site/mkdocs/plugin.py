@@ -79,6 +79,8 @@ class FwpubPlugin(BasePlugin[_NoSettings]):  # type: ignore[no-untyped-call]
         self._stylesheet = f"assets/stylesheets/{next(stylesheets).name}"
         theme = get_theme_dir("material")
         kept = Files(file for file in files if file.src_dir != theme or file.src_uri == self._stylesheet)
+        hidden = self._site.project.hidden.own_files
+        kept = Files(file for file in kept if file.src_dir != config.docs_dir or file.src_uri not in hidden)
         own = (file for file in kept if file.src_dir == config.docs_dir and file.inclusion not in _LEFT_OUT)
         self._site = replace(self._site, own_files={file.src_uri: file.url.removeprefix("./") for file in own})
         for warning in (*settings.broken_links(self._site), *self._site.project.clock_warnings()):
