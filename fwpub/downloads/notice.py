@@ -27,7 +27,7 @@ def notice(statement: Statement, letterhead: Letterhead) -> str:
         until=statement.until and german.long_day(statement.until),
         totals=zip(statement.totals, statement.totals_before, strict=True),
         method=fuel_method(statement.news),
-        address=letterhead.address(statement.links.page),
+        address=None if statement.sheet.tariff.is_internal else letterhead.address(statement.links.page),
         credit=licence_credit(statement.credits),
     )
     return text.replace(german.NBSP, " ")

@@ -52,6 +52,7 @@ class Case:
         self.planted = []  # facts that a feature knows to hold
         self.reliefs = []  # (symbol, band number or None, first day, last day) of each concession that bites
         self.is_published = False
+        self.own_keys = ()  # if there are any, all other keys stand in a clause file
         self._starts = {FIRST, APRIL, JULY}
         self._free = [
             date(2024, month, day) for month in range(2, 9) for day in (1, 11, 21) if (month % 3, day) != (1, 1)
@@ -142,8 +143,15 @@ class Case:
 
     def write(self, root):
         tariff = {key: value for key, value in self.tariff.items() if value != []}
-        text = yaml.dump(tariff, Dumper=_Dumper, sort_keys=False, allow_unicode=True)
-        for name, content in {**self.files, f"data/tariffs/{TARIFF}.yaml": text}.items():
+        documents = {f"data/tariffs/{TARIFF}.yaml": tariff}
+        if self.own_keys:
+            own = {"format": 1, "extends": "k"} | {key: tariff.pop(key) for key in self.own_keys if key in tariff}
+            documents = {f"data/tariffs/{TARIFF}.yaml": own, "data/clauses/k.yaml": tariff}
+        texts = {
+            name: yaml.dump(each, Dumper=_Dumper, sort_keys=False, allow_unicode=True)
+            for name, each in documents.items()
+        }
+        for name, content in (self.files | texts).items():
             (root / name).parent.mkdir(parents=True, exist_ok=True)
             (root / name).write_text(content, encoding="utf-8")
 

@@ -232,3 +232,9 @@ def new_vat_rate(case):
 def published(case):
     """Every figure is then read from a record."""
     case.is_published = True
+
+
+@feature
+def closed_tariff_on_a_clause(case):
+    case.tariff |= {"listing": "closed", "order": 1}
+    case.own_keys = ("name", "listing", "constants", *case.rng.sample(["valid_from", "changes", "concessions"], 1))

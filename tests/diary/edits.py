@@ -23,6 +23,7 @@ _FACTOR = "{by: flow, rows: [{up_to: 25, percent: 70}, {percent: 100}]}"
 _NEW_PRICE = "{name: Zuschlag, unit: ct/kWh, adjusts: quarterly, formula: AP / 1$n, round: 3}"
 
 EDITS = {
+    "extends": _each("extends: @", "a", "b", "null"),
     "valid_from": _each("valid_from: @", "2020-01-01", "2020-11-15", "2021-01-01", "2021-02-01"),
     "valid_until": _each("valid_until: @", "$day", "$later", "null"),
     "min_kw": _each("min_kw: @", "1$n", "null"),
@@ -107,6 +108,8 @@ EDITS = {
     "changes.from": ["changes: [{from: $quarter, constants: {AP_0: {value: 1$n}}}]"],
     "changes.kind": _each("changes: [{from: $day, kind: @, inputs: {X: {base: 9$n}}}]", "rebasing", "agreement"),
     # Labels need no row. These show that editing one is free.
+    "listing": _each("listing: @", "closed", "public"),
+    "order": ["order: $n"],
     "name": ["name: Stadt $n"],
     "prices.name": ["prices: {AP: {name: Wärmepreis $n}}"],
     "fees.name": ["fees: {mahnung: {name: Mahnung $n}}"],

@@ -8,12 +8,13 @@ from collections import Counter
 from datetime import date, timedelta
 from functools import cache
 
+from fwpub.checks.repeats import once_for_each_clause
 from fwpub.model.keys import all_keys
 from fwpub.model.tariffs import TARIFF_KEYS
 from fwpub.project import load_project
 from tests.diary.diary import Diary, notices_of
 from tests.diary.edits import EDITS, laid_over, piece
-from tests.diary.office import FIRST_DAY, LAST_DAY, TARIFF, Office, as_yaml, first_files, parsed
+from tests.diary.office import CLAUSE, FIRST_DAY, LAST_DAY, TARIFF, Office, as_yaml, first_files, parsed
 from tests.diary.pages import BILL, ENDED, PENDING, ahead, days, pages_of, said
 
 ERRORS = ("published-price-changed", "record-orphaned", "record-damaged")
@@ -54,6 +55,10 @@ class Life:
         self.may_correct, self.is_stuck, self.published_through = False, False, date.min
         for name, text in first_files().items():
             self.office.write(name, text)
+        self.terms_file = random.choice([TARIFF, TARIFF, CLAUSE])  # the one that is edited
+        if self.terms_file == CLAUSE:
+            self.office.write(CLAUSE, self.office.read(TARIFF))
+            self.office.write(TARIFF, "format: 1\nextends: k\n")
         self.look()
         self.nightly()
         self._bill(FIRST_DAY, self.today - timedelta(1))
@@ -87,7 +92,10 @@ class Life:
         faults = [*timeline.findings, *(each for each in timeline.obstacles() if each.code != "missing-data")]
         if any(each.level == "error" and each.code not in CODES for each in faults):
             return False
-        self.timeline, self.findings = timeline, [each for each in timeline.findings if each.code in CODES]
+        self.timeline, self.findings = (
+            timeline,
+            once_for_each_clause(each for each in timeline.findings if each.code in CODES),
+        )
         self.errors = [each for each in self.findings if each.level == "error"]
         self.counts.update(("finding", code) for code in {each.code for each in self.findings})
         self.is_reported = any(each.code in (*ERRORS, BACKDATED) for each in self.findings)
@@ -182,7 +190,7 @@ class Life:
         return any(self._edit(key) for _attempt in range(4))
 
     def _edit(self, key):
-        random, day, tariff = self.random, self.any_day(), parsed(self.office.read(TARIFF))
+        random, day, tariff = self.random, self.any_day(), parsed(self.office.read(self.terms_file))
         row = random.choice(EDITS[key]).replace("$n", str(random.randint(1, 9)))
         patch = piece(row, day=day, later=day + timedelta(random.randint(0, 200)), quarter=_quarter(day))
         (top, value), first_day, how = next(iter(patch.items())), date.min, "in the terms"
@@ -192,7 +200,7 @@ class Life:
                 gone = entries.pop(random.randrange(len(entries)))
                 first_day, how = min(first_day, date.fromisoformat(gone["from"])), f"in place of {gone}"
             tariff[top] = [*entries, *value]
-        elif top != "valid_from" and random.random() < 0.65:
+        elif top not in ("valid_from", "extends") and random.random() < 0.65:
             tariff["changes"], first_day, how = [*tariff.get("changes", []), {"from": str(day), **patch}], day, "dated"
         else:
             tariff = laid_over(tariff, patch)
@@ -200,7 +208,7 @@ class Life:
             ends = [self.timeline.tariff.valid_until, None if value == "null" else date.fromisoformat(value)]
             first_day = min((end + timedelta(1) for end in ends if end), default=date.max)
         what = f"{patch} {how}" + (f" {day}" if how == "dated" else "")
-        if not self.save(TARIFF, as_yaml(tariff), what, date.max if key in LABELS else first_day):
+        if not self.save(self.terms_file, as_yaml(tariff), what, date.max if key in LABELS else first_day):
             return False
         self.counts["key", key] += 1
         tense = "past" if day < self.today else "present" if day == self.today else "future"

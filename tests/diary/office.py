@@ -13,7 +13,7 @@ import yaml
 from fwpub.cli.main import main
 from tests.conftest import Run
 
-TARIFF = "data/tariffs/t.yaml"
+TARIFF, CLAUSE = "data/tariffs/t.yaml", "data/clauses/k.yaml"
 FIRST_DAY, LAST_DAY = date(2021, 1, 1), date(2025, 6, 30)
 _YEARS = range(2018, 2027)
 
@@ -83,6 +83,8 @@ def first_files():
     return {
         "data/utility.yaml": "format: 1\nname: Testwerke\n",
         TARIFF: as_yaml(parsed(_TERMS)),
+        "data/clauses/a.yaml": "format: 1\nfees: {inkasso: {name: Inkasso, net: 20}}\n",
+        "data/clauses/b.yaml": "format: 1\nkw_step: 5\nchanges: [{from: 2022-03-01, constants: {AP_0: {value: 12}}}]\n",
         **series_files("x", "monthly", "period,value", (f"{each},{90 + n}" for n, each in enumerate(months))),
         **series_files("q", "monthly", "period,value", (f"{each},{140 - n % 7}" for n, each in enumerate(months))),
         **series_files("y", "yearly", "period,value", (f"{year},{3 * (year - 1990)}" for year in _YEARS)),

@@ -11,11 +11,10 @@ from tests.diary.edits import EDITS, laid_over, piece
 from tests.diary.office import TARIFF, Office, as_yaml, first_files, parsed
 
 KEYS = {".".join(path): key for path, key in all_keys(TARIFF_KEYS)}
-# These have no entry of their own in a record. They decide the days of its periods and of its plan.
-AS_DAYS = ("valid_from", "valid_until", "changes", "changes.from", "changes.kind")
+# These have no entry of their own in a record. They decide the days and the terms of its periods and plan.
+AS_DAYS = ("extends", "valid_from", "valid_until", "changes", "changes.from", "changes.kind")
 AS_PLACE = ("concessions.price",)  # a concession stands within a period of its price
 LABELS = {
-    "listing": ["listing: closed"],
     "constants.name": ["constants: {AP_0: {name: Basis}}"],
     "constants.unit": ["constants: {AP_0: {unit: ct/kWh}}"],
     "constants.status": ["constants: {AP_0: {status: example}}"],

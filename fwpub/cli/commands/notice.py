@@ -61,7 +61,7 @@ def _cautions(timeline: Timeline, statement: Statement, letterhead: Letterhead) 
         message = _('These prices are not published yet. Before you send this, run "{command}".')
         command = f"fwpub publish {timeline.tariff.id} --through {statement.since}"
         yield Finding("warning", "not-published", message.format(command=command))
-    if not letterhead.site_url:
+    if not (letterhead.site_url or timeline.tariff.is_internal):
         message = _("The address in the text lacks its beginning. Set site_url in mkdocs.yml.")
         yield Finding("warning", "site-url-missing", message)
     for day in timeline.dates():

@@ -38,11 +38,19 @@ def traced(finding: Finding, timeline: Timeline, differences: Sequence[Differenc
     billing = len(amounts) < len(differences) or any(each.vat_rates for each in differences)
     if key and paths[0][0] in ("prices", "inputs", "constants", "fees"):
         prices, fees = [key.price] if key.price else [], not key.price
-    rows = [row for each in differences[:1] for row in described(each)]
-    what = f"{rows[0].what}: {rows[0].old} → {rows[0].new}" if rows else (key and key.price) or _("the fees")
+    what = _summary(differences[0]) if differences else (key and key.price) or _("the fees")
     unpriced = (new for _old, new in (each.prices for each in amounts) if new and new.period_start and not new.rows)
-    moved = Moved(tariff.id, since, place, shortened(what, 80), tuple(prices), fees, billing, not any(unpriced))
+    moved = Moved(tariff.id, since, place, shortened(what, 100), tuple(prices), fees, billing, not any(unpriced))
     return replace(finding, moved=moved)
+
+
+def _summary(difference: Difference) -> str:
+    """The first thing that differs. `correct --dry-run` lists them all."""
+    nets = ((old.net, new.net) for old, new in difference.moved_rows() if old and new and old.net != new.net)
+    rows = [(difference.subject.name, str(old), str(new)) for old, new in nets] or [
+        (row.what, row.old, row.new) for row in described(difference)
+    ]
+    return "{}: {} → {}".format(*rows[0]) if rows else difference.subject.name
 
 
 def _keys(difference: Difference, timeline: Timeline) -> list[KeyPath]:
