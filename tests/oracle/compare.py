@@ -11,9 +11,8 @@ def run_json(fwpub, root, *args):
     return result.json
 
 
-def assert_agrees(fwpub, root, days, written_out=None):
-    """`written_out` is the same project without clause files, for the reference to read."""
-    references = read_project(written_out or root)
+def assert_agrees(fwpub, root, days):
+    references = read_project(root)
     for day in days:
         output = run_json(fwpub, root, "prices", "--on", str(day))
         expected = {(id_, *key): row for id_, ref in references.items() for key, row in ref.prices(day).items()}

@@ -7,7 +7,7 @@ from fractions import Fraction
 import yaml
 
 from tests.oracle.arithmetic import evaluate, number, places_of, printed, rounded, rule_places, to_places
-from tests.oracle.terms import adjusted_on, changes_of, month_days, starts, terms_on
+from tests.oracle.terms import adjusted_on, changes_of, month_days, starts, terms_on, written_out
 from tests.oracle.windows import DAY, observe
 
 LAST_YEAR = 2029
@@ -17,13 +17,20 @@ def read_yaml(path):
     return yaml.load(path.read_text(encoding="utf-8"), Loader=yaml.BaseLoader)
 
 
+def read_tariff(path):
+    own = read_yaml(path)
+    return (
+        written_out(read_yaml(path.parent.parent / f"clauses/{own['extends']}.yaml"), own) if "extends" in own else own
+    )
+
+
 def read_project(root):
     """A reference engine for each tariff of the project."""
     series = {}
     for path in (root / "data/series").glob("*.yaml"):
         rows = csv.DictReader(path.with_suffix(".csv").read_text(encoding="utf-8").splitlines())
         series[path.stem] = read_yaml(path) | {"rows": list(rows)}
-    return {path.stem: Reference(read_yaml(path), series) for path in (root / "data/tariffs").glob("*.yaml")}
+    return {path.stem: Reference(read_tariff(path), series) for path in (root / "data/tariffs").glob("*.yaml")}
 
 
 def vat_rate(day, kind):

@@ -62,6 +62,17 @@ def terms_on(tariff, day, last_adjustment=None):
     return terms
 
 
+def written_out(clause, own):
+    """The clause, its changes up to the first day, the tariff's keys, and then all later changes."""
+    whole = clause | own
+    later = [change for change in clause.get("changes", []) if change["from"] > whole["valid_from"]]
+    lists = {
+        "changes": later + own.get("changes", []),
+        "concessions": clause.get("concessions", []) + own.get("concessions", []),
+    }
+    return whole | changed(terms_on(clause, whole["valid_from"]), own) | lists
+
+
 def used_by(terms, formula):
     """The names that a formula depends on, also through formula inputs. `X_0` counts as its input."""
     names = set()

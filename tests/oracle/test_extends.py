@@ -1,4 +1,4 @@
-"""A generated tariff on a clause file gives what the reference engine gives for the same terms in one file."""
+"""A generated tariff on a clause file gives what the reference engine gives."""
 
 from datetime import date
 from random import Random
@@ -8,21 +8,8 @@ import pytest
 from tests.oracle import generate
 from tests.oracle.compare import assert_agrees
 from tests.oracle.generate import as_yaml, day_between, decimal
-from tests.oracle.terms import changed, terms_on
 from tests.oracle.test_changes import FIRST, plain_tariff, random_changes, two_series
 from tests.oracle.windows import DAY
-
-
-def written_out(clause, own):
-    """The clause, its changes up to the first day, the tariff's keys, and then all later changes."""
-    start = own["valid_from"]
-    terms = changed(terms_on(clause, start), own)
-    later = [change for change in clause["changes"] if change["from"] > start] + own["changes"]
-    return (
-        clause
-        | terms
-        | {"valid_from": start, "changes": later, "concessions": clause["concessions"] + own["concessions"]}
-    )
 
 
 @pytest.mark.parametrize("seed", range(8))
@@ -42,9 +29,11 @@ def test_a_tariff_on_a_clause(fwpub, make_project, seed):
         "prices": {rng.choice("PQR"): {"round": "4"}},
         "fees": {"eigenes": {"name": "Entgelt", "net": decimal(rng, 1, 50, 2)}},
         "changes": ours,
-        "concessions": [{"price": "CHAIN", "from": "2023-06-01", "until": "2024-05-31", "percent": decimal(rng, 1, 30, 1)}],
+        "concessions": [
+            {"price": "CHAIN", "from": "2023-06-01", "until": "2024-05-31", "percent": decimal(rng, 1, 30, 1)}
+        ],
     }
-    files = generate.files(rng, written_out(clause, own), two_series(rng))
-    root = make_project(files | {"data/clauses/k.yaml": as_yaml(clause), "data/tariffs/t.yaml": as_yaml(own)})
+    files = generate.files(rng, own, two_series(rng))
+    root = make_project(files | {"data/clauses/k.yaml": as_yaml(clause)})
     days = [date.fromisoformat(change["from"]) + offset * DAY for change in changes for offset in (0, 100)]
-    assert_agrees(fwpub, root, [start, date(2023, 7, 1), *(day for day in days if day > start)], make_project(files))
+    assert_agrees(fwpub, root, [start, date(2023, 7, 1), *(day for day in days if day > start)])
