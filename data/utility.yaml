@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../schemas/utility.json
-# Stadtwerke Musterstadt is fictional. Its clauses are those of real price sheets; its networks are invented.
+# Stadtwerke Musterstadt is fictional. Its networks are invented; its clauses, but for dorf, are real ones.
 format: 1
 name: Stadtwerke Musterstadt
 example: true
@@ -51,4 +51,11 @@ networks:
       2025: {feed_in: 226500, delivered: 210900}
     primary_energy_factor: 0.54
     renewable_share: 44
+    roadmap: fahrplan.md
+  dorf:
+    name: Netz Musterdorf
+    losses:
+      2025: {feed_in: 2150, delivered: 1790}
+    primary_energy_factor: 0.28
+    renewable_share: 92
     roadmap: fahrplan.md
