@@ -64,7 +64,7 @@ def fuel_share(scope: TariffScope) -> Iterator[Finding]:
         for before, after in pairwise(scope.timeline.outcomes[symbol]):
             period = after.period
             is_past = period.until is not None and period.until < scope.project.today
-            if is_past or period.basis == "initial" or not isinstance(before, Derivation):
+            if is_past or period.basis in ("initial", "advance") or not isinstance(before, Derivation):
                 continue
             if not isinstance(after, Derivation) or _nets(after) == _nets(before):
                 continue

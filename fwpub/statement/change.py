@@ -24,7 +24,7 @@ METHOD = (
     "AVBFernwärmeV ist die Summe der Beiträge der Brennstoffe, geteilt durch die Summe aller Beiträge."
 )
 _GAPS: dict[Gap, str] = {
-    "given": "Der Preis ist übernommen und nicht aus der Formel berechnet.",
+    "given": "Der Preis ist übernommen und nicht aus einer Formel berechnet.",
     "initial": "Es gilt ein vereinbarter Anfangspreis.",
     "advance": "Das ist ein Abschlagspreis. Beiträge und Brennstoffanteil nennen wir mit dem endgültigen Preis.",
     "no-old-values": "Beiträge einzelner Größen gibt es nicht, weil bisherige Werte zum Vergleich fehlen.",
@@ -33,6 +33,7 @@ _GAPS: dict[Gap, str] = {
     "too-complex": "Beiträge einzelner Größen gibt es nicht: In dieser Formel wirken zu viele Größen zusammen, um sie "
     "genau zu trennen.",
 }
+_NEW_SEASON = "An diesem Tag wechselt die Jahreszeit."
 _VERBS = {1: "steigt", -1: "sinkt"}
 
 
@@ -78,7 +79,10 @@ def change_of(context: Context, line: PriceLine, digits: Digits, terms: Terms) -
     if found.gap:
         causes.append(_gap_sentence(context, quote, found, found.gap))
         is_new_season = before and before.derivation.period.clause.season != derivation.period.clause.season
-        causes += [f"An diesem Tag ist {SEASON_STEP}."] if is_new_season and derivation.period.clause.season else []
+        causes += [_NEW_SEASON] if is_new_season and derivation.period.clause.season else []
+    elif others and others[0].name == SEASON_STEP and not any(found.contributions.values()):
+        is_cause = before is not None and before.vat == quote.vat and all(each.kind != "concession" for each in others)
+        causes.append(f"Grund ist der {SEASON_STEP}." if is_cause else _NEW_SEASON)
     else:
         only_inputs = all(part.kind == "rounding" for part in others)
         is_cause = before is not None and only_inputs and before.vat == quote.vat and before.amount != quote.amount

@@ -170,7 +170,7 @@ def billed_as(price: Price, terms: Terms) -> str:
 
 
 def _factor_words(factor: Factor, terms: Terms) -> str:
-    rows = "; ".join(f"{limits}: {percent}" for limits, percent in factor_rows(factor, terms))
+    rows = "; ".join(f"{percent} {limits}" for limits, percent in factor_rows(factor, terms))
     return f"anteilig nach {measure(factor.by, terms)[0]} ({rows})"
 
 
@@ -178,16 +178,18 @@ def price_billing(earlier: Price, price: Price, terms: Terms) -> str:
     """Empty where the price is billed as before."""
     if earlier.billed != price.billed:
         return f"„{price.name}“ wird {'nun' if price.billed else 'nicht mehr'} in Rechnung gestellt."
+    name, quantity, sentences = f"„{price.name}“", terms.quantities.get(price.per or ""), []
     if earlier.per != price.per:
-        quantity = terms.quantities.get(price.per or "")
-        return (
-            f"„{price.name}“ gilt nun {f'je {quantity.unit} ({quantity.name})' if quantity else 'einmal je Anschluss'}."
-        )
+        per = f"je {quantity.unit} ({quantity.name})" if quantity else "einmal je Anschluss"
+        sentences.append(f"{name} gilt nun {per}.")
     if earlier.vat != price.vat:
-        return f"„{price.name}“ wird nun {_VAT_KINDS[price.vat]} berechnet."
-    if earlier.factor and not price.factor:
-        return f"„{price.name}“ wird nun in voller Höhe berechnet."
-    return f"„{price.name}“ wird nun {billed_as(price, terms)}." if earlier.billing != price.billing else ""
+        sentences.append(f"{name} wird nun {_VAT_KINDS[price.vat]} berechnet.")
+    if earlier.factor != price.factor:
+        sentences.append(f"{name} wird nun {_factor_words(price.factor, terms) if price.factor else 'voll'} berechnet.")
+    if earlier.gross_places != price.gross_places:
+        places = "wie üblich" if price.gross_places is None else rounding(Rounding.to_places(price.gross_places))
+        sentences.append(f"Der Bruttobetrag für {name} wird nun {places} gerundet.")
+    return " ".join(sentences)
 
 
 def value_unit(symbol: str, value: Value, clause: Clause) -> str:

@@ -5,6 +5,7 @@ from datetime import date
 from functools import cached_property
 
 from fwpub.model.derivations import Pending
+from fwpub.model.periods import DAY
 from fwpub.model.sheets import Awaited, Quote
 from fwpub.model.tariffs import Terms
 from fwpub.statement import clause_text, german
@@ -77,8 +78,13 @@ class StatedPrice:
     @property
     def steps(self) -> tuple[Step, ...]:
         """All that explains today's amount, the newest first. A first price that has changed since explains nothing."""
-        is_first = self._context.timeline.before(self.lines[0].quote.derivation) is None
-        return (self.latest,) if self.adjustment is self.latest or is_first else (self.latest, self.adjustment)
+        timeline, derivation = self._context.timeline, self.lines[0].quote.derivation
+        steps = [self.latest, self.adjustment]
+        day = derivation.period.names_read_on  # the adjustment that a season keeps
+        if day < derivation.period.since and (quotes := timeline.quotes(self.symbol, day)):
+            steps.append(stated_price(self._context, quotes, timeline.tariff.terms_on(day)).latest)
+        earlier = (step for step in steps[1:] if timeline.on(self.symbol, step.day - DAY))
+        return tuple({step.day: step for step in (self.latest, *earlier)}.values())
 
 
 @dataclass(frozen=True, eq=False)

@@ -43,7 +43,7 @@ def _advance(quote: Quote) -> Remark:
     period = quote.derivation.period
     text = (
         f"Der endgültige Preis für die Zeit {german.long_span(period.since, period.until)} steht noch nicht fest. "
-        "Bis dahin berechnen wir diesen Abschlagspreis. Der endgültige Preis gilt dann für dieselben Tage, und kann "
+        "Bis dahin berechnen wir diesen Abschlagspreis. Der endgültige Preis gilt dann für dieselben Tage und kann "
         "höher oder niedriger sein."
     )
     return Remark("provisional", f"{clause_text.ADVANCE}: {quote.price.name}", text)

@@ -23,6 +23,8 @@ class Row(NamedTuple):
     band: str
     unit: str
     billed: bool
+    is_gross: bool
+    gross_places: int | None
     measure: str | None = None
     customers: str | tuple | None = None
 
@@ -162,7 +164,16 @@ class _Dumper(yaml.SafeDumper):
 
 
 def _rows(symbol, price):
-    whole = Row(symbol, None, price["name"], "", price["unit"], price.get("billed", True))
+    whole = Row(
+        symbol,
+        None,
+        price["name"],
+        "",
+        price["unit"],
+        price.get("billed", True),
+        price.get("basis") == "gross",
+        price.get("round_gross"),
+    )
     if "bands" not in price:
         yield whole
         return

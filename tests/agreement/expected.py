@@ -1,6 +1,6 @@
 """What must hold by the tariff's file, so that outputs cannot agree on something false.
 
-Nets are taken from `prices`, since tests/oracle/ checks those. All else follows here by plain arithmetic.
+Stated amounts are taken from `prices`, since tests/oracle/ checks those. All else follows here by plain arithmetic.
 """
 
 from decimal import ROUND_HALF_UP, Decimal
@@ -56,8 +56,13 @@ def _row(case, known, sheet, row):
         yield from (Fact(kind, sheet, row.label, None) for kind in ("gross", "vat"))
         return
     for kind in ("", "formula "):
-        net = known[f"{kind}net", sheet, row.label]
-        gross = _rounded(net * (1 + known["vat", sheet, row.label] / 100), max(2, -net.as_tuple().exponent))
+        net, factor = known[f"{kind}net", sheet, row.label], 1 + known["vat", sheet, row.label] / 100
+        places = row.gross_places or max(2, -net.as_tuple().exponent)
+        if row.is_gross:  # no generated one has a concession
+            gross = known["gross", sheet, row.label]
+            yield Fact(f"{kind}net", sheet, row.label, _rounded(gross / factor, places))
+        else:
+            gross = _rounded(net * factor, places)
         yield Fact(f"{kind}gross", sheet, row.label, gross)
 
 
@@ -79,8 +84,13 @@ def _parts(case, day):
 
 
 def _total(known, day, rows):
-    net = sum(known["net", day, row.label] * _IN_CENTS[row.unit] for row in rows)
-    return {"net": _rounded(net, 2), "gross": _rounded(net * (1 + known["vat", day, rows[0].label] / 100), 2)}
+    net = gross = 0
+    for row in rows:
+        amount = known["gross" if row.is_gross else "net", day, row.label] * _IN_CENTS[row.unit]
+        factor = 1 + known["vat", day, row.label] / 100
+        net += amount / factor if row.is_gross else amount
+        gross += amount if row.is_gross else amount * factor
+    return {"net": _rounded(net, 2), "gross": _rounded(gross, 2)}
 
 
 def _totals(case, known, before, sheet):

@@ -238,3 +238,54 @@ def published(case):
 def closed_tariff_on_a_clause(case):
     case.tariff |= {"listing": "closed", "order": 1}
     case.own_keys = ("name", "listing", "constants", *case.rng.sample(["valid_from", "changes", "concessions"], 1))
+
+
+@feature(avoids=["new_unit"])
+def gross_price(case):
+    case.tariff["prices"]["UP"]["basis"] = "gross"
+
+
+@feature
+def own_vat(case):
+    price = case.price("Wasserpreis", "ct/kWh", "never", case.amount(1, 2))
+    case.tariff["prices"]["WP"] = price | {"vat": case.rng.choice(["reduced", "none"])}
+
+
+@feature
+def own_places_of_the_gross(case):
+    case.tariff["prices"]["GP"] |= {"round": 3, "round_gross": 2}
+
+
+@feature
+def no_formula(case):
+    amounts = {FIRST: case.amount(20, 30), JULY: case.amount(31, 40)}
+    price = {"name": "Ablesepreis", "unit": "EUR/a", "adjusts": ["01-01", "07-01"], "round": 2, "given": amounts}
+    case.tariff["prices"]["RP"] = price
+    case.planted += [Fact("net", day, "Ablesepreis", Decimal(net)) for day, net in amounts.items()]
+
+
+@feature
+def seasons(case):
+    day, amounts = case.new_day(), [case.amount(3, 4), case.amount(5, 6)]
+    by_day = {"01-01": {"J": amounts[0]}, f"{day:%m-%d}": {"J": amounts[1]}}
+    case.tariff["prices"]["JP"] = case.price("Saisonpreis", "ct/kWh", "never", "J") | {"seasons": by_day}
+    case.planted += [
+        Fact("net", start, "Saisonpreis", Decimal(net)) for start, net in zip((FIRST, day), amounts, strict=True)
+    ]
+
+
+@feature
+def advance(case):
+    """Its window ends with the year, and the series in June."""
+    amount = case.amount(2, 3)
+    case.tariff["inputs"]["Z"] = {"name": "Jahresmittel", "series": "gas", "mean": [0, 11]}
+    case.tariff["prices"]["VP"] = case.price("Verlustpreis", "ct/kWh", "yearly", "Z / 50") | {"advance": amount}
+    case.planted.append(Fact("net", FIRST, "Verlustpreis", Decimal(amount)))
+
+
+@feature
+def factor_and_minimum_take(case):
+    rows = [{"up_to": 45, "percent": 70}, {"percent": 100}]
+    case.tariff["quantities"] = {"rl": {"name": "Rücklauf", "unit": "°C", "default": 50}}
+    case.tariff["min_hours"] = 600
+    case.change(prices={"GP": {"factor": {"by": "rl", "rows": rows}}}, min_kwh=9000)

@@ -8,7 +8,7 @@ import yaml
 
 from tests.oracle.arithmetic import evaluate, number, places_of, printed, rounded, rule_places, to_places
 from tests.oracle.terms import adjusted_on, changes_of, month_days, starts, terms_on, written_out
-from tests.oracle.windows import DAY, observe
+from tests.oracle.windows import DAY, latest, observe
 
 LAST_YEAR = 2029
 
@@ -37,29 +37,44 @@ def vat_rate(day, kind):
     if kind == "none":
         return 0
     if date(2020, 7, 1) <= day <= date(2020, 12, 31):
-        return 16
+        return 5 if kind == "reduced" else 16
+    if kind == "reduced":
+        return 7
     return 7 if kind == "heat" and date(2022, 10, 1) <= day <= date(2024, 3, 31) else 19
 
 
-def scaled(amount, factor):
-    places = max(2, places_of(amount))
+def scaled(amount, factor, places=None):
+    places = max(2, places_of(amount)) if places is None else int(places)
     return printed(to_places(number(amount) * factor, places), places)
 
 
-class Period:
-    """One band of one price, from the day that a period starts."""
+def both_sides(amount, price, day):
+    """Net and gross as text, from the one that the price states."""
+    factor = Fraction(100 + vat_rate(day, price.get("vat", "heat")), 100)
+    if price.get("basis") == "gross":
+        return scaled(amount, 1 / factor), amount
+    return amount, scaled(amount, factor, price.get("round_gross"))
 
-    def __init__(self, reference, name, start, band):
+
+class Period:
+    """One band of one price in one season, from the day that a period would start without seasons."""
+
+    def __init__(self, reference, name, start, band, season):
         self.reference, self.name, self.start, self.band = reference, name, start, band
         self.price = terms_on(reference.tariff, start)["prices"][name]
         self.adjusted_on = adjusted_on(self.price, start)
         self.terms = terms_on(reference.tariff, start, reference.last_adjustment(name, start))
         self.row = self.price["bands"]["rows"][band - 1] if band else {}
+        self.row = self.row | (self.price["seasons"][season] if season else {})
         self.inputs, self.statuses = {}, set()
         if given := self.price.get("given", {}).get(str(start)):
             exact = number(given[band - 1] if band else given)
         else:
-            exact = evaluate(self.price["initial" if self.is_initial() else "formula"], self.value, self.previous)
+            try:
+                exact = evaluate(self.price["initial" if self.is_initial() else "formula"], self.value, self.previous)
+            except LookupError:
+                self.statuses = {"advance"}
+                exact = evaluate(self.price["advance"], self.value, self.previous)
         self.net = rounded(exact, self.price["round"])
 
     def is_initial(self):
@@ -76,7 +91,10 @@ class Period:
         if name in self.terms["prices"]:
             other = self.reference.period(name, self.start)
             self.statuses |= other.statuses
-            return other.net
+            sides = both_sides(
+                printed(other.net, rule_places(other.price["round"])), self.terms["prices"][name], self.start
+            )
+            return number(sides[self.price.get("basis") == "gross"])
         if name in self.terms["inputs"]:
             self.inputs[name] = self.input(name, self.adjusted_on)
             return self.inputs[name]
@@ -97,6 +115,7 @@ class Period:
     def previous(self, name):
         # Without records, what the period before used is what unchanged terms give for its adjustment date.
         before = self.reference.period(self.name, self.start - DAY, self.band)
+        self.statuses |= before.statuses & {"example"} if name == self.name else set()
         return before.net if name == self.name else self.input(name, before.adjusted_on)
 
 
@@ -121,6 +140,8 @@ class Reference:
 
     def period(self, name, day, band=None):
         key = (name, max(start for start in self.starts(name) if start <= day), band)
+        seasons = terms_on(self.tariff, day)["prices"][name].get("seasons")
+        key += (f"{latest(day, list(seasons)):%m-%d}" if seasons else None,)
         if key not in self.known_periods:
             self.known_periods[key] = Period(self, *key)
         return self.known_periods[key]
@@ -138,20 +159,27 @@ class Reference:
 
     def price(self, period, day):
         places = rule_places(period.price["round"])
-        net = printed(rounded(self.conceded(period, day), period.price["round"]), places)
-        ends = [str(start - DAY) for start in self.starts(period.name) if start > day]
+        billed = terms_on(self.tariff, day)["prices"][period.name]
+        net, gross = both_sides(
+            printed(rounded(self.conceded(period, day), period.price["round"]), places), billed, day
+        )
+        years = (day.year - 1, day.year, day.year + 1)
+        seasons = [date.fromisoformat(f"{year}-{text}") for year in years for text in billed.get("seasons", ())]
+        ends = [str(start - DAY) for start in [*self.starts(period.name), *seasons] if start > day]
         ends += [self.tariff["valid_until"]] if "valid_until" in self.tariff else []
-        rate = vat_rate(day, "heat")
+        rate = vat_rate(day, billed.get("vat", "heat"))
         return {
             "unit": period.row.get("unit", period.price["unit"]),
             "adjusted_on": str(period.adjusted_on),
-            "since": str(period.start),
+            "since": str(max([period.start, *(start for start in seasons if start <= day)])),
             "until": min(ends, default=None),
             "net": net,
-            "formula_net": printed(period.net, places),
+            "formula_net": both_sides(printed(period.net, places), billed, day)[0],
             "vat": str(rate),
-            "gross": scaled(net, Fraction(100 + rate, 100)),
-            "status": next((status for status in ("example", "provisional") if status in period.statuses), "final"),
+            "gross": gross,
+            "status": next(
+                (status for status in ("example", "advance", "provisional") if status in period.statuses), "final"
+            ),
         }
 
     def conceded(self, period, day):

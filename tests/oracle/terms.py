@@ -12,7 +12,7 @@ SCHEDULES = {
     "yearly": ["01-01"],
     "never": [],
 }
-PRICING_KEYS = ("formula", "unit", "adjusts", "round", "bands", "initial")
+PRICING_KEYS = ("formula", "unit", "adjusts", "round", "bands", "initial", "basis", "seasons", "advance")
 SECTIONS = ("prices", "inputs", "constants", "fees")
 
 
@@ -94,7 +94,7 @@ def change_starts_period(tariff, change, name):
     old, new = before["prices"].get(name), after["prices"][name]
     if old is None or any(old.get(key) != new.get(key) for key in PRICING_KEYS):
         return True
-    used = used_by(after, new["formula"]) - {name}
+    used = used_by(after, new.get("formula", "") + " " + new.get("advance", "")) - {name}
     if not waits(change) and any(substance(before, other) != substance(after, other) for other in used):
         return True
     return any(change_starts_period(tariff, change, other) for other in used & after["prices"].keys())

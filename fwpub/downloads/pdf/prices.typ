@@ -68,7 +68,7 @@
   )
   #small(sheet.notes)
   #for each in sheet.tables {
-    block(breakable: false)[
+    block(breakable: false, above: 16pt)[
       === #each.title
 
       #listing(

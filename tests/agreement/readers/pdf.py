@@ -9,7 +9,7 @@ from tests.agreement.readers.german import AMOUNT, SIDES, SPAN
 from tests.support.documents import number, plain
 
 KINDS = price_page.KINDS - {"total change"} | {"concessions", "formula net", "formula gross", "period"}
-_MARKS = f"(?:,? (?:{GIVEN}|mit Nachlass))*"
+_MARKS = f"(?:,? (?:{GIVEN}|mit Nachlass|Abschlagspreis|je nach Jahreszeit))*"
 _BAND = r"(?:bis|über) [\d.]+(?: bis [\d.]+)? (?:kWh im Jahr|kW)|Zähler \w+"
 _FOOTER = re.compile(r"^.* · ab [\d.]+\n.*\nSeite \d+ von \d+\n\f?", re.M)
 
