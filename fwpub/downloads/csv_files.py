@@ -58,10 +58,14 @@ def values_csv(series: Series, example: bool) -> bytes:
         }
         return [found[field] if field in found else getattr(row, field) for field in fields]
 
-    source = credit(info).line
+    return _download(fields, map(cells, series.observations), series_note(series), example)
+
+
+def series_note(series: Series) -> str:
+    info, source = series.info, credit(series.info).line
     notes = [f"{info.name} ({info.unit})", source and f"Datenquelle: {source}", "" if info.republish else WITHHELD]
     notes.append(_INVENTED if any(row.status == "example" for row in series.observations) else "")
-    return _download(fields, map(cells, series.observations), " | ".join(filter(None, notes)), example)
+    return " | ".join(filter(None, notes))
 
 
 @lru_cache(maxsize=1024)

@@ -46,8 +46,8 @@ class Event(NamedTuple):
 
 @dataclass(frozen=True)
 class Chart:
-    path: str
-    area: str  # between steps and zero
+    paths: list[str]  # one for each line
+    area: str  # between a single line of steps and zero
     values: list[Tick]
     times: list[Tick]
     events: list[Event]
@@ -72,8 +72,8 @@ def chart(
     places = max(exact_places(tick) or 0 for tick in scale.ticks)
     spans = {(scale.x(since), scale.x(before)) for since, before in windows if since < last and before > first}
     return Chart(
-        "".join(_path(line, scale, as_steps) for line in lines),
-        "".join(_block(each, scale) for each in segments) if as_steps else "",
+        [_path(line, scale, as_steps) for line in lines],
+        "".join(_block(each, scale) for each in segments) if as_steps and len(lines) == 1 else "",
         [Tick(_per_cent(scale.y(tick)), german.figure(Figure(tick, places))) for tick in scale.ticks],
         [Tick(_per_cent(scale.x(day)), label) for day, label in _time_ticks(first, last)],
         _markers([(scale.x(day), label) for day, label in events if first < day < last]),

@@ -22,7 +22,9 @@ class Fragments:
         self._symbols = macros("partials/symbols.html")
 
     def derivation(self, price: StatedPrice) -> Markup:
-        return Markup(self._memo.get(price, "", lambda: macros("partials/derivation.html").derivation(self, price)))
+        return Markup(
+            self._memo.get(price, "", lambda: macros("partials/derivation.html").derivation(self._site, self, price))
+        )
 
     def fees(self, fees: Fees) -> Markup:
         return Markup(self._memo.get(fees, "", lambda: macros("partials/prices.html").fees(fees)))

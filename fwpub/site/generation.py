@@ -16,6 +16,7 @@ OUTPUTS = (
     "sheets",
     "history",
     "calculator",
+    "embedding",
     "retired",
     "series",
     "information",

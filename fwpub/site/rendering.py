@@ -9,8 +9,11 @@ from markupsafe import Markup, escape
 from fwpub.model.utility import is_url
 from fwpub.site import charts, formulas
 from fwpub.site.context import Site
+from fwpub.site.hyphens import hyphenated
 from fwpub.statement import addresses, german
 from fwpub.statement.clause_text import PENDING, STATUS_MARKS, WITHHELD
+from fwpub.statement.expiry import overdue
+from fwpub.statement.glance import ZONE_LEAD, ZONE_RULE
 from fwpub.statement.headline import TOTAL_NAME
 from fwpub.statement.working import ELEMENTS, HOW_TO_CHECK
 
@@ -21,6 +24,8 @@ _SENTENCES = {
     "pending": PENDING,
     "total_name": TOTAL_NAME,
     "withheld": WITHHELD,
+    "zone_lead": ZONE_LEAD,
+    "zone_rule": ZONE_RULE,
 }
 # Stands for the way from a page up to the site's root. Users' text is escaped, so it never holds this.
 ROOT = "<ROOT>"
@@ -67,12 +72,14 @@ def _environment() -> Environment:
         href=href,
         link=link,
         math_symbol=formulas.symbol,
+        overdue=overdue,
         series_page=addresses.series,
         span=german.span,
     )
     environment.filters.update(
         day=german.day,
         figure=german.figure,
+        hyphenated=hyphenated,
         long_day=german.long_day,
         percent=german.percent,
         period=german.period,

@@ -12,6 +12,8 @@ PRIMER = "preisformel/"
 PRICES_JSON = "preise.json"
 PRICES_SCHEMA = "preise.schema.json"
 FEED = "feed.xml"
+EMBED_SCRIPT = "einbetten.js"
+CURRENT_SCHEMA = "aktuell.schema.json"
 
 
 class Links(NamedTuple):
@@ -55,6 +57,18 @@ def history_csv(tariff_id: str) -> str:
     return history(tariff_id) + "preise.csv"
 
 
+def history_excel(tariff_id: str) -> str:
+    return history(tariff_id) + "preise-excel.csv"
+
+
+def current_prices(tariff_id: str) -> str:
+    return tariff(tariff_id) + "aktuell.json"
+
+
+def embedded(tariff_id: str) -> str:
+    return tariff(tariff_id) + "einbetten/"
+
+
 def calculator(tariff_id: str) -> str:
     """The calculator with this tariff chosen."""
     return f"{CALCULATOR}#tarif={tariff_id}"
@@ -70,6 +84,10 @@ def series(series_id: str) -> str:
 
 def series_csv(series_id: str) -> str:
     return series(series_id) + "werte.csv"
+
+
+def series_excel(series_id: str) -> str:
+    return series(series_id) + "werte-excel.csv"
 
 
 def absolute(site_url: str | None, path: str) -> str:

@@ -1,15 +1,20 @@
 """A tariff's sheets one after another: what changed on each date, and each price over time."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from itertools import groupby, pairwise
 from operator import itemgetter
 from typing import NamedTuple
 
+from fwpub.model.clauses import Clause
 from fwpub.model.figures import Figure, percent_change
+from fwpub.model.periods import earliest
+from fwpub.model.tariffs import Terms
+from fwpub.pricing.totals import is_per_kwh
 from fwpub.statement import clause_text, german
-from fwpub.statement.amounts import Amount, Sides
+from fwpub.statement.amounts import GROSS_FIRST, Amount, Sides
+from fwpub.statement.legend import Symbol
 from fwpub.statement.lines import PriceLine
 from fwpub.statement.marks import Marks, united
 from fwpub.statement.remarks import Remark, change_remark, changed_terms
@@ -30,19 +35,64 @@ class PastSheet(NamedTuple):
     marks: Marks
 
 
-class PastLine(NamedTuple):
-    line: PriceLine
-    amount: Amount
+class Stair(NamedTuple):
+    """An amount over its days."""
+
+    since: date
+    until: date | None
+    figure: Figure
+
+
+class Plot(NamedTuple):
+    """What one chart shows: amounts of one unit, with a line for each band."""
+
+    caption: str
+    lines: tuple[tuple[str, tuple[Stair, ...]], ...]  # label and amounts, the oldest first
+    events: tuple[tuple[date, str], ...]  # the changes of VAT and of terms that bear on them
+
+
+class InputColumn(NamedTuple):
+    symbol: str
+    name: str
+    unit: str
+    base: str
+    series: str | None
+
+
+class PastPeriod(NamedTuple):
+    """Days on which no band of a price changed, with the values that gave it."""
+
+    since: date
+    until: date | None
     page: str
+    lines: tuple[PriceLine, ...]
+    amounts: tuple[Amount, ...]  # of those lines
+    values: Mapping[str, Symbol]  # empty where no formula gave the price
+
+    @property
+    def marks(self) -> Marks:
+        return united(line.marks for line in self.lines)
+
+
+class Era(NamedTuple):
+    """Periods that fit into one table: they have the same bands, units, inputs and base values."""
+
+    inputs: tuple[InputColumn, ...]
+    periods: tuple[PastPeriod, ...]  # the newest first
+
+    @property
+    def span(self) -> str:
+        return german.span(self.periods[-1].since, self.periods[0].until)
 
 
 @dataclass(frozen=True)
 class Course:
     """One price over time."""
 
-    lines: tuple[PastLine, ...]  # the newest first
-    drawn: tuple[PastLine, ...]  # its first band, for as long as that had the newest unit; the oldest first
-    caption: str  # of a chart of those
+    symbol: str
+    name: str
+    eras: tuple[Era, ...]  # the newest first
+    plots: tuple[Plot, ...]  # none for amounts that never changed
 
 
 @dataclass(frozen=True)
@@ -51,7 +101,7 @@ class History:
 
     sides: Sides
     sheets: tuple[PastSheet, ...]
-    events: tuple[tuple[date, str], ...]  # what a chart marks: changes of VAT and of terms
+    plot: Plot | None  # of the price of a kilowatt hour
     changes: tuple[Remark, ...]  # of terms, the newest first
     courses: tuple[Course, ...]
 
@@ -59,15 +109,33 @@ class History:
 def history_of(statements: Sequence[Statement], today: date) -> History:
     last = statements[-1]
     tariff, sides = last.sheet.tariff, last.sides
-    changed = [terms for terms in tariff.history[1:] if terms.since <= max(today, last.since)]
-    events = [(each.since, text) for before, each in pairwise(statements) if (text := _vat_change(each, before))]
-    events += ((terms.since, clause_text.change_kind(terms.change)) for terms in changed if terms.change)
+    changed = [pair for pair in pairwise(tariff.history) if pair[1].since <= max(today, last.since)]
+    rates = [(each.since, text) for before, each in pairwise(statements) if (text := _vat_change(each, before))]
+    sheets = tuple(_sheet(each, before, sides) for before, each in pairwise([None, *statements]) if each)
+
+    def events(periods: Iterable[PastPeriod]) -> tuple[tuple[date, str], ...]:
+        lines = [period.lines[0] for period in periods]
+        found = list(rates) if sides is GROSS_FIRST and any(line.amount.gross for line in lines) else []
+        clauses = {id(each): each for each in (line.quote.derivation.period.clause for line in lines)}.values()
+        for earlier, terms in changed:
+            if terms.change and any(_is_touched(clause, earlier, terms) for clause in clauses):
+                found.append((terms.since, clause_text.change_kind(terms.change)))
+        by_day = groupby(sorted(set(found)), key=itemgetter(0))
+        return tuple((day, "; ".join(text for _, text in same)) for day, same in by_day)
+
+    prices = _periods(statements, sides)
+    per_kwh = (
+        period for periods in prices for period in periods if any(is_per_kwh(line.quote) for line in period.lines)
+    )
     return History(
         sides,
-        tuple(_sheet(each, before, sides) for before, each in pairwise([None, *statements]) if each),
-        tuple((day, "; ".join(text for _, text in same)) for day, same in groupby(sorted(events), key=itemgetter(0))),
-        tuple(change_remark(tariff, terms) for terms in reversed(changed)),
-        tuple(_courses(statements, sides)),
+        sheets,
+        _total_plot(sheets, sides, events(per_kwh)),
+        tuple(change_remark(tariff, terms) for _earlier, terms in reversed(changed)),
+        tuple(
+            Course(each[-1].lines[0].symbol, each[-1].lines[0].name, _eras(each), tuple(_plots(each, events(each))))
+            for each in prices
+        ),
     )
 
 
@@ -107,18 +175,78 @@ def _vat_change(statement: Statement, before: Statement) -> str:
     return f"Umsatzsteuer {statement.vat} statt {before.vat}" if differs else ""
 
 
-def _courses(statements: Sequence[Statement], sides: Sides) -> Iterator[Course]:
-    by_symbol: dict[str, list[list[PastLine]]] = {}
+def _is_touched(clause: Clause, earlier: Terms, terms: Terms) -> bool:
+    symbol = clause.price.symbol
+    return (
+        earlier.prices.get(symbol) != terms.prices.get(symbol)
+        or any(earlier.inputs.get(name) != terms.inputs.get(name) for name in clause.inputs)
+        or any(earlier.constants.get(name) != terms.constants.get(name) for name in clause.constants)
+    )
+
+
+def _periods(statements: Sequence[Statement], sides: Sides) -> list[list[PastPeriod]]:
+    """For each price, the oldest first."""
+    by_symbol: dict[str, list[PastPeriod]] = {}
     for statement in statements:
         for price in statement.prices:
-            states = by_symbol.setdefault(price.symbol, [])
-            if not states or any(line.since == statement.since for line in price.lines):
-                page = statement.links.page
-                states.append([PastLine(line, line.amount._replace(sides=sides), page) for line in price.lines])
-    for states in by_symbol.values():
-        latest = states[-1][0]
-        firsts = {each[0].line.since: each[0] for each in states if each[0].line.quote.unit == latest.line.quote.unit}
-        caption = german.joined(
-            [f"In {latest.amount.unit}", sides.first if latest.amount.gross else "", latest.line.band], ", "
-        )
-        yield Course(tuple(line for state in reversed(states) for line in state), tuple(firsts.values()), caption)
+            periods, lines = by_symbol.setdefault(price.symbol, []), price.lines
+            if not periods or any(line.since == statement.since for line in lines):
+                used = (each for each in price.working.symbols if each.origin and not each.meaning.is_previous)
+                periods.append(
+                    PastPeriod(
+                        max(line.since for line in lines),
+                        earliest(*(line.until for line in lines)),
+                        statement.links.page,
+                        lines,
+                        tuple(line.amount._replace(sides=sides) for line in lines),
+                        {each.meaning.symbol: each for each in used},
+                    )
+                )
+    return list(by_symbol.values())
+
+
+def _eras(periods: Sequence[PastPeriod]) -> tuple[Era, ...]:
+    def bands(period: PastPeriod) -> list[tuple[str, str, bool]]:
+        return [(line.band, line.amount.unit, line.amount.gross is None) for line in period.lines]
+
+    def bases(inputs: Iterable[InputColumn]) -> list[tuple[str, str, str | None]]:
+        return [(each.symbol, each.base, each.series) for each in inputs]
+
+    eras: list[tuple[tuple[InputColumn, ...], list[PastPeriod]]] = []
+    for period in reversed(periods):
+        inputs = tuple(map(_column, period.values.values()))
+        known, same = eras[-1] if eras else ((), [])
+        if same and bands(same[0]) == bands(period) and (not inputs or not known or bases(inputs) == bases(known)):
+            same.append(period)
+            eras[-1] = known or inputs, same
+        else:
+            eras.append((inputs, [period]))
+    return tuple(Era(inputs, tuple(same)) for inputs, same in eras)
+
+
+def _column(symbol: Symbol) -> InputColumn:
+    meaning, credit = symbol.meaning, symbol.meaning.credit
+    unit = credit.unit if credit else symbol.unit
+    return InputColumn(meaning.symbol, meaning.name, unit, meaning.base_figure, credit.info.id if credit else None)
+
+
+def _plots(periods: Sequence[PastPeriod], events: tuple[tuple[date, str], ...]) -> Iterator[Plot]:
+    """One for each unit that the newest bands have: euros a year and euros per kilowatt share no axis."""
+    for unit in dict.fromkeys(amount.unit for amount in periods[-1].amounts):
+        lines: dict[str, list[Stair]] = {}
+        for period in periods:
+            for line, amount in zip(period.lines, period.amounts, strict=True):
+                if amount.unit == unit:
+                    lines.setdefault(line.band, []).append(Stair(period.since, period.until, amount.first))
+                    caption = f"In {amount.first_unit}"
+        if any(len({stair.figure for stair in stairs}) > 1 for stairs in lines.values()):
+            yield Plot(caption, tuple((band, tuple(stairs)) for band, stairs in lines.items()), events)
+
+
+def _total_plot(sheets: Sequence[PastSheet], sides: Sides, events: tuple[tuple[date, str], ...]) -> Plot | None:
+    lines: dict[str, list[Stair]] = {}
+    for sheet in sheets:
+        for total in sheet.totals:
+            lines.setdefault(total.label, []).append(Stair(sheet.statement.since, sheet.statement.until, total.figure))
+    caption = f"Alle Preise je kWh zusammen, in ct/kWh {sides.first}"
+    return Plot(caption, tuple((label, tuple(each)) for label, each in lines.items()), events) if lines else None

@@ -37,10 +37,10 @@ def read_page():
 
 @pytest.fixture(scope="session")
 def read_text(read_page):
-    """The text of a page, or of the first element that a selector finds, with plain single spaces."""
+    """The text of a page, or of the first element that a selector finds, with single spaces and no soft hyphens."""
 
     def read(site, address="", selector="#inhalt"):
-        return " ".join(read_page(site, address).select_one(selector).get_text(" ").split())
+        return " ".join(read_page(site, address).select_one(selector).get_text(" ").replace("\u00ad", "").split())
 
     return read
 

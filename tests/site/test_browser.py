@@ -77,7 +77,7 @@ def test_a_reader_whose_clock_is_past_the_prices_is_warned(small, tab, host, day
 
 def test_print_unfolds_the_observations_and_drops_the_menu(tab, example_url):
     tab.goto(example_url + "tarife/nord/2025-04-01/")
-    line = tab.locator("#rechenweg details li").first
+    line = tab.locator("#rechenweg details details li").first
     assert not line.evaluate("(line) => line.checkVisibility()")
     tab.emulate_media(media="print")
     tab.evaluate("dispatchEvent(new Event('beforeprint'))")
@@ -87,5 +87,5 @@ def test_print_unfolds_the_observations_and_drops_the_menu(tab, example_url):
 
 def test_an_unpacked_preview_can_be_browsed_without_a_server(tab, example_site):
     tab.goto((example_site / "index.html").as_uri())
-    tab.get_by_role("link", name="Zum Preisblatt Fernwärme Ost").click()
+    tab.get_by_role("link", name="Fernwärme Ost").click()
     assert tab.locator("h1").inner_text() == "Fernwärme Ost"

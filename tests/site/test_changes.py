@@ -23,7 +23,7 @@ def test_sentence_then_chart_then_table_then_method(example_site, read_page, rea
     address = "tarife/nord/2025-04-01/"
     first = read_page(example_site, address).select_one("#warum .why")
     assert first["id"] == "warum-AP"
-    assert [child.name for child in first.select(".words > *, .words ~ *")] == ["p", "p", "figure", "details"]
+    assert [child.name for child in first.select(".words > *, details > *")] == ["p", "p", "summary", "figure", "table"]
     rise, fall = (first.select("rect")[index] for index in (0, -1))  # gas, and the concession
     assert (rise["x"], fall["x"]) == (first.select_one("line")["x1"], "0.0%")
     text = read_text(example_site, address, "#warum")

@@ -46,7 +46,7 @@ def step(words):
     return Decimal(1).scaleb(0 if words == "Ganze" else -int(words.split()[0]))
 
 
-@pytest.mark.parametrize(("site", "at_least"), [("example_site", 300), ("unusual_site", 25)])
+@pytest.mark.parametrize(("site", "at_least"), [("example_site", 200), ("unusual_site", 20)])
 def test_every_formula_with_figures_gives_its_price(request, site, at_least):
     pages = [page for page in request.getfixturevalue(site).glob("tarife/*/2*/index.html") if "mitte" not in page.parts]
     sums = [found for page in pages for found in BLOCK.findall(page.read_text(encoding="utf-8"))]
@@ -54,6 +54,16 @@ def test_every_formula_with_figures_gives_its_price(request, site, at_least):
     for mathml, rounding, net in sums:
         steps = (typed(mathml) / step(rounding)).to_integral_value(decimal.ROUND_HALF_UP)
         assert steps * step(rounding) == Decimal(plain(net)), mathml
+
+
+def test_each_further_band_gives_its_price_with_its_own_figure_in_the_first_bands_formula(example_site, read_page):
+    price = read_page(example_site, "tarife/sued/2026-01-01").select_one("#preis-MP")
+    (formula,) = (each.decode_contents() for each in price.select(".figures"))
+    rows = [[cell.text for cell in row.select("td")] for row in price.select(".bands tbody tr")]
+    assert len(rows) > 3
+    for own, _exact, net, _gross in rows:
+        result = typed(formula.replace(f"<mn>{rows[0][0]}</mn>", f"<mn>{own}</mn>", 1))
+        assert result.quantize(Decimal("0.01"), decimal.ROUND_HALF_UP) == Decimal(plain(net))
 
 
 def test_every_mean_is_the_sum_of_the_values_shown(example_site, read_page):

@@ -16,12 +16,16 @@ def test_one_index_value_changes_its_page_and_no_earlier_one(small):
     assert small.files()["tarife/stadt/2025-07-01/index.html"] == before["tarife/stadt/2025-07-01/index.html"]
 
 
-def test_a_price_without_data_stands_beside_the_last_known_one_and_makes_no_total(small):
+def test_a_price_without_data_stands_beside_the_last_known_one_and_the_last_total(small):
     assert "[missing-data]" in small.build(on="2026-04-02", exit_code=1).stderr
     small.build("--allow-pending", on="2026-04-02")
-    assert small.text(SHEET, ".working") == "Preis je Kilowattstunde wird ermittelt"
+    assert small.text(SHEET, ".working") == (
+        "Preis je Kilowattstunde wird ermittelt "
+        "Zuletzt, vom 1. Januar bis 31. März 2026: 16,66 ct/kWh mit 19 % Umsatzsteuer"
+    )
     assert "galt bis 31.03.2026: 16,66 ct/kWh brutto, 14,00 netto" in small.text(SHEET)
-    assert "zuletzt 01.01.2026 bis 31.03.2026 16,66" in small.text("", ".card")
+    assert "zuletzt 01.01.2026 bis 31.03.2026 16,66" in small.text(SHEET, "#preise")
+    assert "Zuletzt, vom 1. Januar bis 31. März 2026: 16,66" in small.text("", ".card")
 
 
 def test_published_only_hides_what_has_no_record(small):
@@ -76,7 +80,7 @@ def test_a_withdrawn_tariff_keeps_its_addresses_and_shows_no_price(small):
     for address in (SHEET, OCTOBER, "tarife/stadt/verlauf"):
         assert "Grund: Nur ein Entwurf." in small.text(address)
         assert "ct/kWh" not in small.text(address)
-    assert "Stadtwärme" not in small.text("")
+    assert small.text("", ".tariffs") == "Beendete Tarife Stadtwärme zurückgezogen am 15.11.2025"
 
 
 def test_a_concession_shows_both_figures(small):

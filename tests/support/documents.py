@@ -14,7 +14,7 @@ import pypdf
 
 
 def plain(text):
-    return " ".join(text.split())
+    return " ".join(text.replace("\u00ad", "").split())
 
 
 def number(german):

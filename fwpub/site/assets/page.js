@@ -1,11 +1,12 @@
-// Warns a reader whose clock is past the dates of the prices shown, and opens folded tables for printing.
+// Warns a reader whose clock is past the dates of the prices shown, searches the tariffs, and unfolds for printing.
 "use strict";
 {
   const now = new Date();
   const two = (number) => String(number).padStart(2, "0");
   const today = `${now.getFullYear()}-${two(now.getMonth() + 1)}-${two(now.getDate())}`;
-  for (const warning of document.querySelectorAll("[data-until]")) {
-    warning.hidden = today <= warning.dataset.until;
+  for (const notice of document.querySelectorAll("[data-until], [data-through]")) {
+    const { until = "", through = today } = notice.dataset;
+    notice.hidden = today <= until || today > through;
   }
 
   // A preview that was unpacked from a zip has no server to find a folder's page.
@@ -13,6 +14,33 @@
     for (const link of document.links) {
       if (link.protocol === "file:" && link.pathname.endsWith("/")) link.pathname += "index.html";
     }
+  }
+
+  const search = document.getElementById("suche");
+  if (search) {
+    // Bills write "FW SUED" for "Fernwärme Süd", so umlauts, case and punctuation do not count.
+    const words = (text) => text.toLowerCase().replaceAll("ß", "ss").normalize("NFKD").replace(/\p{M}/gu, "")
+      .replace(/([aou])e/g, "$1").match(/[\p{L}\p{N}]+/gu) ?? [];
+    const tariffs = [...document.querySelectorAll("[data-names]")];
+    const filter = () => {
+      const wanted = words(search.value);
+      const scores = tariffs.map((tariff) => {
+        const names = words(tariff.dataset.names).join("");
+        return wanted.filter((word) => names.includes(word)).length;
+      });
+      // A bill may add words of its own, so the best matches are shown even if none has every word.
+      const best = Math.max(...scores);
+      tariffs.forEach((tariff, at) => { tariff.hidden = best > 0 && scores[at] < best; });
+      for (const group of document.querySelectorAll(".tariffs")) group.hidden = !group.querySelector("[data-names]:not([hidden])");
+      const count = tariffs.filter((tariff) => !tariff.hidden).length;
+      document.getElementById("treffer").textContent =
+        !wanted.length ? ""
+        : !best ? "Kein Tarif heißt so. Sie sehen alle Tarife."
+        : best < wanted.length ? `Kein Tarif heißt genau so. ${count === 1 ? "Dieser klingt" : `Diese ${count} klingen`} ähnlich.`
+        : count === 1 ? "1 Tarif gefunden" : `${count} Tarife gefunden`;
+    };
+    search.addEventListener("input", filter);
+    addEventListener("pageshow", filter);
   }
 
   let opened = [];

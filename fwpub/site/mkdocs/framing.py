@@ -16,6 +16,7 @@ from fwpub.site.rendering import ROOT
 from fwpub.statement import addresses, german
 from fwpub.statement.letterhead import EXAMPLE_NOTICE
 
+Entries = list[tuple[str, str]]  # address and title
 SLOTS = {name: f"<SLOT {name}>" for name in ("title", "description", "canonical", "body")}
 MENU = {
     addresses.HOME: "Preise",
@@ -47,8 +48,8 @@ class Frame:
         return "".join(pieces).replace(f"{ROOT}/", "../" * page.path.count("/") or "./")
 
 
-def frame_values(site: Site, theme_stylesheet: str, pages: list[tuple[str, str]], in_menu: bool) -> dict[str, object]:
-    """What the frame's template is given. `pages` are the utility's own, as address and title."""
+def frame_values(site: Site, theme_stylesheet: str, menu: Entries, footer: Entries) -> dict[str, object]:
+    """What the frame's template is given. `menu` and `footer` are the utility's own pages."""
     utility = site.project.utility
     legal = [
         (address, name)
@@ -56,14 +57,13 @@ def frame_values(site: Site, theme_stylesheet: str, pages: list[tuple[str, str]]
         if key in utility.legal and (address := site.address_of(utility.legal[key].target))
     ]
     linked = {address for address, _name in legal}
-    others = [page for page in pages if page[0] not in linked]
     logo = site.address_of(site.look.logo_name)
     return {
         "utility": utility,
         "example_notice": EXAMPLE_NOTICE,
         "today": german.long_day(site.project.today),
-        "menu": [*MENU.items(), *(others if in_menu else [])],
-        "footer": legal + ([] if in_menu else others),
+        "menu": [*MENU.items(), *(page for page in menu if page[0] not in linked)],
+        "footer": legal + [page for page in footer if page[0] not in linked],
         "own_files": site.own_files,
         "logo": logo,
         "icon": logo or ICON,

@@ -93,9 +93,12 @@ class FwpubPlugin(BasePlugin[_NoSettings]):  # type: ignore[no-untyped-call]
     def on_env(self, env: Environment, /, *, config: MkDocsConfig, files: Files) -> None:
         entries: list[Page | Link] = [*self._nav.pages, *(item for item in self._nav.items if isinstance(item, Link))]
         links = [(entry.url, Markup(entry.title).striptags()) for entry in entries if entry.url]
+        pages = (file.page for file in files.documentation_pages() if file.page and file.inclusion not in _LEFT_OUT)
+        omitted = [(page.url, Markup(page.title).striptags()) for page in pages if page.url and page not in entries]
+        menu, footer = (links, omitted) if config.nav else ([], links + omitted)
         if home := next((file.page for file in files.documentation_pages() if file.page and not file.page.url), None):
             self._site = replace(self._site, introduction=home.content or "")
-        env.globals["fwpub"] = framing.frame_values(self._site, self._stylesheet, links, in_menu=bool(config.nav))
+        env.globals["fwpub"] = framing.frame_values(self._site, self._stylesheet, menu, footer)
         env.bytecode_cache = _THEME_CODE
         self._template = env.get_template("main.html")
 

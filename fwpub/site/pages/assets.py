@@ -1,4 +1,6 @@
-"""The stylesheet, the scripts and the tab icon."""
+"""The stylesheet, the scripts, the fonts and the tab icon."""
+
+from importlib.resources import files
 
 from fwpub.site.context import File, Output, Part
 from fwpub.site.scripts import scripts
@@ -12,3 +14,6 @@ class Assets(Part):
         yield File(ICON, self.site.look.icon().encode("utf-8"))
         for name, text in scripts().items():
             yield File(f"assets/{name}", text.encode("utf-8"))
+        for source in (files("fwpub.site") / "assets").iterdir():
+            if source.name.startswith("sans-"):
+                yield File(f"assets/{source.name}", source.read_bytes())

@@ -1,6 +1,6 @@
 """Prices and index values for machines: the CSV files, preise.json and the feed."""
 
-from fwpub.downloads import csv_files, json_file
+from fwpub.downloads import csv_files, excel_csv, json_file
 from fwpub.downloads.feed import Feed
 from fwpub.site.context import File, Output, Part, Site
 from fwpub.statement import addresses, rows
@@ -29,7 +29,9 @@ class DataFiles(Part):
         example, withdrawn = project.utility.example, project.withdrawn.values()
         for series_id in filter(self.site.has_page, project.series):
             yield File(addresses.series_csv(series_id), csv_files.values_csv(project.series[series_id], example))
+            yield File(addresses.series_excel(series_id), excel_csv.series_table(project.series[series_id], example))
         for each in withdrawn:
+            yield File(addresses.history_excel(each.tariff), excel_csv.withdrawn_table(each, example))
             yield File(
                 addresses.history_csv(each.tariff), csv_files.prices_csv([rows.withdrawn_row(each)], (), example)
             )

@@ -1,46 +1,55 @@
 """A tariff's history: what changed on each date, and each price as a chart and a table."""
 
-from collections.abc import Iterable
 from datetime import date
+from typing import NamedTuple
 
-from fwpub.model.figures import Figure
+from fwpub.downloads import excel_csv
 from fwpub.model.periods import DAY, add_months
 from fwpub.site.charts import Chart, Segment, chart
-from fwpub.site.context import Output, Page, Part
+from fwpub.site.context import File, Output, Page, Part
 from fwpub.site.rendering import render
-from fwpub.statement import german
-from fwpub.statement.history import Course, History
+from fwpub.statement import addresses, german
+from fwpub.statement.history import Plot
 from fwpub.statement.tariff import TariffStatements
+
+
+class Drawing(NamedTuple):
+    """A chart with its key."""
+
+    caption: str
+    chart: Chart | None
+    labels: list[str]
+    events: list[tuple[date, str]]  # numbered from 1, as in the chart
 
 
 class HistoryPages(Part):
     self_contained = True
 
     def tariff(self, statements: TariffStatements) -> Output:
-        history, name = statements.history, statements.name
-        sheets = (each for each in history.sheets if each.totals)
-        totals = self._chart(
-            history, [(each.statement.since, each.statement.until, each.totals[0].figure) for each in sheets]
-        )
-        courses = [(course, self._course_chart(history, course)) for course in history.courses]
+        history, name, table = statements.history, statements.name, addresses.history_excel(statements.tariff.id)
+        drawn = {
+            "totals": history.plot and self._drawing(history.plot),
+            "courses": [(course, list(map(self._drawing, course.plots))) for course in history.courses],
+        }
         yield Page(
             statements.current.links.history,
             f"Preisverlauf {name}",
             f"Alle Preise des Tarifs {name} seit dem {german.long_day(statements.sheets[0].since)}.",
-            render("history.html", self.site, tariff=statements, history=history, chart=totals, courses=courses),
+            render("history.html", self.site, tariff=statements, history=history, excel=table, **drawn),
         )
+        yield File(table, excel_csv.history_table(history, statements, self.site.letterhead.example))
 
-    def _course_chart(self, history: History, course: Course) -> Chart | None:
-        amounts = [(line.since, line.until, amount.first) for line, amount, _page in course.drawn]
-        return self._chart(history, amounts) if len({figure for _since, _until, figure in amounts}) > 1 else None
-
-    def _chart(self, history: History, amounts: Iterable[tuple[date, date | None, Figure]]) -> Chart | None:
+    def _drawing(self, plot: Plot) -> Drawing:
         """A price without an end is drawn up to today."""
         today = self.site.project.today
-        line = [
-            Segment(since, until + DAY if until else max(today, add_months(since, 1)), figure.value)
-            for since, until, figure in amounts
+        lines = [
+            [
+                Segment(since, until + DAY if until else max(today, add_months(since, 1)), figure.value)
+                for since, until, figure in stairs
+            ]
+            for _label, stairs in plot.lines
         ]
-        return chart(
-            [line], as_steps=True, events=[(day, str(at)) for at, (day, _text) in enumerate(history.events, 1)]
-        )
+        first, last = min(line[0].since for line in lines), max(line[-1].before for line in lines)
+        events = [(day, text) for day, text in plot.events if first < day < last]
+        drawn = chart(lines, as_steps=True, events=[(day, str(at)) for at, (day, _text) in enumerate(events, 1)])
+        return Drawing(plot.caption, drawn, [label for label, _stairs in plot.lines], events)

@@ -55,6 +55,7 @@ class SeriesPages(Part):
             "credit": credit(info),
             "kind": clause_text.SERIES_KINDS[info.kind],
             "csv": addresses.series_csv(info.id),
+            "excel": addresses.series_excel(info.id),
             "revised": sorted(self._revised.get(info.id, []), key=lambda each: each.since, reverse=True),
             "revised_lead": REVISED,
         }

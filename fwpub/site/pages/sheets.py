@@ -3,6 +3,7 @@
 from fwpub.site.context import Output, Page, Part, Site
 from fwpub.site.fragments import Fragments
 from fwpub.site.rendering import render
+from fwpub.statement.glance import Glance
 from fwpub.statement.memo import Memo
 from fwpub.statement.tariff import TariffStatements
 
@@ -21,12 +22,13 @@ class SheetPages(Part):
             current.links.tariff,
             f"Preisblatt {current.name}",
             f"Preise, Preisformeln und Entgelte des Tarifs {current.name}.",
-            render("sheet.html", self.site, statement=current, **shared),
+            render("sheet.html", self.site, statement=current, glance=Glance(current, sheets), **shared),
         )
         for before, statement, after in zip((None, *sheets), sheets, (*sheets[1:], None), strict=False):
+            own = {"glance": Glance(statement, sheets, is_dated=True), "before": before, "after": after}
             yield Page(
                 statement.links.page,
                 statement.title,
                 f"Die Preise des Tarifs {statement.name} {statement.validity} und ihr Rechenweg.",
-                render("dated.html", self.site, statement=statement, before=before, after=after, **shared),
+                render("dated.html", self.site, statement=statement, **own, **shared),
             )

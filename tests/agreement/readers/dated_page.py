@@ -25,16 +25,20 @@ def read(run):
 
 
 def _results(section, sheet):
-    name, band = markup.own_text(section.h3), ""
+    name, sums = markup.own_text(section.h3), section.select_one("dl.sums")
     yield Fact("period", sheet, name, german.long_span(markup.text(section.select_one("p.aside"))))
-    for node in section.select("p.band, dl.sums"):
-        if node.name == "p":
-            band = markup.text(node)
-            continue
-        label = german.label(name, band)
-        lines = {markup.own_text(line.dt): german.amount(markup.text(line.dd)) for line in node.select("div")}
-        formula_net = next(lines[key] for key in ("Nettopreis laut Formel", "Nettopreis", "Wert") if key in lines)
-        yield Fact("formula net", sheet, label, formula_net)
-        yield Fact("net", sheet, label, lines.get("Nettopreis mit Nachlass", formula_net))
-        yield Fact("gross", sheet, label, lines.get("Bruttopreis"))
-        yield from german.marks(markup.text(node), sheet, label)
+    label = german.label(name, markup.text(section.select_one("h4 .band")))
+    yield from _steps({markup.own_text(line.dt): line.dd for line in sums.select("div")}, sheet, label)
+    yield from german.marks(markup.text(sums), sheet, label)
+    heads = [markup.text(head) for head in section.select(".bands th.step")]
+    for row in section.select(".bands tbody tr"):
+        steps = dict(zip(heads, row.select("td.step"), strict=True))
+        yield from _steps(steps, sheet, german.label(name, markup.own_text(row.th)))
+
+
+def _steps(cells, sheet, label):
+    lines = {name: figure for name, cell in cells.items() if (figure := german.amount(markup.text(cell))) is not None}
+    formula_net = next(lines[key] for key in ("Nettopreis laut Formel", "Nettopreis", "Wert") if key in lines)
+    yield Fact("formula net", sheet, label, formula_net)
+    yield Fact("net", sheet, label, lines.get("Nettopreis mit Nachlass", formula_net))
+    yield Fact("gross", sheet, label, lines.get("Bruttopreis"))

@@ -94,7 +94,7 @@ def legend(section, sheet):
 
 def _ledgers(soup, sheet):
     for ledger in soup.select(".panel table.ledger"):
-        label = "".join(re.findall(r"\((.*)\)", text(ledger.caption)))
+        label = text(ledger.caption)
         lines = {text(row.th): german.amount(text(row.td)) for row in ledger.select("tbody tr")}
         yield Fact("total gross", sheet, label, lines["Brutto je kWh, gerundet"])
 

@@ -1,6 +1,7 @@
 from tests.agreement.readers import home_page, markup
 
-KINDS = home_page.KINDS | {"published", "earlier net", "earlier gross", "fuel share", "origin", "value", "total change"}
+KINDS = home_page.KINDS | {"rows", "net", "gross", "span", "given", "concession"}
+KINDS |= {"published", "earlier net", "earlier gross", "fuel share", "origin", "value", "total change"}
 
 
 def read(run):
