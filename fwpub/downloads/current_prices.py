@@ -39,7 +39,12 @@ def of_tariff(statements: TariffStatements, letterhead: Letterhead, today: date,
 
 
 def of_withdrawn(withdrawn: Withdrawal, letterhead: Letterhead, today: date) -> bytes:
-    content: dict[str, object] = {"frozen": False, "credit": None, "sheets": [], "afterwards": withdrawal(withdrawn).line}
+    content: dict[str, object] = {
+        "frozen": False,
+        "credit": None,
+        "sheets": [],
+        "afterwards": withdrawal(withdrawn).line,
+    }
     return _file(withdrawn.tariff, withdrawn.name, letterhead, today, content)
 
 

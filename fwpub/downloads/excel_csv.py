@@ -97,5 +97,8 @@ def _table(heads: Sequence[str], rows: Iterable[Sequence[object]], notes: Sequen
 
     # What holds for the whole file stands in a last column of the first row, where it disturbs no filter or sum.
     note = german.joined([EXAMPLE if example else "", *notes], " | ")
-    lines: list[list[object]] = [[*heads, "Zu dieser Datei"], *([*row, None if at else note] for at, row in enumerate(rows))]
+    lines: list[list[object]] = [
+        [*heads, "Zu dieser Datei"],
+        *([*row, None if at else note] for at, row in enumerate(rows)),
+    ]
     return (BYTE_ORDER_MARK + as_csv((map(cell, line) for line in lines), excel=True)).encode()

@@ -47,7 +47,9 @@ def price_box(glance: Glance) -> PriceBox:
     ]
     about = german.joined([headline.total_note, *headline.total_marks, headline.beside], "; ") if totals else ""
     notes = [glance.audience and f"{glance.audience}.", glance.ending, ZONE_RULE if lead else ""]
-    notes += [remark.line for remark in statement.remarks if remark.is_pressing or remark.kind in ("concession", "settlement")]
+    notes += [
+        remark.line for remark in statement.remarks if remark.is_pressing or remark.kind in ("concession", "settlement")
+    ]
     notes += [table.line for table in statement.tables]
     notes += [german.joined([statement.price_notes, statement.about.load_rule])]
     return PriceBox(
