@@ -11,7 +11,7 @@ from fwpub.model.language import _
 from fwpub.model.series import Observation
 from fwpub.operations.diff.prices import PriceChange
 from fwpub.operations.imports.effects import Effects
-from fwpub.operations.imports.files import ImportPlan
+from fwpub.operations.imports.files import ImportPlan, Receipt
 from fwpub.reading.series.steps import OPEN
 from fwpub.sources.merging import SeriesChange
 
@@ -26,15 +26,26 @@ def print_import(
         prices = None if effects.prices is None else [change_json(change) for change in effects.prices]
         series = [_series_json(change) for change in plan.changes]
         vat = [change._asdict() for change in effects.rates]
-        print_json({"series": series, "prices": prices, "vat": vat, "findings": findings_json(findings)})
+        forms = {"forms": {"done": plan.receipt.done, "clauses": plan.receipt.clauses}} if plan.receipt else {}
+        print_json({"series": series, "prices": prices, "vat": vat, **forms, "findings": findings_json(findings)})
     else:
         for change in plan.changes:
             _print_series(change)
-        if plan.series:
+        if plan.receipt:
+            _print_receipt(plan.receipt)
+        if plan.series or (plan.receipt and effects.prices):
             _print_prices(effects)
         if dry_run:
             click.echo(_("This was a dry run: nothing was written."))
     print_findings(findings)
+
+
+def _print_receipt(receipt: Receipt) -> None:
+    for sentence in receipt.done:
+        click.echo(sentence)
+    for heading, sentences in receipt.clauses.items():
+        click.secho(f"\n{heading}", bold=True)
+        click.echo("\n".join(f"  {sentence}" for sentence in sentences))
 
 
 def _series_json(change: SeriesChange) -> dict[str, object]:

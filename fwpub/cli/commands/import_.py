@@ -60,6 +60,6 @@ def command(
         effects = effects_of(plan, project)
         if plan.files and not dry_run:
             write_files(root, plan.files)
-    if not plan.changes and not as_json:
+    if not (plan.changes or (plan.receipt and plan.receipt.done) or as_json):
         click.echo(_("There is nothing to import."))
     print_import(plan, effects, dry_run=dry_run, as_json=as_json)

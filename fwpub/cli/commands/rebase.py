@@ -11,13 +11,11 @@ from fwpub.cli.selection import require_series
 from fwpub.cli.translated import subcommand
 from fwpub.cli.writing import project_to_change
 from fwpub.model.figures import Figure
-from fwpub.model.findings import Finding
 from fwpub.model.language import N_, _
 from fwpub.model.numerals import parse_number
-from fwpub.operations.rebase.plan import Rebasing, Switch, plan_rebasing
+from fwpub.operations.rebase.plan import Rebasing, plan_rebasing, switch_between
+from fwpub.operations.rebase.price_shifts import large_shifts
 from fwpub.storage.files import write_files
-
-_LARGE_PERCENT = 1
 
 
 def _factor(text: str) -> Figure:
@@ -51,9 +49,7 @@ def command(root: Path, old: str, new: str, day: date, factor: Figure | None, on
     with project_to_change(root, on) as project:
         project.require_sound()
         require_series([old, new], project.series)
-        before, after = project.series[old].info, project.series[new].info
-        reason = f"Umstellung der Reihe „{before.name}“ von {before.unit} auf {after.unit}"  # for customers
-        plan = plan_rebasing(project, Switch(old, project.series[new], day, factor, reason))
+        plan = plan_rebasing(project, switch_between(project.series[old], project.series[new], day, factor))
         write_files(root, plan.files)
     if plan.files:
         _print(plan)
@@ -67,11 +63,4 @@ def _print(plan: Rebasing) -> None:
     heading = [_("Tariff"), _("Price"), _("Band"), _("Computed for"), _("Old net"), _("New net"), _("Unit"), "%", ""]
     no_overlap = _("unknown: the series have no window in common")
     print_table([heading, *([*each, each.percent, "" if each.since else no_overlap] for each in plan.shifts)])
-    findings = list(plan.findings)
-    if any(each.percent and abs(each.percent.value) > _LARGE_PERCENT for each in plan.shifts):
-        message = _(
-            "The switch moves a price by more than {limit} %. Before you publish, check the base values, "
-            "and that the chain factor is new divided by old."
-        )
-        findings.append(Finding("warning", "rebasing-moves-price", message.format(limit=_LARGE_PERCENT)))
-    print_findings(findings)
+    print_findings([*plan.findings, *large_shifts(plan.shifts)])

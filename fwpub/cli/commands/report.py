@@ -20,7 +20,7 @@ from fwpub.model.findings import DataError, Finding
 from fwpub.model.language import N_, _
 from fwpub.operations.diff.projects import Comparison
 from fwpub.operations.diff.revisions import Prospect, prospects
-from fwpub.operations.imports.files import plan_inbox
+from fwpub.operations.imports.files import ImportPlan, Receipt, plan_inbox
 from fwpub.operations.status import Due, outlook
 from fwpub.pricing.absence import MISSING_DATA
 from fwpub.project import Project, load_project
@@ -44,17 +44,19 @@ _ROWS, _FINDINGS = 100, 40  # what a reader can take in, and what fits into a co
 def command(root: Path, base: str | None, reminder: bool, on: date | None) -> None:
     if base is not None and reminder:
         raise click.UsageError(_("Give --base or --reminder, not both."))
-    project, findings = _with_inbox(load_project(root, on))
+    project, plan, findings = _with_inbox(load_project(root, on))
     found = compared_with(project, base) if base is not None else None
     due, ahead, _last_change = outlook(project)
-    findings += [*(found.altered if found else ()), *project.check(), *ahead, *(found.caveats if found else ())]
+    checked = plan.untold([*project.check(), *ahead])
+    findings += [*(found.altered if found else ()), *checked, *(found.caveats if found else ())]
     findings = [finding for finding in dict.fromkeys(findings) if not (reminder and finding.level == "note")]
     lost = found is not None and any(change.kind == "lost" for change in found.charged.prices)
     failed = any(each.level == "error" and (lost or each.code != MISSING_DATA) for each in findings)
     waiting = [each for each in due if each.missing and (not reminder or _is_urgent(each, project))]
     revised = list(prospects(project)) if any(each.code == "revised-after-publication" for each in findings) else []
     parts = [] if reminder else [f"## {_verdict(failed, found, bool(revised))}"]
-    parts += [*_findings(findings, "error"), *(_differences(found) if found else ())]
+    parts += [*_findings(findings, "error"), *(_receipt(plan.receipt) if plan.receipt and not reminder else ())]
+    parts += _differences(found) if found else ()
     parts += [*_findings(findings, "warning"), *_prospects(revised)]
     parts += [*_absent(waiting, project), *_findings(findings, "note")]
     if any(_COMMAND_WITH_FORM.search(finding.message) for finding in findings):
@@ -70,12 +72,18 @@ def command(root: Path, base: str | None, reminder: bool, on: date | None) -> No
         raise click.exceptions.Exit(1)
 
 
-def _with_inbox(project: Project) -> tuple[Project, list[Finding]]:
+def _with_inbox(project: Project) -> tuple[Project, ImportPlan, list[Finding]]:
     try:
         plan = plan_inbox(project)
     except DataError as fault:
-        return project, list(fault.findings)
-    return project.with_series(plan.series), plan.findings
+        return project, ImportPlan(), list(fault.findings)
+    return plan.applied_to(project), plan, plan.findings
+
+
+def _receipt(receipt: Receipt) -> Iterator[str]:
+    for heading, sentences in {_("From the forms"): receipt.done, **receipt.clauses}.items():
+        if sentences:
+            yield f"### {markdown.text(heading)}\n\n{markdown.bullets(list(map(markdown.text, sentences)), _ROWS)}"
 
 
 def _is_urgent(due: Due, project: Project) -> bool:

@@ -62,8 +62,12 @@ def audit(project: Project, path: Path, name: str | None = None) -> Audit:
         project.require_sound()
     except DataError as fault:
         raise DataError(*fault.findings, *errors_in(project.findings)) from None
-    result = Audit(findings=printed.findings)
-    for tariff_id, rows in _by_tariff(project, printed.rows, result).items():
+    return audit_rows(project, printed.rows, printed.findings)
+
+
+def audit_rows(project: Project, printed: Sequence[PrintedRow], findings: Iterable[Finding] = ()) -> Audit:
+    result = Audit(findings=list(findings))
+    for tariff_id, rows in _by_tariff(project, printed, result).items():
         _audit_tariff(project, tariff_id, rows, result)
     result.differences.sort(key=lambda difference: difference.location)
     return replace(result, findings=list(in_order(result.findings)))

@@ -14,10 +14,8 @@ from fwpub.storage.files import locked, write_files
 def add_series(root: Path, entry: CatalogueEntry, series_id: str) -> list[str]:
     """Returns the names of the new files. Overwrites nothing."""
     require_project(root)
-    # The table comes first: should the command be killed between the two, running it again finishes the job.
-    table, description = f"data/series/{series_id}.csv", f"data/series/{series_id}.yaml"
-    head = modeline("series") + "\n" if (root / schema_file("series")).is_file() else ""
-    files = {table: table_text(entry).encode(), description: (head + _description(entry)).encode()}
+    files = series_files(root, entry, series_id)
+    table, description = files
     with locked(root):
         is_foreign = os.path.lexists(root / table) and not _holds(root / table, files[table])
         if is_foreign or os.path.lexists(root / description):
@@ -26,6 +24,13 @@ def add_series(root: Path, entry: CatalogueEntry, series_id: str) -> list[str]:
             raise DataError(error("series-exists", message.format(series=series_id), place))
         write_files(root, files)
     return [description, table]
+
+
+def series_files(root: Path, entry: CatalogueEntry, series_id: str) -> dict[str, bytes]:
+    # The table comes first: should the command be killed between the two, running it again finishes the job.
+    table, description = f"data/series/{series_id}.csv", f"data/series/{series_id}.yaml"
+    head = modeline("series") + "\n" if (root / schema_file("series")).is_file() else ""
+    return {table: table_text(entry).encode(), description: (head + _description(entry)).encode()}
 
 
 def _holds(path: Path, content: bytes) -> bool:

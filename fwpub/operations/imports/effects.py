@@ -20,8 +20,8 @@ class Effects(NamedTuple):
 
 
 def effects_of(plan: ImportPlan, project: Project) -> Effects:
-    after = project.with_series(plan.series)
-    findings = list(plan.findings)
+    after = plan.applied_to(project)
+    findings: list[Finding] = []
     for series_id, series in plan.series.items():
         before = check_series(project.series[series_id]) if series_id in project.series else ()
         findings += new_findings(before, check_series(series))
@@ -29,15 +29,16 @@ def effects_of(plan: ImportPlan, project: Project) -> Effects:
     rates: list[RateChange] = []
     if not errors_in(project.findings):
         prices = []
-        for tariff in project.tariffs.values():
-            if (_series_of(tariff) | BUILT_IN.keys()) & plan.series.keys():
+        for tariff in after.tariffs.values():
+            if plan.receipt or (_series_of(tariff) | BUILT_IN.keys()) & plan.series.keys():
                 old, new = timeline_ahead(project, tariff.id), timeline_ahead(after, tariff.id)
-                assert old and new
+                assert new
                 changes = charged_changes(old, new, project.today)
                 prices += changes.prices
                 rates += changes.rates
-                findings += [each for each in new_findings(old.findings, new.findings) if each.level != "error"]
-    return Effects(prices, in_order(waived(findings, project.utility.waivers)), rates)
+                known = old.findings if old else ()
+                findings += [each for each in new_findings(known, new.findings) if each.level != "error"]
+    return Effects(prices, in_order(waived([*plan.findings, *plan.untold(findings)], after.utility.waivers)), rates)
 
 
 def _series_of(tariff: Tariff) -> set[str]:

@@ -5,12 +5,14 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path, PurePath
+from typing import NamedTuple
 
 from fwpub.model import limits
 from fwpub.model.findings import DataError, Finding, Location, error, stop_on_errors
 from fwpub.model.language import _
 from fwpub.model.series import Series, SeriesInfo
 from fwpub.operations.audit.comparison import holds_printed_figures
+from fwpub.operations.forms.reading import read_upload
 from fwpub.project import Project
 from fwpub.reading.folder import UTILITY_FILE, is_readme
 from fwpub.reading.series import vat
@@ -32,18 +34,37 @@ _NOT_DOWNLOADS = ("readme.md", "thumbs.db", "desktop.ini")
 _ANY = Choice()
 
 
+class Receipt(NamedTuple):
+    """What forms do besides feeding series."""
+
+    project: Project  # afterwards
+    done: list[str]
+    clauses: dict[str, list[str]]  # of new tariffs, in German sentences under headings
+    findings: list[Finding]
+
+
 @dataclass
 class ImportPlan:
-    """`project.with_series(plan.series)` is the project afterwards, and `write_files(root, plan.files)` makes it so."""
+    """`plan.applied_to(project)` is the project afterwards, and `write_files(root, plan.files)` makes it so."""
 
     series: dict[str, Series] = field(default_factory=dict)  # those that change
     files: dict[str, bytes | None] = field(default_factory=dict)
     changes: list[SeriesChange] = field(default_factory=list)  # also of series that stay as they are
+    receipt: Receipt | None = None
 
     @property
     def findings(self) -> list[Finding]:
         """Warnings and notes about the files."""
-        return [finding for change in self.changes for finding in change.findings]
+        of_forms = self.receipt.findings if self.receipt else ()
+        return [*(finding for change in self.changes for finding in change.findings), *of_forms]
+
+    def applied_to(self, project: Project) -> Project:
+        return self.receipt.project if self.receipt else project.with_series(self.series)
+
+    def untold(self, findings: Iterable[Finding]) -> list[Finding]:
+        """Without those that `findings` has already, at the cell of a form."""
+        told = self.receipt.findings if self.receipt else ()
+        return [each for each in findings if not any(other.message.endswith(each.message) for other in told)]
 
     def add(self, project: Project, info: SeriesInfo, batches: Sequence[Batch]) -> None:
         """Raises DataError, and then adds nothing."""
@@ -72,7 +93,8 @@ def plan_inbox(project: Project, series_id: str | None = None, choice: Choice = 
     """Takes all that lies in inbox/ but tables for `audit`, and removes it in the same write."""
     folder = inside(project.root, INBOX)
     names = [file.relative_to(project.root).as_posix() for file in (_downloads_in(folder) if folder.is_dir() else ())]
-    files = {name: path for name in names if not holds_printed_figures(path := inside(project.root, name))}
+    paths = {name: inside(project.root, name) for name in names}
+    files = {name: path for name, path in paths.items() if not holds_printed_figures(path) or read_upload(path, name)}
     plan = _plan(project, files, series_id, choice)
     plan.files |= dict.fromkeys(files)  # after the series, so that a kill in between loses nothing
     return plan
@@ -102,6 +124,11 @@ def _downloads_in(folder: Path) -> Iterator[Path]:
 
 
 def _plan(project: Project, files: Mapping[str, Path], series_id: str | None, choice: Choice) -> ImportPlan:
+    if uploads := {name: upload for name, path in files.items() if (upload := read_upload(path, name))}:
+        from fwpub.operations.forms.upload import plan_forms
+
+        others = {name: path for name, path in files.items() if name not in uploads}
+        return plan_forms(project, list(uploads.values()), lambda edited: _plan(edited, others, series_id, choice))
     infos = series_infos(project) if files else {}
     batches: dict[str, list[Batch]] = defaultdict(list)
     faults: list[Finding] = []

@@ -33,6 +33,11 @@ class Switch(NamedTuple):
     reason: str
 
 
+def switch_between(old: Series, new: Series, day: date, factor: Figure | None) -> Switch:
+    reason = f"Umstellung der Reihe „{old.info.name}“ von {old.info.unit} auf {new.info.unit}"  # for customers
+    return Switch(old.info.id, new, day, factor, reason)
+
+
 class NewBase(NamedTuple):
     tariff: str
     input: str

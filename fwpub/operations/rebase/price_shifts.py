@@ -1,6 +1,6 @@
 """How far a switch of series by itself moves each price: one period, computed once with each series."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from datetime import date
 from typing import NamedTuple
@@ -9,6 +9,8 @@ from fwpub.formula.reach import with_users
 from fwpub.model.clauses import Input
 from fwpub.model.derivations import Derivation, Outcome
 from fwpub.model.figures import Figure, percent_change
+from fwpub.model.findings import Finding
+from fwpub.model.language import _
 from fwpub.model.periods import add_months
 from fwpub.model.records import Ledger
 from fwpub.model.tariffs import Tariff, Terms
@@ -18,6 +20,8 @@ from fwpub.pricing.timeline import Timeline
 from fwpub.pricing.windows import Sampler
 from fwpub.project import Project
 from fwpub.publication.guard.timelines import walk
+
+_LARGE_PERCENT = 1
 
 
 class Shift(NamedTuple):
@@ -53,6 +57,15 @@ def shifts(project: Project, tariff: Tariff, day: date, switched: Mapping[str, I
                     break
         else:
             yield Shift(tariff.id, symbol)
+
+
+def large_shifts(found: Iterable[Shift]) -> Iterator[Finding]:
+    if any(each.percent and abs(each.percent.value) > _LARGE_PERCENT for each in found):
+        message = _(
+            "The switch moves a price by more than {limit} %. Before you publish, check the base values, "
+            "and that the chain factor is new divided by old."
+        )
+        yield Finding("warning", "rebasing-moves-price", message.format(limit=_LARGE_PERCENT))
 
 
 def _affected(terms: Terms, switched: Mapping[str, Input]) -> list[str]:

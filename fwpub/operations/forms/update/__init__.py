@@ -1,0 +1,1 @@
+"""The form for running a project: values, confirmations, network figures, amounts and rebasings."""

@@ -1,0 +1,164 @@
+"""Works out what uploaded forms would write. One run finds every fault, and with any fault there is no plan."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+
+from fwpub.model.findings import DataError, Finding, errors_in, new_findings, shortened, stop_on_errors
+from fwpub.model.language import _
+from fwpub.operations.forms.cells import Row
+from fwpub.operations.forms.draft import Draft, drafted
+from fwpub.operations.forms.layout import KIND_LABEL, UTILITY_LABEL, Sheet
+from fwpub.operations.forms.reading import Upload
+from fwpub.operations.forms.tariff import form as tariff_form
+from fwpub.operations.forms.tariff import publisher
+from fwpub.operations.forms.tariff.entering import NewTariff
+from fwpub.operations.forms.tariff.read_back import read_back
+from fwpub.operations.forms.tariff.sheets import PUBLISHER, Publisher
+from fwpub.operations.forms.update import amounts, networks, rebasing, values, waivers
+from fwpub.operations.forms.update import form as update_form
+from fwpub.operations.imports.files import ImportPlan, Receipt, series_infos
+from fwpub.operations.status import outlook
+from fwpub.pricing.absence import MISSING_DATA
+from fwpub.project import Project
+
+_SHEETS = {update_form.KIND: update_form.SHEETS, tariff_form.KIND: tariff_form.SHEETS}
+_FOLLOW_ON = ("missing-key", "unknown-name", "unknown-series")  # what a faulty cell that was left out brings about
+# Where the form takes what a warning asks for in the words of the files.
+_PLACES = {
+    "„Netze“": (
+        "network-losses-missing",
+        "primary-energy-factor-missing",
+        "renewable-share-missing",
+        "roadmap-missing",
+    ),
+    "„Größen“, „Steht für“": ("cost-element-missing", "market-element-missing", "fuel-share-missing"),
+    "„Reihen“": ("source-missing", "source-ambiguous"),
+    "„Tarif“, „Netz“": ("network-unnamed",),
+}
+
+
+def plan_forms(project: Project, uploads: Sequence[Upload], downloads: Callable[[Project], ImportPlan]) -> ImportPlan:
+    """`downloads` plans the other files of the same import, which may feed a series that a form adds."""
+    series_infos(project)  # refuses a project whose own descriptions are faulty
+    kinds = {id(upload): _kind(upload, project) for upload in uploads}
+    updates, tariffs = ([each for each in uploads if kinds[id(each)] == kind] for kind in _SHEETS)
+    before = _findings(project)
+    with drafted(project) as draft:
+        added = [NewTariff(draft, upload) for upload in tariffs]
+        for upload in tariffs:
+            publisher.enter_details(draft, upload.record(PUBLISHER))
+        rebasing.add_successors(draft, _rows(updates, rebasing.REBASINGS))
+        try:
+            draft.take(downloads(draft.project))
+        except DataError as fault:
+            draft.findings += fault.findings
+        _enter_values(draft, updates, tariffs)
+        for upload in tariffs:
+            publisher.go_live(draft, upload.record(PUBLISHER))
+        for new in added:
+            networks.enter_facts(draft, new.upload.rows(networks.NETWORKS), new.network)
+            publisher.remove_placeholders(draft, new.upload.record(PUBLISHER))
+        _enter_changes(draft, updates, before)
+        return _plan(draft, uploads, added, before)
+
+
+def _kind(upload: Upload, project: Project) -> str | None:
+    """None for a form that is refused as a whole. A bare sheet of values names no project, and is taken."""
+    kind, cell = upload.fact(KIND_LABEL) or (update_form.KIND, None)
+    if cell and kind not in _SHEETS:
+        message = _("This version of fwpub does not know the form. Take a new one, and copy your entries into it.")
+        upload.findings.append(cell.finding("unknown-layout", message))
+        return None
+    name, cell = upload.fact(UTILITY_LABEL) or ("", cell)
+    own = " ".join(project.utility.name.split())
+    if kind == tariff_form.KIND and name == publisher.template_name():
+        # Made before the project had its name. It is of another one only if it says so.
+        stated = upload.record(PUBLISHER).text(Publisher.name)
+        name = stated if stated and own != name else own
+    if cell and name != own:
+        message = _('This form is for "{other}", and the project is that of "{own}". Take a form of this project.')
+        upload.findings.append(cell.finding("other-project", message.format(other=shortened(name), own=shortened(own))))
+        return None
+    upload.check_sheets(_SHEETS[kind])
+    return kind
+
+
+def _rows(uploads: Sequence[Upload], sheet: Sheet) -> list[Row]:
+    return [row for upload in uploads for row in upload.rows(sheet)]
+
+
+def _enter_values(draft: Draft, updates: Sequence[Upload], tariffs: Sequence[Upload]) -> None:
+    new = values.NewValues(draft)
+    for row in _rows([*tariffs, *updates], values.VALUES):
+        new.add_value(row)
+    for row in _rows(updates, values.DOUBTS):
+        new.add_answer(row)
+    for row in _rows(updates, values.RATES):
+        new.add_rate(row)
+    new.write()
+
+
+def _enter_changes(draft: Draft, updates: Sequence[Upload], before: Sequence[Finding]) -> None:
+    networks.enter_facts(draft, _rows(updates, networks.NETWORKS))
+    new = amounts.NewAmounts(draft, draft.project)
+    for row in _rows(updates, amounts.FEES):
+        new.add_fee(row)
+    for row in _rows(updates, amounts.PRICES):
+        new.add_price(row)
+    new.write()
+    for row in _rows(updates, amounts.CONCESSIONS):
+        new.add_concession(row)
+    rebasing.switch_tariffs(draft, _rows(updates, rebasing.REBASINGS))
+    if rows := _rows(updates, waivers.WARNINGS):
+        waivers.accept_warnings(draft, rows, _findings(_at_home(draft)))
+
+
+def _findings(project: Project) -> list[Finding]:
+    return list(dict.fromkeys([*project.check(), *outlook(project).findings]))
+
+
+def _at_home(draft: Draft) -> Project:
+    """The edited project with the root of the real one, where its own pages and records are."""
+    return replace(draft.project, root=draft.original.root)
+
+
+def _plan(draft: Draft, uploads: Sequence[Upload], added: Sequence[NewTariff], before: Sequence[Finding]) -> ImportPlan:
+    after = _at_home(draft)
+    tariffs = [(new, after.tariffs[new.id]) for new in added if new.id in after.tariffs]
+    for new, tariff in tariffs:
+        new.check_examples(tariff)
+    findings = [*draft.findings, *(each for upload in uploads for each in upload.findings)]
+    findings += _caused(draft, uploads, new_findings(before, _findings(after)), has_faults=bool(errors_in(findings)))
+    stop_on_errors(findings)
+    clauses: dict[str, list[str]] = {}
+    for new, tariff in tariffs:
+        findings += new.audit(after, tariff)
+        clauses |= {f"{tariff.id}: {heading}": lines for heading, lines in read_back(after, tariff).items()}
+    stop_on_errors(findings)
+    changed = {series_id: each for series_id, each in after.series.items() if draft.files.get(each.file)}
+    return ImportPlan(changed, _in_writing_order(draft), draft.changes, Receipt(after, draft.done, clauses, findings))
+
+
+def _caused(draft: Draft, uploads: Sequence[Upload], found: Sequence[Finding], has_faults: bool) -> Iterator[Finding]:
+    """The new findings about what the forms wrote, each at its cell. Values that are still to come are no fault."""
+    for finding in found:
+        behind = draft.cell_behind(finding)
+        if finding.code == MISSING_DATA or (has_faults and finding.code in _FOLLOW_ON):
+            continue
+        if behind is None:
+            if finding.level == "error" and finding in draft.project.findings:
+                yield finding
+        elif not any(upload.is_faulty(behind[0]) for upload in uploads):
+            cell, is_own_line = behind
+            message = finding.message if is_own_line else f"{finding.location}: {finding.message}"
+            if place := next((place for place, codes in _PLACES.items() if finding.code in codes), None):
+                message += " " + _("In the form, this goes under {place}.").format(place=place)
+            yield cell.finding(finding.code, message, finding.level)
+
+
+def _in_writing_order(draft: Draft) -> dict[str, bytes | None]:
+    """A series' table before its description, and both before a tariff. After a kill the upload can be repeated."""
+    order = sorted(
+        draft.files, key=lambda file: (draft.files[file] is None, not file.endswith(".csv"), "tariffs/" in file)
+    )
+    return {file: draft.files[file] for file in order}

@@ -1,0 +1,167 @@
+"""The form for a new tariff."""
+
+import pytest
+
+from fwpub.model.keys import all_keys
+from fwpub.model.tariffs import TARIFF_KEYS
+from fwpub.operations.forms.tariff.form import UNSAID
+from fwpub.project import load_project
+
+HOSTILE = '=1+1 # "x": [a, {b}] & *c !d \\'
+PRICE = {"Kürzel": "AP", "Name": "Arbeitspreis", "Einheit": "Cent/kWh", "Anpassung": "vierteljährlich", "Stellen": "2"}
+INDEX = {"Kürzel": "G", "Reihe": "Gasindex, 2020=100 [gas]", "Basiswert": "80", "Basisjahr": "2020"}
+WINDOW = {"Für den": "01.01.2026", "zählt von": "Oktober 2025", "bis": "November 2025"}
+
+
+def mitte(desk, price=None, index=None, **general):
+    clerk = desk.form("--tariff").state("Tarif", {"Name": "Wärme Mitte", "Gültig ab": "01.01.2026"} | general)
+    clerk.add("Preise", PRICE | {"Basispreis": "8,00", "Formel": "AP = AP₀ (0,5 + 0,5 G/G₀)"} | (price or {}))
+    return clerk.add("Größen", INDEX | WINDOW | (index or {}))
+
+
+def test_the_upload_writes_reads_back_and_audits(desk):
+    clerk = mitte(desk, Netz="Stadtnetz", **{"Weitere Regeln im Vertrag": "Sommerpreis"})
+    run = desk.upload(clerk.table("Preisblätter", "Preis | Gültig ab | Netto | Brutto\nAP | 01.01.2026 | 9,00 | 10,17"))
+    assert desk.nets("2026-01-01", "waerme-mitte") == {"AP": "9.00"}  # 8 × (0.5 + 0.5 × 100/80)
+    formula, index = run.json["forms"]["clauses"]["waerme-mitte: Arbeitspreis (AP)"]
+    assert formula.startswith("AP = 8,00 × (0,5 + 0,5 × G / 80), in ct/kWh netto, gerundet auf 2")
+    assert "Für den 01.04.2026 zählt: Januar bis Februar 2026." in index
+    places = desk.places(run)
+    assert (places["Preisblätter!E4"], places["Tarif!B17"]) == ("printed-differs", "rule-not-entered")
+    assert "the clause gives 10,71" in run.stderr
+    text = desk.text("tariffs/waerme-mitte.yaml")
+    assert "# Noch nicht erfasst: Sommerpreis\n" in text
+    assert "# Erster Tag des Tarifs.\nvalid_from: 2026-01-01\n" in text
+    assert "network: stadt\n" in text
+
+
+@pytest.mark.parametrize(
+    ("kind", "cells", "keys"),
+    [
+        ("Monatswerte", "01.01.2026 | Oktober 2024 | September 2025", ["mean: [-15, -4]"]),
+        ("Monatswerte", "01.04.2026 | 02/2026", ["at: -2"]),
+        ("Monatswerte", "01.07.2026 | 2025 | | 1. Januar", ["mean: [-12, -1]", "anchor: 01-01"]),
+        ("Quartalswerte", "01.10.2026 | Januar 2026 | Juni 2026", ["mean: [-9, -4]"]),
+        ("Quartalswerte", "01.10.2026 | Q2 2026", ["at: -6"]),
+        ("Jahreswerte", "01.10.2026 | 2025", ["at: -12"]),
+        ("Tageswerte", "01.04.2026 | Januar 2026 | | | 15., letzter Tag", ["mean: [-3, -3]", "days: [15, 31]"]),
+        ("Werte mit Gültigkeitszeitraum", "01.04.2026 | | | | | 01.03.2026", ["known_by: -1"]),
+    ],
+)
+def test_a_window_by_example(desk, kind, cells, keys):
+    headings = ["Für den", "zählt von", "bis", "Neu nur zum", "Nur diese Tage", "Bekannt bis"]
+    window = dict.fromkeys(WINDOW) | dict(zip(headings, map(str.strip, cells.split("|")), strict=False))
+    clerk = mitte(desk, index={"Reihe": "eigene", "Basisjahr": ""} | window)
+    desk.upload(clerk.add("Reihen", {"Kennung": "eigene", "Name": "Eigene", "Art": kind, "Einheit": "EUR/t"}))
+    lines = [line.strip() for line in desk.text("tariffs/waerme-mitte.yaml").partition("  G:\n")[2].splitlines()]
+    assert [line for line in lines if not line.startswith("#")] == ["series: eigene", *keys, "base: 80"]
+
+
+@pytest.mark.parametrize(
+    ("price", "index", "place"),
+    [
+        ({"Formel": "AP0 (0,5 + 0,5 W/W0)"}, {}, "Preise!F4"),
+        ({"Formel": "9 G/G0"}, {}, "Preise!F4"),
+        ({"Einheit": "Taler"}, {}, "Preise!C4"),
+        ({"Anpassung": "halbjährlich"}, {}, "Preise!D4"),
+        ({"Anpassung": "04-01, 10-01"}, {}, "Preise!D4"),
+        ({"Stellen": "20"}, {}, "Preise!G4"),
+        ({"Formel": "", "Basispreis": "8,005"}, {}, "Preise!E4"),
+        ({"Formel": "", "Basispreis": ""}, {}, "Preise!F4"),
+        ({"Stufen": "Zone nach kW"}, {}, "Preise!H4"),
+        ({}, {"Basisjahr": "2015"}, "Größen!D4"),
+        ({}, {"Basisjahr": ""}, "Größen!D4"),
+        ({}, {"Reihe": "Gasindx"}, "Größen!B4"),
+        ({}, {"Für den": "01.02.2026"}, "Größen!E4"),
+        ({}, {"zählt von": "", "bis": ""}, "Größen!F4"),
+        ({}, {"bis": "November 2024"}, "Größen!G4"),
+        ({}, {"Reihe": "tarifverdienste-quartal"}, "Größen!F4"),
+        ({}, {"Lieferung im": "Quartal"}, "Größen!O4"),
+    ],
+)
+def test_a_fault_is_reported_once_at_its_cell(desk, price, index, place):
+    assert list(desk.refused(mitte(desk, price, index))) == [place]
+
+
+def test_faults_of_cells_and_of_the_whole_come_in_one_run(desk):
+    clerk = mitte(desk, index={"Basiswert": "achtzig"})
+    clerk.add("Preise", PRICE | {"Kürzel": "GP", "Einheit": "€/kW/Jahr", "Stufen": "Stufe nach kW"})
+    clerk.table("Stufen", "Preis | Bis einschließlich | Basispreis\nGP | 50 | 1\nGP | 20 | 2\nGP | | 3")
+    clerk.table("Entgelte", "Name | Betrag\nMahnung | 3,50")
+    assert desk.refused(clerk) == {
+        "Größen!C4": "invalid-cell",
+        "Stufen!B5": "bands-out-of-order",
+        "Entgelte!C4": "missing-value",
+    }
+
+
+def test_a_slip_in_the_weights_is_a_warning_at_the_formula(desk):
+    run = desk.upload(mitte(desk, {"Formel": "AP0 (0,5 + 0,6 G/G0)"}))
+    assert "Cell F4" in next(each["message"] for each in run.json["findings"] if each["code"] == "weights-not-one")
+
+
+def test_printed_prices_without_a_clause(desk):
+    clerk = desk.form("--tariff").state("Tarif", {"Name": "Dorf", "Gültig ab": "01.01.2025"})
+    clerk.table(
+        "Preise",
+        """
+        Kürzel | Name | Einheit | Anpassung | Stellen | Beträge sind | Stufen
+        AP | Arbeitspreis | ct/kWh | jährlich | 2 | brutto
+        MP | Messpreis | €/Jahr | nie | 2
+        GP | Grundpreis | €/Jahr | nie | 2 | | Stufe nach kW
+        """,
+    )
+    clerk.table("Stufen", "Preis | Bis einschließlich\nGP | 20\nGP")
+    clerk.table(
+        "Preisblätter",
+        """
+        Preis | Stufe | Gültig ab | Netto | Brutto
+        AP | | 01.01.2025 | | 11,90
+        AP | | 01.01.2026 | | 13,09
+        MP | | 01.01.2025 | 60,00
+        MP | | 15.08.2025 | 66,00
+        GP | 1 | 01.01.2025 | 300
+        GP | 2 | 01.01.2025 | 500
+        GP | 1 | 15.08.2025 | 310
+        GP | 2 | 15.08.2025 | 520
+        """,
+    )
+    assert "printed-differs" not in desk.upload(clerk).codes
+    assert desk.nets("2025-08-14", "dorf") == {"AP": "10.00", "MP": "60.00", "GP1": "300.00", "GP2": "500.00"}
+    assert desk.nets("2026-01-01", "dorf") == {"AP": "11.00", "MP": "66.00", "GP1": "310.00", "GP2": "520.00"}
+
+
+def test_a_tariff_is_replaced_only_on_request_and_never_once_published(desk):
+    first = mitte(desk)
+    desk.upload(first)
+    once = desk.contents()
+    desk.upload(first)
+    assert desk.contents() == once
+    assert desk.refused(mitte(desk, {"Basispreis": "9,60"})) == {"Tarif!B6": "tariff-exists"}
+    replacing = {"Vorhandenen Tarif ersetzen": "ja"}
+    desk.upload(mitte(desk, {"Basispreis": "9,60"}, **replacing))
+    assert desk.nets("2026-01-01", "waerme-mitte") == {"AP": "10.80"}
+    assert desk.run("publish").exit_code == 0
+    assert desk.refused(mitte(desk, **replacing)) == {"Tarif!B6": "tariff-exists"}
+
+
+def test_users_text_stays_text(desk):
+    clerk = mitte(desk, {"Name": HOSTILE}, Name=HOSTILE, Kennung="t", Netz=HOSTILE, Hinweis="null")
+    desk.upload(clerk.state("Tarif", {"Weitere Regeln im Vertrag": "a\nvalid_until: 2026-01-02"}))
+    project = load_project(desk.root)
+    terms = project.tariffs["t"].history[0]
+    assert (terms.name, terms.prices["AP"].name, project.utility.networks[terms.network].name) == (HOSTILE,) * 3
+    assert (terms.note, terms.valid_until) == ("null", None)
+
+
+def test_a_live_projects_details_are_added_to_and_never_replaced(desk):
+    details = {"Impressum": "https://werke.example/impressum", "Vier-Augen-Prinzip": "ja"}
+    desk.upload(desk.form("--tariff").state("Unternehmen", details))
+    assert "approval: true" in desk.text("utility.yaml")
+    other = {"Name des Versorgers": "Andere", "Impressum": "https://andere.example", "Vier-Augen-Prinzip": "nein"}
+    found = desk.refused(desk.form("--tariff").state("Unternehmen", other))
+    assert found == dict.fromkeys(["Unternehmen!B4", "Unternehmen!B5", "Unternehmen!B9"], "stale-form")
+
+
+def test_what_the_form_cannot_say_is_named_by_keys_that_exist():
+    assert set(UNSAID.values()) <= {key.name for _path, key in all_keys(TARIFF_KEYS)}
