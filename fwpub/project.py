@@ -7,6 +7,7 @@ from datetime import date, datetime
 from functools import cached_property
 from pathlib import Path
 
+from fwpub.checks.approval import unapproved
 from fwpub.checks.future_values import future_values
 from fwpub.checks.holdback import Holdback
 from fwpub.checks.repeats import once_for_each_clause
@@ -87,7 +88,7 @@ class Project:
 
     @cached_property
     def holdback(self) -> Holdback:
-        return Holdback(self.conditions, self.utility.waivers, self._known_by)
+        return Holdback(self.conditions, self.utility.waivers, self._known_by, self.utility.approval)
 
     @cached_property
     def _known_by(self) -> date:
@@ -126,17 +127,28 @@ class Project:
         timeline = self.timeline(tariff_id)
         tolerated = MISSING_DATA if allow_pending or published_only else None
         obstacles = [finding for finding in timeline.obstacles() if finding.code != tolerated]
+        obstacles += unapproved(timeline, "error") if self.utility.approval and not tolerated else ()
         stop_on_errors([*timeline.findings, *obstacles, *timeline.vat_gaps()])
-        return as_told(timeline, self.today) if published_only else timeline.as_published(only_recorded=False)
+        if published_only or self.utility.approval:
+            return as_told(timeline, self.today)
+        return timeline.as_published(only_recorded=False)
 
-    def final_quotes(self, tariff_id: str, allow_pending: bool) -> tuple[list[Quote], list[Finding]]:
+    def final_quotes(
+        self, tariff_id: str, allow_pending: bool, published_only: bool = False
+    ) -> tuple[Timeline, list[Quote], list[Finding]]:
         """Every price that billing may use, and warnings for what is left out. What is held back lacks data."""
-        timeline = self.visible_timeline(tariff_id, allow_pending)
+        timeline = self.visible_timeline(tariff_id, allow_pending, published_only)
+        if published_only or self.utility.approval:
+            present = self.timeline(tariff_id)
+            causes = [*present.obstacles(), *self.holdback.warnings(present, until=date.max)]
+            if not (allow_pending or published_only):
+                stop_on_errors(replace(each, level="error") for each in causes)
+            return timeline, list(all_quotes(timeline)), [replace(each, level="warning") for each in causes]
         causes, strict = self.holdback.warnings(timeline), self.holdback.strictly(timeline).as_published(False)
         if not allow_pending:
             stop_on_errors([*strict.obstacles(), *(replace(each, level="error") for each in causes)])
         quotes = [each for each in all_quotes(strict) if not (causes and self.holdback.is_unconfirmed(strict, each))]
-        return quotes, [replace(each, level="warning") for each in (*strict.obstacles(), *causes)]
+        return strict, quotes, [replace(each, level="warning") for each in (*strict.obstacles(), *causes)]
 
     def sheets(self, tariff_ids: Iterable[str] | None = None) -> tuple[list[Sheet], tuple[Finding, ...]]:
         """Today's prices and fees of some tariffs, or of all in force, and why any of it would be held back.

@@ -8,6 +8,41 @@ say() {
   printf '\n%s\n' "$1" | tee -a "$GITHUB_STEP_SUMMARY"
 }
 
+quoted() {
+  bash .github/scripts/quoted.sh "$@"
+}
+
+# Woran es scheitert, sagt der Bericht.
+import_inbox() {
+  fwpub import --inbox || true
+}
+
+# Wurde die letzte Datei in inbox/ gelöscht, gibt es den Ordner nicht mehr, und git add bräche daran ab.
+stage() {
+  mkdir -p inbox
+  git add --all -- data inbox
+}
+
+# Übersieht dies eine Schreibweise, wird nichts unbemerkt freigegeben: fwpub verlangt den Namen dann selbst.
+needs_approval() {
+  grep -Eiq "^approval: *[\"']?(true|yes|ja)" data/utility.yaml
+}
+
+# refuse_supplier DATEI: schlägt fehl, wenn einer der Commits unter "supplied" von dem stammt, der den Lauf startete.
+refuse_supplier() {
+  local commits sha login
+  commits=$(jq --raw-output '[.supplied[].commit] | unique[]' "$1")
+  for sha in $commits; do
+    login=$(gh api "repos/$GITHUB_REPOSITORY/commits/$sha" --jq '.author.login // empty')
+    if [ -z "$login" ]; then
+      say "GitHub kennt zum Commit $sha kein Konto. Ob er von Ihnen stammt, ließ sich nicht prüfen."
+    elif [ "$login" = "$GITHUB_ACTOR" ]; then
+      say "Nicht freigegeben: Sie haben selbst Werte oder Änderungen dazu eingereicht (Commit $sha). Freigeben muss eine andere Person."
+      return 1
+    fi
+  done
+}
+
 commit() {
   git -c user.name='github-actions[bot]' -c user.email='41898282+github-actions[bot]@users.noreply.github.com' \
     commit --quiet --message "$1"

@@ -10,7 +10,7 @@ source "$(dirname "$0")/common.sh"
 title="Neue Werte und fällige Preise festhalten"
 state=unchanged
 
-git add --all -- data inbox
+stage
 # Ein Beispiel mit festem Datum soll sich frei ändern lassen. Seine neuen Nachweise gelten nur für diesen Lauf.
 if grep -q '^as_of:' data/utility.yaml; then
   git reset --quiet -- data/published
@@ -35,6 +35,9 @@ if ! git diff --cached --quiet; then
       set +e
       (set -e; offer fwpub/nachweise "$title")
       set -e
+      # Pages nimmt nur Commits an, die GitHub kennt. Dieser dient allein als neue Nummer für die Website.
+      git push --quiet --force origin HEAD:refs/heads/fwpub/online
+      echo "version=$(git rev-parse HEAD)" >> "$GITHUB_OUTPUT"
       git reset --quiet --hard HEAD^
     fi
   fi

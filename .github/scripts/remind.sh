@@ -11,7 +11,7 @@ report="$RUNNER_TEMP/reminder.md"
       "$GITHUB_SERVER_URL/$GITHUB_REPOSITORY/actions/workflows/deploy.yml"
   fi
   if [ "$STATE" = offered ]; then
-    printf '**Neue Werte oder Preise warten auf Ihre Freigabe**, weil main geschützt ist: [Pull Request](%s).\n\n' \
+    printf '**Neue Werte oder Preise warten darauf, dass Sie sie übernehmen**, weil main geschützt ist: [Pull Request](%s).\n\n' \
       "$GITHUB_SERVER_URL/$GITHUB_REPOSITORY/compare/main...fwpub/nachweise"
   fi
   fwpub report --reminder || true
@@ -19,8 +19,9 @@ report="$RUNNER_TEMP/reminder.md"
 body=$(shortened "$report" | sed '/^\[Vollständiger Bericht\]/d')
 cat "$report" >> "$GITHUB_STEP_SUMMARY"
 
-number=$(gh issue list --state open --app github-actions --limit 200 --json number,title \
-  --jq "map(select(.title == \"$title\"))[0].number // empty")
+# Nach dem Verfasser filtert jq, denn mit --app oder --author findet GitHub die Issues eines Workflows nicht immer.
+number=$(gh issue list --state open --limit 1000 --json number,title,author \
+  --jq "map(select(.title == \"$title\" and .author.is_bot))[0].number // empty")
 if [ -z "$number" ]; then
   [ -z "$body" ] || gh issue create --title "$title" --body-file - <<< "$body"
 elif [ -z "$body" ]; then

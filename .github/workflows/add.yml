@@ -19,7 +19,7 @@ env:
 jobs:
   form:
     name: Index hinzufügen
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     timeout-minutes: 30
     permissions:
       contents: write # für den Branch mit der Änderung

@@ -1,9 +1,17 @@
-# Berechnet veröffentlichte Preise neu. Die Website zeigt dann den alten Preis, den neuen und den Grund.
-name: Preise berichtigen
+# Entscheidet über Preise, die schon veröffentlicht sind. Die Website nennt danach die Begründung.
+#   Preise berichtigen   berechnet sie neu und zeigt den alten und den neuen Preis (fwpub correct)
+#   Preise beibehalten   lässt sie stehen, obwohl ein Indexwert revidiert wurde (fwpub keep)
+#   Tarif zurückziehen   nimmt einen Tarif zurück, der nie hätte erscheinen sollen (fwpub withdraw)
+name: Preise berichtigen oder beibehalten
 
 on:
   workflow_dispatch:
     inputs:
+      action:
+        description: Was möchten Sie tun?
+        type: choice
+        options: [Preise berichtigen, Preise beibehalten, Tarif zurückziehen]
+        default: Preise berichtigen
       tariff:
         description: Kennung des Tarifs (sein Dateiname ohne .yaml)
         type: string
@@ -11,25 +19,27 @@ on:
         description: Statt eines Tarifs alle, die betroffen sind (--all)
         type: boolean
         default: false
-      since:
-        description: Erster Tag, für den die Berichtigung gilt (TT.MM.JJJJ; --from)
-        type: string
-        required: true
-      price:
-        description: Nur diese Preise, etwa AP oder AP, GP (--price). Ohne Preis und ohne die beiden Haken darunter wird alles berichtigt
-        type: string
-      fees:
-        description: Die Entgelte (--fees)
-        type: boolean
-        default: false
-      billing:
-        description: Umsatzsteuer, Abrechnungsregeln, Enddaten und Nachlässe (--billing)
-        type: boolean
-        default: false
       reason:
         description: Begründung, wie die Kunden sie lesen sollen
         type: string
         required: true
+      since:
+        description: Zum Berichtigen – der erste Tag, für den es gilt (TT.MM.JJJJ; --from)
+        type: string
+      clause:
+        description: Statt eines Tarifs alle mit dieser gemeinsamen Klausel berichtigen (--clause)
+        type: string
+      price:
+        description: Nur diese Preise berichtigen, etwa AP oder AP, GP (--price). Ohne Preis und ohne die beiden Haken darunter wird alles berichtigt
+        type: string
+      fees:
+        description: Die Entgelte berichtigen (--fees)
+        type: boolean
+        default: false
+      billing:
+        description: Umsatzsteuer, Abrechnungsregeln, Enddaten und Nachlässe berichtigen (--billing)
+        type: boolean
+        default: false
 
 permissions: {}
 
@@ -38,8 +48,8 @@ env:
 
 jobs:
   form:
-    name: Preise berichtigen
-    runs-on: ubuntu-latest
+    name: Preise berichtigen oder beibehalten
+    runs-on: ubuntu-24.04
     timeout-minutes: 30
     permissions:
       contents: write # für den Branch mit der Änderung
@@ -52,23 +62,14 @@ jobs:
       - uses: ./.github/actions/setup
       - name: Ausführen
         env:
+          GH_TOKEN: ${{ github.token }}
+          ACTION: ${{ inputs.action }}
           TARIFF: ${{ inputs.tariff }}
           ALL: ${{ inputs.all }}
           SINCE: ${{ inputs.since }}
+          CLAUSE: ${{ inputs.clause }}
           PRICE: ${{ inputs.price }}
           FEES: ${{ inputs.fees }}
           BILLING: ${{ inputs.billing }}
           REASON: ${{ inputs.reason }}
-        run: |
-          fwpub import --inbox || true # woran es scheitert, sagt der Bericht
-          options=()
-          [ "$ALL" != true ] || options+=(--all)
-          [ "$FEES" != true ] || options+=(--fees)
-          [ "$BILLING" != true ] || options+=(--billing)
-          read -r -a prices <<< "${PRICE//[,;]/ }"
-          for price in "${prices[@]}"; do options+=("--price=$price"); done
-          bash .github/scripts/quoted.sh fwpub correct --from="$SINCE" "${options[@]}" --reason="$REASON" -- ${TARIFF:+"$TARIFF"}
-      - name: Zur Freigabe vorlegen
-        env:
-          GH_TOKEN: ${{ github.token }}
-        run: bash .github/scripts/propose.sh "fwpub/berichtigung-$GITHUB_RUN_ID" "Preise berichtigen"
+        run: bash .github/scripts/amend.sh

@@ -1,5 +1,5 @@
 # Der Zeitplan hat eine eigene Datei: Schaltet GitHub sie ab, läuft deploy.yml weiter und schaltet sie wieder ein.
-name: Täglicher Lauf
+name: "Von selbst: Täglicher Lauf"
 
 # Die Zeiten sind UTC. 23:17 liegt im Sommer wie im Winter nach Mitternacht deutscher Zeit.
 # Geplante Läufe verspäten sich oder fallen aus, deshalb folgt am Morgen ein zweiter.
@@ -16,7 +16,7 @@ concurrency:
 jobs:
   start:
     name: Veröffentlichung starten
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     timeout-minutes: 5
     permissions:
       actions: write # startet deploy.yml

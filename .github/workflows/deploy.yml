@@ -1,5 +1,5 @@
 # Liest inbox/ ein, hält die fälligen Preise fest und stellt die Website online.
-name: Website veröffentlichen
+name: "Von selbst: Website veröffentlichen"
 
 on:
   push:
@@ -19,7 +19,7 @@ concurrency:
 jobs:
   build:
     name: Festhalten und bauen
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     timeout-minutes: 60
     permissions:
       contents: write # für die Nachweise
@@ -27,6 +27,9 @@ jobs:
       pages: read # für die Adresse der Website
     outputs:
       state: ${{ steps.record.outputs.state }}
+      version: ${{ steps.record.outputs.version }}
+      artifact: ${{ steps.upload.outputs.artifact_id }}
+      address: ${{ steps.pages.outputs.base_url }}
     steps:
       - uses: actions/checkout@v6
         with:
@@ -34,7 +37,7 @@ jobs:
           persist-credentials: true
           ssh-key: ${{ secrets.FWPUB_DEPLOY_KEY }} # nur nötig, wenn main geschützt ist
       - id: pages
-        uses: actions/configure-pages@v5
+        uses: actions/configure-pages@v6
       - name: Hinweis auf die Einstellung für Pages
         if: ${{ failure() && steps.pages.outcome == 'failure' }}
         run: echo "::error::Wählen Sie unter Settings → Pages → Source den Eintrag GitHub Actions und starten Sie den Workflow neu."
@@ -58,7 +61,8 @@ jobs:
         env:
           FWPUB_SITE_URL: ${{ steps.pages.outputs.base_url }}/
         run: bash .github/scripts/quoted.sh fwpub build --published-only
-      - uses: actions/upload-pages-artifact@v4
+      - id: upload
+        uses: actions/upload-pages-artifact@v5
         with:
           path: site
 
@@ -66,24 +70,36 @@ jobs:
     name: Online stellen
     needs: build
     if: ${{ needs.build.outputs.state != 'overtaken' }}
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     timeout-minutes: 20
     permissions:
+      contents: read
       pages: write # für die Website
       id-token: write # weist den Lauf gegenüber Pages aus
     environment:
       name: github-pages
-      url: ${{ steps.deployment.outputs.page_url }}
+      url: ${{ needs.build.outputs.address }}
     steps:
-      - id: deployment
+      - if: ${{ needs.build.outputs.state != 'offered' }}
         uses: actions/deploy-pages@v5
+      - if: ${{ needs.build.outputs.state == 'offered' }}
+        uses: actions/checkout@v6
+        with:
+          persist-credentials: false
+      - name: Online stellen, obwohl main geschützt ist
+        if: ${{ needs.build.outputs.state == 'offered' }}
+        env:
+          GH_TOKEN: ${{ github.token }}
+          ARTIFACT: ${{ needs.build.outputs.artifact }}
+          VERSION: ${{ needs.build.outputs.version }}
+        run: bash .github/scripts/online.sh
 
   # Dieser Lauf gehört noch zum Commit vor den Nachweisen, und den hat Pages vielleicht schon (siehe record.sh).
   again:
     name: Mit dem neuen Commit wiederholen
     needs: build
     if: ${{ needs.build.outputs.state == 'recorded' }}
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     timeout-minutes: 5
     permissions:
       actions: write # startet diesen Workflow
@@ -97,7 +113,7 @@ jobs:
     name: Erinnern
     needs: [build, deploy]
     if: ${{ !cancelled() }}
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     timeout-minutes: 20
     permissions:
       contents: read
@@ -119,7 +135,7 @@ jobs:
   # In öffentlichen Repositorys schaltet GitHub Zeitpläne nach 60 Tagen ohne Aktivität ab, und ein Quartal ist länger.
   schedules:
     name: Zeitpläne eingeschaltet halten
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     timeout-minutes: 5
     permissions:
       actions: write # schaltet die Workflows ein

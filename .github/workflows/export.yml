@@ -20,7 +20,7 @@ env:
 jobs:
   form:
     name: Preise exportieren
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     timeout-minutes: 30
     permissions:
       contents: read

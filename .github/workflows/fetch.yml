@@ -1,6 +1,6 @@
 # Holt neue Werte vom Statistischen Bundesamt und legt sie als Pull Request vor.
 # Ohne das Secret FWPUB_GENESIS_TOKEN tut er nichts.
-name: Indexwerte abrufen
+name: "Von selbst: Indexwerte abrufen"
 
 on:
   schedule:
@@ -18,7 +18,7 @@ concurrency:
 jobs:
   fetch:
     name: Abrufen
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     timeout-minutes: 30
     permissions:
       contents: write # für den Branch mit den neuen Werten

@@ -1,15 +1,18 @@
-# Stellt einen kommenden Preis schon vor seinem ersten Tag auf die Website.
-name: Preise vorab veröffentlichen
+# Stellt Preise auf die Website, auch schon vor ihrem ersten Tag.
+# Mit "approval: true" liefert der Lauf ohne Code das Freigabeblatt, und mit dessen Code gibt eine zweite Person frei.
+name: Preise freigeben
 
 on:
   workflow_dispatch:
     inputs:
       through:
-        description: Erster Geltungstag der neuen Preise (TT.MM.JJJJ)
+        description: Stichtag, also der erste Geltungstag der neuen Preise (TT.MM.JJJJ); leer für heute
         type: string
-        required: true
       tariff:
         description: Kennung des Tarifs; leer für alle
+        type: string
+      code:
+        description: Nur beim Vier-Augen-Prinzip – der Code vom Freigabeblatt. Ohne ihn erhalten Sie das Blatt
         type: string
 
 permissions: {}
@@ -19,26 +22,31 @@ env:
 
 jobs:
   form:
-    name: Preise vorab veröffentlichen
-    runs-on: ubuntu-latest
+    name: Preise freigeben
+    runs-on: ubuntu-24.04
     timeout-minutes: 30
     permissions:
-      contents: write # für den Branch mit der Änderung
+      contents: write # für die Nachweise
       pull-requests: write # für den Pull Request
+      actions: write # startet deploy.yml
     steps:
       - uses: actions/checkout@v6
         with:
           fetch-depth: 0
           persist-credentials: true
+          ssh-key: ${{ secrets.FWPUB_DEPLOY_KEY }} # nur nötig, wenn main geschützt ist
       - uses: ./.github/actions/setup
-      - name: Ausführen
-        env:
-          THROUGH: ${{ inputs.through }}
-          TARIFF: ${{ inputs.tariff }}
-        run: |
-          fwpub import --inbox || true # woran es scheitert, sagt der Bericht
-          bash .github/scripts/quoted.sh fwpub publish --strict --through="$THROUGH" -- ${TARIFF:+"$TARIFF"}
-      - name: Zur Freigabe vorlegen
+      - id: release
+        name: Ausführen
         env:
           GH_TOKEN: ${{ github.token }}
-        run: bash .github/scripts/propose.sh "fwpub/vorab-$GITHUB_RUN_ID" "Preise vorab veröffentlichen"
+          THROUGH: ${{ inputs.through }}
+          TARIFF: ${{ inputs.tariff }}
+          CODE: ${{ inputs.code }}
+        run: bash .github/scripts/release.sh
+      - if: ${{ steps.release.outputs.sheet == 'true' }}
+        uses: actions/upload-artifact@v7
+        with:
+          name: freigabeblatt
+          path: freigabeblatt.pdf
+          retention-days: 90

@@ -28,7 +28,7 @@ env:
 jobs:
   form:
     name: Index umbasieren
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     timeout-minutes: 30
     permissions:
       contents: write # für den Branch mit der Änderung
@@ -51,4 +51,7 @@ jobs:
       - name: Zur Freigabe vorlegen
         env:
           GH_TOKEN: ${{ github.token }}
+          # Wer umbasiert, gilt bei einer Freigabe als einreichende Person.
+          GIT_AUTHOR_NAME: ${{ github.actor }}
+          GIT_AUTHOR_EMAIL: ${{ github.actor_id }}+${{ github.actor }}@users.noreply.github.com
         run: bash .github/scripts/propose.sh "fwpub/umbasierung-$GITHUB_RUN_ID" "Index umbasieren"

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 
+from fwpub.checks.approval import unapproved
 from fwpub.checks.future_values import future_values
 from fwpub.checks.plausibility import implausible_values
 from fwpub.checks.waivers import waived
@@ -26,6 +27,7 @@ class Holdback:
     conditions: Conditions
     waivers: Sequence[Waiver]
     known_by: date  # values for later days are from the future
+    needs_approval: bool = False
     _doubts: dict[str, list[Finding]] = field(default_factory=dict)
     _samplers: dict[frozenset[Finding], Sampler] = field(default_factory=dict)
 
@@ -54,6 +56,7 @@ class Holdback:
         return [
             *(each for each in timeline.findings if each.code == BACKDATED),
             *self.doubts_in(timeline, since, until),
+            *(unapproved(timeline, "warning", since, until or timeline.through) if self.needs_approval else ()),
         ]
 
     def doubts_in(self, timeline: Timeline, since: date = date.min, until: date | None = None) -> list[Finding]:

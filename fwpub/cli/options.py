@@ -1,7 +1,8 @@
 """Options and argument types that several commands share."""
 
 from collections.abc import Callable
-from typing import TypeVar
+from pathlib import Path
+from typing import Any, TypeVar
 
 import click
 
@@ -10,6 +11,7 @@ from fwpub.model.language import N_, _
 from fwpub.model.periods import parse_date
 
 T = TypeVar("T")
+Command = TypeVar("Command", bound=Callable[..., Any])
 
 
 def parsed_by(parse: Callable[[str], T]) -> Callable[[click.Context, click.Parameter, str | None], T | None]:
@@ -24,10 +26,27 @@ def parsed_by(parse: Callable[[str], T]) -> Callable[[click.Context, click.Param
     return callback
 
 
+def out_option(help_text: str, *endings: str) -> Callable[[Command], Command]:
+    """The file's ending chooses its format."""
+
+    def parse(text: str) -> Path:
+        if Path(text).suffix.lower() not in endings:
+            raise ValueError(_("The file's name must end in {endings}.").format(endings=" / ".join(endings)))
+        return Path(text)
+
+    return click.option("--out", metavar="FILE" + "|".join(endings), callback=parsed_by(parse), help=help_text)
+
+
 def _reason(text: str) -> str:
     if not text.strip():
         raise ValueError(_("The reason is empty. Say in a sentence what customers should know."))
     return " ".join(text.encode("utf-8", "replace").decode("utf-8").split())
+
+
+def _name(text: str) -> str:
+    if not text.strip():
+        raise ValueError(_("The name is empty. Say who approves."))
+    return _reason(text)
 
 
 def _remember_json(context: click.Context, parameter: click.Parameter, wanted: bool) -> bool:
@@ -50,3 +69,13 @@ show_pending_option = click.option(
 reason_option = click.option(
     "--reason", required=True, metavar="TEXT", callback=parsed_by(_reason), help=N_("The reason that the site shows.")
 )
+approved_by_option = click.option(
+    "--approved-by",
+    metavar="NAME",
+    callback=parsed_by(_name),
+    help=N_("Who approves this. The record keeps the name, and the site never shows it."),
+)
+through_option = click.option(
+    "--through", metavar="DATE", callback=as_date, help=N_("Take the periods that start by this day.")
+)
+strict_option = click.option("--strict", is_flag=True, help=N_("Hold back implausible values and backdated changes."))

@@ -6,9 +6,11 @@ from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
+from fwpub.checks.approval import NOT_APPROVED
 from fwpub.checks.waivers import waived
 from fwpub.cli.output import print_findings
-from fwpub.model.findings import in_order, stop_on_errors
+from fwpub.model.findings import DataError, error, in_order, stop_on_errors
+from fwpub.model.language import _
 from fwpub.project import Project, load_project
 from fwpub.publication.actions.recording import Recording
 from fwpub.reading.folder import require_project
@@ -33,4 +35,14 @@ def write_records(
             write_files(root, recording.files)
     recording.findings = list(in_order(waived(recording.findings, project.utility.waivers)))
     print_findings(recording.findings)
+    return recording
+
+
+def signed(project: Project, recording: Recording, approved_by: str | None) -> Recording:
+    """For `correct`, `keep` and `withdraw`, which need a name and no code."""
+    if approved_by:
+        recording.sign(approved_by)
+    elif project.utility.approval:
+        message = _('"approval: true" is set, so a second person must approve this. Add --approved-by NAME.')
+        raise DataError(error(NOT_APPROVED, message, project.utility.location))
     return recording

@@ -1,5 +1,7 @@
 """The language of messages. They are written in English and looked up in gettext catalogues."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
 
@@ -9,6 +11,15 @@ _language: ContextVar[str] = ContextVar("language", default="en")
 
 def set_language(language: str) -> None:
     _language.set(language)
+
+
+@contextmanager
+def in_language(language: str) -> Iterator[None]:
+    before = _language.set(language)
+    try:
+        yield
+    finally:
+        _language.reset(before)
 
 
 def current_language() -> str:

@@ -72,11 +72,19 @@ class Record:
     listing: Listing | None = None  # None where it stays as it was
     location: Location = NOWHERE
     format: int = FORMAT
+    approved_by: str | None = None  # for the utility alone: no output shows it
+    approval_code: str | None = None
 
     @property
     def keys(self) -> list[Key]:
         """Of the periods and the list of fees that it holds."""
         return [*(each.key for each in self.periods), *([Key(None, self.fees.since)] if self.fees else [])]
+
+    @property
+    def concessions(self) -> list[Concession]:
+        """Of its periods and its amendments."""
+        held = [*(each.concessions for each in self.periods), *(each.concessions for each in self.amendments.values())]
+        return [each for concessions in held for each in concessions]
 
 
 class Published(NamedTuple):

@@ -51,6 +51,7 @@ class Batch:
     origin: str  # the file, and what was taken from it
     places: dict[Key, Location] = field(default_factory=dict)
     findings: list[Finding] = field(default_factory=list)  # warnings and notes
+    official: bool = False  # from the statistical office
 
 
 def batch_of(candidate: Candidate, download: Download, info: SeriesInfo, *, example: bool) -> Batch:
@@ -83,7 +84,7 @@ def batch_of(candidate: Candidate, download: Download, info: SeriesInfo, *, exam
     findings = [_remark(flag, marked[flag], info, places) for flag in _REMARKS if marked[flag]]
     kept = _with_usual_places(kept) if download.official else kept
     origin = f"{download.file}: {candidate}" if str(candidate) else download.file
-    return Batch(kept, origin, places, findings + _unknowns(candidate, download, info))
+    return Batch(kept, origin, places, findings + _unknowns(candidate, download, info), download.official)
 
 
 def period_list(periods: Sequence[Period]) -> str:

@@ -97,6 +97,23 @@ def write_files(root: Path, contents: Mapping[str, bytes | None]) -> None:
             _clear(stage)
 
 
+def save_file(path: Path, content: bytes) -> None:
+    """For a file that the user names with --out. It is whole or as it was, so half an export never reaches billing."""
+    if path.exists() and not path.is_file():
+        path.write_bytes(content)  # a pipe is written to, and a folder fails
+        return
+    target = path.resolve()
+    staged = target.with_name(f".{target.name}.fwpub-new")
+    try:
+        _write_through(staged, content)
+        staged.replace(target)
+    except OSError as fault:
+        raise OSError(fault.errno, fault.strerror, str(path)) from None
+    finally:
+        with suppress(OSError):
+            staged.unlink()
+
+
 def read_file(root: Path, name: str, limit: int) -> bytes:
     path = inside(root, name)
     if not path.is_file():

@@ -49,6 +49,13 @@ networks:
 """
 
 
+# Answers only the request for a run's identity.
+CURL = """\
+#!/bin/sh
+[ "$*" = "--fail --silent --show-error --header Authorization: bearer request identity" ] && echo '{"value": "oidc"}'
+"""
+
+
 class Hub:
     def __init__(self, folder, repository):
         self.folder, self.remote, self.clone = folder, folder / "remote.git", folder / "clerk"
@@ -56,11 +63,12 @@ class Hub:
         self.variables, self.after_step = {}, lambda name: None
         (folder / "bin").mkdir()
         gh = shlex.join([sys.executable, "-S", str(repository / "tests/workflows/gh.py")])
-        for name, script in {"fwpub": CALLER, "gh": f'#!/bin/sh\nexec {gh} "$@"\n'}.items():
+        self.user = "clerk"  # who commits, and who starts a form
+        for name, script in {"fwpub": CALLER, "gh": f'#!/bin/sh\nexec {gh} "$@"\n', "curl": CURL}.items():
             (folder / "bin" / name).write_text(script, encoding="utf-8")
             (folder / "bin" / name).chmod(0o755)
         schedules = {"daily.yml": "active", "fetch.yml": "active"}
-        self.set(pulls=[], issues=[], started=[], schedules=schedules, may_open_pull_requests=True)
+        self.set(pulls=[], issues=[], started=[], deployments=[], schedules=schedules, may_open_pull_requests=True)
         (folder / ".gitconfig").write_text(
             "[gc]\nauto = 0\n[maintenance]\nauto = false\n[transfer]\nunpackLimit = 1\n", encoding="utf-8"
         )
@@ -82,7 +90,8 @@ class Hub:
         }
 
     def git(self, *arguments, cwd=None):
-        command = ["git", "-c", "user.name=Clerk", "-c", "user.email=clerk@werke.example", *map(str, arguments)]
+        command = ["git", "-c", f"user.name={self.user}", "-c", f"user.email={self.user}@werke.example"]
+        command += map(str, arguments)
         env = self.environment() | {"HUB_CLERK": "1"}
         done = subprocess.run(command, cwd=cwd or self.clone, env=env, capture_output=True, encoding="utf-8")
         assert done.returncode == 0, done.stderr
@@ -113,6 +122,9 @@ class Hub:
             self.git("fetch", "origin")
             self.git("checkout", "--detach", "origin/main")
         for name, content in files.items():
+            if content is None:
+                (self.clone / name).unlink()
+                continue
             (self.clone / name).parent.mkdir(parents=True, exist_ok=True)
             (self.clone / name).write_bytes(content if isinstance(content, bytes) else content.encode())
         self.git("add", "--all")
@@ -125,6 +137,7 @@ class Hub:
 
     def _run(self, name, ref, context, is_fork=False, skip=()):
         self.runs += 1
+        context |= {"github.actor": self.user, "github.actor_id": 7}
         context |= {"github.token": "token", **{f"secrets.{key}": value for key, value in self.secrets.items()}}
         run = Run(self, self.folder / "runs" / str(self.runs), ref, context, is_fork)
         return run.workflow(self.read(f".github/workflows/{name}.yml", ref), skip)
@@ -179,6 +192,7 @@ def empty_hub(tmp_path, repository, program):
         pytest.skip("the workflows run on Linux")
     program("git")
     program("bash")
+    program("jq")
     return Hub(tmp_path, repository)
 
 

@@ -65,6 +65,9 @@ class Run:
         workflow = yaml.safe_load(text)
         inputs = (workflow[True].get("workflow_dispatch") or {}).get("inputs", {})  # YAML reads `on` as true
         assert {key for key in self.context if key.startswith("inputs.")} <= {f"inputs.{name}" for name in inputs}
+        for name, each in inputs.items():
+            chosen = self.context.get(f"inputs.{name}", each.get("default"))
+            assert each["type"] != "choice" or chosen in each["options"], chosen
         self.context = {f"inputs.{name}": each.get("default", "") for name, each in inputs.items()} | self.context
         (self.folder / "artifacts").mkdir(parents=True)
         for name, job in workflow["jobs"].items():
@@ -83,19 +86,25 @@ class Run:
         env = env | {
             "GITHUB_REF": self.ref,
             "GITHUB_REF_NAME": self.ref.removeprefix("refs/heads/"),
+            "GITHUB_ACTOR": self.hub.user,
             "GITHUB_RUN_ID": self.folder.name,
             "GITHUB_STEP_SUMMARY": self.folder / "summary.md",
             "GITHUB_OUTPUT": temporary / "outputs",
             "RUNNER_TEMP": temporary,
             "HUB_WRITES": " ".join(writes),
         }
-        context, failed = dict(self.context), False
+        if "id-token" in writes:
+            env |= {"ACTIONS_ID_TOKEN_REQUEST_TOKEN": "request", "ACTIONS_ID_TOKEN_REQUEST_URL": "identity"}
+        context, failed, deployed = dict(self.context), False, len(self.hub.state["deployments"])
         for step in job["steps"]:
             if is_due(step, context, failed):
                 outputs = self.action(step, work, writes) if "uses" in step else self.script(step, work, env, context)
                 context[f"steps.{step.get('id')}.outcome"] = "failure" if outputs is None else "success"
                 failed |= outputs is None and not step.get("continue-on-error")
                 context |= {f"steps.{step.get('id')}.outputs.{key}": value for key, value in (outputs or {}).items()}
+        for _version, artifact in self.hub.state["deployments"][deployed:]:
+            assert artifact == int(self.folder.name)
+            self.hub.site = self.artifact("pages")
         for key, value in job.get("outputs", {}).items():
             self.context[f"needs.{name}.outputs.{key}"] = filled(value, context)
         return "failure" if failed else "success"
@@ -119,6 +128,7 @@ class Run:
                 return {"base_url": PAGES_URL} if self.hub.has_pages else None
             case "actions/upload-artifact" | "actions/upload-pages-artifact":
                 (work / given["path"]).rename(self.artifact(given.get("name", "pages")))
+                return {"artifact_id": self.folder.name}
             case "actions/deploy-pages":
                 assert {"pages", "id-token"} <= set(writes)
                 self.hub.site = self.artifact("pages")

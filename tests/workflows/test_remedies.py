@@ -42,11 +42,11 @@ def test_a_correction_of_the_fees_leaves_a_revised_price_alone(live):
     assert ("revised-after-publication" in report, "published-price-changed" in report) == (True, False)
 
 
-@pytest.mark.parametrize(("form", "inputs"), [("keep", {}), ("correct", {"since": "01.01.2027"})])
-def test_all_tariffs_in_place_of_one(live, form, inputs):
-    report = report_after(live, form, REVISED, all=True, **inputs)
+@pytest.mark.parametrize("inputs", [{"action": "Preise beibehalten"}, {"since": "01.01.2027"}])
+def test_all_tariffs_in_place_of_one(live, inputs):
+    report = report_after(live, "correct", REVISED, all=True, **inputs)
     assert "revised-after-publication" not in report
-    assert ("| 10,00 | 10,10 |" in report) == (form == "correct")
+    assert ("| 10,00 | 10,10 |" in report) == ("since" in inputs)
 
 
 def test_the_notice_for_all_tariffs_or_none(live):

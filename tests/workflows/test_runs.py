@@ -39,15 +39,19 @@ def test_a_protected_main_gets_a_pull_request_and_the_site_only_what_is_recorded
     hub.protect_main()
     hub.deploy(remind=True)
     assert "wird ermittelt" in hub.page("tarife/stadt").lower()
-    assert "Freigabe" in hub.reminder
+    assert "main geschützt" in hub.reminder
+    hub.today = "2027-04-01"
     hub.deploy()
     assert len(hub.state["pulls"]) == 1
+    versions = {version for version, _artifact in hub.state["deployments"]}
+    assert len(versions - {hub.git("rev-parse", "main", cwd=hub.remote).strip()}) == 2  # so Pages takes each turn
     hub.merge()
     hub.deploy()
-    assert "11,90" in hub.page("tarife/stadt")
+    assert "11,90" in hub.page("tarife/stadt/2027-01-01")
 
 
 def test_each_turn_of_the_site_is_deployed_from_a_commit_of_its_own(hub):
+    hub.commit({"inbox/README.md": None})  # which takes the folder with it
     hub.deploy()
     assert hub.state["started"] == ["deploy.yml"]
     hub.today = "2027-03-31"
@@ -74,9 +78,11 @@ def test_an_unreadable_upload_fails_the_check_but_does_not_stop_the_day(hub):
     hub.deploy(remind=True)
     assert "11,90" in hub.page("tarife/stadt")
     assert "inbox/" in hub.reminder
-    hub.run("deploy", skip=["build"])
-    hub.run("deploy", skip=["build"])
-    assert len(hub.state["issues"][0]["comments"]) == 1  # only news is announced
+    (own,) = hub.state["issues"]
+    hub.set(issues=[own, own | {"author": {"login": "fremde", "is_bot": False}}])
+    hub.run("deploy", skip=["build", "schedules"])
+    hub.run("deploy", skip=["build", "schedules"])
+    assert [len(issue["comments"]) for issue in hub.state["issues"]] == [1, 0]  # only news, and only in its own issue
 
 
 def test_a_pull_request_gets_annotations_an_audit_and_a_preview(hub):
@@ -93,10 +99,10 @@ def test_a_pull_request_gets_annotations_an_audit_and_a_preview(hub):
 
 def test_form_fields_stay_text(hub):
     hub.deploy()
-    refused = hub.run("withdraw", tariff=AWKWARD, reason="Grund")
+    refused = hub.run("correct", action="Tarif zurückziehen", tariff=AWKWARD, reason="Grund")
     assert not refused.ok
     assert "gibt es nicht" in refused.summary
-    assert hub.run("withdraw", tariff="stadt", reason=AWKWARD).ok
+    assert hub.run("correct", action="Tarif zurückziehen", tariff="stadt", reason=AWKWARD).ok
     hub.merge()
     hub.deploy()
     assert AWKWARD in hub.page("tarife/stadt")

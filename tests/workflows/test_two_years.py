@@ -84,8 +84,9 @@ def test_two_years(hub):
     watch.deploy("2027-10-20", remind=True)
     assert watch.shows("10,60", "12,61")
     assert "revised-after-publication" in hub.reminder
-    assert "„Preise beibehalten“" in hub.reminder
-    assert "revised-after-publication" not in form(hub, "keep", tariff="stadt", reason="Es gilt der erste Wert")
+    assert "„Preise berichtigen oder beibehalten“" in hub.reminder
+    report = form(hub, "correct", action="Preise beibehalten", tariff="stadt", reason="Es gilt der erste Wert")
+    assert "revised-after-publication" not in report
     hub.merge()
 
     # A typing error goes out, 108 for 107, and is corrected in one pull request.

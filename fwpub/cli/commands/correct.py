@@ -7,13 +7,22 @@ from pathlib import Path
 import click
 
 from fwpub.cli.difference_table import difference_table, differences_json
-from fwpub.cli.options import all_option, as_date, dry_run_option, json_option, on_option, reason_option
+from fwpub.cli.options import (
+    all_option,
+    approved_by_option,
+    as_date,
+    dry_run_option,
+    json_option,
+    on_option,
+    reason_option,
+)
 from fwpub.cli.output import findings_json, print_json, print_table
 from fwpub.cli.selection import on_clause, one_or_all, unknown
 from fwpub.cli.translated import subcommand
-from fwpub.cli.writing import write_records
+from fwpub.cli.writing import signed, write_records
 from fwpub.model.differences import Difference
 from fwpub.model.language import N_, _
+from fwpub.operations.approval.suppliers import suppliers
 from fwpub.project import Project
 from fwpub.publication.actions.correct import Scope, concerned, plan_correction
 from fwpub.publication.actions.recording import Recording
@@ -43,6 +52,7 @@ from fwpub.publication.actions.recording import Recording
     "--clause", metavar="ID", help=N_("In place of TARIFF: each tariff on this clause file that is concerned.")
 )
 @reason_option
+@approved_by_option
 @dry_run_option
 @on_option
 @json_option
@@ -57,11 +67,13 @@ def command(
     every: bool,
     clause: str | None,
     reason: str,
+    approved_by: str | None,
     dry_run: bool,
     on: date | None,
     as_json: bool,
 ) -> None:
     scope = Scope(prices, fees, billing)
+    supplied: list[dict[str, str]] = []
 
     def plan_for(project: Project) -> Recording:
         chosen = on_clause(project, clause, tariff) if clause else one_or_all(project, tariff, every)
@@ -69,14 +81,18 @@ def command(
         _require_prices(project, chosen, prices)
         if every or clause:
             chosen = concerned(project, chosen, start, scope)
-        return plan_correction(project, chosen, start, reason, scope)
+        plan = plan_correction(project, chosen, start, reason, scope)
+        for tariff_id, ledger in plan.ledgers.items() if as_json and project.utility.approval else ():
+            records = [record for record in plan.records if record.tariff == tariff_id]
+            supplied.extend(each._asdict() for each in suppliers(project, ledger, records))
+        return plan if dry_run else signed(project, plan, approved_by)
 
     recording = write_records(root, on, plan_for, dry_run)
     corrected = recording.corrected
     if as_json:
         moves = {tuple(each.values()): each for each in _moves(corrected)}  # a VAT change cuts a period in two
         result = {"moves": list(moves.values()), "differences": list(differences_json(corrected))}
-        print_json(result | {"findings": findings_json(recording.findings)})
+        print_json(result | {"supplied": supplied, "findings": findings_json(recording.findings)})
         return
     if corrected:
         print_table(difference_table(corrected))

@@ -33,7 +33,7 @@ def command(root: Path, tariffs: tuple[str, ...], excel: bool, allow_pending: bo
         try:
             if tariff_id in project.withdrawn:
                 project.require_tariff(tariff_id)  # refuses it
-            quotes, left_out = project.final_quotes(tariff_id, allow_pending)
+            _timeline, quotes, left_out = project.final_quotes(tariff_id, allow_pending)
             pieces.append(spool.add(as_csv(export_rows(tariff_id, quotes), excel)))
             findings += left_out
         except DataError as fault:

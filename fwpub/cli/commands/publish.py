@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from fwpub.cli.difference_table import difference_table, differences_json
-from fwpub.cli.options import as_date, json_option, on_option
+from fwpub.cli.options import approved_by_option, json_option, on_option, strict_option, through_option
 from fwpub.cli.output import findings_json, print_json, print_table, shown
 from fwpub.cli.selection import known_tariffs
 from fwpub.cli.translated import subcommand
@@ -14,15 +14,18 @@ from fwpub.cli.writing import write_records
 from fwpub.model.language import N_, _
 from fwpub.model.records import Key, Record
 from fwpub.project import Project
+from fwpub.publication.actions.approval import fitting_code, proposals
 from fwpub.publication.actions.publish import plan_publication
 from fwpub.publication.actions.recording import Recording
 
 
 @subcommand("publish", N_("Records every period that has begun and has no record, so that it can no longer move."))
 @click.argument("tariffs", nargs=-1, metavar="[TARIFF]...")
-@click.option("--through", metavar="DATE", callback=as_date, help=N_("Record the periods that start by this day."))
+@through_option
 @click.option("--allow-pending", is_flag=True, help=N_("Record what is complete, even if other prices lack data."))
-@click.option("--strict", is_flag=True, help=N_("Hold back implausible values and backdated changes."))
+@strict_option
+@approved_by_option
+@click.option("--code", metavar="CODE", help=N_("The code on the approval sheet."))
 @on_option
 @json_option
 @click.pass_obj
@@ -32,12 +35,23 @@ def command(
     through: date | None,
     allow_pending: bool,
     strict: bool,
+    approved_by: str | None,
+    code: str | None,
     on: date | None,
     as_json: bool,
 ) -> None:
+    if code is not None and not approved_by:
+        raise click.UsageError(_("Say who approves: add --approved-by NAME."))
+
     def plan_for(project: Project) -> Recording:
-        chosen = known_tariffs(project, tariffs) or project.tariffs
-        return plan_publication(project, chosen, through or project.today, allow_pending, strict)
+        chosen, last = known_tariffs(project, tariffs) or project.tariffs, through or project.today
+        approved = code is not None or not project.utility.approval
+        recording = plan_publication(project, chosen, last, allow_pending, strict, approved)
+        if approved and approved_by:
+            recording.sign(
+                approved_by, None if code is None else fitting_code(code, proposals(project, recording, last))
+            )
+        return recording
 
     plan = write_records(root, on, plan_for)
     published = [(record.tariff, key, what) for record in plan.records for key, what in _entries(record)]

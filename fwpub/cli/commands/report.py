@@ -9,12 +9,14 @@ from pathlib import Path
 import click
 
 from fwpub.cli import markdown
+from fwpub.cli.difference_table import difference_table
 from fwpub.cli.differences import charged_tables, compared_with, recorded_tables, value_rows
 from fwpub.cli.forecasts import adjustment_table
 from fwpub.cli.needs import needs, state
 from fwpub.cli.options import on_option
-from fwpub.cli.output import Rows
+from fwpub.cli.output import Rows, shown
 from fwpub.cli.price_changes import change_table
+from fwpub.cli.proposals import fee_table, price_table
 from fwpub.cli.translated import subcommand
 from fwpub.model.findings import DataError, Finding
 from fwpub.model.language import N_, _
@@ -24,6 +26,8 @@ from fwpub.operations.imports.files import ImportPlan, Receipt, plan_inbox
 from fwpub.operations.status import Due, outlook
 from fwpub.pricing.absence import MISSING_DATA
 from fwpub.project import Project, load_project
+from fwpub.publication.actions.approval import proposals
+from fwpub.publication.actions.publish import plan_publication
 
 _REMINDER_AHEAD = timedelta(days=21)
 _COMMAND_WITH_FORM = re.compile("fwpub (keep|correct|withdraw|rebase)")
@@ -57,13 +61,13 @@ def command(root: Path, base: str | None, reminder: bool, on: date | None) -> No
     parts = [] if reminder else [f"## {_verdict(failed, found, bool(revised))}"]
     parts += [*_findings(findings, "error"), *(_receipt(plan.receipt) if plan.receipt and not reminder else ())]
     parts += _differences(found) if found else ()
-    parts += [*_findings(findings, "warning"), *_prospects(revised)]
+    parts += [*_approval(project), *_findings(findings, "warning"), *_prospects(revised)]
     parts += [*_absent(waiting, project), *_findings(findings, "note")]
     if any(_COMMAND_WITH_FORM.search(finding.message) for finding in findings):
         parts.append(
             _(
-                "In the browser, use the forms under Actions: „Preise beibehalten“ for keep, „Preise berichtigen“ for "
-                "correct, „Tarif zurückziehen“ for withdraw and „Index umbasieren“ for rebase."
+                "In the browser, use the forms under Actions: „Preise berichtigen oder beibehalten“ for correct, keep "
+                "and withdraw, and „Index umbasieren“ for rebase."
             )
         )
     if parts:
@@ -115,6 +119,28 @@ def _differences(found: Comparison) -> Iterator[str]:
     for heading, rows in recorded_tables(found.recorded):
         yield from _section(_("What new records publish") + f": {heading}", rows)
     yield from _section(_("Values"), value_rows(found))
+
+
+def _approval(project: Project) -> Iterator[str]:
+    """Asks as soon as the figures are there, three weeks ahead at most. The code stays on the sheet."""
+    if not project.utility.approval:
+        return
+    through = project.today + _REMINDER_AHEAD
+    try:
+        waiting = proposals(project, plan_publication(project, project.tariffs, through, True, True), through)
+    except DataError:
+        return  # the report has these errors already
+    if waiting:
+        starts = [key.since for each in waiting for record in each.records for key in record.keys]
+        changes = [(proposal.timeline.tariff.id, each) for proposal in waiting for each in proposal.changes]
+        yield "### " + _("Waiting for approval")
+        tables = (price_table(waiting), fee_table(waiting), difference_table(changes))
+        yield from (markdown.table(rows, _ROWS) for rows in tables if len(rows) > 1)
+        yield _(
+            "Under Actions, the form „Preise freigeben“ gives the approval sheet for the day {day}. Somebody who did "
+            "not supply the values then enters its code in the same form. Without that, a new price shows as "
+            '"wird ermittelt" from its first day, and a concession can only be added as a correction.'
+        ).format(day=shown(max(starts or [day for each in waiting for day in each.starts[:1]])))
 
 
 def _prospects(revised: Sequence[Prospect]) -> Iterator[str]:

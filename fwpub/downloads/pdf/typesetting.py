@@ -26,9 +26,10 @@ class TypesettingError(Exception):
     """Its text is Typst's complaint."""
 
 
-def as_pdf(content: dict[str, object], logo: str) -> bytes:
+def as_pdf(content: dict[str, object], logo: str, template: str = "main.typ") -> bytes:
     """`logo` comes from `prepared`, or is empty. May run in several threads: Typst works without Python's lock."""
-    return _compiled(_templates(), {"content": json.dumps(_settable(content)), "logo": logo})
+    templates = _templates() | {"main.typ": _templates()[template]}
+    return _compiled(templates, {"content": json.dumps(_settable(content)), "logo": logo})
 
 
 def prepared(image: bytes) -> str:

@@ -39,7 +39,7 @@ def project_at(project: Project, revision: str) -> Iterator[Project]:
 def commit_of(root: Path, revision: str) -> str:
     # On standard input the revision can never be taken for an option.
     if revision.isprintable() and revision.strip():
-        found = _git(root, "cat-file", "--batch-check", feed=f"{revision}^{{commit}}\n".encode()).split()
+        found = git(root, "cat-file", "--batch-check", feed=f"{revision}^{{commit}}\n".encode()).split()
         if len(found) == 3 and found[1] == b"commit" and found[2].isdigit():
             return found[0].decode()
     message = _('git knows no revision "{name}". Name a branch, a tag or a commit, such as main or HEAD~1.')
@@ -49,17 +49,17 @@ def commit_of(root: Path, revision: str) -> str:
 def inherited_files(root: Path, commit: str) -> set[str]:
     """The files in data/ where the checked-out branch left `commit`. What was added there since was never here."""
     try:
-        fork = _git(root, "merge-base", commit, "HEAD").decode().strip()
+        fork = git(root, "merge-base", commit, "HEAD").decode().strip()
     except DataError:  # a shallow clone may lack the fork
         fork = commit
-    return set(_git(root, "ls-tree", "-r", "-z", "--name-only", fork, "data/").decode("utf-8", "replace").split("\0"))
+    return set(git(root, "ls-tree", "-r", "-z", "--name-only", fork, "data/").decode("utf-8", "replace").split("\0"))
 
 
 def _data_files(root: Path, commit: str) -> Iterator[tuple[str, bytes]]:
     """ls-tree counts paths from the working directory, so the project may lie anywhere in its repository."""
-    entries = [entry.split(b"\t", 1) for entry in _git(root, "ls-tree", "-r", "-z", commit, "data/").split(b"\0")[:-1]]
+    entries = [entry.split(b"\t", 1) for entry in git(root, "ls-tree", "-r", "-z", commit, "data/").split(b"\0")[:-1]]
     blobs = [(name, details.split()[2]) for details, name in entries if details.startswith(_FILE_MODES)]
-    contents = io.BytesIO(_git(root, "cat-file", "--batch", feed=b"".join(blob + b"\n" for _name, blob in blobs)))
+    contents = io.BytesIO(git(root, "cat-file", "--batch", feed=b"".join(blob + b"\n" for _name, blob in blobs)))
     for name, _blob in blobs:
         heading = contents.readline()
         if heading.split()[1] != b"blob":
@@ -67,7 +67,7 @@ def _data_files(root: Path, commit: str) -> Iterator[tuple[str, bytes]]:
         yield name.decode("utf-8", "replace"), contents.read(int(heading.split()[2]) + 1)[:-1]
 
 
-def _git(root: Path, *arguments: str, feed: bytes = b"") -> bytes:
+def git(root: Path, *arguments: str, feed: bytes = b"") -> bytes:
     try:
         run = subprocess.run(["git", *arguments], cwd=root, input=feed, capture_output=True, check=False)
     except FileNotFoundError:

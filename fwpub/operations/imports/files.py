@@ -13,6 +13,7 @@ from fwpub.model.language import _
 from fwpub.model.series import Series, SeriesInfo
 from fwpub.operations.audit.comparison import holds_printed_figures
 from fwpub.operations.forms.reading import read_upload
+from fwpub.operations.imports.downloaded import Downloaded
 from fwpub.project import Project
 from fwpub.reading.folder import UTILITY_FILE, is_readme
 from fwpub.reading.series import vat
@@ -78,6 +79,9 @@ class ImportPlan:
             stop_on_errors([*findings, *(vat.rate_faults(series) if is_vat else ())])
             self.series[info.id] = vat.laid_over_built_in(series) if is_vat else series
             self.files[file] = change.text.encode()
+        if project.utility.approval:
+            official = (row for batch in batches if batch.official for row in batch.rows)
+            self.files |= Downloaded(project.root, info.id).files_with(official)
         self.changes.append(change)
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from datetime import date
 
+from fwpub.checks.approval import not_approved
 from fwpub.checks.waivers import waived
 from fwpub.model.derivations import Derivation, Pending
 from fwpub.model.findings import DataError, Finding, errors_in
@@ -13,6 +14,7 @@ from fwpub.model.records import Amendment, Key, Record
 from fwpub.pricing.absence import MISSING_DATA
 from fwpub.pricing.timeline import Timeline
 from fwpub.project import Project
+from fwpub.publication.actions.approval import proposals, without_approval
 from fwpub.publication.actions.correct import Scope, correcting_records, news
 from fwpub.publication.actions.recording import Recording, amendments, by_day, plan_changes, subject_of
 from fwpub.publication.guard.findings import BACKDATED
@@ -23,15 +25,16 @@ _UNEXPLAINED = "Nachträgliche Änderung"
 
 
 def plan_publication(
-    project: Project, tariff_ids: Iterable[str], through: date, allow_pending: bool, strict: bool
+    project: Project, tariff_ids: Iterable[str], through: date, allow_pending: bool, strict: bool, approved: bool = True
 ) -> Recording:
+    """Unless `approved`, what needs approval stays pending."""
     recording = Recording(findings=list(project.findings))
     project.require_sound()
     recording.findings += project.holdback.doubts(project.series) if strict else ()
     for tariff_id in tariff_ids:
         try:
             timeline = walk(project.require_tariff(tariff_id), project.ledger(tariff_id), project.conditions, through)
-            _publish(project, timeline, allow_pending, strict, recording)
+            (_publish if approved else _publish_unapproved)(project, timeline, allow_pending, strict, recording)
         except DataError as fault:
             recording.findings += fault.findings
     if errors_in(recording.findings):
@@ -59,8 +62,31 @@ def _publish(project: Project, timeline: Timeline, allow_pending: bool, strict: 
     recording.pending += [(tariff.id, key) for key in _left_pending(timeline)]
     records = _due_records(timeline, project.today, held)
     recording.add(timeline.ledger, records)
+    recording.amended += _amended(records, timeline)
+
+
+def _publish_unapproved(
+    project: Project, timeline: Timeline, allow_pending: bool, strict: bool, recording: Recording
+) -> None:
+    tariff, ledger, wanted = timeline.tariff, timeline.ledger, Recording()
+    _publish(project, timeline, allow_pending, strict, wanted)
+    recording.findings += wanted.findings
+    recording.pending += wanted.pending
+    if errors_in(wanted.findings):
+        return
+    for proposal in proposals(project, wanted, timeline.through):
+        recording.findings.append(not_approved(tariff, proposal.starts[0], "warning" if allow_pending else "error"))
+        recording.pending += [(tariff.id, key) for each in proposal.records for key in (*each.keys, *each.amendments)]
+    if ledger.records:  # a tariff's plan is first told together with its prices
+        due = _due_records(timeline, project.today, held_days(timeline, project.today))
+        records = without_approval(due, ledger)
+        recording.add(ledger, records)
+        recording.amended += _amended(records, timeline)
+
+
+def _amended(records: Iterable[Record], timeline: Timeline) -> list[tuple[str, Key]]:
     amended = (pair for record in records for pair in record.amendments.items())
-    recording.amended += [(tariff.id, key) for key, amendment in amended if _is_news(key, amendment, timeline)]
+    return [(timeline.tariff.id, key) for key, amendment in amended if _is_news(key, amendment, timeline)]
 
 
 def _findings(timeline: Timeline, allow_pending: bool) -> Iterator[Finding]:

@@ -31,12 +31,19 @@ class Recording:
     pending: list[tuple[str, Key]] = field(default_factory=list)
     corrected: list[tuple[str, Difference]] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
+    ledgers: dict[str, Ledger] = field(default_factory=dict)  # by tariff, as they were before
 
     def add(self, ledger: Ledger, records: Sequence[Record]) -> Ledger:
         """Returns the ledger as it will be."""
+        self.ledgers |= {record.tariff: ledger for record in records if record.tariff not in self.ledgers}
         self.records += records
         self.files |= new_files(ledger, records)
         return with_records(ledger, records)
+
+    def sign(self, name: str, code: str | None = None) -> None:
+        self.records = [replace(record, approved_by=name, approval_code=code) for record in self.records]
+        for tariff, ledger in self.ledgers.items():
+            self.files |= new_files(ledger, (record for record in self.records if record.tariff == tariff))
 
 
 def with_records(ledger: Ledger, records: Sequence[Record]) -> Ledger:

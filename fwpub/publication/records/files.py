@@ -27,6 +27,8 @@ def record_text(record: Record, number: int) -> str:
             "action": record.action,
             "on": str(record.on),
             "reason": record.reason,
+            "approved_by": record.approved_by,
+            "approval_code": record.approval_code,
             "listing": record.listing,
             "plan": plan_json(record.plan),
             "supersedes": [_key_json(key) for key in record.supersedes],
@@ -81,6 +83,8 @@ def _record(entry: Json, location: Location) -> Record:
         listing=entry.get("listing"),
         location=location,
         format=entry["format"],
+        approved_by=entry.get("approved_by"),
+        approval_code=entry.get("approval_code"),
     )
 
 

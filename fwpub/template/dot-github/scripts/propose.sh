@@ -4,7 +4,7 @@
 # shellcheck source-path=SCRIPTDIR
 source "$(dirname "$0")/common.sh"
 
-git add --all -- data inbox
+stage
 if git diff --cached --quiet; then
   say "Es gab nichts zu ändern."
   exit

@@ -1,5 +1,5 @@
 # Prüft einen Pull Request und berichtet, was er an den Preisen ändert. In das Repository schreibt er nichts.
-name: Änderung prüfen
+name: "Von selbst: Änderung prüfen"
 
 on:
   pull_request:
@@ -16,10 +16,11 @@ concurrency:
 jobs:
   check:
     name: Bericht und Vorschau
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     timeout-minutes: 30
     permissions:
       contents: read
+      pages: read # für die Adresse der Website
       pull-requests: write # für den Bericht als Kommentar
     steps:
       - uses: actions/checkout@v6
@@ -46,9 +47,17 @@ jobs:
         run: |
           fwpub import --inbox || true
           fwpub check --annotate || true
+      - id: pages
+        uses: actions/configure-pages@v6
+        continue-on-error: true # ohne Pages gilt die Adresse aus mkdocs.yml
+      # Die Vorschau zeigt auch, was noch auf Freigabe wartet. Ihre Nachweise werden mit dem Lauf verworfen.
       - name: Vorschau bauen
+        env:
+          PAGES_URL: ${{ steps.pages.outputs.base_url }}
         run: |
-          fwpub publish --strict --allow-pending
+          [ -z "$PAGES_URL" ] || export FWPUB_SITE_URL="$PAGES_URL/"
+          code=$(fwpub approval --strict --json | jq --raw-output '.code // empty')
+          fwpub publish --strict --allow-pending ${code:+--approved-by=Vorschau "--code=$code"}
           bash .github/scripts/quoted.sh fwpub build --published-only --documents current
       - uses: actions/upload-artifact@v7
         with:

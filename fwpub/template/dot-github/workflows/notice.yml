@@ -23,7 +23,7 @@ env:
 jobs:
   form:
     name: Bekanntgabe schreiben
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     timeout-minutes: 30
     permissions:
       contents: read
@@ -33,7 +33,7 @@ jobs:
         with:
           persist-credentials: false
       - id: pages
-        uses: actions/configure-pages@v5
+        uses: actions/configure-pages@v6
         continue-on-error: true # ohne Pages gilt die Adresse aus mkdocs.yml
       - uses: ./.github/actions/setup
       - name: Datei schreiben
