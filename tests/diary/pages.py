@@ -64,7 +64,7 @@ def billed_by(owner):
 def _page(timeline, sheet, day):
     if not sheet.quotes:
         return UNTOLD
-    page = {TARIFF: True, RULES: billed_by(sheet.terms), BILL: _bills(timeline, day)}
+    page = {TARIFF: True, RULES: billed_by(sheet.terms) | _defaults(sheet.terms), BILL: _bills(timeline, day)}
     page |= {("price", symbol): PENDING for symbol in sheet.terms.prices}
     for quotes in sheet.by_price():
         rows = [row_entry(each.band_number, _scope(each), each.unit, each.net, each.gross) for each in quotes]
@@ -77,6 +77,10 @@ def _page(timeline, sheet, day):
     if PENDING in page.values():
         page[BILL] = PENDING
     return page | ({FEE_LIST: PENDING} if sheet.fee_list.pending else {})
+
+
+def _defaults(terms):
+    return {f"quantities.{name}.default": each.default for name, each in terms.quantities.items() if each.default}
 
 
 def _scope(quote):

@@ -26,7 +26,7 @@ from fwpub.site.context import Options
 from fwpub.site.mkdocs.plugin import build
 from fwpub.statement.letterhead import Letterhead
 from tests.oracle import generate
-from tests.support import documents, odd_project
+from tests.support import documents, odd_project, projects
 from tests.support.documents import holding_on, number, pdf_text, table
 from tests.support.projects import TARIFF, UTILITY, series
 from tests.support.statements import statement_of
@@ -34,6 +34,17 @@ from tests.support.statements import statement_of
 AMOUNT = r"(−?[\d.]+(?:,\d+)?)"
 EVERY = 3  # of the example's dates, LibreOffice recomputes every third
 FIRST = date(2024, 1, 1)
+PRICE_KEYS = projects.tariff(
+    "X * J",
+    seasons="{01-01: {J: 7.77}, 07-01: {J: 2}}",
+    round_gross=1,
+    rest=projects.price("X / 3", "N", unit="ct/kWh", vat="reduced")
+    + projects.price("N + 0.555", "G", unit="ct/kWh", basis="gross", round=3)
+    + projects.price("G * 2", "M", unit="ct/kWh", vat="none")
+    + projects.price(None, "O", unit="EUR/a", given="{2024-01-01: 80}", basis="gross")
+    + projects.price(None, "A", unit="EUR/a", advance="9.99")
+    + projects.concessions("price: G, from: 2024-01-01, percent: 7}"),
+)
 
 
 @pytest.fixture(scope="module")
@@ -170,6 +181,7 @@ def libreoffice(example, awkward, write, program, tmp_path_factory):
     workbooks = {f"{each.parent.name}-{each.name}": (each / "berechnung.xlsx").read_bytes() for each in folders}
     workbooks |= {f"ties-{seed}": workbook_of(write(ties(seed)[0])) for seed in range(4)}
     workbooks |= {f"clauses-{seed}": workbook_of(write(clauses(seed))) for seed in range(3)}
+    workbooks["price keys"] = workbook_of(write(PRICE_KEYS))
     workbooks["edited"] = with_january_at_16(awkward / "tarife/odd/2024-04-01/berechnung.xlsx")
     return documents.recomputed(soffice, workbooks, tmp_path_factory.mktemp("recomputed"))
 
