@@ -73,6 +73,7 @@ def test_it_equals_the_command_on_500_generated_cases(open_calculator, fwpub, ta
         cases[f"t{index}"] = terms, [random_customer(chance, terms) for _ in range(30)]
     root = open_calculator(project_files({name: terms for name, (terms, _) in cases.items()}))
     monkeypatch.setattr(cost, "load_project", cache(cost.load_project))
+    tab.evaluate("() => { history.replaceState = () => {}; }")  # writing the address would take half the time
     compared, ways = 0, cycle(WAYS)
     for name, (_, customers) in cases.items():
         bills = [fwpub("-C", root, "cost", name, *arguments(customer), "--json").json for customer in customers]

@@ -18,10 +18,8 @@ _VISIT = """async ([addresses, confirm]) => {
     act();
   });
   for (const address of addresses) {
-    await answer(() => {
-      history.replaceState(null, "", `#${address}`); // as location.hash does, without waiting for the browser
-      dispatchEvent(new Event("hashchange"));
-    });
+    const newURL = new URL(`#${address}`, location.href);
+    await answer(() => dispatchEvent(new HashChangeEvent("hashchange", { newURL })));
     while (confirm && !question.hidden) await answer(() => question.querySelector("button:last-child").click());
     const faults = [...document.querySelectorAll(".fault")].map((each) => [each.id, plain(each)]);
     if (!question.hidden) shown.push({ question: plain(question) });

@@ -16,6 +16,7 @@ import {
   withUnit,
 } from "./exact.js";
 
+const OF_THE_WHOLE = ["Beispielwert", "je nach Jahreszeit"]; // marks that stand once, at the total
 const YEAR = new Exact(365);
 const small = (text) => text && element("small", {}, text);
 const vatAt = (rate) => `Umsatzsteuer ${withUnit(rate, "%")}`;
@@ -54,7 +55,7 @@ function lineRow(line, namesSide, namesVat) {
     namesVat && vatAt(Exact.of(line.vat)),
     line.percent &&
       `Faktor nach ${rule.quantities[by]?.name ?? (by === "kw" ? "Anschlussleistung" : "Jahresverbrauch")}`,
-    ...line.marks.filter((mark) => mark !== "Beispielwert"),
+    ...line.marks.filter((mark) => !OF_THE_WHOLE.includes(mark)),
   ];
   const name = [rule.name, line.row.label].filter(Boolean).join(", ");
   return row("line", line.sum, name, small(notes.filter(Boolean).join(", ")), small(working(line)));

@@ -123,7 +123,7 @@ async function calculate() {
   const { entries, refusals } = readForm();
   if (tariff instanceof Refusal) refusals.unshift(tariff);
   const usual = !refusals.length && !entries.span && usualDay(tariff, today());
-  const day = usual && (pinnedDay ?? usual);
+  const day = usual && usualDay(tariff, pinnedDay ?? usual);
   const answer = refusals.length ? { refusals } : assess(tariff, entries, day, confirmed);
   writeAddress(answer.outcome ? day : pinnedDay);
   if (answer.refusals) showRefusals(answer.refusals);
@@ -148,8 +148,8 @@ async function prepare() {
   if (tariff instanceof Refusal && textOf("tarif")) showRefusals([tariff]);
 }
 
-function openAddress(isFirst) {
-  const link = new URLSearchParams(location.hash.slice(1));
+function openAddress(address, isFirst) {
+  const link = new URLSearchParams(new URL(address).hash.slice(1));
   if (!link.has("tarif")) return void (isFirst && prepare());
   withdrawAnswer();
   showRefusals([]);
@@ -191,10 +191,10 @@ document.addEventListener("click", (event) => {
   target.tabIndex = -1;
   target.focus();
 });
-addEventListener("hashchange", () => openAddress(false));
+addEventListener("hashchange", ({ newURL }) => openAddress(newURL, false));
 
 byId("berechnen").disabled = false;
 byId("berechnen").textContent = "Berechnen";
 byId("dauert").remove();
 showWayOfEntry();
-openAddress(true);
+openAddress(location.href, true);
