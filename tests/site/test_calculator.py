@@ -202,6 +202,15 @@ def test_each_billing_rule_is_put_into_words(open_calculator, tab):
     assert [phrase for phrase in phrases if phrase not in shown["text"]] == []
 
 
+def test_an_advance_price_is_named_as_one(open_calculator, tab):
+    files = tariff(x="{series: m, mean: [0, 11]}", adjusts="yearly", advance="20", valid_from="2025-01-01")
+    open_calculator(files, "--on", "2026-02-01")
+    settled, open_ = visit(tab, *(f"tarif=t&kwh=4000&von=1.1.{year}&bis=31.1.{year}" for year in (2025, 2026)))
+    assert (settled["net"], open_["net"]) == ("122,00 €", "80,00 €")  # 4 MWh at the mean of 25 to 36, and at 20
+    assert "Abschlagspreis" not in settled["text"]
+    assert "Gerechnet ist mit einem Abschlagspreis" in open_["text"]
+
+
 def test_tonnes_count_as_the_tariff_says(open_calculator, tab):
     rest = "kwh_per_tonne: 700\n" + changes(change("kwh_per_tonne: 625", "2025-01-01"))
     open_calculator(tariff("50", rest, unit="EUR/t"), "--on", "2025-05-01")

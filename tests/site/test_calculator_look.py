@@ -28,13 +28,13 @@ ILLEGIBLE = """() => {
 }"""
 
 
-@pytest.mark.parametrize("scheme", ["light", "dark"])
-def test_each_state_is_accessible(example_url, tab, scheme):
+@pytest.mark.parametrize(("scheme", "rules"), [("light", {}), ("dark", {"runOnly": ["color-contrast"]})])
+def test_each_state_is_accessible(example_url, tab, scheme, rules):
     tab.emulate_media(color_scheme=scheme)
     tab.goto(example_url + "rechner/")
     for link in STATES.values():
         visit(tab, link)
-        results = Axe().run(tab, context="#inhalt", options={"resultTypes": ["violations"]})
+        results = Axe().run(tab, context="#inhalt", options=rules | {"resultTypes": ["violations"]})
         assert results.violations_count == 0, results.generate_report()
 
 
