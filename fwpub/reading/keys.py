@@ -40,7 +40,7 @@ def shape_of(form: Form, special: Shape | None = None) -> Shape:
             return ListOf(shape_of(item, special), length)
         case forms.SetOf(item):
             return Converted(ListOf(shape_of(item, special)), frozenset)
-        case forms.Named(name, forms.Named() as inner):  # `build` unpacks only the outer one
+        case forms.Named(name, forms.Named() as inner) if not special:  # `build` unpacks only the outer one
             return Named(shape_of(name), Converted(shape_of(inner, special), lambda fields: fields.values))
         case forms.Named(name, value):
             return Named(shape_of(name), shape_of(value, special))

@@ -155,4 +155,5 @@ def _season_faults(price: Price, seasons: Fields) -> Iterator[Finding]:
                 yield error("invalid-seasons", message.format(name=name), seasons.at(start))
 
 
-PRICE = Built(keys_shape(keys_of(Price), bands=_BANDS), _price)
+# With a shape of their own the seasons stay Fields, so that `_price` sees whether each was read whole.
+PRICE = Built(keys_shape(keys_of(Price), bands=_BANDS, seasons=NUMBER), _price)
