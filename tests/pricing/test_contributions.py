@@ -27,7 +27,7 @@ def account_of(text, moves, fuel=()):
     """`moves` maps each name to its old and its new value."""
     formula = Formula(tree_of(text))
     inputs = {name: Input(name, roles=frozenset({"fuel"} if name in fuel else ())) for name in moves}
-    price = Price("P", "Preis", Unit("EUR"), (), formula, Rounding.to_places(2))
+    price = Price("P", "Preis", Unit("EUR"), (), Rounding.to_places(2), formula)
     values = {name: Value("given", new, new, None, "final", DAY) for name, (_, new) in moves.items()}
     result = Result(None, Fraction(0), Figure.of("0"))
     period = PricePeriod(DAY, None, DAY, Clause(price, inputs, {}, {}))

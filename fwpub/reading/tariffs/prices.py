@@ -1,5 +1,6 @@
 """Reads a tariff's prices, and checks their units and bands."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
@@ -10,11 +11,12 @@ from fwpub.model.figures import Figure
 from fwpub.model.findings import Finding, Location, error, nearest, shortened, suggestion
 from fwpub.model.keys import keys_of
 from fwpub.model.language import _
-from fwpub.model.units import BILLING_UNITS, Unit
+from fwpub.model.units import BILLING_UNITS, Unit, names_currency, parse_unit
 from fwpub.reading.keys import build, keys_shape
 from fwpub.reading.yaml.shapes import Built, Fields, Reading, ReportedError
 from fwpub.reading.yaml.values import NUMBER
 
+_HEAT_OR_TIME = re.compile(r"[kmg]w|w ?h|[gm]j|(t|to|tonne|a)\b|jah?r|mon|mtl|tag|quartal|p\. ?a", re.IGNORECASE)
 _ROW = keys_shape(keys_of(Band), first=("up_to", "name"), others=NUMBER)
 # Bands are built together with their price, because a row without a unit takes the price's.
 _BANDS = keys_shape(keys_of(Bands), rows=_ROW)
@@ -81,7 +83,7 @@ def _unit_faults(price: Price, unit_line: Location) -> Iterator[Finding]:
         location = band.location if band and unit != price.unit else unit_line
         if unit.currency is None:
             message = _('Unknown unit "{unit}". {hint} A price that is only shown can have "billed: false".')
-            hint = suggestion(unit.text, [known.text for known in BILLING_UNITS], list_all=True)
+            hint = _quantity_hint(unit) or suggestion(unit.text, [each.text for each in BILLING_UNITS], list_all=True)
             yield error("unknown-unit", message.format(unit=shortened(unit.text), hint=hint), location)
         elif price.per is None and unit.per is None and unit.time is None:
             message = _('A price in EUR is charged for each unit of a quantity. Add "per", or make it a fee.')
@@ -89,6 +91,21 @@ def _unit_faults(price: Price, unit_line: Location) -> Iterator[Finding]:
         elif price.per is not None and unit.per is not None:
             message = _('"per" does not go with {unit}. Use EUR, EUR/a or EUR/month, or remove "per".')
             yield error("unknown-unit", message.format(unit=unit), location)
+
+
+def _quantity_hint(unit: Unit) -> str | None:
+    """For a price by water, floor area or the like, which no unit of heat would mend."""
+    currency, *parts = (part.strip() for part in unit.text.split("/"))
+    by_time = parse_unit(f"EUR/{parts[-1]}") if parts else None
+    is_recurring = by_time is not None and by_time.time is not None
+    quantity = "/".join(parts[:-1] if is_recurring else parts).strip("()")
+    if not (names_currency(currency) and quantity) or _HEAT_OR_TIME.match(quantity):
+        return None
+    message = _('For a price per {quantity}, write "unit: {unit}" and "per: menge", and under "quantities": {example}.')
+    quantity = shortened(quantity, 20)
+    return message.format(
+        quantity=quantity, unit=by_time if is_recurring else "EUR", example=f"menge: {{name: …, unit: {quantity}}}"
+    )
 
 
 def _looks_misspelt(key: str) -> bool:
