@@ -1,11 +1,12 @@
 """Prices that turn negative or move implausibly."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from fwpub.checks.dependencies import is_for_energy, moving_names
 from fwpub.checks.scope import TariffScope
-from fwpub.model.derivations import Derivation
+from fwpub.model.derivations import Derivation, Outcome
+from fwpub.model.expressions import Number
 from fwpub.model.figures import Figure
 from fwpub.model.findings import Finding, Location
 from fwpub.model.language import _
@@ -31,6 +32,18 @@ def negative_prices(scope: TariffScope) -> Iterator[Finding]:
             was_negative = lowest.value < 0
 
 
+def placeholder_formulas(scope: TariffScope) -> Iterator[Finding]:
+    for clauses in scope.clauses.values():
+        for symbol, clause in clauses.items():
+            formula = clause.price.formula
+            if clause.price.given and formula and isinstance(formula.tree, Number) and not formula.tree.value:
+                message = _(
+                    '{price} costs nothing in each period that has no amount under "given". Remove "formula": '
+                    "such a period then counts as lacking data, and no price is published for it."
+                )
+                yield scope.warning("formula-zero", message.format(price=symbol), formula.location)
+
+
 def excessive_concessions(scope: TariffScope) -> Iterator[Finding]:
     reported = set()
     for derivation in (each for each in scope.timeline.all_outcomes() if isinstance(each, Derivation)):
@@ -48,7 +61,7 @@ def excessive_concessions(scope: TariffScope) -> Iterator[Finding]:
 
 def price_jumps(scope: TariffScope) -> Iterator[Finding]:
     for symbol, outcomes in scope.timeline.outcomes.items():
-        for before, after in pairwise(outcomes):
+        for before, after in _successions(outcomes):
             if isinstance(before, Derivation) and isinstance(after, Derivation):
                 jump = _jump(scope, before, after)
                 if jump and not (_rests_on_doubted_value(scope, before) or _rests_on_doubted_value(scope, after)):
@@ -57,6 +70,16 @@ def price_jumps(scope: TariffScope) -> Iterator[Finding]:
                         "If it is right, accept it with a waiver for that period."
                     ).format(price=symbol, old=jump[0], new=jump[1], day=after.period.since)
                     yield scope.warning("price-jump", message, _place(after), after.period.since)
+
+
+def _successions(outcomes: Sequence[Outcome]) -> Iterator[tuple[Outcome, Outcome]]:
+    """Each period with the last one of its season: summer and winter may lie far apart on purpose."""
+    last: dict[object, Outcome] = {}
+    for previous, outcome in pairwise(outcomes):
+        last[previous.period.clause.season] = previous
+        is_seasonal = previous.period.clause.season and outcome.period.clause.season
+        if before := last.get(outcome.period.clause.season) if is_seasonal else previous:
+            yield before, outcome
 
 
 def _jump(scope: TariffScope, before: Derivation, after: Derivation) -> tuple[Figure, Figure] | None:

@@ -69,4 +69,5 @@ def _amounts(clause: Clause) -> tuple[object, ...]:
         clause.price.unit,
         clause.price.advance,
         clause.price.seasons,
+        clause.price.stated_as,
     )

@@ -11,7 +11,8 @@ from fwpub.model.derivations import Derivation
 from fwpub.model.findings import Finding, Location
 from fwpub.model.language import _
 from fwpub.model.tariffs import Terms
-from fwpub.pricing.contributions.fuel import hidden_fuel, how_to_reveal, moves_with_fuel
+from fwpub.pricing.contributions.fuel import hidden_fuel, how_to_reveal, moves_with_fuel, opened_prices
+from fwpub.pricing.contributions.named_fuel import account_with_named_fuel
 
 
 def cost_element(scope: TariffScope) -> Iterator[Finding]:
@@ -44,7 +45,7 @@ def fuel_input(scope: TariffScope) -> Iterator[Finding]:
     )
     for terms in scope.consumer_terms:
         parts = [clause for clause in _working_price(scope, terms) if clause.price.adjusts]
-        if parts and not any(map(moves_with_fuel, parts)):
+        if parts and not any(moves_with_fuel(clause, scope.clauses[terms].get) for clause in parts):
             yield _about(scope, parts, "fuel-share-missing", message)
 
 
@@ -58,7 +59,7 @@ def fuel_share(scope: TariffScope) -> Iterator[Finding]:
         clause.price.symbol: None
         for terms in scope.consumer_terms
         for clause in _working_price(scope, terms)
-        if moves_with_fuel(clause)
+        if moves_with_fuel(clause, scope.clauses[terms].get)
     }
     for symbol in symbols:
         for before, after in pairwise(scope.timeline.outcomes[symbol]):
@@ -78,12 +79,16 @@ def fuel_share(scope: TariffScope) -> Iterator[Finding]:
 
 def _hidden_fuel(scope: TariffScope, derivation: Derivation) -> Iterator[Finding]:
     period = derivation.period
-    for name in hidden_fuel(derivation):
+    names = hidden_fuel(derivation)
+    if opened_prices(period.clause):
+        names = account_with_named_fuel(scope.timeline, derivation, derivation.results[0]).hidden_fuel or names
+    for name in names:
         cause = _("{price} changes on {day}, but no share of fuel results.")
-        parts = [cause.format(price=period.price.symbol, day=period.since), how_to_reveal(name)]
+        parts = [cause.format(price=period.price.symbol, day=period.since), how_to_reveal(name, period.clause)]
         if derivation.publication:
             parts.append(_("This period is published and keeps its values, so that helps only later ones."))
-        entry = scope.tariff.terms_on(period.since).inputs.get(name) or period.price
+        terms = scope.tariff.terms_on(period.since)
+        entry = terms.inputs.get(name) or terms.prices.get(name) or period.price
         yield duty("fuel-share-missing", " ".join(parts), entry.location, scope.tariff.id, period.since)
 
 
@@ -106,8 +111,7 @@ def _unexplained(clause: Clause, terms: Terms) -> Iterator[tuple[str, Location]]
             constant = terms.constants.get(symbol)
             if not (constant and (constant.name or constant.note)):
                 message = _('Customers are not told what {symbol} stands for. Under "constants" write {example}.')
-                value = constant.figure if constant else clause.fixed(symbol, clause.price.rows[0])
-                example = f"{symbol}: {{value: {value}, name: …}}"
+                example = f"{symbol}: {{value: {constant.figure}, name: …}}" if constant else f"{symbol}: {{name: …}}"
                 yield message.format(symbol=symbol, example=example), (constant or clause.price).location
 
 

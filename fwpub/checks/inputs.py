@@ -20,6 +20,7 @@ def timely_windows(scope: TariffScope) -> Iterator[Finding]:
     project = scope.project
     late: dict[Location, str] = {}
     for terms in project.open_terms(scope.tariff):
+        # A price with an advance is meant to wait for its window.
         for clause in (each for each in scope.clauses[terms].values() if not each.price.advance):
             days = sorted(day.next(max(terms.since - DAY, project.today)) for day in clause.price.adjusts)
             for entry in filter(None, map(clause.inputs.get, moving_names(clause))):

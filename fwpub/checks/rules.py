@@ -62,6 +62,7 @@ TARIFF_RULES: tuple[Callable[[TariffScope], Iterable[Finding]], ...] = (
     inputs.unused_names,
     lambda scope: ended.ended_series(scope.tariff, scope.project.series, scope.project.today),
     amounts.negative_prices,
+    amounts.placeholder_formulas,
     amounts.excessive_concessions,
     amounts.price_jumps,
     lambda scope: links.document_links(scope.project, scope.tariff),

@@ -5,7 +5,7 @@ whole (a phase-in factor, a change of unit) may have any size.
 """
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from itertools import pairwise
 from typing import Literal
@@ -26,7 +26,9 @@ _NEAR_ONE = Fraction(1, 2)
 def weights(scope: TariffScope) -> Iterator[Finding]:
     for clauses in scope.clauses.values():
         for symbol, clause in clauses.items():
-            wrong = dict(each for row in clause.price.rows for each in _wrong_factors(clause, row, clauses))
+            seasons = [replace(clause, season=each) for each in clause.price.seasons] or [clause]
+            variants = [(each, row) for each in seasons for row in clause.price.rows]
+            wrong = dict(each for variant, row in variants for each in _wrong_factors(variant, row, clauses))
             for base, factor in wrong.items():
                 message = _(
                     "With every input at its base value, {price} is {factor} times {base}, and not that amount itself. "

@@ -174,7 +174,15 @@ def _print_change(quote: Quote, change: Change) -> None:
     for name, amount in found.contributions.items():
         value = derivation.values[name]
         old, new = (_exact(each, value.places or 0) for each in ((derivation.old or {})[name], value.value))
-        rows.append([name, old, new, rounded(amount, places), _("fuel") if name in found.fuel else None])
+        rows.append(
+            [
+                name,
+                old,
+                new,
+                rounded(amount, places),
+                _("fuel") if name in found.fuel else _("partly fuel") if name in found.fuel_within else None,
+            ]
+        )
     rows.append([_("Sum"), None, None, rounded(found.total, places), None])
     if change.old:
         step = quote.amount.value - change.old.value
@@ -195,7 +203,7 @@ def _print_change(quote: Quote, change: Change) -> None:
         click.echo("  " + _("There is no fuel share, because the sum is zero."))
     for name in found.hidden_fuel:
         line = _("There is no fuel share, because a value of {name} is taken over, and fuel is a part of it.")
-        click.echo(f"  {line.format(name=name)} {how_to_reveal(name)}")
+        click.echo(f"  {line.format(name=name)} {how_to_reveal(name, derivation.period.clause)}")
 
 
 def _rounding(rule: Rounding) -> str:

@@ -24,7 +24,13 @@ _MONTHS = Whole(-limits.WINDOW_MONTHS, limits.WINDOW_MONTHS)
 
 @keyed(compared="period")
 class Constant:
-    figure: Figure = key(Plain.NUMBER, "Der Wert.", affects="period", recorded=True, name="value")
+    figure: Figure = key(
+        Plain.NUMBER,
+        "Der Wert. Er entfällt, wenn jede Stufe ihren eigenen hat.",
+        affects="period",
+        recorded=True,
+        name="value",
+    )
     name: str | None = key(Plain.TEXT, "Wofür er steht, für Kunden.", affects="label", recorded=True, default=None)
     unit: str | None = key(Plain.TEXT, "Seine Einheit.", affects="label", recorded=True, default=None)
     note: str | None = key(Plain.TEXT, "Erläuterung für Kunden.", affects="label", recorded=False, default=None)

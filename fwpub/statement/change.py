@@ -8,7 +8,8 @@ from fwpub.model.figures import Figure, percent_change
 from fwpub.model.periods import DAY
 from fwpub.model.sheets import Quote
 from fwpub.model.tariffs import Terms
-from fwpub.pricing.contributions.account import Account, Gap, account
+from fwpub.pricing.contributions.account import Account, Gap
+from fwpub.pricing.contributions.named_fuel import account_with_named_fuel
 from fwpub.statement import clause_text, german
 from fwpub.statement.amounts import Amount, side, side_name
 from fwpub.statement.change_lines import SEASON_STEP, Part, comparable, input_parts, other_parts
@@ -70,7 +71,7 @@ def change_of(context: Context, line: PriceLine, digits: Digits, terms: Terms) -
     sentence = _sentence(line)
     if line.since > derivation.period.since:
         return Change(line, sentence, tuple(_outside_the_clause(context, line, terms)))
-    found = account(derivation, quote.result)
+    found = account_with_named_fuel(context.timeline, derivation, quote.result)
     if context.timeline.before(derivation) is None:
         return Change(line, sentence, ("Das ist der erste Preis; einen früheren gibt es nicht.",), found)
     inputs = input_parts(context, quote, found, digits)
@@ -203,6 +204,11 @@ def _outside_the_clause(context: Context, line: PriceLine, terms: Terms) -> list
 
 
 def _fuel_sentence(context: Context, quote: Quote, found: Account, share: Figure | None) -> str:
+    if quote.derivation.period.clause.named.keys() & found.hidden_fuel:
+        return (
+            "Einen Brennstoffanteil können wir nicht nennen: Wie viel der Änderung bei "
+            f"{_names(context, quote, found.hidden_fuel)} auf Brennstoff entfällt, ist nicht bekannt."
+        )
     if found.hidden_fuel:
         return (
             f"Einen Brennstoffanteil können wir nicht nennen: Ein Wert für {_names(context, quote, found.hidden_fuel)} "
@@ -212,11 +218,16 @@ def _fuel_sentence(context: Context, quote: Quote, found: Account, share: Figure
         has_moves = any(found.contributions.values())
         return "Einen Brennstoffanteil gibt es nicht, weil die Beiträge zusammen null ergeben." if has_moves else ""
     sentence = f"Der Anteil der Brennstoffkosten an der Änderung laut Formel beträgt {german.percent(share)}."
+    also = (
+        f" Mitgezählt ist der Brennstoff in {_names(context, quote, tuple(found.fuel_within))}."
+        if found.fuel_within
+        else ""
+    )
     if _sign(share.value) < 0:
-        return f"{sentence} Er ist negativ, weil die Brennstoffe gegen die Richtung der Änderung wirken."
+        return f"{sentence} Er ist negativ, weil die Brennstoffe gegen die Richtung der Änderung wirken.{also}"
     if share.value > 100:
-        return f"{sentence} Er liegt über 100{german.NBSP}%, weil die übrigen Werte in die Gegenrichtung wirken."
-    return sentence
+        return f"{sentence} Er liegt über 100{german.NBSP}%, weil die übrigen Werte in die Gegenrichtung wirken.{also}"
+    return sentence + also
 
 
 def _sign(value: Fraction) -> int:

@@ -59,3 +59,20 @@ def test_a_tariff_that_starts_later_with_a_base_of_its_own_is_refused(fwpub, mak
     works = Workplace(make_project(files | DOUBLED), fwpub, TODAY)
     assert f"{NORD}:5" in works.run("rebase", "m", "n", "--from", DAY, "--factor", "2", exit_code=1).stderr
     assert (works.root / CLAUSE).read_text(encoding="utf-8") == FILES[CLAUSE]
+
+
+@pytest.mark.parametrize(
+    ("keys", "shown"),
+    [
+        ("basis: gross", "22.00 22.00 EUR/MWh gross"),
+        ("seasons: {05-01: {P_0: 10}, 11-01: {P_0: 5}}", "22.00 22.00 EUR/MWh 0.00"),
+        ("advance: 7", "22.00 22.00 EUR/MWh 0.00"),
+    ],
+)
+def test_a_published_price_of_each_kind_is_switched_without_moving(fwpub, make_project, keys, shown):
+    files = edited(FILES, "    round: 2\n", f"    round: 2\n    {keys}\n", CLAUSE)
+    works = Workplace(make_project(files | DOUBLED), fwpub, TODAY)
+    works.run("publish")
+    before = works.run("export", on="2024-12-31").stdout
+    assert shown in " ".join(works.run("rebase", "m", "n", "--from", DAY, "--factor", "2").stdout.split())
+    assert works.run("export", on="2024-12-31").stdout == before

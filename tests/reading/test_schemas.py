@@ -99,7 +99,7 @@ def test_no_alarm_on_a_file_that_fwpub_reads(fwpub, make_project, files):
         edit("at: -3", "mean: [-3]"),
         edit("    unit: ct/kWh\n"),
         edit("kind: monthly", "kind: weekly", GAS),
-        add("constants", "K: {name: Faktor}"),
+        add("constants", "K: {wert: 1}"),
         append("waivers: [{code: x}]", UTILITY),
         change("prices: {AP: {formel: 1}}"),
         change("inputs: {G: {delivery: week}}"),

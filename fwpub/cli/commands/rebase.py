@@ -60,7 +60,7 @@ def command(root: Path, old: str, new: str, day: date, factor: Figure | None, on
 def _print(plan: Rebasing) -> None:
     print_table([[_("Tariff"), _("Input"), _("Old base"), _("New base")], *plan.bases])
     click.echo("\n" + _("How far the switch itself moves each price:"))
-    heading = [_("Tariff"), _("Price"), _("Band"), _("Computed for"), _("Old net"), _("New net"), _("Unit"), "%", ""]
+    heading = [_("Tariff"), _("Price"), _("Band"), _("Computed for"), _("Before"), _("After"), _("Unit"), "%", ""]
     no_overlap = _("unknown: the series have no window in common")
     print_table([heading, *([*each, each.percent, "" if each.since else no_overlap] for each in plan.shifts)])
     print_findings([*plan.findings, *large_shifts(plan.shifts)])

@@ -16,7 +16,7 @@ from fwpub.operations.audit.miscalculations import Miscalculations
 from fwpub.operations.audit.printed_figures import Field
 from fwpub.pricing.concessions import charged
 from fwpub.pricing.fees import by_id, fee_quote
-from fwpub.pricing.vat import gross_of, net_of, vat_factor
+from fwpub.pricing.vat import net_and_gross, vat_factor
 
 _VAT_RATES = tuple(map(Figure.of, ("19", "16", "7", "5")))
 
@@ -32,7 +32,7 @@ class Misprint(NamedTuple):
     field: Field
     printed: Figure
     computed: Figure
-    printed_net: Figure | None
+    beside: Figure | None  # the other of net and gross, as it is printed
     day: date
 
     def is_explained_by(self, figure: Figure) -> bool:
@@ -52,57 +52,132 @@ def possible_causes(misprint: Misprint, quote: Quote | FeeQuote, miscalculations
         guesses += _from_price(misprint, quote, miscalculations)
     else:
         guesses += _from_fee(misprint, quote, miscalculations)
-    guesses += [*_from_rounding(misprint, quote), *_from_typing(misprint)]
+    guesses += [*_from_rounding(misprint, quote), *_from_unknown_places(misprint, quote), *_from_typing(misprint)]
     causes: dict[str, Cause] = {}
     # Other roundings come last: so many are tried that one may fit by chance.
     for guess in sorted(guesses, key=lambda guess: guess.code == "other-rounding"):
         if misprint.is_explained_by(guess.figure):
             causes.setdefault(guess.code, Cause(guess.code, guess.text))
     # A mistyped digit is offered only if nothing else fits, as any slip in the last place looks like one.
-    return tuple(causes.values()) or _mistyped_digit(misprint)
+    # Another net comes later still: most figures are the gross of some net.
+    return tuple(causes.values()) or _mistyped_digit(misprint) or _other_amount(misprint, quote)
+
+
+def _stated_side(quote: Quote | FeeQuote) -> Field:
+    """The one of net and gross that the tariff states. The other follows from it."""
+    return "gross" if (quote.is_gross if isinstance(quote, Quote) else quote.fee.gross is not None) else "net"
+
+
+def _printed_from(amount: Figure, percent: Figure, misprint: Misprint, quote: Quote | FeeQuote) -> Figure:
+    """What stands in the misprint's column, if the tariff states `amount`."""
+    places = quote.price.gross_places if isinstance(quote, Quote) else None
+    net, gross = net_and_gross(amount, percent, _stated_side(quote) == "gross", places)
+    return net if misprint.field == "net" else gross
+
+
+def _factor(misprint: Misprint, quote: Quote | FeeQuote) -> Fraction | None:
+    """From the stated amount to the misprinted one. None where that is the stated amount itself, or bears no VAT."""
+    if misprint.field == _stated_side(quote) or not (quote.gross and quote.vat and quote.vat.value):
+        return None
+    return vat_factor(quote.vat) if misprint.field == "gross" else 1 / vat_factor(quote.vat)
 
 
 def _from_vat(misprint: Misprint, quote: Quote | FeeQuote) -> Iterator[_Guess]:
     if not (quote.net and quote.gross and quote.vat):
         return  # a factor bears no VAT
-    is_stated_gross = isinstance(quote, FeeQuote) and quote.fee.gross is not None
+    stated, factor = getattr(quote, _stated_side(quote)), _factor(misprint, quote)
+    if factor and misprint.beside and misprint.beside != stated:
+        figure = rounded(misprint.beside.value * factor, misprint.printed.places)
+        if misprint.field == "gross":
+            yield _Guess("printed-net", _("It follows from the printed net."), figure)
+        else:
+            yield _Guess("printed-gross", _("It follows from the printed gross."), figure)
     if misprint.field == "net":
         yield _Guess("net-for-gross", _("This is the gross amount."), quote.gross)
     else:
-        if misprint.printed_net and misprint.printed_net != quote.net:
-            text = _("It follows from the printed net.")
-            yield _Guess("printed-net", text, _with_vat(misprint.printed_net.value, quote.vat, misprint))
         yield _Guess("net-for-gross", _("This is the net amount, without VAT."), quote.net)
     for rate in _VAT_RATES:
         text = _("VAT of {wrong} % instead of {right} %.").format(wrong=rate, right=quote.vat)
-        if rate != quote.vat and (misprint.field == "net") == is_stated_gross:
-            yield _Guess("other-vat", text, net_of(quote.gross, rate) if is_stated_gross else gross_of(quote.net, rate))
+        if rate != quote.vat and misprint.field != _stated_side(quote):
+            yield _Guess("other-vat", text, _printed_from(stated, rate, misprint, quote))
+
+
+def _from_unknown_places(misprint: Misprint, quote: Quote | FeeQuote) -> Iterator[_Guess]:
+    """An amount that was typed in may itself be rounded, from a figure that only the sheet's author knows."""
+    is_computed = isinstance(quote, Quote) and (quote.derivation.values or quote.result.exact != quote.amount.value)
+    if is_computed or not (factor := _factor(misprint, quote)):
+        return
+    stated: Figure = getattr(quote, _stated_side(quote))
+    step = quote.derivation.period.price.rounding.step if isinstance(quote, Quote) else _step(max(stated.places, 2))
+    printed, printed_step = misprint.printed.value, _step(misprint.printed.places)
+    low = max(stated.value - step / 2, (printed - printed_step / 2) / factor)
+    high = min(stated.value + step / 2, (printed + printed_step / 2) / factor)
+    fitting = (rounded((low + high) / 2, places) for places in range(stated.places, stated.places + 8))
+    if example := next((each for each in fitting if low < each.value < high), None):
+        if misprint.field == "gross":
+            code, text = "unrounded-net", _("VAT was added to a net with more places, such as {amount}.")
+        else:
+            code, text = "unrounded-gross", _("VAT was taken out of a gross with more places, such as {amount}.")
+        yield _Guess(code, text.format(amount=example), misprint.printed)
+
+
+def _other_amount(misprint: Misprint, quote: Quote | FeeQuote) -> tuple[Cause, ...]:
+    """Net and gross are printed side by side, and do not belong together."""
+    factor, beside, printed = _factor(misprint, quote), misprint.beside, misprint.printed
+    if not (factor and beside):
+        return ()
+    for places in range(beside.places, max(beside.places, printed.places) + 1):
+        other = rounded(printed.value / factor, places)
+        if rounded(other.value * factor, printed.places) == printed:
+            if misprint.field == "gross":
+                code, text = "other-net", _("It is the gross of {other}, and not of {beside}.")
+            else:
+                code, text = "other-gross", _("It is the net of {other}, and not of {beside}.")
+            return (Cause(code, text.format(other=other, beside=beside)),)
+    return ()
+
+
+def _step(places: int) -> Fraction:
+    return Fraction(1, 10**places)
 
 
 def _from_price(misprint: Misprint, quote: Quote, miscalculations: Miscalculations) -> Iterator[_Guess]:
     derivation, index = quote.derivation, (quote.band_number or 1) - 1
 
-    def guess(code: str, text: str, net: Figure) -> _Guess:
-        return _Guess(code, text, net if misprint.field == "net" else gross_of(net, quote.vat))
+    def guess(code: str, text: str, amount: Figure) -> _Guess:
+        return _Guess(code, text, _printed_from(amount, quote.vat, misprint, quote))
 
     def as_charged(net: Figure) -> Figure:
         return charged(net, derivation.period, quote.band_number, derivation.concessions, misprint.day)[0]
 
     if quote.concession:
         yield guess("no-concession", _("The price of the clause, without the concession."), quote.result.amount)
+    for code, text, results in miscalculations.alternatives(derivation):
+        yield guess(code, text, as_charged(results[index].amount))
     for code, text, other in _neighbours(quote, miscalculations):
-        yield guess(code, text, other.net)
+        if other.is_gross == quote.is_gross:
+            yield guess(code, text, other.amount)
         yield _Guess(code, text, getattr(other, misprint.field) or other.net)
     for number, result in enumerate(derivation.results, 1):
         if result is not quote.result:
             yield guess("other-band", _("The amount of band {band}.").format(band=number), result.amount)
-    if misprint.field == "gross" and not quote.concession:
-        text = _("VAT was added to the unrounded net.")
-        yield _Guess("unrounded-net", text, _with_vat(quote.result.exact, quote.vat, misprint))
+    if (factor := _factor(misprint, quote)) and not quote.concession:
+        figure = rounded(quote.result.exact * factor, misprint.printed.places)
+        if quote.is_gross:
+            yield _Guess("unrounded-gross", _("VAT was taken out of the unrounded gross."), figure)
+        else:
+            yield _Guess("unrounded-net", _("VAT was added to the unrounded net."), figure)
     for code, text, results in miscalculations.of(derivation):
         yield guess(code, text, as_charged(results[index].amount))
-    cut = truncated(quote.result.exact, misprint.printed.places if misprint.field == "net" else quote.net.places)
-    yield guess("truncation", _("The net was cut off instead of rounded."), as_charged(cut))
+    cut = truncated(
+        quote.result.exact, (misprint.printed if misprint.field == _stated_side(quote) else quote.amount).places
+    )
+    text = (
+        _("The gross was cut off instead of rounded.")
+        if quote.is_gross
+        else _("The net was cut off instead of rounded.")
+    )
+    yield guess("truncation", text, as_charged(cut))
 
 
 def _neighbours(quote: Quote, miscalculations: Miscalculations) -> Iterator[tuple[str, str, Quote]]:
@@ -150,12 +225,10 @@ def _from_rounding(misprint: Misprint, quote: Quote | FeeQuote) -> Iterator[_Gue
 
 
 def _unrounded(misprint: Misprint, quote: Quote | FeeQuote) -> Fraction:
-    assert quote.net and quote.vat
-    if isinstance(quote, FeeQuote) and quote.fee.gross:
-        return quote.fee.gross.value / (vat_factor(quote.vat) if misprint.field == "net" else 1)
-    if misprint.field == "gross":
-        return quote.net.value * vat_factor(quote.vat)
-    return quote.result.exact if isinstance(quote, Quote) and not quote.concession else quote.net.value
+    stated: Figure = getattr(quote, _stated_side(quote))
+    if misprint.field != _stated_side(quote):
+        return stated.value * (_factor(misprint, quote) or 1)
+    return quote.result.exact if isinstance(quote, Quote) and not quote.concession else stated.value
 
 
 def _from_typing(misprint: Misprint) -> Iterator[_Guess]:
@@ -190,7 +263,3 @@ def _wrong_digits(misprint: Misprint) -> list[tuple[int, str, str]]:
 
 def _digits(figure: Figure) -> str:
     return str(figure).lstrip("-").replace(".", "")
-
-
-def _with_vat(net: Fraction, percent: Figure, misprint: Misprint) -> Figure:
-    return rounded(net * vat_factor(percent), misprint.printed.places)

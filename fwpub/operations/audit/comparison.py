@@ -113,28 +113,35 @@ def _audit_tariff(project: Project, tariff_id: str, rows: Sequence[PrintedRow], 
 def _compare(
     row: PrintedRow, quote: Quote | FeeQuote, miscalculations: Miscalculations, result: Audit
 ) -> Iterator[Difference]:
-    figures: dict[Field, Figure] = {}
     for name, amount in row.amounts.items():
         computed: Figure | None = getattr(quote, name)
         if computed is None:
             message = _("{price} is no amount of money, so it has no gross. Empty that cell.")
             result.findings.append(error("no-amount", message.format(price=shortened(row.price)), row.location))
             continue
-        # A cell's formula can give more places than the price has. The printed figure is then what the cell shows.
-        printed = figures[name] = amount.shown if amount.held.places > computed.places else amount.held
+        printed = _as_printed(row, name, quote) or amount.held
         result.compared += 1
         if printed == computed:
             continue
         if printed.places < computed.places and rounded(computed.value, printed.places) == printed:
             result.findings.append(_fewer_places(printed, computed, row.location))
             continue
-        causes = possible_causes(Misprint(name, printed, computed, figures.get("net"), row.day), quote, miscalculations)
+        beside = _as_printed(row, "gross" if name == "net" else "net", quote)
+        causes = possible_causes(Misprint(name, printed, computed, beside, row.day), quote, miscalculations)
         if isinstance(quote, Quote):
             price, band, unit = quote.price.symbol, quote.band_number, quote.unit.text
         else:
             price, band, unit = quote.fee.id, None, quote.fee.unit or "EUR"
         tariff_id = miscalculations.timeline.tariff.id
         yield Difference(tariff_id, price, band, row.day, name, printed, computed, unit, row.location, causes)
+
+
+def _as_printed(row: PrintedRow, name: Field, quote: Quote | FeeQuote) -> Figure | None:
+    """A cell's formula can give more places than the price has. The printed figure is then what the cell shows."""
+    amount, computed = row.amounts.get(name), getattr(quote, name)
+    if amount is None or computed is None:
+        return None
+    return amount.shown if amount.held.places > computed.places else amount.held
 
 
 def _fewer_places(printed: Figure, computed: Figure, place: Location) -> Finding:

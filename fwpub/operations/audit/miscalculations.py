@@ -14,6 +14,7 @@ from fwpub.model.findings import shortened
 from fwpub.model.language import _
 from fwpub.model.periods import MONTHS_IN
 from fwpub.model.series import PERIOD_LENGTH
+from fwpub.pricing.advances import derive_advance
 from fwpub.pricing.deriving import derive
 from fwpub.pricing.timeline import Timeline
 from fwpub.pricing.windows import Sampler, months_of
@@ -51,6 +52,18 @@ class Miscalculations:
             slips = (slip for kind in kinds for slip in kind(derivation))
             self._found[key] = [each for slip in slips if (each := self._computed(slip, derivation))]
         return self._found[key]
+
+    def alternatives(self, derivation: Derivation) -> Iterator[Miscalculation]:
+        """Amounts that are right for the price, only not on the printed day: its advance, and its other seasons."""
+        period = derivation.period
+        if period.price.advance and not period.is_advance:
+            advance = derivation.settles or derive_advance(period, self.timeline.before(derivation), ())
+            if isinstance(advance, Derivation):
+                yield Miscalculation("advance", _("The advance, which the final price has replaced."), advance.results)
+        for season in (each for each in period.price.seasons if each != period.clause.season):
+            text = _("The price of the season from {day}.").format(day=season)
+            slip = Slip("other-season", text, replace(period.clause, season=season))
+            yield from filter(None, [self._computed(slip, derivation)])
 
     def _computed(self, slip: Slip, derivation: Derivation) -> Miscalculation | None:
         # Untouched inputs keep the values that were used, which a record may have frozen.

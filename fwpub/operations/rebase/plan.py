@@ -135,7 +135,7 @@ def _later_uses(tariff: Tariff, users: Mapping[str, Input], switch: Switch) -> I
 def _refuse_unfit(entry: Input, tariff: Tariff, switch: Switch) -> None:
     terms = tariff.terms_on(switch.day)
     formulas = [each.formula for each in terms.inputs.values()]
-    formulas += [formula for price in terms.prices.values() for formula in (price.formula, price.initial)]
+    formulas += [formula for price in terms.prices.values() for formula in price.formulas]
     if switch.day <= tariff.valid_from and not is_inherited(entry, terms):
         message = _("The tariff starts on {start}, and a change must lie after that. Edit {input} itself instead.")
     elif entry.base is None:

@@ -33,7 +33,7 @@ class Shift(NamedTuple):
     since: date | None = None
     old: Figure | None = None
     new: Figure | None = None
-    unit: str | None = None
+    unit: str | None = None  # with the word for gross, where the amounts are that
 
     @property
     def percent(self) -> Figure | None:
@@ -88,7 +88,7 @@ class _Trial:
     def outcome(self, old: Outcome) -> Outcome:
         def price_on(symbol: str, day: date) -> Outcome | None:
             other = self.timeline.on(symbol, day)
-            return self.outcome(other) if other and day == old.period.since else other
+            return self.outcome(other) if other and day == old.period.names_read_on else other
 
         clause = old.period.clause
         inputs = {name: self.switched.get(name, entry) for name, entry in clause.inputs.items()}
@@ -100,4 +100,5 @@ def _by_band(tariff: str, old: Derivation, new: Derivation) -> Iterator[Shift]:
     period = old.period
     for before, after in zip(old.results, new.results, strict=True):
         unit = period.price.unit_of(before.band).text
+        unit = _("{unit} gross").format(unit=unit) if period.price.is_gross else unit
         yield Shift(tariff, period.price.symbol, before.band_number, period.since, before.amount, after.amount, unit)

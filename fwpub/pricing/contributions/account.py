@@ -34,13 +34,18 @@ class Account:
     gap: Gap | None = None  # why there is no account; a first period has no old values
     hidden_fuel: tuple[str, ...] = ()  # given names that stand for fuel inputs, whose part of the change is unknown
     lacking: tuple[str, ...] = ()  # with "no-old-values": inputs whose old value was given on another base
+    fuel_within: Mapping[str, Fraction] = field(default_factory=dict)  # the part of a named price's contribution
+
+    @property
+    def fuel_total(self) -> Fraction:
+        return sum((*(self.contributions[name] for name in self.fuel), *self.fuel_within.values()), _NOTHING)
 
     @property
     def fuel_share(self) -> Figure | None:
         """In per cent. It may be negative or above 100."""
         if not self.total or self.hidden_fuel:
             return None
-        return rounded(sum((self.contributions[name] for name in self.fuel), _NOTHING) * 100 / self.total, 1)
+        return rounded(self.fuel_total * 100 / self.total, 1)
 
 
 def account(derivation: Derivation, result: Result) -> Account:

@@ -1,12 +1,14 @@
 """Reads a tariff's inputs and constants, and refuses keys of an input that contradict each other."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from fwpub.model.clauses import Constant, Input, Window
-from fwpub.model.forms import Part
+from fwpub.model.figures import Figure
 from fwpub.model.keys import keys_of
 from fwpub.model.language import _
-from fwpub.reading.keys import build, keys_shape, shape_of
+from fwpub.model.tariffs import Terms
+from fwpub.reading.keys import build, keys_shape
 from fwpub.reading.yaml.shapes import Built, Either, Fields, Reading, ReportedError
 from fwpub.reading.yaml.values import (
     NUMBER,
@@ -64,4 +66,41 @@ def _input(symbol: str, fields: Fields, reading: Reading) -> Input:
 
 
 INPUT = Built(keys_shape(keys_of(Input), first=_ORDER), _input)
-CONSTANT = Either(NUMBER, shape_of(Part(Constant)))
+
+
+def _constant(symbol: str, fields: Fields, reading: Reading) -> Constant | Fields:
+    """Without a value it only names what bands or seasons state, and `with_figures` completes it."""
+    return build(Constant, fields) if "value" in fields else fields
+
+
+def with_figures(constants: Fields, terms: Terms, is_whole: bool, reading: Reading) -> dict[str, Constant]:
+    """Each constant in its long form. One that lacks its value is taken out of `constants`, as unreadable."""
+    found = {}
+    for symbol, stated in list(constants.values.items()):
+        if isinstance(stated, Figure):
+            found[symbol] = Constant(stated, location=constants.at(symbol))
+        elif isinstance(stated, Constant):
+            found[symbol] = stated
+        elif figure := _stated_by_its_users(symbol, terms):
+            found[symbol] = build(Constant, stated, figure=figure)
+        else:
+            del constants.values[symbol]
+            if is_whole:
+                message = _('"{owner}" lacks the key "{key}". Add it.').format(owner=symbol, key="value")
+                reading.report("missing-key", message, stated.location.line)
+    return found
+
+
+def _stated_by_its_users(symbol: str, terms: Terms) -> Figure | None:
+    """The first figure, if each price that uses the name has it in all its rows or seasons. It is never read."""
+    figures = []
+    for price in terms.prices.values():
+        if any(symbol in formula.names for formula in price.formulas):
+            tables = ([row.constants for row in price.rows if row], list(price.seasons.values()))
+            figures.append(
+                next((own[0][symbol] for own in tables if own and all(symbol in each for each in own)), None)
+            )
+    return figures[0] if figures and all(figures) else None
+
+
+CONSTANT = Either(NUMBER, Built(replace(keys_shape(keys_of(Constant)), required=()), _constant))

@@ -7,8 +7,7 @@ from itertools import islice, pairwise
 
 from fwpub.formula.reach import with_users
 from fwpub.model import limits
-from fwpub.model.clauses import BASE_SUFFIX, Constant
-from fwpub.model.figures import Figure
+from fwpub.model.clauses import BASE_SUFFIX
 from fwpub.model.keys import keys_of
 from fwpub.model.language import _
 from fwpub.model.series import Series
@@ -19,7 +18,7 @@ from fwpub.reading.tariffs import inheritance
 from fwpub.reading.tariffs.changes import Dated, require_later, restated_initials
 from fwpub.reading.tariffs.fees import CONCESSION, FEE, concession_faults
 from fwpub.reading.tariffs.inheritance import ClauseFile
-from fwpub.reading.tariffs.inputs import CONSTANT, INPUT
+from fwpub.reading.tariffs.inputs import CONSTANT, INPUT, with_figures
 from fwpub.reading.tariffs.names import name_faults
 from fwpub.reading.tariffs.prices import PRICE
 from fwpub.reading.tariffs.references import network_faults, quantity_faults, series_faults
@@ -151,11 +150,10 @@ def _terms(since: date, change: Change | None, fields: Fields, reading: Reading)
         if isinstance(section, Fields) and len(section.values) > limits.NAMES:
             raise _too_many(key, limits.NAMES, fields, reading)
     terms = build(Terms, fields, since=since, change=change, name="")
-    constants = {
-        symbol: Constant(value, location=fields["constants"].at(symbol)) if isinstance(value, Figure) else value
-        for symbol, value in terms.constants.items()
-    }
-    return replace(terms, constants=constants)
+    if "constants" not in fields:
+        return terms
+    has_all_prices = "prices" in fields and fields["prices"].sound
+    return replace(terms, constants=with_figures(fields["constants"], terms, has_all_prices, reading))
 
 
 def _examine(terms: Terms, fields: Fields, surroundings: Surroundings, reading: Reading) -> set[str]:
