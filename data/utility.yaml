@@ -35,6 +35,10 @@ networks:
       2025: {feed_in: 44700, delivered: 40400}
     primary_energy_factor: 0.31
     renewable_share: 38
+    energy_mix:
+      2025: {Erdgas: 62, Biomethan: 38}
+    chp_share: {2025: 81}
+    emission_factor: {2025: 0.124}
     roadmap: fahrplan.md
   west:
     name: Netz West

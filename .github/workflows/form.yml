@@ -20,7 +20,7 @@ env:
 jobs:
   form:
     name: Excel-Formular holen
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     timeout-minutes: 30
     permissions:
       contents: read

@@ -2,16 +2,19 @@
 
 from collections.abc import Iterator
 from datetime import date
+from fractions import Fraction
 
 from fwpub.checks.duties import duty
 from fwpub.checks.links import is_empty_file
 from fwpub.checks.scope import Scope, TariffScope
+from fwpub.model.figures import rounded
 from fwpub.model.findings import Finding, Level
 from fwpub.model.language import _
 from fwpub.model.utility import Network
 
 ROADMAP_DUE = date(2026, 12, 31)
 _LOSSES_LAST_YEARS = 2
+_MOST_EMISSIONS = 2  # kg per kWh; lignite burnt with heavy losses stays below it
 
 
 def losses(scope: Scope) -> Iterator[Finding]:
@@ -57,6 +60,21 @@ def renewable_share(scope: Scope) -> Iterator[Finding]:
         elif not 0 <= share.value <= 100:
             message = _('"renewable_share" is {share}. Write it in per cent, from 0 to 100.').format(share=share)
             yield _about(network, "renewable-share-missing", message)
+
+
+def plausible_facts(scope: Scope) -> Iterator[Finding]:
+    for network in scope.utility.networks.values():
+        for year, shares in network.energy_mix.items():
+            total = sum((share.value for share in shares.values()), Fraction(0))
+            if abs(total - 100) > 1:  # rounded shares may miss it by a little
+                message = _('The "energy_mix" of {network} for {year} adds up to {total} and not to 100 per cent.')
+                message = message.format(network=network.id, year=year, total=rounded(total, 1))
+                yield Finding("warning", "network-fact-implausible", message, network.location, network.id, str(year))
+        for year, factor in network.emission_factor.items():
+            if factor.value > _MOST_EMISSIONS:
+                message = _('The "emission_factor" of {network} for {year} is {value}. Write kg per kWh, not grams.')
+                message = message.format(network=network.id, year=year, value=factor)
+                yield Finding("warning", "network-fact-implausible", message, network.location, network.id, str(year))
 
 
 def roadmap(scope: Scope) -> Iterator[Finding]:

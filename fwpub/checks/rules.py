@@ -35,6 +35,7 @@ UTILITY_RULES: tuple[Callable[[Scope], Iterable[Finding]], ...] = (
     networks.recent_losses,
     networks.primary_energy_factor,
     networks.renewable_share,
+    networks.plausible_facts,
     networks.roadmap,
     links.utility_links,
 )

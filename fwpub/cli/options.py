@@ -7,7 +7,9 @@ from typing import Any, TypeVar
 import click
 
 from fwpub.cli.output import WANTS_JSON
+from fwpub.model.figures import Figure
 from fwpub.model.language import N_, _
+from fwpub.model.numerals import is_ambiguous, parse_number
 from fwpub.model.periods import parse_date
 
 T = TypeVar("T")
@@ -35,6 +37,19 @@ def out_option(help_text: str, *endings: str) -> Callable[[Command], Command]:
         return Path(text)
 
     return click.option("--out", metavar="FILE" + "|".join(endings), callback=parsed_by(parse), help=help_text)
+
+
+def parse_amount(text: str) -> Figure:
+    figure = parse_number(text)
+    if figure.value < 0:
+        raise ValueError(_('"{text}" is negative. Write 0 or more.').format(text=text))
+    # A command line has no other numbers to tell by, so 27.000 and 27,000 could each be either.
+    if is_ambiguous(text.replace(",", ".")):
+        message = _('"{text}" could be thousands or a decimal. Write {thousands} or {decimal}, whichever you mean.')
+        typed = text.strip()
+        decimal = typed.rstrip("0").rstrip(".,") if typed.endswith("0") else typed + "0"
+        raise ValueError(message.format(text=typed, thousands=figure.value * 1000, decimal=decimal))
+    return figure
 
 
 def _reason(text: str) -> str:

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator
 
 from fwpub.cli.output import Cell, Rows
 from fwpub.model.language import _
-from fwpub.pricing.previous import price_before
 from fwpub.pricing.rows import quote_row
 from fwpub.publication.actions.approval import Proposal
 
@@ -12,7 +11,7 @@ from fwpub.publication.actions.approval import Proposal
 def price_rows(waiting: Iterable[Proposal]) -> Iterator[dict[str, Cell]]:
     for proposal in waiting:
         for quote in proposal.quotes:
-            old = price_before(proposal.timeline, quote)
+            old = proposal.before(quote)
             row = quote_row(proposal.timeline.tariff.id, quote)._asdict()
             yield row | {"old_net": old.net if old else None, "old_gross": old.gross if old else None}
 

@@ -28,11 +28,17 @@ def as_csv(rows: Iterable[Iterable[object]], excel: bool = False) -> str:
     def cell(value: object) -> object:
         if isinstance(value, str):
             return _inert(value)
-        return str(value).replace(".", ",") if excel and isinstance(value, Figure) else value
+        return cell_text(value, excel)
 
     text = io.StringIO()
     csv.writer(text, delimiter=";" if excel else ",", lineterminator="\n").writerows(map(cell, row) for row in rows)
     return text.getvalue()
+
+
+def cell_text(value: object, excel: bool) -> str:
+    if excel and isinstance(value, Figure):
+        return str(value).replace(".", ",")
+    return "" if value is None else str(value)
 
 
 def prices_csv(prices: Iterable[Mapping[str, object]], credits: Iterable[Credit], example: bool) -> bytes:

@@ -5,7 +5,7 @@ from datetime import date
 from typing import Literal, NamedTuple
 
 from fwpub.model import limits
-from fwpub.model.figures import Figure
+from fwpub.model.figures import Figure, rounded
 from fwpub.model.findings import NOWHERE, Location
 from fwpub.model.forms import Group, ListOf, Named, OneOf, Part, Plain, Whole
 from fwpub.model.keys import FORMAT_KEY, Key, key, keyed, keys_of
@@ -34,6 +34,15 @@ class Losses:
         Plain.NOT_NEGATIVE, "Nutzbare Wärmeabgabe in MWh, mit Eigenverbrauch.", affects="label", recorded=False
     )
     location: Location = NOWHERE
+
+    @property
+    def lost(self) -> Figure:
+        return Figure(self.feed_in.value - self.delivered.value, max(self.feed_in.places, self.delivered.places))
+
+    @property
+    def share(self) -> Figure | None:
+        """Of what was fed in, in per cent."""
+        return rounded(100 * self.lost.value / self.feed_in.value, 1) if self.feed_in.value else None
 
 
 @keyed()
@@ -133,7 +142,7 @@ STANDARD_CASES = (
 )
 EXPORT_COLUMNS = (
     *("tariff", "price", "band", "unit", "adjusted_on", "since", "until", "net", "formula_net", "vat", "gross"),
-    *("status", "billing_key", "kind", "name", "tariff_name", "corrected_on"),
+    *("status", "billing_key", "fee", "name", "tariff_name", "corrected_on", "settled_on"),
 )
 
 

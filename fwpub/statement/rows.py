@@ -7,7 +7,7 @@ from itertools import groupby
 from fwpub.model.clauses import Band
 from fwpub.model.periods import DAY
 from fwpub.model.plans import Subject
-from fwpub.model.sheets import FeeQuote, Quote, Withdrawal
+from fwpub.model.sheets import FeeQuote, Withdrawal
 from fwpub.pricing.rows import PriceRow, quote_row
 from fwpub.statement import clause_text, german
 from fwpub.statement.corrections import Corrected
@@ -19,7 +19,6 @@ from fwpub.statement.total_rows import total_row
 
 Row = dict[str, object]
 PRICE_FIELDS = (*PriceRow._fields, "name", "corrected_on", "note")
-EXPORT_FIELDS = (*PriceRow._fields, "billing_key")
 
 
 def price_rows(statements: Sequence[Statement], corrected: Sequence[Corrected]) -> list[Row]:
@@ -104,13 +103,6 @@ def correction_rows(tariff: str, corrected: Sequence[Corrected]) -> Iterator[Row
             for each in same
         ]
         yield {"tariff": tariff, "on": correction.on, "reason": correction.reason, "differences": differences}
-
-
-def export_rows(tariff: str, quotes: Iterable[Quote]) -> Iterator[tuple[object, ...]]:
-    """With EXPORT_FIELDS."""
-    for quote in quotes:
-        key = (quote.band.billing_key if quote.band else None) or quote.price.billing_key
-        yield (*quote_row(tariff, quote), key)
 
 
 def _figures(corrected: Corrected) -> Row:

@@ -6,6 +6,9 @@ import shutil
 import pytest
 from pypdf import PdfReader
 
+from tests.publication.conftest import Works
+from tests.support.projects import reading
+
 OCTOBER = "2024-10-01"
 CONCESSION = "concessions: [{price: AP, from: 2024-09-01, until: 2024-09-30, percent: 10, reason: Hilfe}]"
 FEE = "changes: [{from: 2024-09-01, kind: prices, reason: Porto, fees: {mahnung: {net: 4.00}}}]"
@@ -157,3 +160,24 @@ def test_adopting_format_1_needs_no_approval(fwpub, repository, tmp_path):
     newest = max(json.loads(path.read_bytes())["on"] for path in tmp_path.glob("data/published/*/*"))
     run = fwpub("-C", tmp_path, "publish", "--on", newest)
     assert (run.exit_code, "New records: 0" in run.stdout) == (0, False), run.stderr
+
+
+def test_a_settlement_needs_approval_and_counts_for_the_export(make_project, fwpub):
+    files = reading("monthly", "period,value", "at: 2", advance="10", valid_from="2024-04-01", unit="ct/kWh")
+    works = Works(make_project(files), fwpub)
+    works.do("publish", on="2024-04-01")
+    works.do("publish", on="2024-07-01")
+    works.edit("utility.yaml", "name:", "approval: true\nname:")
+    works.edit("series/s.csv", "value\n", "value\n2024-06,9.65\n")
+    before = works.stored()
+    assert works.do("publish", "--strict", "--allow-pending", "--json").codes == ["not-approved"]
+    assert works.stored() == before
+    assert "9,65" not in site_text(works, "2024-08-15")
+    assert "9.65" not in works.do("export", "--allow-pending").stdout
+    text = sheet(works)
+    assert all(part in text for part in ("ersetzt den Abschlagspreis", "10,00 9,65 11,90 11,48")), text
+    assert approve(works, code(works)).exit_code == 0
+    assert [",9.65," in works.do("export", "--since", day).stdout for day in ("2024-08-15", "2024-08-16")] == [
+        True,
+        False,
+    ]

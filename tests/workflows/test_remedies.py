@@ -13,9 +13,10 @@ REVISED = {"data/series/x.csv": "period,value\n2026-11,101.0\n"}
 
 
 @pytest.fixture
-def live(hub):
-    hub.commit({FILE: FULL})
-    hub.deploy()
+def live(hub, fwpub):
+    (hub.clone / FILE).write_text(FULL, encoding="utf-8")
+    assert fwpub("-C", hub.clone, "publish", "--on", hub.today).exit_code == 0
+    hub.commit({})
     hub.today = "2027-02-10"
     return hub
 
@@ -47,9 +48,3 @@ def test_all_tariffs_in_place_of_one(live, inputs):
     report = report_after(live, "correct", REVISED, all=True, **inputs)
     assert "revised-after-publication" not in report
     assert ("| 10,00 | 10,10 |" in report) == ("since" in inputs)
-
-
-def test_the_notice_for_all_tariffs_or_none(live):
-    text = live.run("notice", all=True, day="01.01.2027").artifact("bekanntgabe").read_text(encoding="utf-8")
-    assert "11,90" in text
-    assert not live.run("notice").ok

@@ -2,7 +2,11 @@
 
 import shutil
 
+import docx
+from openpyxl import load_workbook
+
 from fwpub.operations.init.new_project import template_files
+from tests.workflows.conftest import TARIFF
 
 FEBRUARY = {"inbox/x.csv": "period,value\n2026-12,101\n2027-01,101\n2027-02,102\n"}
 AWKWARD = "--help; $(touch gone) `id` \"' <b>fett</b> @alle"
@@ -117,14 +121,27 @@ def test_a_form_that_may_not_open_a_pull_request_says_how_to(hub):
     assert "CC13-77" in hub.read("data/series/waermepreisindex.yaml", "fwpub/reihe-1")
 
 
-def test_export_and_notice_return_a_download(hub):
-    hub.commit(FEBRUARY)
+def test_each_download(hub):
+    def fetched(file, document, **inputs):
+        run = hub.run("download", document=document, **inputs)
+        assert run.ok, run.log
+        return run.artifact("dokument") / file
+
+    hub.commit({"data/series/x.csv": "period,value\n2026-11,100\n2027-02,102\n"})
     hub.today = "2027-04-01"
-    hub.deploy()
-    assert ";10,20;" in hub.run("export").artifact("preise").read_text(encoding="utf-8-sig")
-    assert ",10.20," in hub.run("export", tariff="stadt", excel=False).artifact("preise").read_text(encoding="utf-8")
-    text = hub.run("notice", tariff="stadt", day="01.04.2027").artifact("bekanntgabe").read_text(encoding="utf-8")
+    text = fetched("bekanntgabe.txt", "Text für die Bekanntgabe").read_text(encoding="utf-8")
     assert all(part in text for part in ("11,90", "12,14", "https://werke.example/preise/tarife/stadt/"))
+    letter = docx.Document(fetched("brief.docx", "Brief an die Kunden (Word)", tariff="stadt", day="01.01.2027"))
+    assert letter.tables[0].cell(1, 3).text == "11,90 (10,00)"
+
+    hub.commit({"data/tariffs/land.yaml": TARIFF.replace("at: -2", "at: -1")})  # which lacks its values
+    table = fetched("preise.csv", "Preise für die Abrechnung (CSV mit Semikolon)", day="01.04.2027")
+    assert [line.split(";")[7] for line in table.read_text(encoding="utf-8").splitlines()] == ["net", "10,20"]
+    assert "land" in table.with_name("BITTE-LESEN.txt").read_text(encoding="utf-8")
+    assert ",10.20," in fetched("preise.csv", "Preise für die Abrechnung (CSV mit Komma)").read_text(encoding="utf-8")
+    assert load_workbook(fetched("preise.xlsx", "Preise für die Abrechnung (Excel)")).active["H3"].value == "10,20"
+    cases = load_workbook(fetched("standardfaelle.xlsx", "Standardfälle für Meldungen und Gremien (Excel)")).active
+    assert cases["K2"].value == 12.14
 
 
 def test_the_schedule_starts_the_deployment_which_keeps_it_alive(hub):

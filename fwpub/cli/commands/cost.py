@@ -9,14 +9,13 @@ from typing import TypeVar
 import click
 
 from fwpub.cli.bill import print_bill
-from fwpub.cli.options import as_date, json_option, on_option, parsed_by
+from fwpub.cli.options import as_date, json_option, on_option, parse_amount, parsed_by
 from fwpub.cli.output import findings_json, print_findings, print_json
 from fwpub.cli.selection import known_tariffs, unknown
 from fwpub.cli.translated import subcommand
 from fwpub.model.figures import unrounded
 from fwpub.model.findings import shortened, stop_on_errors
 from fwpub.model.language import N_, _
-from fwpub.model.numerals import is_ambiguous, parse_number
 from fwpub.model.periods import parse_date
 from fwpub.model.tariffs import Tariff
 from fwpub.pricing.cost.bills import Bill, cost_of_span, cost_of_year
@@ -28,16 +27,7 @@ V = TypeVar("V")
 
 
 def _amount(text: str) -> Fraction:
-    figure = parse_number(text)
-    if figure.value < 0:
-        raise ValueError(_('"{text}" is negative. Write 0 or more.').format(text=text))
-    # A command line has no other numbers to tell by, so 27.000 and 27,000 could each be either.
-    if is_ambiguous(text.replace(",", ".")):
-        message = _('"{text}" could be thousands or a decimal. Write {thousands} or {decimal}, whichever you mean.')
-        typed = text.strip()
-        decimal = typed.rstrip("0").rstrip(".,") if typed.endswith("0") else typed + "0"
-        raise ValueError(message.format(text=typed, thousands=figure.value * 1000, decimal=decimal))
-    return figure.value
+    return parse_amount(text).value
 
 
 def _row(text: str) -> int:

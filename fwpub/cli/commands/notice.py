@@ -6,27 +6,32 @@ from pathlib import Path
 
 import click
 
-from fwpub.cli.options import all_option, on_option, show_pending_option
+from fwpub.cli.options import all_option, on_option, out_option, show_pending_option
 from fwpub.cli.output import print_findings, shown
 from fwpub.cli.selection import one_or_all
 from fwpub.cli.translated import subcommand
-from fwpub.model.findings import Finding, in_order, stop_on_errors
+from fwpub.model.findings import DataError, Finding, error, in_order, stop_on_errors
 from fwpub.model.language import N_, _
 from fwpub.pricing.absence import MISSING_DATA
 from fwpub.pricing.timeline import Timeline
 from fwpub.project import Project, load_project
 from fwpub.statement.context import Context
+from fwpub.statement.letter import letter
 from fwpub.statement.letterhead import Letterhead
 from fwpub.statement.sheet import Statement, statement_on
+from fwpub.storage.files import save_file
 
 
 @subcommand("notice", N_("Prints a German announcement of the latest change, for a notice or a letter."))
 @click.argument("tariff", required=False)
 @all_option
 @show_pending_option
+@out_option(N_("Write a letter to customers to this file."), ".docx")
 @on_option
 @click.pass_obj
-def command(root: Path, tariff: str | None, every: bool, allow_pending: bool, on: date | None) -> None:
+def command(
+    root: Path, tariff: str | None, every: bool, allow_pending: bool, out: Path | None, on: date | None
+) -> None:
     from fwpub.downloads.notice import notice
     from fwpub.site.mkdocs.plugin import site_url
 
@@ -37,23 +42,32 @@ def command(root: Path, tariff: str | None, every: bool, allow_pending: bool, on
     letterhead = Letterhead(project.utility.name, project.utility.example, site_url(root))
     stated = [_stated(project, each, allow_pending) for each in chosen]
     project.require_sound()
-    latest = max((statement.since for _timeline, statement in stated), default=None)
-    stated = [(timeline, statement) for timeline, statement in stated if statement.since == latest]
-    click.echo("\n\n".join(notice(statement, letterhead) for _timeline, statement in stated), nl=False)
+    latest = max((statement.since for _context, statement in stated), default=None)
+    stated = [(context, statement) for context, statement in stated if statement.since == latest]
+    if out and stated:
+        from fwpub.downloads.letter import as_docx
+
+        letters = [letter(context, statement, letterhead) for context, statement in stated]
+        save_file(out, as_docx(letters, project.today))
+    elif out:
+        raise DataError(error("not-in-force", _("No tariff is in force on this day, so there is no letter.")))
+    else:
+        click.echo("\n\n".join(notice(statement, letterhead) for _context, statement in stated), nl=False)
     cautions: list[Finding] = []
-    for timeline, statement in stated:
-        cautions += project.holdback.warnings(timeline, statement.since, statement.since)
-        cautions += _cautions(timeline, statement, letterhead)
+    for context, statement in stated:
+        cautions += project.holdback.warnings(context.timeline, statement.since, statement.since)
+        cautions += _cautions(context.timeline, statement, letterhead)
     print_findings(in_order(cautions))
 
 
-def _stated(project: Project, tariff_id: str, allow_pending: bool) -> tuple[Timeline, Statement]:
+def _stated(project: Project, tariff_id: str, allow_pending: bool) -> tuple[Context, Statement]:
     project.require_in_force(tariff_id)
     timeline = project.timeline(tariff_id)
     obstacles = [finding for price in timeline.sheet(project.today).awaited for finding in price.pending.findings]
     obstacles = [finding for finding in obstacles if not (allow_pending and finding.code == MISSING_DATA)]
     stop_on_errors([*project.findings, *timeline.findings, *obstacles])
-    return timeline, statement_on(Context(timeline, project.series, project.today), project.today)
+    context = Context(timeline, project.series, project.today, cases=project.utility.cases)
+    return context, statement_on(context, project.today)
 
 
 def _cautions(timeline: Timeline, statement: Statement, letterhead: Letterhead) -> Iterator[Finding]:

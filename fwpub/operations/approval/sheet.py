@@ -12,6 +12,7 @@ from fwpub.model.derivations import Pending, Sample, Value
 from fwpub.model.figures import Figure, percent_change
 from fwpub.model.findings import Finding
 from fwpub.model.language import in_language
+from fwpub.model.sheets import Quote
 from fwpub.operations.approval.suppliers import suppliers
 from fwpub.operations.imports.downloaded import Downloaded
 from fwpub.project import Project, load_project
@@ -66,7 +67,10 @@ class _Page:
         return {
             "name": tariff.terms_on(self._timeline.through).name,
             "id": tariff.id,
-            "prices": [_price(price_line(self._context, each, tariff.terms_on(each.since))) for each in quotes],
+            "prices": [
+                _price(price_line(self._context, each, tariff.terms_on(each.since)), proposal.before(each))
+                for each in quotes
+            ],
             "fees": list(self._fees()),
             "changes": [list(row) for row in dict.fromkeys(self._changes())],
             "reasons": list(dict.fromkeys(self._reasons())),
@@ -183,13 +187,15 @@ def _observation(sample: Sample, is_downloaded: bool) -> Content:
     return {"period": period, "value": german.figure(sample.figure) + mark, "typed": not is_downloaded}
 
 
-def _price(line: PriceLine) -> Content:
-    old, new = line.before, line.amount
+def _price(line: PriceLine, before: Quote | None) -> Content:
+    new = line.amount
+    old = new._replace(net=before.net, gross=before.gross) if before else None
+    settles = "ersetzt den Abschlagspreis" if line.quote.derivation.settles else ""
     step = percent_change(old.first, new.first, 1) if old else None
     vat = f"{german.percent(line.quote.vat)} USt" if new.gross else ""
     return {
         "name": line.label,
-        "note": german.joined([new.unit, vat, line.discount and f"Nachlass: {line.discount.rule}"], " · "),
+        "note": german.joined([new.unit, vat, settles, line.discount and f"Nachlass: {line.discount.rule}"], " · "),
         "marks": line.notes,
         "span": line.span,
         "amounts": [_figure(each) for each in (old and old.net, new.net, old and old.gross, new.gross)],

@@ -72,8 +72,9 @@ def _edits(project: Project, ledger: Ledger, tariff_id: str) -> list[str]:
     history = project.tariffs[tariff_id].history
     files = {price.location.file for terms in history for price in terms.prices.values()} - {""}
     span = f"{last[0]}..HEAD" if last else "HEAD"
-    own = project.tariffs[tariff_id].location.file
-    return _text(project.root, "log", "--no-merges", "--format=%H", span, "--", own, *sorted(files)).split()
+    paths = ("--", project.tariffs[tariff_id].location.file, *sorted(files))
+    commits = _text(project.root, "log", "--no-merges", "--format=%H", span, *paths).split()
+    return [*commits, _UNCOMMITTED] if _text(project.root, "status", "--porcelain", *paths) else commits
 
 
 def _uploads(root: Path, commit: str) -> list[str]:

@@ -16,6 +16,7 @@ from fwpub.model.plans import UNKNOWN, Steps, Subject, value_on
 from fwpub.model.records import Amendment, Key, Ledger, Record
 from fwpub.model.sheets import FeeList, Quote
 from fwpub.pricing.concessions import touching
+from fwpub.pricing.previous import price_before
 from fwpub.pricing.rows import all_quotes
 from fwpub.pricing.timeline import Timeline
 from fwpub.project import Project
@@ -100,6 +101,13 @@ class Proposal:
         new = {key for record in self.records for key in record.keys}
         return [quote for quote in all_quotes(self.timeline) if Key.of(quote.derivation.period) in new]
 
+    def before(self, quote: Quote) -> Quote | None:
+        """What a new amount is set against: the advance that it settles, or else the price of the day before."""
+        if (advance := quote.derivation.settles) is None:
+            return price_before(self.timeline, quote)
+        advances = self.timeline.quotes_of(advance, quote.since)
+        return next((each for each in advances if each.band_number == quote.band_number), None)
+
     @property
     def fee_lists(self) -> list[FeeList]:
         return [record.fees for record in self.records if record.fees]
@@ -113,6 +121,10 @@ class Proposal:
         }.union(*(record.plan for record in self.records))
         is_correction = any(record.action == "correct" for record in self.records)
         found = differences(told(self.ledger, plan), told(self.timeline.ledger, plan)) if self.ledger.records else []
+        new = {Key.of(quote.derivation.period) for quote in self.quotes if quote.derivation.settles}
+        found = [
+            each for each in found if (each.subject.name, each.prices[1] and each.prices[1].period_start) not in new
+        ]
         return [each for each in found if is_correction or (each.subject in named and not each.is_only_vat)]
 
     @property

@@ -2,8 +2,6 @@
 
 from fwpub.formula.parsing import parse
 from fwpub.model.expressions import Formula
-from fwpub.model.figures import Figure, rounded
-from fwpub.model.utility import Losses
 from fwpub.site import formulas
 from fwpub.site.context import Output, Page, Part
 from fwpub.site.rendering import render
@@ -24,7 +22,7 @@ class InformationPages(Part):
             addresses.DISCLOSURES,
             "Pflichtangaben",
             "Netzverluste, Primärenergiefaktor, Anteil erneuerbarer Energien und rechtliche Hinweise.",
-            render("disclosures.html", self.site, legal_names=LEGAL_NAMES, lost=_lost),
+            render("disclosures.html", self.site, legal_names=LEGAL_NAMES),
         )
         yield Page(
             addresses.PRIMER,
@@ -32,10 +30,3 @@ class InformationPages(Part):
             "Wie eine Preisformel funktioniert, einfach erklärt und mit einem Rechenbeispiel.",
             render("primer.html", self.site, example=formulas.with_symbols("Preis", Formula(parse(_EXAMPLE).tree))),
         )
-
-
-def _lost(year: Losses) -> tuple[Figure, Figure | None]:
-    """In MWh, and in per cent of what was fed in."""
-    lost = year.feed_in.value - year.delivered.value
-    share = rounded(100 * lost / year.feed_in.value, 1) if year.feed_in.value else None
-    return Figure(lost, max(year.feed_in.places, year.delivered.places)), share
