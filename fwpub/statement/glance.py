@@ -24,7 +24,7 @@ from fwpub.statement.sheet import Statement
 
 CLOSED = "Nur für Bestandskunden"
 ZONE_LEAD = "für den Anteil"
-ZONE_RULE = "Jeder dieser Preise gilt nur für seinen Anteil. Die Beträge der Anteile werden addiert."
+ZONE_RULE = "Jeder Preis gilt nur für seinen Anteil, nicht für die ganze Menge."
 
 
 class Trend(NamedTuple):

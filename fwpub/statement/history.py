@@ -238,7 +238,7 @@ def _plots(periods: Sequence[PastPeriod], events: tuple[tuple[date, str], ...]) 
             for line, amount in zip(period.lines, period.amounts, strict=True):
                 if amount.unit == unit:
                     lines.setdefault(line.band, []).append(Stair(period.since, period.until, amount.first))
-                    caption = f"In {amount.first_unit}"
+                    caption = f"In {amount.first_unit}" if amount.gross else amount.unit
         if any(len({stair.figure for stair in stairs}) > 1 for stairs in lines.values()):
             yield Plot(caption, tuple((band, tuple(stairs)) for band, stairs in lines.items()), events)
 

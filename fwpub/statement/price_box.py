@@ -45,7 +45,7 @@ def price_box(glance: Glance) -> PriceBox:
         )
         for each in headline.totals
     ]
-    about = german.joined([headline.total_note, *headline.total_marks, headline.beside], "; ") if totals else ""
+    about = german.joined([headline.total_note, headline.beside, *headline.total_marks], " · ") if totals else ""
     notes = [glance.audience and f"{glance.audience}.", glance.ending, ZONE_RULE if lead else ""]
     notes += [
         remark.line for remark in statement.remarks if remark.is_pressing or remark.kind in ("concession", "settlement")

@@ -7,8 +7,10 @@
   (strong(row.first), row.second)
 }
 #let indented(body) = pad(left: 9pt, body)
-// As a header, it never stands alone at the foot of a page.
-#let group(body) = table.header(level: 2, repeat: false, table.cell(colspan: 5, stroke: (bottom: none), inset: (bottom: 2pt), body))
+// As a header, it never stands alone at the foot of a page. Only one that holds for all rows up to the next can repeat.
+#let group(body, repeat: false) = table.header(
+  level: 2, repeat: repeat, table.cell(colspan: 5, stroke: (bottom: none), inset: (bottom: 2pt), body),
+)
 
 #let breakdown(total) = {
   set text(size: 9pt)
@@ -95,7 +97,7 @@
     columns: (1fr, auto, auto, auto, auto), align: (left, right, right, right, left),
     heads: ([Anlass], [Umsatzsteuer], ..sheet.sides, [Einheit]),
     ..for (name, rows) in sheet.fees {
-      if name != "" { (group(strong(name)),) }
+      if name != "" { (group(strong(name), repeat: true),) }
       for fee in rows { fee-row(fee, name != "") }
     },
   )

@@ -20,13 +20,14 @@
   if (search) {
     // Bills write "FW SUED" for "Fernwärme Süd", so umlauts, case and punctuation do not count.
     const words = (text) => text.toLowerCase().replaceAll("ß", "ss").normalize("NFKD").replace(/\p{M}/gu, "")
-      .replace(/([aou])e/g, "$1").match(/[\p{L}\p{N}]+/gu) ?? [];
+      .replace(/([aou])e/g, "$1").match(/\p{L}+|\d+/gu) ?? [];
     const tariffs = [...document.querySelectorAll("[data-names]")];
     const filter = () => {
       const wanted = words(search.value);
       const scores = tariffs.map((tariff) => {
-        const names = words(tariff.dataset.names).join("");
-        return wanted.filter((word) => names.includes(word)).length;
+        const names = words(tariff.dataset.names);
+        // "Quartier 4" is not "Quartier 14", so a number must match as a whole.
+        return wanted.filter((word) => (/\d/.test(word) ? names : names.join("")).includes(word)).length;
       });
       // A bill may add words of its own, so the best matches are shown even if none has every word.
       const best = Math.max(...scores);

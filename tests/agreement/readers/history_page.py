@@ -41,7 +41,7 @@ def _periods(table, name, case):
                 yield from german.marks(f"{text(row.th)} {text(cells[0])}", sheet, name)
             else:
                 for head, cell in zip(heads, cells, strict=True):
-                    label, order = german.label(name, text(head.b)), re.findall("brutto|netto", text(head.small))
+                    label, order = german.label(name, text(head.b)), re.findall("brutto|netto", text(table.caption))
                     for side, figure in zip(order or ["netto"], cell.select("strong, .second"), strict=True):
                         yield Fact(german.SIDES[side], sheet, label, german.amount(text(figure)))
                     yield Fact("concession", sheet, label, bool(cell.select(".note")))
