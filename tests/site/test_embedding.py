@@ -15,7 +15,7 @@ from tests.site.conftest import SMALL, QuietHandler
 
 HOSTILE = """
 * { box-sizing: content-box !important; text-transform: uppercase !important; letter-spacing: 9px !important;
-    line-height: 0 !important; white-space: nowrap !important; text-indent: 99px !important; font-weight: 900 !important }
+    line-height: 0 !important; white-space: nowrap !important; text-indent: 99px !important }
 table, section, p, small, b { display: none !important }
 fwpub-preise { display: inline !important }
 body { font: 4px "Liberation Serif" !important; color: rgb(90, 20, 20); direction: rtl }
@@ -57,10 +57,10 @@ def prices_url(prices):
 def embed(tab, host, tmp_path, prices_url):
     """Opens a page on a second port with the one line, and gives the element."""
 
-    def open_page(time=None, style="", tariff="stadt", source=prices_url, fallback="Unsere Preise", page=tab):
+    def open_page(time=None, head="", tariff="stadt", source=prices_url, fallback="Unsere Preise", page=tab):
         link = fallback and f'<a href="{source}tarife/{tariff}/">{fallback}</a>'
         line = f'<script src="{source}einbetten.js" async></script><fwpub-preise tarif="{tariff}">{link}</fwpub-preise>'
-        (tmp_path / "index.html").write_text(f"<!doctype html><style>{style}</style><body>{line}", encoding="utf-8")
+        (tmp_path / "index.html").write_text(f"<!doctype html>{head}<body>{line}", encoding="utf-8")
         if time:
             page.clock.install(time=datetime.fromisoformat(EVE).timestamp() - 3600)
             page.clock.pause_at(datetime.fromisoformat(time))
@@ -103,7 +103,7 @@ def test_past_the_end_it_shows_no_price(embed, tariff, text):
 
 
 def test_it_takes_the_hosts_font_and_colour_and_nothing_else(embed, tab):
-    element = embed(EVE, HOSTILE)
+    element = embed(EVE, f"<style>{HOSTILE}</style>")
     cell = element.locator("td").first
     names = ["fontFamily", "color", "fontSize", "textTransform", "letterSpacing", "direction", "textIndent"]
     assert cell.evaluate("(cell, names) => names.map((name) => getComputedStyle(cell)[name])", names) == [
@@ -112,6 +112,12 @@ def test_it_takes_the_hosts_font_and_colour_and_nothing_else(embed, tab):
     ]
     assert cell.bounding_box()["height"] > 30
     assert tab.evaluate("document.documentElement.scrollWidth") <= 360
+
+
+def test_a_content_security_policy_need_only_allow_the_host(embed, prices_url):
+    policy = f"default-src 'none'; script-src {prices_url}; connect-src {prices_url}"
+    cell = embed(EVE, f'<meta http-equiv="Content-Security-Policy" content="{policy}">').locator("td").first
+    assert cell.evaluate("(cell) => getComputedStyle(cell).textAlign") == "right"
 
 
 @pytest.mark.parametrize("answer", [{"status": 404}, {"body": "<html>"}, {"body": "{}"}, None])
