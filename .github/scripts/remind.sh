@@ -17,6 +17,10 @@ report="$RUNNER_TEMP/reminder.md"
   fwpub report --reminder || true
 } > "$report"
 body=$(shortened "$report" | sed '/^\[Vollständiger Bericht\]/d')
+forms="$GITHUB_SERVER_URL/$GITHUB_REPOSITORY/actions/workflows"
+[ -z "$body" ] || body+="
+
+Zu den Formularen: [Excel-Formular holen]($forms/form.yml) · [Preise freigeben]($forms/publish.yml) · [Preise berichtigen oder beibehalten]($forms/correct.yml)"
 cat "$report" >> "$GITHUB_STEP_SUMMARY"
 
 # Nach dem Verfasser filtert jq, denn mit --app oder --author findet GitHub die Issues eines Workflows nicht immer.

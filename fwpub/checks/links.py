@@ -48,7 +48,7 @@ def is_empty_file(scope: Scope, target: str) -> bool:
 
 
 def _broken(scope: Scope, target: str, location: Location, subject: str | None) -> Iterator[Finding]:
-    folder, files = scope.own_files
+    folder, files = scope.own_files.folder, scope.own_files.sizes
     # Letter case counts, as it will on the web server, even where the staff's file system ignores it.
     if not is_url(target) and target.removeprefix("./") not in files:
         message = _("The site has no file {folder}/{path}. Put it there, or correct the link.")

@@ -17,7 +17,9 @@ from fwpub.checks import (
     sources,
     weights,
 )
+from fwpub.checks.file_names import reserved_ids
 from fwpub.checks.future_values import future_values
+from fwpub.checks.placeholders import placeholders
 from fwpub.checks.plausibility import check_series
 from fwpub.checks.scope import Scope, TariffScope
 from fwpub.checks.waivers import unused_waivers, waived
@@ -31,6 +33,8 @@ UTILITY_RULES: tuple[Callable[[Scope], Iterable[Finding]], ...] = (
     legal_pages.supply_terms,
     legal_pages.dispute_notice,
     legal_pages.price_in_force,
+    placeholders,
+    reserved_ids,
     networks.losses,
     networks.recent_losses,
     networks.primary_energy_factor,

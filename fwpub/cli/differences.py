@@ -1,7 +1,10 @@
 """The differences from a git revision as tables, for `diff` and `report`."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from datetime import date
+from itertools import groupby
+from operator import attrgetter
 from typing import NamedTuple
 
 import click
@@ -16,11 +19,13 @@ from fwpub.model.periods import DAY
 from fwpub.model.series import Observation
 from fwpub.operations.diff.git_history import UnknownRevisionError, project_at
 from fwpub.operations.diff.prices import PriceChange
-from fwpub.operations.diff.projects import Comparison, compare
+from fwpub.operations.diff.projects import Comparison, ValueChange, compare
 from fwpub.operations.diff.records import altered_records
 from fwpub.operations.diff.tariffs import Changes
 from fwpub.project import Project
 from fwpub.publication.guard.descriptions import Described, Show, described
+
+_MOST_TYPED = 48  # four years of months
 
 
 class _Term(NamedTuple):
@@ -112,15 +117,38 @@ def _fee(stated: Mapping[str, Figure | str] | None) -> str:
     return ", ".join(parts) or "–"
 
 
-def value_rows(found: Comparison) -> Rows:
-    """Values that were there before come first."""
-    rows: Rows = [[_("Series"), _("Period"), _("Before"), _("After")]]
-    for series, old, new in sorted(found.values, key=lambda change: change.old is None):
-        row = new or old
-        assert row
-        period = period_text(row.period) + (f" ({row.delivery})" if row.delivery else "")
-        rows.append([series, period, _value(old), _value(new)])
+def series_rows(found: Comparison) -> Rows:
+    """One for each series, however many of its values differ."""
+    rows: Rows = [[_("Series"), _("New"), _("Changed"), _("Removed"), _("From"), _("Until"), _("Lowest"), _("Highest")]]
+    for series, changes in _by_series(found).items():
+        periods = [row.period for each in changes for row in (each.old, each.new) if row]
+        figures = sorted((each.new.figure for each in changes if each.new and each.new.figure), key=attrgetter("value"))
+        added, removed = (sum(each[side] is None for each in changes) for side in (1, 2))
+        counts = (count or None for count in (added, len(changes) - added - removed, removed))
+        extremes = (figures[0], figures[-1]) if figures else (None, None)
+        rows.append([series, *counts, period_text(min(periods)), period_text(max(periods)), *extremes])
     return rows
+
+
+def value_rows(found: Comparison) -> Rows:
+    """Without the new values of a series that gets more than anybody would type. Short series come first."""
+    rows: Rows = [[_("Series"), _("Period"), _("Before"), _("After")]]
+    added = Counter(each.series for each in found.values if each.old is None)
+    shown_ones = (
+        [each for each in changes if each.old or added[series] <= _MOST_TYPED]
+        for series, changes in _by_series(found).items()
+    )
+    for changes in sorted(shown_ones, key=len):
+        for series, old, new in sorted(changes, key=lambda change: change.old is None):
+            row = new or old
+            assert row
+            period = period_text(row.period) + (f" ({row.delivery})" if row.delivery else "")
+            rows.append([series, period, _value(old), _value(new)])
+    return rows
+
+
+def _by_series(found: Comparison) -> dict[str, list[ValueChange]]:
+    return {series: list(changes) for series, changes in groupby(found.values, attrgetter("series"))}
 
 
 def _value(row: Observation | None) -> str:

@@ -1,6 +1,7 @@
 """Reads a project's files within bounds, and changes several as one step."""
 
 import os
+import time
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from pathlib import Path, PureWindowsPath
@@ -11,6 +12,8 @@ from fwpub.model.language import _
 WORK_FOLDER = ".fwpub"  # the lock, staged files and caches; always safe to delete
 _LOCK_SECONDS = 60
 _LOCK_ATTEMPTS = 20
+_IN_USE = (5, 32, 33)  # the codes by which Windows says so
+_PAUSES = (0.05, 0.1, 0.2, 0.5, 1, 2, 4)
 
 
 def work_folder(root: Path) -> Path:
@@ -83,12 +86,12 @@ def write_files(root: Path, contents: Mapping[str, bytes | None]) -> None:
                 target.unlink(missing_ok=True)
             else:
                 target.parent.mkdir(parents=True, exist_ok=True)
-                (stage / f"{number}.new").replace(target)
+                move(stage / f"{number}.new", target)
             done.append((target, stage / f"{number}.old"))
     except BaseException:
         for target, backup in reversed(done):
             if backup.exists():
-                backup.replace(target)
+                move(backup, target)
             else:
                 target.unlink(missing_ok=True)
         raise
@@ -106,12 +109,24 @@ def save_file(path: Path, content: bytes) -> None:
     staged = target.with_name(f".{target.name}.fwpub-new")
     try:
         _write_through(staged, content)
-        staged.replace(target)
+        move(staged, target)
     except OSError as fault:
         raise OSError(fault.errno, fault.strerror, str(path)) from None
     finally:
         with suppress(OSError):
             staged.unlink()
+
+
+def move(source: Path, target: Path) -> None:
+    """Waits a little where Windows refuses because a virus scanner or the search index has a file open."""
+    for pause in (*_PAUSES, None):
+        try:
+            source.replace(target)
+            return
+        except OSError as fault:
+            if pause is None or getattr(fault, "winerror", None) not in _IN_USE:
+                raise
+            time.sleep(pause)
 
 
 def read_file(root: Path, name: str, limit: int) -> bytes:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from fwpub.model.findings import DataError, Location, error
 from fwpub.model.language import _
-from fwpub.storage.files import locked
+from fwpub.storage.files import locked, move
 
 MANIFEST = ".fwpub-site"  # lists the site's files, so that a later build knows what it may delete
 _CLUTTER = {".DS_Store", "Thumbs.db", "desktop.ini"}  # file managers leave these wherever they look
@@ -40,9 +40,9 @@ class SiteFolder:
         (self.stage / MANIFEST).write_bytes(names.encode("utf-8", "surrogateescape"))
         _check_content(self.target)
         if self.target.exists():
-            self.target.rename(self._old)
+            move(self.target, self._old)
         try:
-            self.stage.rename(self.target)
+            move(self.stage, self.target)
         except BaseException:
             self._restore()
             raise
@@ -53,7 +53,7 @@ class SiteFolder:
 
     def _restore(self) -> None:
         if self._old.is_dir() and not self._old.is_symlink() and not self.target.exists():
-            self._old.rename(self.target)
+            move(self._old, self.target)
 
     def _recover(self) -> None:
         """Clears up after a build that was killed, even between its two renames."""

@@ -50,6 +50,35 @@ def test_the_commented_lines_work_and_going_live_refuses_invented_figures(fwpub,
     assert "example-in-live-project" in fwpub("-C", tmp_path, "check", "--json").codes
 
 
+def test_a_live_project_is_warned_of_each_placeholder(fwpub, tmp_path, monkeypatch):
+    def warned():
+        findings = fwpub("-C", tmp_path, "check", "--json").json["findings"]
+        return [f"{each['file']}:{each['line']}" for each in findings if each["code"] == "placeholder-text"]
+
+    fwpub("init", tmp_path)
+    (tmp_path / "data/utility.yaml").write_text("format: 1\nname: Stadtwerke Beispiel\n", encoding="utf-8")
+    for name in ("bedingungen", "datenschutz", "fahrplan", "schlichtung"):
+        (tmp_path / f"site_src/{name}.md").write_text("Hier steht kein Platzhalter mehr.", encoding="utf-8")
+    assert warned() == ["data/utility.yaml:1", "mkdocs.yml:5", "site_src/impressum.md:3"]
+    for name, value in {"FWPUB_SITE_URL": "https://werke.example/", "GITHUB_ACTIONS": "true"}.items():
+        with monkeypatch.context() as patch:
+            patch.setenv(name, value)
+            assert warned() == ["data/utility.yaml:1", "site_src/impressum.md:3"]
+
+
+def test_an_id_that_windows_reserves_is_not_created_and_gets_a_warning(fwpub, tmp_path):
+    fwpub("init", tmp_path)
+    assert "Windows" in fwpub("-C", tmp_path, "add", "Verbraucherpreisindex", "--id", "aux").stderr
+    if os.name != "nt":
+        (tmp_path / "data/tariffs/basis.yaml").rename(tmp_path / "data/tariffs/con.yaml")
+        assert fwpub("-C", tmp_path, "check", "--json").codes == ["reserved-id"]
+
+
+def test_a_library_that_is_asked_for_under_a_condition_is_pinned_too(fwpub, tmp_path):
+    fwpub("init", tmp_path)
+    assert ("\nnumpy==" in requirements(tmp_path), "\npytest==" in requirements(tmp_path)) == (True, False)
+
+
 def test_a_fresh_clone_keeps_its_own_files(fwpub, tmp_path):
     (tmp_path / ".git").mkdir()
     for name in ("README.md", "LICENSE", ".gitignore"):

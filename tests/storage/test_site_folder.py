@@ -1,7 +1,8 @@
 import os
 import subprocess
 import sys
-from contextlib import closing
+from contextlib import closing, suppress
+from pathlib import Path
 
 import pytest
 
@@ -14,7 +15,7 @@ from fwpub.storage.site_folder import SiteFolder
 root, left = pathlib.Path(sys.argv[1]), int(sys.argv[2])
 folder = SiteFolder(root, root / "site")
 (folder.stage / "index.html").write_bytes(b"new")
-rename = pathlib.Path.rename
+rename = pathlib.Path.replace
 def dying(path, target):
     global left
     if left:
@@ -22,7 +23,7 @@ def dying(path, target):
         rename(path, target)
     if not left:
         os._exit(9)
-pathlib.Path.rename = dying
+pathlib.Path.replace = dying
 folder.commit()
 """
 
@@ -70,3 +71,22 @@ def test_links_are_neither_written_through_nor_emptied(tmp_path, tmp_path_factor
         write(tmp_path, b"", "linked")
     write(tmp_path, b"new")
     assert [path.name for path in outside.iterdir()] == ["keep"]
+
+
+@pytest.mark.parametrize(("refusals", "survivor"), [(3, b"new"), (100, b"old")])
+def test_a_folder_that_windows_has_in_use_is_tried_again(tmp_path, monkeypatch, refusals, survivor):
+    write(tmp_path, b"old")
+    replace, left = Path.replace, iter(range(refusals))
+
+    def in_use(path, target):
+        if path.name.endswith("fwpub-new") and next(left, None) is not None:
+            fault = PermissionError(13, "Access is denied")
+            fault.winerror = 5
+            raise fault
+        return replace(path, target)
+
+    monkeypatch.setattr(Path, "replace", in_use)
+    monkeypatch.setattr("time.sleep", lambda seconds: None)
+    with suppress(PermissionError):
+        write(tmp_path, b"new")
+    assert (tmp_path / "site/index.html").read_bytes() == survivor

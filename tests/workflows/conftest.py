@@ -83,6 +83,7 @@ class Hub:
             "LANG": "C.UTF-8",
             "GIT_CONFIG_NOSYSTEM": "1",
             "FWPUB_TODAY": self.today,
+            "GITHUB_ACTIONS": "true",
             "GITHUB_SERVER_URL": "https://hub.example",
             "GITHUB_REPOSITORY": "werke/preise",
             "HUB_STATE": str(self.folder / "state.json"),
@@ -206,5 +207,6 @@ def hub(empty_hub):
         "data/series/x.yaml": SERIES.format(year=2020),
         "data/series/x.csv": "period,value\n2026-11,100.0\n",
     }
-    empty_hub.commit(frame | data)
+    pages = {name: "# Unser Text\n" for name in frame if name.startswith("site_src/")}
+    empty_hub.commit(frame | pages | data)
     return empty_hub

@@ -71,3 +71,8 @@ def test_the_gitlab_recipe_fits_its_schema(repository, program, tmp_path):
     page = (repository / "docs/hosting.md").read_text(encoding="utf-8")
     (tmp_path / "ci.yml").write_text(page.split("```yaml\n")[1].split("```")[0], encoding="utf-8")
     passes(tmp_path, program("check-jsonschema"), "--builtin-schema", "vendor.gitlab-ci", "ci.yml")
+
+
+def test_every_job_names_its_runner_so_that_it_keeps_the_pinned_python():
+    files = [content for name, content in shared_files().items() if name.startswith(".github/workflows/")]
+    assert {job["runs-on"] for content in files for job in yaml.safe_load(content)["jobs"].values()} == {"ubuntu-24.04"}

@@ -56,6 +56,7 @@ def test_two_years(hub):
     # An ordinary update: reminded, uploaded, reviewed, merged, and on the site on its day.
     watch.deploy("2027-03-15", remind=True)
     assert "| stadt | AP | 01.04.2027 | wartet | x: 2027-02 |" in hub.reminder
+    assert "(https://hub.example/werke/preise/actions/workflows/form.yml)" in hub.reminder
     hub.open_pull_request({"inbox/x.csv": excel("12/2026;100,5;", "01/2027;101,0;", "02/2027;102,0;")})
     assert hub.check().ok
     assert "| 01.04.2027 | 10,20 | ct/kWh | 12,14 | neu; +2,0 % gegenüber 10,00" in hub.pull_request["comments"][0]

@@ -10,13 +10,15 @@ from fwpub.cli.selection import unknown
 from fwpub.cli.translated import subcommand
 from fwpub.model.language import N_, _
 from fwpub.operations.imports.add import add_series, doubt_about
-from fwpub.reading.yaml.values import parse_id
+from fwpub.reading.yaml.values import parse_new_id
 from fwpub.sources.catalogue import CATALOGUE, CatalogueEntry, look_up, successor_of
 
 
 @subcommand("add", N_("Adds a common series to the project. Without NAME it lists them."))
 @click.argument("name", required=False)
-@click.option("--id", "series_id", metavar="ID", callback=parsed_by(parse_id), help=N_("Another id for the series."))
+@click.option(
+    "--id", "series_id", metavar="ID", callback=parsed_by(parse_new_id), help=N_("Another id for the series.")
+)
 @click.pass_obj
 def command(root: Path, name: str | None, series_id: str | None) -> None:
     if name is None:

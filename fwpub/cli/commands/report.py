@@ -10,7 +10,7 @@ import click
 
 from fwpub.cli import markdown
 from fwpub.cli.difference_table import difference_table
-from fwpub.cli.differences import charged_tables, compared_with, recorded_tables, value_rows
+from fwpub.cli.differences import charged_tables, compared_with, recorded_tables, series_rows, value_rows
 from fwpub.cli.forecasts import adjustment_table
 from fwpub.cli.needs import needs, state
 from fwpub.cli.options import on_option
@@ -31,7 +31,7 @@ from fwpub.publication.actions.publish import plan_publication
 
 _REMINDER_AHEAD = timedelta(days=21)
 _COMMAND_WITH_FORM = re.compile("fwpub (keep|correct|withdraw|rebase)")
-_ROWS, _FINDINGS = 100, 40  # what a reader can take in, and what fits into a comment on GitHub
+_ROWS, _VALUES, _FINDINGS = 100, 400, 40  # what a reader can take in, and what fits into a comment on GitHub
 
 
 @subcommand(
@@ -118,7 +118,8 @@ def _differences(found: Comparison) -> Iterator[str]:
         yield from _section(heading, rows)
     for heading, rows in recorded_tables(found.recorded):
         yield from _section(_("What new records publish") + f": {heading}", rows)
-    yield from _section(_("Values"), value_rows(found))
+    yield from _section(_("Values by series"), series_rows(found))
+    yield from _section(_("Values"), value_rows(found), _VALUES)
 
 
 def _approval(project: Project) -> Iterator[str]:
@@ -160,15 +161,19 @@ def _absent(waiting: Sequence[Due], project: Project) -> Iterator[str]:
     rows += ([due.tariff, due.price, due.day, state(due, project), "; ".join(needs(due, project))] for due in waiting)
     yield from _section(_("Values that are still absent"), rows)
     if waiting:
-        yield _('Upload them to the folder inbox. From its first day a price without them shows as "wird ermittelt".')
+        yield _(
+            "Under Actions, the form „Excel-Formular holen“ gives a workbook that asks for just these. Upload it, or a "
+            "download that has them, to the folder inbox. From its first day a price without them shows as "
+            '"wird ermittelt".'
+        )
         yield from _section(
             _("Forecast, if the absent values stay at the last ones"), adjustment_table(waiting, project)
         )
 
 
-def _section(heading: str, rows: Rows) -> Iterator[str]:
+def _section(heading: str, rows: Rows, limit: int = _ROWS) -> Iterator[str]:
     if len(rows) > 1:
-        yield f"### {heading}\n\n{markdown.table(rows, _ROWS)}"
+        yield f"### {heading}\n\n{markdown.table(rows, limit)}"
 
 
 def _findings(findings: Sequence[Finding], level: str) -> Iterator[str]:

@@ -25,9 +25,9 @@
 #let observation(row, is-mixed) = box(text(size: 8pt)[#text(fill: soft, row.period) #if row.typed and is-mixed { by-hand(row.value) } else { row.value }])
 #let rows(columns, align, heads, cells) = table(
   columns: columns, align: align, inset: (x: 4pt, y: 3.5pt),
-  stroke: (_, row) => (top: if row == 1 { 0.8pt + accent } else if row > 1 { hairline }, bottom: hairline),
+  stroke: (_, row) => (top: if row == 1 { 0.8pt + accent } else if row > 1 { hairline }),
   table.header(..heads.map(head => text(size: 8pt, weight: "semibold", fill: accent, head))),
-  ..cells.flatten(),
+  ..cells.flatten(), table.hline(stroke: hairline),
 )
 #let signature(role, name) = {
   strong(role)
@@ -80,23 +80,28 @@
 
   for working in tariff.workings {
     [== Grundlage der Preise ab #working.day]
-    for formula in working.formulas { text(size: 8.5pt, equation(formula)) }
+    // Short formulas stand side by side.
+    let (short, long) = (true, false).map(wanted => working.formulas.filter(each => (each.alt.len() < 90) == wanted))
+    for formula in long { text(size: 8.5pt, equation(formula)) }
+    grid(columns: (1fr,) * 3, gutter: 8pt, align: horizon, ..short.map(formula => text(size: 8.5pt, equation(formula))))
     if working.constants.len() > 0 { par(text(size: 8.5pt)[Feste Werte: #working.constants.join(" · ")]) }
     if working.given != "" [Als Betrag eingetragen und nicht berechnet: #by-hand(working.given).]
     if working.values.len() > 0 {
       rows(
         (auto, 1fr, auto, auto, auto), (left, left, right, right, left),
         ("Zeichen", "Größe und Einzelwerte", "Basiswert", "Wert", "Herkunft"),
-        working.values.map(value => (
-          value.symbol,
-          {
-            value.name + marks(value.marks)
-            if value.about != "" { small[ · #value.about] }
-            let is-mixed = value.rows.any(row => not row.typed)
-            if value.rows.len() > 0 { linebreak() + value.rows.map(row => observation(row, is-mixed)).join(h(7pt, weak: true) + sym.zws) }
-          },
-          value.base, strong(value.value), if value.is_typed { by-hand(value.origin) } else { value.origin },
-        )),
+        working.values.map(value => {
+          let is-mixed = value.rows.any(row => not row.typed)
+          let observations = value.rows.map(row => observation(row, is-mixed)).join(h(7pt, weak: true) + sym.zws)
+          let is-long = value.rows.len() > 3
+          let name = value.name + marks(value.marks) + if value.about != "" { small[ · #value.about] }
+          let below = table.cell.with(stroke: (top: none), inset: (top: 0pt))
+          (
+            value.symbol, if is-long or value.rows == () { name } else { name + linebreak() + observations },
+            value.base, strong(value.value), if value.is_typed { by-hand(value.origin) } else { value.origin },
+            ..if is-long { (below[], below(colspan: 4, observations)) },
+          )
+        }),
       )
     }
   }
@@ -112,7 +117,7 @@
 
   block(breakable: false, above: 14pt, width: 100%, {
     [== Freigabe von #tariff.name]
-    par(small[#if tariff.warnings.len() == 0 [Es ist keine Warnung offen. ]Der Code steht für genau diese Zahlen#if data.tariffs.len() > 1 [ und die der anderen Blätter (Tarife #data.ids)]. Ändert sich eine, gilt er nicht mehr. Wer freigibt, trägt ihn mit dem Stichtag in das Formular „Preise freigeben“ ein. Danach stehen die Preise auf der Website.])
+    par(small[#if tariff.warnings.len() == 0 [Es ist keine Warnung offen. ]Der Code steht für genau diese Zahlen#if data.tariffs.len() > 1 [ und die der anderen Blätter (Tarife #data.ids)]. Ändert sich eine, gilt er nicht mehr. Wer freigibt, trägt ihn in das Formular „Preise freigeben“ ein, mit Stichtag und Tarif wie beim Holen des Blatts. Damit sind die Preise veröffentlicht.])
     grid(columns: (1fr, 1fr), column-gutter: 22pt, align: bottom, signature("Erstellt", tariff.suppliers), signature("Geprüft und freigegeben", ""))
   })
 }

@@ -102,7 +102,7 @@ class _Page:
                 price = terms.prices.get(row.what) if each.subject.kind == "price" else None
                 band = next((band for band in price.rows if band and band.number == row.band), None) if price else None
                 name = clause_text.label(price, band, terms) if price else row.what
-                yield name, german.span(each.since, each.until), german.unit(row.old), german.unit(row.new)
+                yield name, german.span(each.since, each.until), row.old, row.new
 
     def _reasons(self) -> Iterator[str]:
         """What the utility says of the changes and concessions that are among it."""

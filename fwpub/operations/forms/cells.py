@@ -13,6 +13,7 @@ from fwpub.model.numerals import is_ambiguous
 from fwpub.operations.forms.layout import Column
 from fwpub.reading.series.cells import Notation
 from fwpub.reading.series.spellings import parse_period
+from fwpub.reading.yaml.values import RESERVED_ID
 from fwpub.statement.plain_text import one_line
 
 T = TypeVar("T")
@@ -156,7 +157,8 @@ def year(text: str) -> int:
 def id_for(name: str) -> str:
     """The id that goes with a name: "Fernwärme Süd" gives fernwaerme-sued."""
     spelt = name.casefold().translate(str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"}))
-    return "-".join(re.findall("[a-z0-9]+", spelt))[:56].strip("-") or "ohne-namen"
+    found = "-".join(re.findall("[a-z0-9]+", spelt))[:56].strip("-") or "ohne-namen"
+    return f"{found}-1" if RESERVED_ID.fullmatch(found) else found
 
 
 def unused_id(name: str, taken: Mapping[str, object]) -> str:

@@ -11,11 +11,15 @@ from dataclasses import dataclass
 from importlib import metadata, resources
 from urllib.parse import urlsplit
 
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
+
 from fwpub.model.language import _
 from fwpub.operations.init.new_project import package_files
 
 REQUIREMENTS = ".github/requirements.txt"
 COPY = "copy"
+_RUNNER = {"sys_platform": "linux", "platform_system": "Linux", "os_name": "posix", "platform_machine": "x86_64"}
 _HEADING = """\
 # Von hier installieren die Workflows fwpub. Schreiben Sie nie nur den Namen "fwpub" hinein: In einem öffentlichen
 # Paketverzeichnis kann er jemand anderem gehören.
@@ -82,19 +86,32 @@ def _without_secrets(address: str) -> str:
     return "".join(f"{parts.scheme}://{parts.netloc.rpartition('@')[2]}{parts.path}".split())
 
 
+def with_own_requirements(renewed: bytes, before: bytes) -> bytes:
+    """Keeps the lines about other libraries, such as a plugin for MkDocs that the utility added."""
+    known = {_library(line) for line in renewed.decode().splitlines()} | {"fwpub"}
+    lines = (line.strip() for line in before.decode("utf-8-sig", "replace").splitlines())
+    own = (line for line in lines if line and not line.startswith(("#", "./.github/fwpub-")))
+    return renewed + "".join(f"{line}\n" for line in own if not _library(line) or _library(line) not in known).encode()
+
+
+def _library(line: str) -> str:
+    name = re.match(r"[A-Za-z0-9][\w.-]*", line)
+    return canonicalize_name(name[0]) if name else ""
+
+
 def _pins(package: metadata.Distribution) -> list[str]:
-    """Every installed library that fwpub needs, directly or not."""
+    """Every installed library that fwpub needs on the runner, directly or not."""
     versions: dict[str, str] = {}
-    waiting = [package]
-    for each in waiting:
-        for requirement in _requirements(each):
-            name = re.sub(r"[-_.]+", "-", re.split(r"[^\w.-]", requirement)[0]).lower()
-            # One that is only for some systems may not exist for the runner's, so it is left to pip.
-            if ";" in requirement or name in versions:
+    waiting, seen = [(package, "")], set[tuple[str, str]]()
+    for each, extra in waiting:
+        for requirement in map(Requirement, each.requires or ()):
+            if requirement.marker and not requirement.marker.evaluate({**_RUNNER, "extra": extra}):
                 continue
+            name = canonicalize_name(requirement.name)
             if found := next(iter(metadata.distributions(name=name)), None):
                 versions[name] = found.version.partition("+")[0]
-                waiting.append(found)
+                waiting += ((found, part) for part in ("", *requirement.extras) if (name, part) not in seen)
+                seen |= {(name, part) for part in ("", *requirement.extras)}
     return [f"{name}=={version}" for name, version in sorted(versions.items())]
 
 

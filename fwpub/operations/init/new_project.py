@@ -8,6 +8,7 @@ from pathlib import Path
 
 from fwpub.model.findings import DataError, Location, error
 from fwpub.model.language import _
+from fwpub.operations.init.manifest import maintained, manifest_file
 from fwpub.operations.schema import schema_files
 from fwpub.storage.files import locked, write_files
 
@@ -35,7 +36,7 @@ def template_files() -> dict[str, bytes]:
 
 def start_project(root: Path, more_files: Mapping[str, bytes]) -> list[str]:
     """Never overwrites. Returns the files that were there already and stay in place of the template's."""
-    contents = {**template_files(), **schema_files(), **more_files}
+    contents = {**template_files(), **schema_files(), **more_files, **manifest_file(maintained(template_files()))}
     kept = [name for name in _BESIDE if _is_taken(root / name, contents[name])]
     for name in kept:
         content = contents.pop(name)

@@ -36,6 +36,7 @@ _GERMAN_RHYTHMS = {
     "jaehrlich": "yearly",
     "nie": "never",
 }
+RESERVED_ID = re.compile("con|prn|aux|nul|(com|lpt)[0-9]")  # names of devices on Windows
 _ID = re.compile(r"[a-z0-9][a-z0-9-]*")
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]")
 _RHYTHM_SCHEMA = {"anyOf": [{"enum": [*_RHYTHMS, *_GERMAN_RHYTHMS]}, {"type": "string", "pattern": "^[0-9]"}]}
@@ -47,6 +48,14 @@ def parse_id(text: str) -> str:
         message = _('"{text}" is not a valid id. Use at most {limit} lower-case letters (a to z), digits and hyphens.')
         raise ValueError(message.format(text=shortened(text), limit=limits.NAME_LENGTH))
     return text
+
+
+def parse_new_id(text: str) -> str:
+    """For something that gets a file of this name."""
+    if RESERVED_ID.fullmatch(text):
+        message = _('Windows allows no file named "{text}". Choose another id, such as {text}-1.')
+        raise ValueError(message.format(text=text))
+    return parse_id(text)
 
 
 def parse_symbol(text: str) -> str:

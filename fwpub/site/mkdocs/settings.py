@@ -81,7 +81,7 @@ def _check_encoding(path: Path, place: str) -> Iterator[Finding]:
 def broken_links(site: Site) -> list[Finding]:
     """The rule of `check`, applied to the files that MkDocs really takes into the site."""
     project = site.project
-    folder, sizes = read_own_files(project.root)
+    folder, sizes, *_rest = read_own_files(project.root)
     files = OwnFiles(folder, {name: sizes.get(name, 0) for name in site.own_files})
     scope = Scope(project.today, project.utility, project.tariffs, project.conditions.sampler, files, project.findings)
     return unwaived_broken_links(scope)

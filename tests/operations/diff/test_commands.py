@@ -9,7 +9,7 @@ import pytest
 from markdown_it import MarkdownIt
 
 from fwpub.cli import markdown
-from tests.support.projects import TARIFF, TWO_BANDS, months, series, tariff
+from tests.support.projects import TARIFF, TWO_BANDS, months, series, tariff, weekdays
 from tests.support.workplace import edit
 
 FILES = tariff("10 * X", "fees:\n  a: {name: A, net: 3}", "{series: m, at: -1}")
@@ -338,3 +338,12 @@ def test_the_remedy_of_an_early_notice_publishes_just_its_tariff(clone, records)
     assert command == "publish t --through 2024-07-01"
     assert clone.run(*command.split()).exit_code == 0
     assert "not-published" not in clone.run("notice", "t", on="2024-07-01").stderr
+
+
+def test_a_long_download_does_not_hide_a_typed_value(clone):
+    days = weekdays("2023-01-02", "2023-06-30")  # 26 weeks
+    for name, text in (series("boerse", "daily", days) | series("lohn", "yearly", "period,value 2024,3235")).items():
+        (clone.root / name).write_text(text, encoding="utf-8")
+    report = clone.run("report", "--base", "HEAD").stdout
+    assert "| boerse | 130 | 2023-01-02 | 2023-06-30 | 1 | 31 |" in report
+    assert ("| lohn | 2024 | – | 3235 |" in report, "2023-03-15" in report) == (True, False)

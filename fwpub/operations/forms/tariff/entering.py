@@ -26,7 +26,7 @@ from fwpub.pricing.absence import MISSING_DATA
 from fwpub.pricing.clauses import present_clause
 from fwpub.project import Project
 from fwpub.publication.records.folder import recorded_tariffs
-from fwpub.reading.yaml.values import parse_id
+from fwpub.reading.yaml.values import parse_new_id
 from fwpub.statement import german
 
 _LATER_KEYS = ("changes", "concessions")  # what other forms add to a tariff
@@ -57,7 +57,9 @@ class NewTariff:
         self.printed = {
             each.location: (each, row) for row in self.upload.rows(sheets.PRINTED) if (each := self._printed(row))
         }
-        tariff_id = general.get(General.id, lambda text: parse_id(text.lower())) or id_for(general.text(General.name))
+        tariff_id = general.get(General.id, lambda text: parse_new_id(text.lower())) or id_for(
+            general.text(General.name)
+        )
         file, may_replace = f"data/tariffs/{tariff_id}.yaml", general.choice(General.replaces)
         head = (
             first_line(draft, "tariff") + "# Aus dem Formular „Neuer Tarif“. Jeden Schlüssel erklärt SCHLUESSEL.md.\n"

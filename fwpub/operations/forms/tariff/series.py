@@ -13,7 +13,7 @@ from fwpub.operations.forms.tariff.sheets import Own
 from fwpub.operations.imports.add import doubt_about, series_files
 from fwpub.project import Project
 from fwpub.reading.links import parse_link
-from fwpub.reading.yaml.values import parse_id
+from fwpub.reading.yaml.values import parse_new_id
 from fwpub.sources.catalogue import CATALOGUE, CatalogueEntry
 
 
@@ -29,7 +29,7 @@ def offered_series(project: Project) -> dict[str, str]:
 
 def add_own_series(draft: Draft, rows: Sequence[Row]) -> None:
     for row in rows:
-        series_id = row.get(Own.id, lambda text: parse_id(text.lower()))
+        series_id = row.get(Own.id, lambda text: parse_new_id(text.lower()))
         source = {"publisher": Own.publisher, "table": Own.table, "code": Own.code}
         description = {
             "name": row.cited(Own.name),
