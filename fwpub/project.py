@@ -7,7 +7,7 @@ from datetime import date, datetime
 from functools import cached_property
 from pathlib import Path
 
-from fwpub.checks.approval import unapproved
+from fwpub.checks.approval import unapproved, with_overdue_waiting
 from fwpub.checks.future_values import future_values
 from fwpub.checks.holdback import Holdback
 from fwpub.checks.repeats import once_for_each_clause
@@ -127,7 +127,10 @@ class Project:
         timeline = self.timeline(tariff_id)
         tolerated = MISSING_DATA if allow_pending or published_only else None
         obstacles = [finding for finding in timeline.obstacles() if finding.code != tolerated]
-        obstacles += unapproved(timeline, "error") if self.utility.approval and not tolerated else ()
+        if self.utility.approval and tolerated:
+            timeline = with_overdue_waiting(timeline, self.today)
+        elif self.utility.approval:
+            obstacles += unapproved(timeline, "error")
         stop_on_errors([*timeline.findings, *obstacles, *timeline.vat_gaps()])
         if published_only or self.utility.approval:
             return as_told(timeline, self.today)

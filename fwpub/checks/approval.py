@@ -1,6 +1,7 @@
 """What a utility with `approval: true` may not show or bill before a second person has approved it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import date
 
 from fwpub.model.derivations import Derivation
@@ -9,7 +10,8 @@ from fwpub.model.findings import Finding, Level
 from fwpub.model.language import _
 from fwpub.model.tariffs import Tariff
 from fwpub.pricing.timeline import Timeline
-from fwpub.publication.guard.breaches import is_concession
+from fwpub.publication.guard.breaches import breach_of, first_open_day, is_concession
+from fwpub.publication.guard.findings import PRICE_CHANGED
 
 NOT_APPROVED = "not-approved"
 
@@ -27,6 +29,18 @@ def not_approved(tariff: Tariff, since: date, level: Level) -> Finding:
         'which a second person runs "fwpub publish --approved-by NAME --code CODE".'
     )
     return Finding(level, NOT_APPROVED, message.format(tariff=tariff.id, day=since), tariff.location)
+
+
+def with_overdue_waiting(timeline: Timeline, today: date) -> Timeline:
+    """A concession that nobody approved by its first day is an edit of the past, and must not stop the nightly run.
+
+    Only for those who record or show nothing of it.
+    """
+    breaches = {breach_of(each, first_open_day(timeline.ledger, today)) for each in timeline.differences}
+    if "edited" not in breaches or "repriced" in breaches:
+        return timeline
+    findings = (replace(each, level="warning") if each.code == PRICE_CHANGED else each for each in timeline.findings)
+    return replace(timeline, findings=tuple(findings))
 
 
 def _waiting(timeline: Timeline) -> Iterator[tuple[date, date | None]]:

@@ -11,6 +11,7 @@ from tests.support.projects import reading
 
 OCTOBER = "2024-10-01"
 CONCESSION = "concessions: [{price: AP, from: 2024-09-01, until: 2024-09-30, percent: 10, reason: Hilfe}]"
+CLAUSE = "changes: [{from: 2024-09-01, kind: agreement, reason: Neu, constants: {AP_0: 11}}]"
 FEE = "changes: [{from: 2024-09-01, kind: prices, reason: Porto, fees: {mahnung: {net: 4.00}}}]"
 
 
@@ -107,7 +108,7 @@ def test_a_value_that_changes_after_approval_moves_nothing_without_a_second_name
         (CONCESSION, ["10,89", "Hilfe"]),
         (FEE, ["4,76", "Porto"]),
         ("changes: [{from: 2024-09-01, kind: agreement, reason: Neu, min_kw: 12}]", ["12", "Neu"]),
-        ("changes: [{from: 2024-09-01, kind: agreement, reason: Neu, constants: {AP_0: 11}}]", ["13,31", "Neu"]),
+        (CLAUSE, ["13,31", "Neu"]),
     ],
 )
 def test_the_nightly_run_leaves_a_change_waiting_and_its_code_as_it_is(strict, edit, shown):
@@ -121,6 +122,26 @@ def test_the_nightly_run_leaves_a_change_waiting_and_its_code_as_it_is(strict, e
     assert approve(strict, first, *through, on="2024-08-21").exit_code == 0
     assert (code(strict, on="2024-09-02"), strict.codes("2024-09-02")) == (None, [])
     strict.do("export", on="2024-09-02")
+
+
+def test_a_concession_that_nobody_approved_in_time_waits_for_a_correction_and_stops_nothing(strict):
+    strict.append(CONCESSION)
+    before, late = strict.stored(), "2024-09-05"
+    assert "fwpub correct t --from 2024-09-01" in strict.do("publish", "--strict", "--allow-pending", on=late).stderr
+    assert (strict.stored(), "10,89" in site_text(strict, late)) == (before, False)
+    assert approve(strict, "0000-0000", "--allow-pending", on=late).codes == ["published-price-changed"]
+    strict.do("correct", "t", "--from", "2024-09-01", "--billing", "--reason", "Hilfe", "--approved-by", "V", on=late)
+    assert strict.nets("AP", late) == ["10.89"]
+
+
+@pytest.mark.parametrize("edit", [FEE, CLAUSE])
+def test_a_change_that_was_entered_in_time_and_approved_late_is_no_correction(strict, edit):
+    strict.append(edit)
+    for day in ("2024-08-20", "2024-09-02"):
+        strict.do("publish", "--strict", "--allow-pending", on=day)
+    late = "2024-09-05"
+    approved = approve(strict, code(strict, "--strict", on=late), "--strict", on=late).json
+    assert (approved["differences"], approved["pending"], strict.codes(late)) == ([], [], [])
 
 
 def test_a_backdated_change_is_not_corrected_without_approval(strict):

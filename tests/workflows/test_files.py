@@ -1,4 +1,4 @@
-"""The workflow files of this repository and of a new project, held to the linters and to each other."""
+"""The workflow files, held to the linters. This repository has those of a new project, byte for byte."""
 
 import re
 import subprocess
@@ -31,24 +31,24 @@ def test_the_repository_has_the_templates_files(repository):
     assert not differing, "edit fwpub/template, then run: python tools/workflows.py"
 
 
-def test_actionlint_and_shellcheck(root, program):
-    passes(root, program("shellcheck"), "--external-sources", *root.glob(".github/scripts/*.sh"))
-    passes(root, program("actionlint"), *workflows(root))
+def test_actionlint_and_shellcheck(repository, program):
+    passes(repository, program("shellcheck"), "--external-sources", *repository.glob(".github/scripts/*.sh"))
+    passes(repository, program("actionlint"), *workflows(repository))
 
 
-def test_zizmor(root, program):
-    files = [*workflows(root), root / ".github/actions/setup/action.yml"]
-    passes(root, program("zizmor"), "--offline", "--strict-collection", "--config", ".github/zizmor.yml", *files)
+def test_zizmor(repository, program):
+    files = [*workflows(repository), repository / ".github/actions/setup/action.yml"]
+    passes(repository, program("zizmor"), "--offline", "--strict-collection", "--config", ".github/zizmor.yml", *files)
 
 
-def test_the_schemas(root, program):
+def test_the_schemas(repository, program):
     check = program("check-jsonschema")
-    passes(root, check, "--builtin-schema", "vendor.github-workflows", *workflows(root))
-    passes(root, check, "--builtin-schema", "vendor.github-actions", ".github/actions/setup/action.yml")
+    passes(repository, check, "--builtin-schema", "vendor.github-workflows", *workflows(repository))
+    passes(repository, check, "--builtin-schema", "vendor.github-actions", ".github/actions/setup/action.yml")
 
 
-def test_no_expression_becomes_shell_text(root):
-    jobs = [job for path in workflows(root) for job in yaml.safe_load(path.read_bytes())["jobs"].values()]
+def test_no_expression_becomes_shell_text(repository):
+    jobs = [job for path in workflows(repository) for job in yaml.safe_load(path.read_bytes())["jobs"].values()]
     scripts = [step["run"] for job in jobs for step in job["steps"] if "run" in step]
     assert scripts
     assert not [script for script in scripts if "${{" in script]

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from datetime import date
 
-from fwpub.checks.approval import not_approved
+from fwpub.checks.approval import not_approved, with_overdue_waiting
 from fwpub.checks.waivers import waived
 from fwpub.model.derivations import Derivation, Pending
 from fwpub.model.findings import DataError, Finding, errors_in
@@ -69,6 +69,7 @@ def _publish_unapproved(
     project: Project, timeline: Timeline, allow_pending: bool, strict: bool, recording: Recording
 ) -> None:
     tariff, ledger, wanted = timeline.tariff, timeline.ledger, Recording()
+    timeline = with_overdue_waiting(timeline, project.today) if allow_pending else timeline
     _publish(project, timeline, allow_pending, strict, wanted)
     recording.findings += wanted.findings
     recording.pending += wanted.pending
