@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
-from itertools import islice, pairwise
+from itertools import groupby, islice, pairwise
 from math import log
 
 from fwpub.checks.jumps import GROSS, suspects
@@ -24,6 +24,7 @@ def check_series(series: Series) -> Iterator[Finding]:
     if series.file:
         yield from implausible_values(series)
         yield from gaps(series)
+        yield from closed_days(series)
 
 
 def implausible_values(series: Series) -> Iterator[Finding]:
@@ -54,6 +55,23 @@ def gaps(series: Series) -> Iterator[Finding]:
             message = _("The series has no value for {periods}. Add what is missing, before a price needs it.")
             text = message.format(periods=first if first == last else f"{first} – {last}")
             yield Finding("warning", "series-gap", text, Location(series.file, later.line), series.info.id, str(first))
+
+
+def closed_days(series: Series) -> Iterator[Finding]:
+    """One warning for each day would bury all others, so there is one for each year."""
+    if series.info.kind != "daily" or series.info.calendar == "irregular":
+        return
+    rows = (row for row in series.observations if row.figure and not is_open(series.info, row.period.start))
+    for year, of_year in groupby(rows, lambda row: row.period.start.year):
+        days = {row.period: row for row in of_year}
+        message = _(
+            "The series has prices for days without trading, and a mean counts them: {days}. Remove these rows, or "
+            'correct its "calendar", which is {calendar}.'
+        ).format(
+            days=", ".join(map(str, islice(days, 6))) + (", …" if len(days) > 6 else ""), calendar=series.info.calendar
+        )
+        place = Location(series.file, next(iter(days.values())).line)
+        yield Finding("warning", "closed-day", message, place, series.info.id, str(year))
 
 
 def _holes(series: Series) -> Iterator[tuple[Period, Period, Observation]]:

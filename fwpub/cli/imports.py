@@ -14,6 +14,7 @@ from fwpub.operations.imports.effects import Effects
 from fwpub.operations.imports.files import ImportPlan, Receipt
 from fwpub.reading.series.steps import OPEN
 from fwpub.sources.merging import SeriesChange
+from fwpub.sources.passed_over import by_reason, in_words
 
 _LISTED_ADDITIONS = 12
 
@@ -27,7 +28,13 @@ def print_import(
         series = [_series_json(change) for change in plan.changes]
         vat = [change._asdict() for change in effects.rates]
         forms = {"forms": {"done": plan.receipt.done, "clauses": plan.receipt.clauses}} if plan.receipt else {}
-        print_json({"series": series, "prices": prices, "vat": vat, **forms, "findings": findings_json(findings)})
+        account = {
+            "passed_over": [each for change in plan.changes for each in _passed_over_json(change)],
+            "remembered": [change.series for change in plan.changes if change.remembered],
+        }
+        print_json(
+            {"series": series, **account, "prices": prices, "vat": vat, **forms, "findings": findings_json(findings)}
+        )
     else:
         for change in plan.changes:
             _print_series(change)
@@ -57,6 +64,11 @@ def _series_json(change: SeriesChange) -> dict[str, object]:
     return {"series": change.series, "added": list(map(row_json, change.added)), "changed": changed}
 
 
+def _passed_over_json(change: SeriesChange) -> list[dict[str, object]]:
+    reasons = by_reason(change.passed_over).items()
+    return [{"series": change.series, "reason": reason, "count": len(places)} for reason, places in reasons]
+
+
 def _print_series(change: SeriesChange) -> None:
     counts = {"added": len(change.added), "changed": len(change.changed), "same": change.unchanged}
     summary = _("{series}: {added} added, {changed} changed, {same} unchanged").format(series=change.series, **counts)
@@ -69,6 +81,11 @@ def _print_series(change: SeriesChange) -> None:
         click.echo(f"  + {row.label}  {_content(row)}")
     for old, new in change.changed:
         click.echo(f"  ~ {new.label}  {_content(old, new)} → {_content(new, old)}")
+    for reason, places in by_reason(change.passed_over).items():
+        click.echo("  " + _("passed over: {rows}").format(rows=in_words(reason, places)))
+    if change.remembered:
+        keys = ", ".join(f"{key}: {text}" for key, text in change.remembered.items())
+        click.echo("  " + _('remembered under "source": {keys}').format(keys=keys))
 
 
 def _content(row: Observation, other: Observation | None = None) -> str:

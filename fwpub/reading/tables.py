@@ -5,6 +5,7 @@ import io
 import re
 from itertools import islice
 from typing import NamedTuple
+from unicodedata import normalize
 
 from fwpub.model import limits
 from fwpub.model.findings import DataError, Location, error
@@ -33,6 +34,8 @@ class Table(NamedTuple):
     rows: list[Row]
     separator: str = ""
     name: str = ""
+    numbers: frozenset[str] = frozenset()  # cells such as 3,020 that a workbook holds as numbers, not as text
+    months: frozenset[str] = frozenset()  # days that a workbook shows as months
 
 
 def split_table(text: str, file: str) -> Table:
@@ -46,7 +49,7 @@ def split_table(text: str, file: str) -> Table:
 
 
 def trimmed_row(line: int, cells: list[str]) -> Row:
-    cells = [cell.strip() for cell in cells]
+    cells = [cell.strip() if cell.isascii() else normalize("NFC", cell).strip() for cell in cells]
     while cells and not cells[-1]:
         cells.pop()
     return Row(line, cells)

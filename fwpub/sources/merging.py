@@ -9,10 +9,13 @@ from typing import NamedTuple
 from fwpub.model.findings import DataError, Finding, Location, error, stop_on_errors
 from fwpub.model.language import _
 from fwpub.model.series import Observation, SeriesInfo
+from fwpub.pricing.calendars import is_open
+from fwpub.reading.series.cells import says_provisional
 from fwpub.reading.series.columns import allowed_columns, find_header, required_columns
-from fwpub.reading.series.observations import in_series_order, is_remark, stated_rows
+from fwpub.reading.series.observations import in_series_order, is_remark, stated_rows, stored_doubts
 from fwpub.reading.series.steps import OPEN, resolve_ends
 from fwpub.reading.tables import Table, split_table
+from fwpub.sources.passed_over import PassedOver
 from fwpub.sources.values import Batch, Key, period_list
 
 
@@ -30,6 +33,8 @@ class SeriesChange:
     unchanged: int = 0
     findings: list[Finding] = field(default_factory=list)  # warnings and notes
     text: str | None = None  # the file's new content, if it has any
+    passed_over: list[PassedOver] = field(default_factory=list)
+    remembered: dict[str, str] = field(default_factory=dict)  # keys that its `source` gains
 
 
 def merge(info: SeriesInfo, text: str, file: str, batches: Sequence[Batch], *, example: bool) -> SeriesChange:
@@ -41,17 +46,29 @@ def merge(info: SeriesInfo, text: str, file: str, batches: Sequence[Batch], *, e
     incoming, places = _combined(batches)
     change = SeriesChange(info.id, [batch.origin for batch in batches])
     change.findings = [finding for batch in batches for finding in batch.findings]
+    change.findings += stored_doubts(info, table, file)
+    change.passed_over = [each for batch in batches for each in batch.passed_over]
+    if repeats := _closed_day_repeats(info, incoming, old):
+        change.passed_over += (PassedOver("closed-day", places[key]) for key in repeats)
+        incoming = [row for row in incoming if _key(row) not in repeats]
     first = min((row.period for row in (*stored, *incoming) if row.figure), default=None)
-    merged, withdrawn = dict(old), []
+    merged, withdrawn, weaker = dict(old), [], []
     for row in incoming:
         before = old.get(_key(row))
         if row.figure is None and before is not None and before.figure is not None:
             withdrawn.append(row)
+        elif before is not None and (before.status, row.status) == ("final", "provisional"):
+            weaker.append(row)
         elif row.figure is not None or (first is not None and first < row.period) or info.kind == "step":
             merged[_key(row)] = row if before is None else _updated(before, row)
             change.unchanged += merged[_key(row)] == before
+        else:
+            change.passed_over.append(PassedOver("no-value", places[_key(row)]))
     if withdrawn:
         change.findings.append(_kept_warning(info, withdrawn, places))
+    if weaker:
+        change.findings.append(_final_warning(info, weaker, places))
+    change.passed_over += (PassedOver("not-taken", places[_key(row)]) for row in (*withdrawn, *weaker))
     rows = sorted(merged.values(), key=in_series_order)
     if info.kind == "step":
         rows = _with_sound_ends(rows, places, file)
@@ -59,7 +76,7 @@ def merge(info: SeriesInfo, text: str, file: str, batches: Sequence[Batch], *, e
     change.added = [row for row in rows if _key(row) not in old]
     change.changed = [Revised(old[_key(row)], row) for row in rows if old.get(_key(row), row) != row]
     if change.added or change.changed:
-        change.text = _file_text(rows, table, info, file)
+        change.text = _file_text(rows, table, {key: row.line or 0 for key, row in old.items()}, info, file)
     return change
 
 
@@ -84,6 +101,19 @@ def _combined(batches: Iterable[Batch]) -> tuple[list[Observation], dict[Key, Lo
                 faults.append(error("duplicate-period", text, batch.places[key]))
     stop_on_errors(faults)
     return list(rows.values()), places
+
+
+def _closed_day_repeats(info: SeriesInfo, incoming: Sequence[Observation], stored: dict[Key, Observation]) -> set[Key]:
+    """Brokers fill weekends and holidays with the last price, which would then count several times in a mean."""
+    if info.kind != "daily" or info.calendar == "irregular":
+        return set()
+    repeats, last = set(), {}
+    for row in sorted((stored | {_key(row): row for row in incoming}).values(), key=in_series_order):
+        if is_open(info, row.period.start):
+            last[row.delivery] = row.figure
+        elif _key(row) not in stored and row.figure and row.figure == last.get(row.delivery):
+            repeats.add(_key(row))
+    return repeats
 
 
 def _updated(old: Observation, new: Observation) -> Observation:
@@ -125,10 +155,21 @@ def _kept_warning(info: SeriesInfo, rows: Sequence[Observation], places: dict[Ke
     return Finding("warning", "value-withdrawn", text, places[_key(rows[0])])
 
 
-def _file_text(rows: Sequence[Observation], former: Table, info: SeriesInfo, file: str) -> str:
+def _final_warning(info: SeriesInfo, rows: Sequence[Observation], places: dict[Key, Location]) -> Finding:
+    message = _(
+        "This file has a provisional value for {periods}. Series {series} keeps its final one. "
+        "Check whether the file is an older one."
+    )
+    text = message.format(periods=period_list([row.period for row in rows]), series=info.id)
+    return Finding("warning", "final-value-kept", text, places[_key(rows[0])])
+
+
+def _file_text(rows: Sequence[Observation], former: Table, lines: dict[Key, int], info: SeriesInfo, file: str) -> str:
     header = find_header(former.rows, info.kind, file)
-    records = [_record(row) for row in rows]
+    notes = {row.line: row.at(header.columns["note"]) for row in former.rows} if "note" in header.columns else {}
+    records = [_record(row) | {"note": notes.get(lines.get(_key(row), 0), "")} for row in rows]
     needed = {name for record in records for name, text in record.items() if text not in ("", "final")}
+    needed |= {"status"} if any(says_provisional(record["note"]) for record in records) else set()
     columns = [*header.columns, *(name for name in allowed_columns(info.kind) if name in needed - {*header.columns})]
     output = io.StringIO()
     writer = csv.writer(output, lineterminator="\n")

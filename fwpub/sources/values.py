@@ -2,18 +2,23 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from statistics import mode
 
 from fwpub.model import limits
+from fwpub.model.figures import Figure
 from fwpub.model.findings import Finding, Level, Location, error, shortened, stop_on_errors
 from fwpub.model.language import N_, _
 from fwpub.model.periods import Period
 from fwpub.model.series import PERIOD_LENGTH, Observation, RowStatus, SeriesInfo
-from fwpub.reading.series.cells import AmbiguousNumberError, Notation, is_status, parse_status
-from fwpub.sources.candidates import Candidate, Download, RawValue, base_years
-from fwpub.sources.layout.tokens import NO_FIGURE, STILL_TO_COME
+from fwpub.reading.series.cells import AmbiguousNumberError, Notation, is_status, parse_status, says_provisional
+from fwpub.reading.series.marks import ColumnReader
+from fwpub.reading.series.units import base_years
+from fwpub.sources.candidates import Candidate, Download, RawValue
+from fwpub.sources.layout.products import is_rolling
+from fwpub.sources.layout.tokens import NO_FIGURE, STILL_TO_COME, is_absent
+from fwpub.sources.passed_over import PassedOver
 
 Key = tuple[Period, Period | None]
 
@@ -22,9 +27,13 @@ _FLAGS: dict[str, RowStatus] = {
     "e": "final",  # endgültig, not "estimated"
     "r": "final",
     "()": "final",
+    "ok": "final",
+    "successful": "final",
+    "erfolgreich": "final",
     "p": "provisional",
     "s": "provisional",
 }
+_CALLED_OFF = re.compile(r"cancel|unsuccessful|not successful|abgesagt|annulliert|storniert|erfolglos", re.IGNORECASE)
 _FLAGGED = re.compile(r"(.*[0-9]) ?([eprs]|\(\))|\((.*[0-9])\)")
 _REMARKS: dict[str, tuple[Level, str, str]] = {
     "()": (
@@ -52,39 +61,85 @@ class Batch:
     places: dict[Key, Location] = field(default_factory=dict)
     findings: list[Finding] = field(default_factory=list)  # warnings and notes
     official: bool = False  # from the statistical office
+    passed_over: list[PassedOver] = field(default_factory=list)
 
 
-def batch_of(candidate: Candidate, download: Download, info: SeriesInfo, *, example: bool) -> Batch:
-    """Raises DataError with every cell that cannot be read."""
-    faults = list(download.faults)
+def batch_of(
+    candidate: Candidate, download: Download, info: SeriesInfo, *, example: bool, stored: Sequence[Observation] = ()
+) -> Batch:
+    """`stored` is what the series holds. Raises DataError with every cell that cannot be read."""
+    faults = [*(download.faults if download.official else ()), *candidate.faults]
+    figure_of = number_reader(candidate, download, info, stored)
     rows: dict[Key, Observation] = {}
     places: dict[Key, Location] = {}
     marked: dict[str, list[Key]] = defaultdict(list)
+    passed: list[PassedOver] = []
     for cell in candidate.cells:
         key = (Period.holding(cell.period.start, PERIOD_LENGTH[info.kind]), cell.delivery)
-        if not cell.text or cell.text in STILL_TO_COME or len(faults) >= limits.TABLE_FAULTS:
+        has_none = cell.text in STILL_TO_COME if download.official else is_absent(cell.text)
+        if not cell.text or has_none or _CALLED_OFF.search(cell.flag or ""):
+            passed.append(PassedOver("no-value", cell.place))
             continue
         try:
-            row, flag = _observation(key, cell, candidate.notation, example)
+            row, flag = _observation(key, cell, figure_of, example)
         except ValueError as fault:
-            code = "ambiguous-number" if isinstance(fault, AmbiguousNumberError) else "invalid-number"
-            faults.append(error(code, str(fault), cell.place))
+            faults += [number_fault(fault, cell.place)] if len(faults) < limits.TABLE_FAULTS else []
             continue
         marked[flag].append(key)
         if key not in rows or rows[key].figure is None:
+            passed += [PassedOver("no-value", places[key])] if key in rows else []
             rows[key], places[key] = row, cell.place
-        elif row.figure not in (None, rows[key].figure):
+        elif row.figure in (None, rows[key].figure):
+            passed.append(PassedOver("repeated" if row.figure else "no-value", cell.place))
+            if row.figure and row.status == "provisional":
+                rows[key] = rows[key]._replace(status=row.status)
+        else:
             marked["twice"].append(key)
-            if not download.official or len(marked["twice"]) > _SLIPS_OF_THE_SOURCE:
+            passed.append(PassedOver("not-taken", cell.place))
+            is_slip = download.official and len(marked["twice"]) <= _SLIPS_OF_THE_SOURCE
+            if not is_slip and len(faults) < limits.TABLE_FAULTS:
                 message = _("{period} is also in line {line}, with other content. Remove the row that is wrong.")
-                faults.append(error("duplicate-period", message.format(period=key[0], line=rows[key].line), cell.place))
+                faults.append(
+                    error("duplicate-period", message.format(period=row.label, line=rows[key].line), cell.place)
+                )
     stop_on_errors(faults)
     doubtful = set(marked["twice"])
     kept = _without_placeholders([row for key, row in rows.items() if key not in doubtful], download, info)
+    dropped = rows.keys() - {(row.period, row.delivery) for row in kept}
+    passed += (PassedOver("not-taken" if key in doubtful else "no-value", places[key]) for key in dropped)
     findings = [_remark(flag, marked[flag], info, places) for flag in _REMARKS if marked[flag]]
     kept = _with_usual_places(kept) if download.official else kept
     origin = f"{download.file}: {candidate}" if str(candidate) else download.file
-    return Batch(kept, origin, places, findings + _unknowns(candidate, download, info), download.official)
+    findings += _unknowns(candidate, download, info)
+    return Batch(kept, origin, places, findings, download.official, passed + _other_rows(candidate, download))
+
+
+def number_reader(
+    candidate: Candidate, download: Download, info: SeriesInfo, stored: Sequence[Observation]
+) -> Callable[[str], Figure]:
+    """The statistical office writes no thousands marks."""
+    texts = [_without_flag(cell.text)[0] for cell in candidate.cells]
+    if download.official:
+        return Notation(texts).figure
+    return ColumnReader(texts, candidate.dialect, info, [row.figure for row in stored if row.figure]).figure
+
+
+def number_fault(fault: ValueError, place: Location) -> Finding:
+    return error("ambiguous-number" if isinstance(fault, AmbiguousNumberError) else "invalid-number", str(fault), place)
+
+
+def _other_rows(chosen: Candidate, download: Download) -> list[PassedOver]:
+    """The rows of the file in which the chosen series has no cell."""
+    reasons = dict(download.unused)
+    reasons.update((cell.place, "other-series") for found in download.candidates for cell in found.cells)
+    for cell in chosen.cells:
+        reasons.pop(cell.place, None)
+    return [PassedOver(reason, place) for place, reason in reasons.items()]
+
+
+def _without_flag(text: str) -> tuple[str, str | None]:
+    match = None if text[-1:].isdigit() else _FLAGGED.fullmatch(text)
+    return (match[1] or match[3], match[2] or "()") if match else (text, None)
 
 
 def period_list(periods: Sequence[Period]) -> str:
@@ -92,18 +147,24 @@ def period_list(periods: Sequence[Period]) -> str:
     return ", ".join(map(str, ordered[:_NAMED_PERIODS])) + (", …" if len(ordered) > _NAMED_PERIODS else "")
 
 
-def _observation(key: Key, cell: RawValue, notation: Notation, example: bool) -> tuple[Observation, str]:
+def _observation(
+    key: Key, cell: RawValue, figure_of: Callable[[str], Figure], example: bool
+) -> tuple[Observation, str]:
     period, delivery = key
     if cell.text in NO_FIGURE:
         return Observation(period, None, "unpublished", delivery, line=cell.place.line), ""
-    text, flag = cell.text, (cell.flag or "").lower()
-    if match := _FLAGGED.fullmatch(text):
-        text, flag = match[1] or match[3], match[2] or "()"
+    text, own_flag = _without_flag(cell.text)
+    flag = own_flag or (cell.flag or "").lower()
     status = _FLAGS.get(flag) or (parse_status(flag) if is_status(flag) else None)
+    if status is None and says_provisional(flag):
+        status = "provisional"
+    elif not flag and cell.remark:
+        is_unsure = says_provisional(cell.remark)
+        status = parse_status(cell.remark) if is_status(cell.remark) else "provisional" if is_unsure else status
     if status is None or status == "unpublished" or (status == "example" and not example):
         message = _('"{text}" is not a quality flag for a value. Known are e, p, s, r and ().')
         raise ValueError(message.format(text=shortened(flag)))
-    return Observation(period, notation.figure(text), status, delivery, line=cell.place.line), flag
+    return Observation(period, figure_of(text), status, delivery, line=cell.place.line), flag
 
 
 def _without_placeholders(rows: list[Observation], download: Download, info: SeriesInfo) -> list[Observation]:
@@ -136,10 +197,17 @@ def _unknowns(candidate: Candidate, download: Download, info: SeriesInfo) -> lis
     if base_years([info.unit]) and not candidate.base_years:
         message = _("This file names no base year. Its values are taken as {unit}, like those of {series}.")
         findings.append(Finding("note", "base-year-unknown", message.format(unit=info.unit, series=info.id), place))
-    if download.table and info.source.table and download.table != info.source.table:
+    if any(map(is_rolling, candidate.part)):
+        message = _(
+            "Products such as Q+1 were counted from the month, quarter, season or year of the trading day. "
+            "If your source moves on some days earlier, check the last days of each."
+        )
+        findings.append(Finding("note", "rolling-product", message, place))
+    table = download.table or candidate.statistic
+    if table and info.source.table and not info.source.table.startswith(table):
         message = _(
             "This is table {found}, and series {series} names {table} as its source. Check that both mean the same."
         )
-        text = message.format(found=download.table, series=info.id, table=info.source.table)
+        text = message.format(found=table, series=info.id, table=info.source.table)
         findings.append(Finding("warning", "other-table", text, place))
     return findings

@@ -84,13 +84,12 @@ def test_ordinary_leaps(values, kind):
 
 
 def test_each_product_is_held_against_itself():
-    rows = "".join(
-        f"2024-01-{day:02},{30 + day / 10},2024-Q2\n2024-01-{day:02},{60 + day / 10},2025\n" for day in range(1, 29)
-    )
+    days = [day for day in range(2, 27) if day % 7 not in (6, 0)]
+    rows = "".join(f"2024-01-{day:02},{30 + day / 10},2024-Q2\n2024-01-{day:02},{60 + day / 10},2025\n" for day in days)
     text = f"period,value,delivery\n{rows}"
     assert list(check_series(series_of(text, "daily", "EUR/MWh"))) == []
-    (finding,) = check_series(series_of(text + "2024-01-28,610,2026\n", "daily", "EUR/MWh"))
-    assert (finding.location.line, finding.period) == (58, "2024-01-28")
+    (finding,) = check_series(series_of(text + "2024-01-26,610,2026\n", "daily", "EUR/MWh"))
+    assert (finding.location.line, finding.period) == (40, "2024-01-26")
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,11 @@
+import csv
+import shlex
 from datetime import date
+from decimal import Decimal
 
 import pytest
 
+from fwpub.operations.imports.add import add_series
 from fwpub.operations.imports.fetch import is_fetchable
 from fwpub.project import load_project
 from fwpub.sources.catalogue import CATALOGUE
@@ -63,3 +67,56 @@ def test_an_added_series_finds_its_download_and_is_never_overwritten(desk):
 @pytest.mark.parametrize("arguments", [["Erdgas"], ["Gold"], ["vpi", "--id", "../x"], ["--id", "x"]])
 def test_wrong_calls(desk, arguments):
     assert desk.run("add", *arguments).exit_code == 2
+
+
+def test_the_real_reports_feed_every_entry_that_they_hold(shared, desk):
+    in_april_2025 = ["heizoel-rheinschiene", "heizoel-index", "holzprodukte", "steinkohle", "hackschnitzel", "pellets"]
+    in_april_2025 += [f"erdgas-{name}" for name in ("handel", "industrie", "kraftwerke", "wiederverkaeufer")]
+    in_april_2025 += [f"strom-{name}" for name in ("gewerbe", "niederspannung", "hochspannung")]
+    in_april_2025 += ["erdgas-boersennotierung", "fernwaerme-erzeugerpreise"]
+    for entry in CATALOGUE:
+        add_series(desk.root, entry, entry.id)
+    for report, fed in [
+        ("heizoel_lange_reihe_2022-06", ["heizoel-rheinschiene"]),
+        ("energiepreisentwicklung_2025-04", sorted(in_april_2025)),
+    ]:
+        run = desk.run("import", shared / f"samples/reports/{report}.xlsx", "--json")
+        assert [each["series"] for each in run.json["series"]] == fed
+    for series, known in [
+        ("heizoel-rheinschiene", "heating_oil_rheinschiene"),
+        ("erdgas-handel", "gas_ppi_trade_2021"),
+    ]:
+        rows = csv.DictReader((shared / f"series/{known}.csv").read_text(encoding="utf-8").splitlines())
+        values, expected = desk.values(series), {row["period"]: row["value"] for row in rows}
+        assert all(Decimal(values[month]) == Decimal(expected[month]) for month in ("2010-01", "2021-06", "2025-04"))
+
+
+def wage_table():
+    """Table 62231-0002 with its four measures in two regions. Each has its own invented value."""
+    variables = "".join(f"{n}_variable_code;{n}_variable_label;{n}_variable_attribute_code;{n}_label;" for n in "123")
+    measures = [f"{time}verdienste {extra} Sonderzahl." for time in ("Stunden", "Monats") for extra in ("ohne", "mit")]
+    rows = [
+        f"62231;Tarife;JAHR;Jahr;2024;MONAT;Monate;MONAT01;Januar;GEB;Gebiet;G{place};{region};WZ08C7;Zweige;WZ08-D;"
+        f"Energieversorgung;1{place}{count},5;2020=100;VST0{count};Index d. tarifl. {measure}"
+        for place, region in enumerate(["Früheres Bundesgebiet", "Neue Länder"])
+        for count, measure in enumerate(measures)
+    ]
+    header = f"statistics_code;statistics_label;time_code;time_label;time;{variables}value;value_unit;"
+    return "\n".join([header + "value_variable_code;value_variable_label", *rows, ""])
+
+
+def test_wage_entries_name_measure_and_region(desk):
+    for name in ("tarifverdienste-west", "tarifverdienste-ost"):
+        desk.run("add", name)
+    desk.run("import", desk.file(wage_table(), "62231-0002_de_flat.csv"))
+    assert [desk.values(f"tarifverdienste-{name}") for name in ("west", "ost")] == [
+        {"2024-01": "102.5"},
+        {"2024-01": "112.5"},
+    ]
+
+
+def test_each_hint_picks_another_wage_series(desk):
+    desk.series(more="source: {code: WZ08-D}")
+    hints = [line.split("  (")[0] for line in desk.take(wage_table()).json["findings"][0]["message"].splitlines()[1:]]
+    runs = [desk.take(wage_table(), *shlex.split(hint), "--dry-run") for hint in hints]
+    assert len({run.json["series"][0]["added"][0]["value"] for run in runs}) == len(hints) == 8

@@ -78,7 +78,7 @@ def test_what_cannot_be_read_is_named(desk, sheet, code, line):
 @pytest.mark.parametrize(
     "sheet",
     [
-        "Handelstag;Q2-24;Cal-25;Feb-24\n15.01.2024;30,1;35,2;29\n16.01.2024;30,3;-;29",
+        "Handelstag;Q2-24;Cal-25\n15.01.2024;30,1;35,2\n16.01.2024;30,3;-",
         "Datum;THE Q2 2024 (EUR/MWh);THE 2025 (EUR/MWh)\n15.01.2024;30,1;35,2\n16.01.2024;30,3",
         "Datum;Produkt;Preis\n15.01.2024;Q2/24;30,1\n15.01.2024;2025;35,2\n16.01.2024;Q2/24;30,3",
         "Datum;Preis;Produkt\n15.01.2024;30,1;Base Q2-24\n15.01.2024;35,2;Base Cal-25\n16.01.2024;30,3;Base Q2-24",

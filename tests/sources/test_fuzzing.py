@@ -14,11 +14,10 @@ from fwpub.model.findings import DataError
 from fwpub.model.series import PERIOD_LENGTH, SeriesInfo
 from fwpub.reading.series.observations import read_series
 from fwpub.reading.text import decode
-from fwpub.sources.choosing import Choice, choose
 from fwpub.sources.formats.detection import read_download
-from fwpub.sources.formats.own_format import own_batch, own_sheet
+from fwpub.sources.matching import feed_of
 from fwpub.sources.merging import merge
-from fwpub.sources.values import batch_of
+from fwpub.sources.narrowing import Choice
 from tests.support import layouts
 from tests.support.clerks_sheets import SHEETS
 
@@ -101,12 +100,7 @@ def imported(content):
             info = SeriesInfo("s", "S", kind, "2020=100")
             for choice in (Choice(), Choice("CC13-77"), Choice(None, ("gas",))):
                 with suppress(DataError):
-                    if sheet := own_sheet(download, info):
-                        batch = own_batch(sheet, "f", info, example=False)
-                    elif kind != "step":
-                        batch = batch_of(choose(download, info, choice), download, info, example=False)
-                    else:
-                        continue
+                    batch = feed_of(download, info, choice).batch((), example=False)
                     if text := merge(info, "", "s.csv", [batch], example=False).text:
                         texts.append((info, text))
     return texts

@@ -13,7 +13,7 @@ from fwpub.cli.writing import project_to_change
 from fwpub.model.language import N_, _
 from fwpub.operations.imports.effects import effects_of
 from fwpub.operations.imports.files import plan_import, plan_inbox, series_infos
-from fwpub.sources.choosing import Choice
+from fwpub.sources.narrowing import Choice
 from fwpub.storage.files import write_files
 
 
@@ -21,8 +21,9 @@ from fwpub.storage.files import write_files
     "import",
     N_(
         "Merges downloads from Destatis and your own spreadsheets into series.\n\n"
-        "FILE is a CSV, XLSX or zip file, or a folder of them. Without --series a file feeds the series that it is "
-        "named after, or else every series whose source it is. If any file is refused, nothing is written."
+        "FILE is a CSV, XLSX, XLS, ODS or zip file, or a folder of them. Without --series a file feeds the series "
+        "that it is named after, or else every series whose source it is. If any file is refused, nothing is written, "
+        "unless you give --keep-going."
     ),
 )
 @click.argument("files", nargs=-1, metavar="[FILE]...", type=click.Path(exists=True, path_type=Path))
@@ -35,6 +36,9 @@ from fwpub.storage.files import write_files
     help=N_("Part of a further code or label, where --code leaves several. May be repeated."),
 )
 @click.option("--inbox", is_flag=True, help=N_("Take the files in the project's folder inbox, and delete them."))
+@click.option(
+    "--keep-going", is_flag=True, help=N_("Write the series whose files are sound. A refused file stays in the inbox.")
+)
 @dry_run_option
 @on_option
 @json_option
@@ -46,6 +50,7 @@ def command(
     code: str | None,
     column: tuple[str, ...],
     inbox: bool,
+    keep_going: bool,
     dry_run: bool,
     on: date | None,
     as_json: bool,
@@ -56,10 +61,15 @@ def command(
         if series_id is not None:
             require_series([series_id], series_infos(project))
         choice = Choice(code, column)
-        plan = plan_inbox(project, series_id, choice) if inbox else plan_import(project, files, series_id, choice)
+        if inbox:
+            plan = plan_inbox(project, series_id, choice, keep_going=keep_going)
+        else:
+            plan = plan_import(project, files, series_id, choice, keep_going=keep_going)
         effects = effects_of(plan, project)
         if plan.files and not dry_run:
             write_files(root, plan.files)
-    if not (plan.changes or (plan.receipt and plan.receipt.done) or as_json):
+    if not (plan.changes or plan.refusals or (plan.receipt and plan.receipt.done) or as_json):
         click.echo(_("There is nothing to import."))
-    print_import(plan, effects, dry_run=dry_run, as_json=as_json)
+    print_import(plan, effects, plan.refusals, dry_run=dry_run, as_json=as_json)
+    if plan.refusals:
+        raise click.exceptions.Exit(1)

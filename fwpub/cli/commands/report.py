@@ -78,10 +78,10 @@ def command(root: Path, base: str | None, reminder: bool, on: date | None) -> No
 
 def _with_inbox(project: Project) -> tuple[Project, ImportPlan, list[Finding]]:
     try:
-        plan = plan_inbox(project)
+        plan = plan_inbox(project, keep_going=True)
     except DataError as fault:
         return project, ImportPlan(), list(fault.findings)
-    return plan.applied_to(project), plan, plan.findings
+    return plan.applied_to(project), plan, [*plan.refusals, *plan.findings]
 
 
 def _receipt(receipt: Receipt) -> Iterator[str]:

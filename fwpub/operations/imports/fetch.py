@@ -9,9 +9,10 @@ from fwpub.model.series import SeriesInfo
 from fwpub.operations.imports.files import ImportPlan, series_infos
 from fwpub.project import Project
 from fwpub.sources.candidates import TABLE_NUMBER, Download
-from fwpub.sources.choosing import Choice, choose
+from fwpub.sources.choosing import choose
 from fwpub.sources.formats.detection import read_download
 from fwpub.sources.genesis.client import Genesis, Query, ServiceError
+from fwpub.sources.narrowing import Choice
 from fwpub.sources.values import batch_of
 
 _FIRST_YEAR = 1991  # for a series without rows; the tables for united Germany start here

@@ -1,19 +1,20 @@
 """Works out what importing files would write. Nothing here writes."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import partial
-from pathlib import Path, PurePath
+from pathlib import Path
 from typing import NamedTuple
 
 from fwpub.model import limits
-from fwpub.model.findings import DataError, Finding, Location, error, stop_on_errors
+from fwpub.model.findings import DataError, Finding, Location, stop_on_errors
 from fwpub.model.language import _
 from fwpub.model.series import Series, SeriesInfo
 from fwpub.operations.audit.comparison import holds_printed_figures
 from fwpub.operations.forms.reading import read_upload
 from fwpub.operations.imports.downloaded import Downloaded
+from fwpub.operations.imports.remembering import Remembered, remembered
 from fwpub.project import Project
 from fwpub.reading.folder import UTILITY_FILE, is_readme
 from fwpub.reading.series import vat
@@ -21,13 +22,11 @@ from fwpub.reading.series.info import read_series_info
 from fwpub.reading.series.observations import read_series
 from fwpub.reading.text import read_text
 from fwpub.reading.yaml.files import read_yaml
-from fwpub.sources.candidates import Download, folded
-from fwpub.sources.choosing import Choice, choose, no_table_message
 from fwpub.sources.formats.detection import file_content, read_download
-from fwpub.sources.formats.own_format import own_batch, own_sheet
-from fwpub.sources.matching import match_series
+from fwpub.sources.matching import Feed, RefusedError, feed_of, match_series, series_named
 from fwpub.sources.merging import SeriesChange, merge
-from fwpub.sources.values import Batch, batch_of
+from fwpub.sources.narrowing import Choice
+from fwpub.sources.values import Batch
 from fwpub.storage.files import inside, list_folder
 
 INBOX = "inbox"
@@ -52,6 +51,8 @@ class ImportPlan:
     files: dict[str, bytes | None] = field(default_factory=dict)
     changes: list[SeriesChange] = field(default_factory=list)  # also of series that stay as they are
     receipt: Receipt | None = None
+    refusals: list[Finding] = field(default_factory=list)  # with `keep_going`
+    left: set[str] = field(default_factory=set)  # the files that are not taken, or not whole
 
     @property
     def findings(self) -> list[Finding]:
@@ -86,21 +87,29 @@ class ImportPlan:
 
 
 def plan_import(
-    project: Project, paths: Iterable[Path], series_id: str | None = None, choice: Choice = _ANY
+    project: Project,
+    paths: Iterable[Path],
+    series_id: str | None = None,
+    choice: Choice = _ANY,
+    *,
+    keep_going: bool = False,
 ) -> ImportPlan:
-    """A folder stands for the files in it. Raises DataError with the faults of all files."""
+    """A folder stands for the files in it. Unless it keeps going, raises DataError with the faults of all files."""
     files = [file for path in paths for file in (_downloads_in(path) if path.is_dir() else [path])]
-    return _plan(project, {file.as_posix(): file for file in files}, series_id, choice)
+    return _plan(project, {file.as_posix(): file for file in files}, series_id, choice, keep_going)
 
 
-def plan_inbox(project: Project, series_id: str | None = None, choice: Choice = _ANY) -> ImportPlan:
+def plan_inbox(
+    project: Project, series_id: str | None = None, choice: Choice = _ANY, *, keep_going: bool = False
+) -> ImportPlan:
     """Takes all that lies in inbox/ but tables for `audit`, and removes it in the same write."""
     folder = inside(project.root, INBOX)
     names = [file.relative_to(project.root).as_posix() for file in (_downloads_in(folder) if folder.is_dir() else ())]
     paths = {name: inside(project.root, name) for name in names}
     files = {name: path for name, path in paths.items() if not holds_printed_figures(path) or read_upload(path, name)}
-    plan = _plan(project, files, series_id, choice)
-    plan.files |= dict.fromkeys(files)  # after the series, so that a kill in between loses nothing
+    plan = _plan(project, files, series_id, choice, keep_going)
+    # After the series, so that a kill in between loses nothing.
+    plan.files |= dict.fromkeys(name for name in files if name not in plan.left)
     return plan
 
 
@@ -127,49 +136,99 @@ def _downloads_in(folder: Path) -> Iterator[Path]:
             yield from _downloads_in(path) if path.is_dir() and not path.is_symlink() else [path]
 
 
-def _plan(project: Project, files: Mapping[str, Path], series_id: str | None, choice: Choice) -> ImportPlan:
-    if uploads := {name: upload for name, path in files.items() if (upload := read_upload(path, name))}:
-        from fwpub.operations.forms.upload import plan_forms
+def _plan(
+    project: Project, files: Mapping[str, Path], series_id: str | None, choice: Choice, keep_going: bool
+) -> ImportPlan:
+    forms = [name for name, path in files.items() if read_upload(path, name)]
+    others = {name: path for name, path in files.items() if name not in forms}
+    refusals: list[Finding] = []
+    refused: set[str] = set()
+    while True:
+        taken = {name: files[name] for name in forms if name not in refused}
+        try:
+            plan = _with_forms(project, taken, lambda edited: _downloads(edited, others, series_id, choice, keep_going))
+        except DataError as fault:
+            if not (keep_going and taken):
+                raise DataError(*refusals, *fault.findings) from None
+            # Forms are entered together, so the others are tried again without those at fault.
+            refusals += fault.findings
+            places = [finding.location.file for finding in fault.findings]
+            refused |= {name for name in taken if any(place.startswith(name) for place in places)} or set(taken)
+            continue
+        plan.refusals += refusals
+        plan.left |= refused
+        return plan
 
-        others = {name: path for name, path in files.items() if name not in uploads}
-        return plan_forms(project, list(uploads.values()), lambda edited: _plan(edited, others, series_id, choice))
+
+def _with_forms(project: Project, forms: Mapping[str, Path], downloads: Callable[[Project], ImportPlan]) -> ImportPlan:
+    if not forms:
+        return downloads(project)
+    from fwpub.operations.forms.upload import plan_forms
+
+    inner = ImportPlan()
+
+    def noted(edited: Project) -> ImportPlan:
+        nonlocal inner
+        return (inner := downloads(edited))
+
+    uploads = [upload for name, path in forms.items() if (upload := read_upload(path, name))]
+    return replace(plan_forms(project, uploads, noted), refusals=inner.refusals, left=inner.left)
+
+
+def _downloads(
+    project: Project, files: Mapping[str, Path], series_id: str | None, choice: Choice, keep_going: bool
+) -> ImportPlan:
     infos = series_infos(project) if files else {}
-    batches: dict[str, list[Batch]] = defaultdict(list)
-    faults: list[Finding] = []
+    plan = ImportPlan()
+    incoming: dict[str, list[_Incoming]] = defaultdict(list)
+    held: dict[str, str] = {}  # series, each with a refused file that is meant for it
     for name, path in files.items():
+        meant = [named] if (named := series_id or series_named(name, infos)) else []
         try:
             download = read_download(file_content(path, name), name)
-            for fed, batch in _batches(download, infos, series_id, choice, project.utility.example):
-                batches[fed].append(batch)
+            feeds = [feed_of(download, infos[named], choice)] if named else match_series(download, infos, choice)
+            meant = [feed.info.id for feed in feeds]
+            for series, each in zip(meant, [_incoming(project, name, feed, choice) for feed in feeds], strict=True):
+                incoming[series].append(each)
         except DataError as fault:
-            faults += fault.findings
-    plan = ImportPlan()
-    for fed in sorted(batches):
-        try:
-            plan.add(project, infos[fed], batches[fed])
-        except DataError as fault:
-            faults += fault.findings
-    stop_on_errors(faults)
+            plan.refusals += fault.findings
+            plan.left.add(name)
+            held |= dict.fromkeys(fault.series if isinstance(fault, RefusedError) else meant, name)
+    for series, own in sorted(incoming.items()):
+        if series in held:
+            plan.refusals += (_waiting(each.file, series, held[series]) for each in own)
+        elif _add(plan, project, infos[series], own):
+            continue
+        plan.left.update(each.file for each in own)
+    if not keep_going:
+        stop_on_errors(plan.refusals)
     return plan
 
 
-def _batches(
-    download: Download, infos: Mapping[str, SeriesInfo], series_id: str | None, choice: Choice, example: bool
-) -> Iterator[tuple[str, Batch]]:
-    stem = folded(PurePath(download.file).stem)
-    series_id = series_id or (stem if stem in infos else None)
-    if series_id is None:
-        for info, candidate in match_series(download, infos.values(), choice):
-            yield info.id, batch_of(candidate, download, info, example=example)
-        return
-    info = infos[series_id]
-    if (choice == _ANY or info.kind == "step") and (sheet := own_sheet(download, info)):
-        batch = own_batch(sheet, download.file, info, example=example)
-    elif info.kind == "step":
-        message = _("{series} is a step series. It takes one table with the columns from, until and value.")
-        raise DataError(error("no-matching-series", message.format(series=info.id), Location(download.file)))
-    else:
-        batch = batch_of(choose(download, info, choice), download, info, example=example)
-    if not batch.rows and not download.official:
-        raise DataError(error("no-matching-series", no_table_message(), Location(download.file)))
-    yield series_id, batch
+class _Incoming(NamedTuple):
+    file: str
+    batch: Batch
+    selection: Remembered | None
+
+
+def _incoming(project: Project, file: str, feed: Feed, choice: Choice) -> _Incoming:
+    series = project.series.get(feed.info.id)
+    batch = feed.batch(series.observations if series else (), example=project.utility.example)
+    return _Incoming(file, batch, remembered(project.root, feed, choice))
+
+
+def _add(plan: ImportPlan, project: Project, info: SeriesInfo, incoming: Sequence[_Incoming]) -> bool:
+    try:
+        plan.add(project, info, [each.batch for each in incoming])
+    except DataError as fault:
+        plan.refusals += fault.findings
+        return False
+    if selection := next((each.selection for each in incoming if each.selection), None):
+        plan.files[selection.file] = selection.text.encode()
+        plan.changes[-1].remembered = selection.keys
+    return True
+
+
+def _waiting(file: str, series: str, refused: str) -> Finding:
+    message = _("{series} gets nothing from this file until {other} is mended or removed, which is meant for it too.")
+    return Finding("warning", "import-waits", message.format(series=series, other=refused), Location(file))

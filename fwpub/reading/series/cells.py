@@ -19,6 +19,13 @@ _STATUS_WORDS: dict[RowStatus, str] = {
     "unpublished": "unveröffentlicht unveroeffentlicht",
 }
 _STATUSES = {word: status for status, words in _STATUS_WORDS.items() for word in (status, *words.split())}
+_PROVISIONAL = re.compile(
+    r"vorl(?:ä|ae)ufig|\bvorl\b|provis|prelim|gesch(?:ä|ae)tzt|sch(?:ä|ae)tz(?:ung|wert)|estimat|prognos|forecast", re.I
+)
+_FINAL = re.compile(r"endg(?:ü|ue)ltig\b(?!e)|^endg|^final|\b(?:nicht|not|no)(?: mehr| longer)? (?:vorl|provis)", re.I)
+_NOT_FINAL = re.compile(
+    r"\b(?:nicht|not|kein\w*)(?: yet)? (?:endg|final)|\b(?:endg|final).{0,30}\b(?:folgt|erst)\b", re.I
+)
 _DECIMAL_COMMA = re.compile(r"[-+−]?[0-9][0-9.\s]{0,30},(?:[0-9]+|--?|[–—])")
 _CURRENCY = re.compile(r"\s?(?:€|EUR)$")  # Excel saves a cell as it shows it
 _ENGLISH_GROUPS = re.compile(r"-?[1-9][0-9]{0,2}(?:(?:,[0-9]{3})+\.[0-9]+|(?:,[0-9]{3}){2,})")
@@ -34,12 +41,12 @@ class Notation:
     """How one table writes numbers, which decides whether 2.586 and 2,586 can be trusted."""
 
     def __init__(self, texts: Iterable[str]) -> None:
-        with_comma = [_CURRENCY.sub("", text) for text in texts if "," in text]
+        with_comma = [without_currency(text) for text in texts if "," in text]
         self.decimal_commas = any(_DECIMAL_COMMA.fullmatch(text) for text in with_comma)
         self.thousands_commas = any(_ENGLISH_GROUPS.fullmatch(text) for text in with_comma)
 
     def figure(self, text: str) -> Figure:
-        text = _CURRENCY.sub("", text)
+        text = without_currency(text)
         if self.decimal_commas and is_ambiguous(text):
             raise AmbiguousNumberError(ambiguity_message(text))
         if self.thousands_commas and _ONE_GROUP.fullmatch(text):
@@ -49,6 +56,15 @@ class Notation:
             message = _('"{text}" is a date. Excel makes one of a number with a point: type it again, with a comma.')
             raise ValueError(message.format(text=text))
         return parse_number(text.replace(",", "") if _ENGLISH_GROUPS.fullmatch(text) else text)
+
+
+def without_currency(text: str) -> str:
+    return _CURRENCY.sub("", text) if text.endswith(("€", "EUR")) else text
+
+
+def says_provisional(remark: str) -> bool:
+    """Whether free text such as "vorläufiger Wert" says that its value may still change."""
+    return bool(_NOT_FINAL.search(remark) or (_PROVISIONAL.search(remark) and not _FINAL.search(remark)))
 
 
 def is_status(text: str) -> bool:

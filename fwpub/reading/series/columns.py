@@ -2,17 +2,19 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from fwpub.model.findings import DataError, Finding, Location, error, shortened, suggestion
 from fwpub.model.language import _
 from fwpub.model.series import Kind
+from fwpub.reading.series.units import without_unit
 from fwpub.reading.tables import Row
 
 _TITLE_ROWS = 50
 _NAMES = {
     "period": "periode zeitraum zeit time monat month berichtsmonat quartal quarter jahr year datum date tag day "
-    "handelstag tradingday tradedate tradingdate",
+    "handelstag tradingday tradedate tradingdate gastag gasday börsentag auktionstag auctiondate",
     "value": "wert werte index indexwert preis price betrag abrechnungspreis settlement settlementprice",
     "delivery": "lieferung lieferzeitraum lieferperiode lieferjahr lieferquartal deliveryperiod "
     "produkt product kontrakt contract",
@@ -21,9 +23,10 @@ _NAMES = {
     "announced": "angekündigt angekuendigt angekündigtam bekanntgegeben bekanntgabe veröffentlicht veröffentlichtam",
     "status": "",
     "source": "quelle link",
+    "note": "notes bemerkung bemerkungen anmerkung anmerkungen kommentar kommentare notiz notizen hinweis hinweise "
+    "comment comments remark remarks",
 }
 _COLUMNS = {alias: name for name, aliases in _NAMES.items() for alias in (name, *aliases.split())}
-_UNIT = re.compile(r"\([^()]*\)$|\[[^\[\]]*\]$")
 
 
 class Header(NamedTuple):
@@ -38,12 +41,13 @@ def required_columns(kind: Kind) -> tuple[str, ...]:
 def allowed_columns(kind: Kind) -> tuple[str, ...]:
     """In the order in which fwpub writes them."""
     own = {"step": ("announced",), "daily": ("delivery",)}.get(kind, ())
-    return (*required_columns(kind), *own, "status", "source")
+    return (*required_columns(kind), *own, "status", "source", "note")
 
 
+@lru_cache(maxsize=5_000)
 def column_name(cell: str) -> str | None:
     """The column that a heading such as "Gültig ab" or "Wert (EUR/MWh)" stands for."""
-    return _COLUMNS.get(re.sub(r"[\s_.:-]", "", _UNIT.sub("", cell[:100].lower())))
+    return _COLUMNS.get(re.sub(r"[\s_.:-]", "", without_unit(cell)))
 
 
 def find_header(rows: Sequence[Row], kind: Kind, file: str) -> Header:
@@ -70,7 +74,7 @@ def find_header(rows: Sequence[Row], kind: Kind, file: str) -> Header:
             text = message.format(kind=kind, name=shortened(cell), remedy=suggestion(cell, allowed))
             faults.append(error("unknown-column", text, place))
     for name in required_columns(kind):
-        if name not in columns:
+        if name not in columns and name != "until":  # without it, the last row alone lacks its end
             message = _('The column "{name}" is missing. A series of the kind {kind} needs {header}.')
             text = message.format(name=name, kind=kind, header=",".join(required_columns(kind)))
             faults.append(error("missing-column", text, place))

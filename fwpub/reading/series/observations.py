@@ -1,7 +1,7 @@
 """The CSV file of a series to its observations."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from datetime import date
 from typing import TypeVar
 
@@ -12,11 +12,13 @@ from fwpub.model.language import _
 from fwpub.model.periods import Period, means_open
 from fwpub.model.series import PERIOD_LENGTH, Observation, RowStatus, Series, SeriesInfo, weakest
 from fwpub.reading.links import parse_link
-from fwpub.reading.series.cells import AmbiguousNumberError, Notation, parse_delivery, parse_status
+from fwpub.reading.series.cells import AmbiguousNumberError, Notation, parse_delivery, parse_status, says_provisional
 from fwpub.reading.series.columns import column_name, find_header
+from fwpub.reading.series.marks import decimal_marks, has_two_readings, rules_out_thousands, two_readings_message
 from fwpub.reading.series.plain_tables import plain_observations
 from fwpub.reading.series.spellings import parse_period, recognise_period, slash_order
 from fwpub.reading.series.steps import OPEN, resolve_ends
+from fwpub.reading.series.units import base_years, stated_units, unit_fault
 from fwpub.reading.tables import Row, Table, split_table
 
 T = TypeVar("T")
@@ -31,6 +33,7 @@ def read_series(info: SeriesInfo, text: str, file: str, *, example: bool) -> tup
         return Series(info, plain, file), []
     reader = _Reader(info, split_table(text, file), file, example)
     rows = reader.observations()
+    reader.findings += reader.doubts()
     if info.kind == "step":
         rows, faults = resolve_ends(rows, reader.unreadable, file)
         reader.unreadable.update(faults)
@@ -44,6 +47,10 @@ def stated_rows(info: SeriesInfo, table: Table, file: str, *, example: bool) -> 
     return reader.observations(), reader.findings
 
 
+def stored_doubts(info: SeriesInfo, table: Table, file: str) -> list[Finding]:
+    return list(_Reader(info, table, file, True).doubts())
+
+
 def is_remark(row: Row) -> bool:
     """Whether a row below the header is a comment or a line such as "Quelle: …"."""
     return _REMARK.fullmatch(row.cells[0]) is not None and (len(row.cells) == 1 or row.cells[0][0] == "#")
@@ -55,7 +62,7 @@ def in_series_order(row: Observation) -> tuple[Period, tuple[()] | Period]:
 
 class _Reader:
     def __init__(self, info: SeriesInfo, table: Table, file: str, example: bool) -> None:
-        self.file, self.example, self.separator = file, example, table.separator
+        self.info, self.file, self.example, self.separator = info, file, example, table.separator
         self.findings: list[Finding] = []
         self.unreadable: set[Period] = set()
         self.length = PERIOD_LENGTH[info.kind]
@@ -63,7 +70,7 @@ class _Reader:
         self.period_column = self.columns["from" if info.kind == "step" else "period"]
         self.width = max(self.columns.values()) + 1
         self.unnamed = [index for index in range(self.width) if index not in self.columns.values()]
-        self.title, self.rows = table.rows[:position], table.rows[position + 1 :]
+        self.title, self.header, self.rows = table.rows[:position], table.rows[position], table.rows[position + 1 :]
         dated = [index for name, index in self.columns.items() if name in ("period", "from", "until", "announced")]
         self.order = slash_order((row.at(index) for index in dated for row in self.rows), self.length)
         self.notation = Notation(row.at(self.columns["value"]) for row in self.rows)
@@ -91,6 +98,20 @@ class _Reader:
                     found[key] = _joined(earlier, observation)
         return sorted((row for key, row in found.items() if key not in conflicts), key=in_series_order)
 
+    def doubts(self) -> Iterator[Finding]:
+        """Warnings for what an import would refuse. A series that holds it may have published prices already."""
+        column = self.columns["value"]
+        headings = [self.header.at(column), *(cell for row in reversed(self.title) for cell in row.cells)]
+        place = Location(self.file, self.header.line)
+        if fault := unit_fault(self.info, base_years(headings[:1]), stated_units(headings), place):
+            yield Finding("warning", "unit-mismatch", fault.message, place, self.info.id)
+        if self.separator == "," or decimal_marks(row.at(column) for row in self.rows):
+            return
+        doubtful = (row for row in self.rows if "." in row.at(column) and has_two_readings(row.at(column)))
+        if row := next((row for row in doubtful if not rules_out_thousands(self.info, row.at(column))), None):
+            message = two_readings_message(row.at(column))
+            yield Finding("warning", "ambiguous-number", message, Location(self.file, row.line), self.info.id)
+
     def _observation(self, row: Row) -> Observation | None:
         cells, columns, faults = row.cells, self.columns, len(self.findings)
         if not cells[0][:1].isdigit() and (is_remark(row) or self._repeats_header(row)):
@@ -101,13 +122,15 @@ class _Reader:
         status: RowStatus | None = "final"
         figure = delivery = until = announced = source = None
         if self._is_in_shape(cells):
-            if "status" in columns:
-                status = self._parsed("invalid-status", self._status, cells[columns["status"]])
+            if "status" in columns and (text := cells[columns["status"]]):
+                status = self._parsed("invalid-status", self._status, text)
+            elif "note" in columns and says_provisional(cells[columns["note"]]):
+                status = "provisional"
             figure = self._figure(cells[columns["value"]], status)
             if self.has_deliveries:
                 delivery = self._parsed("invalid-period", parse_delivery, cells[columns["delivery"]])
             if "until" in columns and (text := cells[columns["until"]]):
-                until = OPEN if means_open(text) else self._parsed("invalid-period", self._day, text)
+                until = OPEN if means_open(text) else self._parsed("invalid-period", self._end, text)
             if "announced" in columns and (text := cells[columns["announced"]]):
                 announced = self._parsed("invalid-period", self._day, text)
             if "source" in columns and (text := cells[columns["source"]]):
@@ -166,7 +189,12 @@ class _Reader:
         return status
 
     def _period(self, text: str) -> Period:
+        if self.info.kind == "step" and (month := _month(text)):
+            return Period(month.start, "day")
         return parse_period(text, self.length, self.order)
+
+    def _end(self, text: str) -> date:
+        return month.end if (month := _month(text)) else self._day(text)
 
     def _day(self, text: str) -> date:
         return parse_period(text, "day", self.order).start
@@ -189,6 +217,11 @@ class _Reader:
             message = _("Reading stopped here, after {count} faults in this file. Correct those first.")
             last = error("limit-exceeded", message.format(count=len(self.findings)), Location(self.file, self.line))
             raise DataError(*self.findings, last)
+
+
+def _month(text: str) -> Period | None:
+    period = recognise_period(text)
+    return period if period and period.length == "month" else None
 
 
 def _joined(first: Observation, second: Observation) -> Observation:

@@ -59,7 +59,7 @@ _FORMS = [
         rf"{_NAME}{_GAP}{_YEAR}",
         rf"{_FULL_YEAR}{_GAP}{_NAME}",
         rf"{_FULL_YEAR}",
-        rf"(?:cal|jahr|year|kalenderjahr){_GAP}{_YEAR}",
+        rf"(?:cal|jahr|year|kalenderjahr|yr?|cy){_GAP}{_YEAR}",
     )
 ]
 _EXPECTED: dict[Length, str] = {
@@ -185,3 +185,9 @@ def serial_day(text: str) -> Period | None:
 
 def month_named(name: str) -> int | None:
     return _MONTHS.get(name.lower())
+
+
+def month_name(month: int) -> str:
+    """In the language of messages."""
+    names = _("January February March April May June July August September October November December")
+    return names.split()[month - 1]

@@ -22,6 +22,8 @@ def resolve_ends(
     for row in rows:
         later = bisect_right(starts, row.period.start)
         following = starts[later] if later < len(starts) else None
+        if row.until == OPEN and following is not None:
+            row = row._replace(until=None)  # it was open until the next one became known
         if fault := _fault(row, following, Location(file, row.line)):
             faults[row.period] = fault
         elif row.until is None and following is not None:
@@ -35,8 +37,11 @@ def _fault(row: Observation, following: date | None, place: Location) -> Finding
     if row.until is None:
         if following is not None:
             return None
-        message = _('The last row has no end. Enter its last day under "until", or the word open if none is set.')
-        return error("missing-end", message, place)
+        message = _(
+            'Until when does the value from {start} hold? Enter its last day in a column "until", '
+            "or the word open if none is set."
+        )
+        return error("missing-end", message.format(start=row.period), place)
     if row.until < row.period.start:
         message = _("This row ends on {until}, before it starts on {start}. Correct one of the two dates.")
         return error("invalid-period", message.format(until=row.until, start=row.period), place)

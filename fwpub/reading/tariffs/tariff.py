@@ -22,6 +22,7 @@ from fwpub.reading.tariffs.inputs import CONSTANT, INPUT, with_figures
 from fwpub.reading.tariffs.names import name_faults
 from fwpub.reading.tariffs.prices import PRICE
 from fwpub.reading.tariffs.references import network_faults, quantity_faults, series_faults
+from fwpub.reading.tariffs.thousands import thousands_marks
 from fwpub.reading.yaml.shapes import Built, Fields, Keys, Reading, ReportedError, Schema
 from fwpub.reading.yaml.tree import Entries, Entry, Tree
 
@@ -113,6 +114,7 @@ def read_tariff(tariff_id: str, surroundings: Surroundings, tree: Entries, readi
     if len(tariff.concessions) > limits.CHANGES:
         raise _too_many("concessions", limits.CHANGES, fields, reading)
     reading.add(concession_faults(tariff, unreadable))
+    reading.doubts += thousands_marks(tariff, surroundings.series, reading)
     return replace(tariff, history=_without(unreadable, history)) if unreadable else tariff
 
 

@@ -28,7 +28,9 @@ def read_yaml(text: str, file: str, read: Callable[[Entries, Reading], T]) -> tu
         return None, list(fault.findings)
     except ReportedError:
         value = None
-    return value, reading.findings + reading.ambiguous_numbers()[: limits.YAML_FAULTS]
+    return value, reading.findings + [*reading.ambiguous_numbers(), *dict.fromkeys(reading.doubts)][
+        : limits.YAML_FAULTS
+    ]
 
 
 def _refuse_later_format(tree: Entries, reading: Reading) -> None:

@@ -23,6 +23,7 @@ class Reading:
 
     file: str
     findings: list[Finding] = field(default_factory=list)
+    doubts: list[Finding] = field(default_factory=list)  # warnings about what was read and may be meant otherwise
     numbers: list[tuple[str, int]] = field(default_factory=list)  # as typed, with their lines
     # The value of each named entry that was read. The terms are read again after each change, and most entries repeat.
     entries: dict[tuple[int, int], tuple[Entry, Any]] = field(default_factory=dict)

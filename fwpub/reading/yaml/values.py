@@ -11,14 +11,14 @@ from fwpub.model import limits
 from fwpub.model.clauses import Given
 from fwpub.model.expressions import Formula
 from fwpub.model.figures import Figure, Rounding
-from fwpub.model.findings import shortened, suggestion
+from fwpub.model.findings import Finding, shortened, suggestion
 from fwpub.model.language import _
 from fwpub.model.numerals import parse_number
 from fwpub.model.periods import DayOfYear, Period, means_open, parse_date
 from fwpub.model.units import BILLING_UNITS, parse_unit
 from fwpub.model.utility import Link
 from fwpub.reading.links import parse_link
-from fwpub.reading.series.spellings import month_named
+from fwpub.reading.series.spellings import month_name, month_named
 from fwpub.reading.yaml.shapes import Built, Converted, Either, Fields, ListOf, Named, Reading, Schema, Single
 from fwpub.reading.yaml.tree import Scalar, Tree
 
@@ -180,6 +180,21 @@ class _FormulaShape:
         return _ANY_SCALAR
 
 
+class _DayOfYearShape(Single):
+    """Warns of 01-04, which is 4 January here and 1 April to a German."""
+
+    def read(self, tree: Tree, key: str, reading: Reading) -> Any:
+        value = super().read(tree, key, reading)
+        if isinstance(tree, Scalar) and re.fullmatch("01-(?:0[2-9]|1[0-2])", tree.text):
+            month = int(tree.text[3:])
+            message = _(
+                "{text} is read as {day} January, and not as 1 {month}. Write 01.{number}. for 1 {month}, "
+                "or {number}.01. for {day} January."
+            ).format(text=tree.text, day=month, month=month_name(month), number=tree.text[3:])
+            reading.doubts.append(Finding("warning", "ambiguous-date", message, reading.at(tree.line)))
+        return value
+
+
 @dataclass(frozen=True)
 class _LinkShape:
     def read(self, tree: Tree, key: str, reading: Reading) -> Link:
@@ -199,14 +214,16 @@ PERCENT = Single(_percent, _ANY_SCALAR, "invalid-number", is_number=True)
 SIGNED_PERCENT = replace(PERCENT, parse=lambda text: parse_number(_without_percent_sign(text)))
 DATE = Single(parse_date, {"type": "string"}, "invalid-date")
 LAST_DAY = Single(parse_date, {"type": "string"}, "invalid-date", means_absent=means_open)
-DAY_OF_YEAR = Single(parse_day_of_year, {"type": "string"}, "invalid-date")
+DAY_OF_YEAR = _DayOfYearShape(parse_day_of_year, {"type": "string"}, "invalid-date")
 PERIOD = Single(_period, _ANY_SCALAR, "invalid-period")
 FLAG = meaning({"true": True, "false": False, "yes": True, "no": False, "ja": True, "nein": False}, {"type": "boolean"})
 FORMULA = _FormulaShape()
 LINK = _LinkShape()
 ADDRESS = Converted(LINK, lambda link: link.target)
 DAY_OF_MONTH = Single(_day_of_month, {"type": ["string", "integer"]})
-RHYTHM = Either(Single(_rhythm, _RHYTHM_SCHEMA), Converted(ListOf(DAY_OF_YEAR), lambda days: tuple(sorted(set(days)))))
+RHYTHM = Either(
+    _DayOfYearShape(_rhythm, _RHYTHM_SCHEMA), Converted(ListOf(DAY_OF_YEAR), lambda days: tuple(sorted(set(days))))
+)
 MONTH_SPAN = Converted(ListOf(PERIOD, length=2), _month_span)
 PLACES = Converted(whole_number(0, limits.PLACES), Rounding.to_places)
 GIVEN_VALUES = Built(Named(DATE, NUMBER), _given_by_date)

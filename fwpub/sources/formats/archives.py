@@ -10,7 +10,8 @@ from fwpub.model.findings import DataError, Location, error
 from fwpub.model.language import _
 
 ZIP = b"PK"  # how such a file starts, and so a workbook too
-OTHER_FORMATS = (b"%PDF", b"\xd0\xcf\x11\xe0")  # the second is .xls, or a workbook with a password
+XLS = b"\xd0\xcf\x11\xe0"  # or a workbook with a password
+OTHER_FORMATS = (b"%PDF", XLS)
 
 
 def member_names(content: bytes, file: str) -> list[str]:
@@ -22,7 +23,7 @@ def member_names(content: bytes, file: str) -> list[str]:
         limit = limits.UNPACKED_BYTES // 1_000_000
         raise DataError(error("limit-exceeded", message.format(limit=limit), Location(file)))
     if any(member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for member in members):
-        raise _damaged(file)  # the other methods cannot be read piece by piece
+        raise damaged(file)  # the other methods cannot be read piece by piece
     return [member.filename for member in members if not member.filename.startswith(("__MACOSX/", "."))]
 
 
@@ -38,9 +39,9 @@ def opening(file: str) -> Iterator[None]:
     except DataError:
         raise
     except Exception:  # zipfile, zlib, the XML parser and openpyxl each fail on a damaged file in many ways
-        raise _damaged(file) from None
+        raise damaged(file) from None
 
 
-def _damaged(file: str) -> DataError:
+def damaged(file: str) -> DataError:
     message = _("This zip file or workbook is damaged or has a password. Download or save it again.")
     return DataError(error("unreadable-file", message, Location(file)))

@@ -1,5 +1,6 @@
 """The two flat formats of GENESIS-Online: one row for each value (new), or one column for each measure (old)."""
 
+import csv
 import io
 import re
 from collections.abc import Iterator, Sequence
@@ -9,11 +10,11 @@ from fwpub.model import limits
 from fwpub.model.findings import DataError, Location, error, shortened
 from fwpub.model.language import _
 from fwpub.model.periods import Period, add_months
-from fwpub.reading.series.cells import Notation
 from fwpub.reading.series.spellings import recognise_period
 from fwpub.reading.tables import Row, Table, too_many_rows
 from fwpub.sources.candidates import Candidate, RawValue, distinct
 from fwpub.sources.formats.workbooks import too_many_cells
+from fwpub.sources.layout.tokens import is_sign
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -49,6 +50,7 @@ def frame_of_text(text: str, separator: str, header: Row, file: str) -> "DataFra
         raise too_many_rows(file)
     if len(header.cells) > _WIDEST or body.count("\n") * len(header.cells) > limits.CSV_CELLS:
         raise too_many_cells(file)
+    _require_whole_rows(body, separator, header, file)
     try:
         # With the header as its first row, pandas refuses a longer row instead of shifting its cells.
         source = io.StringIO(f"{lines[header.line - 1]}\n{body}")
@@ -58,6 +60,36 @@ def frame_of_text(text: str, separator: str, header: Row, file: str) -> "DataFra
         raise DataError(error("invalid-table", message, Location(file, header.line))) from None
     frame.index += header.line
     return frame.iloc[1:].reindex(columns=range(len(header.cells))).fillna("")
+
+
+def _require_whole_rows(body: str, separator: str, header: Row, file: str) -> None:
+    """A row that lacks a cell would be taken for another series, and the last one of a cut-off file for a whole one."""
+    width, has_flags = len(header.cells), header.cells[-1].endswith("_q")
+    value = header.cells.index("value") if "value" in header.cells else width - 2
+    reader = csv.reader(io.StringIO(body), delimiter=separator)
+    endings = []  # the last cell of each row that has a figure
+    try:
+        for cells in filter(any, reader):
+            is_blank = has_flags and is_sign("".join(cells[value : value + 1]).strip())
+            if len(cells) < width - is_blank:  # some editors drop an empty last cell
+                raise damaged(Location(file, header.line + reader.line_num))
+            endings.append(None if is_blank else "".join(cells[width - 1 : width]).strip())
+    except csv.Error:
+        raise damaged(Location(file, header.line + reader.line_num)) from None
+    if endings and endings[-1] is not None and not body.endswith("\n"):
+        last, others = _shape(endings[-1]), {_shape(text) for text in set(endings[:-1]) if text is not None}
+        if last not in others and any(other.startswith(last) for other in others):
+            raise damaged(Location(file, header.line + reader.line_num))
+
+
+def _shape(cell: str) -> str:
+    """Of a number, only how many decimals it has."""
+    return re.sub("[0-9]", "0", cell.lstrip("-0123456789"))
+
+
+def damaged(place: Location) -> DataError:
+    message = _("This download is damaged or cut off at this line. Download it again, and do not edit it.")
+    return DataError(error("invalid-table", message, place))
 
 
 def frame_of_sheet(table: Table, header: Row, file: str) -> "DataFrame":
@@ -86,8 +118,18 @@ def flat_candidates(frame: "DataFrame", header: Row, file: str) -> list[Candidat
     periods = _periods(frame, [index + 2 for index in times], file)
     attributes = [index + offset for index in reversed(variables) if index not in times for offset in (2, 3)]
     measures = [_new_measure(names)] if "value" in names else list(_old_measures(header.cells, first_measure))
-    notation = Notation(text for measure in measures for text in frame[measure.value].tolist())
-    return [found for measure in measures for found in _split(frame, periods, attributes, measure, notation, file)]
+    if "value" in names:
+        _require_unshifted(frame, names.index("value"), file)
+    return [found for measure in measures for found in _split(frame, periods, attributes, measure, file)]
+
+
+def _require_unshifted(frame: "DataFrame", value: int, file: str) -> None:
+    """Saved again by a spreadsheet, a row that lacked a cell has its length back, and its unit or code too far left."""
+    for column in (value, value + 1) if value + 2 in frame.columns else ():
+        suspects = frame[frame[frame.columns[-1]].eq("") & frame[column].ne("")]
+        usual = frame[frame[frame.columns[-1]].ne("")][column + 1]
+        for line in suspects[suspects[column].isin(set(usual))].index:
+            raise damaged(Location(file, int(line)))
 
 
 def _new_measure(names: Sequence[str]) -> _Measure:
@@ -130,7 +172,7 @@ def _period(time: str, part: str | None = None) -> Period | None:
 
 
 def _split(
-    frame: "DataFrame", periods: list[Period], attributes: list[int], measure: _Measure, notation: Notation, file: str
+    frame: "DataFrame", periods: list[Period], attributes: list[int], measure: _Measure, file: str
 ) -> Iterator[Candidate]:
     """One candidate for each combination of attributes that a measure occurs with."""
     lines, texts = frame.index.tolist(), frame[measure.value].str.strip().tolist()
@@ -150,4 +192,4 @@ def _split(
         ]
         for length in sorted({cell.period.length for cell in cells}):
             own = [cell for cell in cells if cell.period.length == length]
-            yield Candidate(every_label, length, notation, (title,), statistic, not breakdown, own)
+            yield Candidate(every_label, length, (title,), statistic, not breakdown, own)

@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from fwpub.model.findings import Finding, error, shortened
 from fwpub.model.language import _
 from fwpub.model.periods import Period
-from fwpub.reading.series.cells import Notation
 from fwpub.reading.series.spellings import part_of_year, recognise_period
+from fwpub.reading.series.units import base_years
 from fwpub.reading.tables import Row, Table
-from fwpub.sources.candidates import Candidate, Download, RawValue, base_years, distinct
+from fwpub.sources.candidates import Candidate, Download, RawValue, distinct
 from fwpub.sources.layout.blocks import place_in
 
 # A report names the statistic in words, and a series' `source.table` starts with its number.
@@ -34,7 +34,6 @@ def read_report(sheets: Iterable[Table], file: str) -> Download:
         first_value = max(year, part or 0) + 1
         values = range(first_value, len(names))
         label_columns = [index for index in range(first_value) if index not in (year, part)]
-        notation = Notation(row.at(index) for row in sheet.rows for index in values)
         for row in sheet.rows[1:]:
             if len(row.cells) == 1:  # "Ende der Tabelle."
                 continue
@@ -48,7 +47,7 @@ def read_report(sheets: Iterable[Table], file: str) -> Download:
             for index in values:
                 key = ((*labels, sheet.rows[0].cells[index]) if len(values) > 1 else labels, period.length)
                 if key not in found:
-                    found[key] = _candidate(key[0], period, notation)
+                    found[key] = _candidate(key[0], period)
                 found[key].cells.append(RawValue(period, row.at(index), None, place))
     return Download(file, list(found.values()), official=True, faults=faults)
 
@@ -61,9 +60,9 @@ def _period(row: Row, year_column: int, part_column: int | None) -> Period | Non
     return part and part.in_year(year.start.year)
 
 
-def _candidate(cells: tuple[str, ...], period: Period, notation: Notation) -> Candidate:
+def _candidate(cells: tuple[str, ...], period: Period) -> Candidate:
     labels = distinct((*cells[1:], *cells[:1]))
     if base_years(labels) == {_GP19_SINCE_BASE}:
         # These sheets kept the prefix of the former classification; the report's other sheets have the present one.
         labels = distinct((*labels, *(f"GP19-{label[5:]}" for label in labels if label.startswith("GP09-"))))
-    return Candidate(labels, period.length, notation, statistic=_STATISTICS.get(cells[0]) if cells else None)
+    return Candidate(labels, period.length, statistic=_STATISTICS.get(cells[0]) if cells else None)

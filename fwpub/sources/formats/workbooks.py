@@ -15,7 +15,8 @@ from fwpub.model import limits
 from fwpub.model.figures import exact_places, rounded
 from fwpub.model.findings import DataError, Location, error
 from fwpub.model.language import _
-from fwpub.reading.tables import Table, too_many_rows, trimmed_row
+from fwpub.reading.series.marks import has_two_readings
+from fwpub.reading.tables import Row, Table, too_many_rows, trimmed_row
 from fwpub.sources.formats.archives import ZIP, member_names, opening
 
 REPORT_SHEET = "csv-"
@@ -61,6 +62,8 @@ def too_many_cells(file: str) -> DataError:
 def _table(sheet: Any, cells: int, file: str, as_shown: bool) -> tuple[Table, int]:
     sheet.reset_dimensions()  # some programs declare a size of one cell
     rows = []
+    typed: set[str] = set()
+    months: set[str] = set()
     for line, row in enumerate(sheet.iter_rows(), 1):
         cells += len(row)
         if cells > limits.TABLE_CELLS:
@@ -69,15 +72,31 @@ def _table(sheet: Any, cells: int, file: str, as_shown: bool) -> tuple[Table, in
             raise too_many_rows(file)
         if row and (filled := trimmed_row(line, [_text(cell, as_shown) for cell in row])).cells:
             rows.append(filled)
-    return Table(rows, name=sheet.title), cells
+            typed.update(cell.value for cell in row if isinstance(cell.value, str))
+            months.update(_text(cell, as_shown) for cell in row if _shows_a_month(cell))
+    return Table(rows, "", sheet.title, held_as_numbers(rows, typed), frozenset(months)), cells
+
+
+def held_as_numbers(rows: list[Row], typed: set[str]) -> frozenset[str]:
+    """The cells that would have two readings as text, and are no text."""
+    texts = {cell for row in rows for cell in row.cells if cell[-4:-3] == ","} - {text.strip() for text in typed}
+    return frozenset(filter(has_two_readings, texts))
+
+
+def _shows_a_month(cell: Any) -> bool:
+    return isinstance(cell.value, date) and "d" not in _LITERALS.sub("", cell.number_format[:255]).lower()
 
 
 def _text(cell: Any, as_shown: bool) -> str:
     value = cell.value
+    return cell_text(value, (cell.number_format or "") if isinstance(value, int | float) else "", as_shown)
+
+
+def cell_text(value: object, number_format: str = "", as_shown: bool = False) -> str:
     if value is None or isinstance(value, str | bool):
         return "" if value is None else str(value)
     if isinstance(value, int | float):
-        return _number(value, cell.number_format or "", as_shown)
+        return _number(value, number_format, as_shown)
     if isinstance(value, date):
         return str(value.date() if isinstance(value, datetime) else value)
     return str(value)

@@ -12,9 +12,12 @@ from fwpub.reading.series.columns import column_name
 from fwpub.reading.series.observations import is_remark
 from fwpub.reading.series.spellings import serial_day
 from fwpub.reading.tables import Row, Table
+from fwpub.sources.layout.rules import Rules
 from fwpub.sources.layout.tokens import is_bare_number, is_number, is_sign, looks_like_time, time_of
 
-_END_OF_TABLE = "___"
+END_OF_TABLE = "___"
+_RULE = re.compile(r"_{3,}|[-–—=*]{4,}")
+_AVERAGE = re.compile(r"(?:jahres)?(?:mittel(?:wert)?|durchschnitt|summe)|ø|average|mean|total", re.IGNORECASE)
 _LEADER = re.compile(r"\.{4}")
 _BREAK = "|"  # the statistical office's mark before the first value after a change of method
 _FOOTNOTE_MARKS = re.compile(r"(?: [0-9]\)?,?)+$")
@@ -34,68 +37,166 @@ class Block:
     titles: list[str] = field(default_factory=list)
     header: list[Row] = field(default_factory=list)
     data: list[DataRow] = field(default_factory=list)
+    remarks: list[Row] = field(default_factory=list)  # among and below the values
     has_times_across: bool = False
+
+    def heading(self, index: int) -> str:
+        """The nearest one in the column itself."""
+        return next((row.at(index) for row in reversed(self.header) if row.at(index)), "")
 
 
 def place_in(sheet: Table, row: Row, file: str) -> Location:
     return Location(f"{file}[{sheet.name}]" if sheet.name else file, row.line)
 
 
-def split_blocks(sheet: Table) -> list[Block]:
+def is_rule(row: Row) -> bool:
+    """Whether the row is only a line drawn across the table."""
+    return all(_RULE.fullmatch(cell) for cell in row.cells if cell)
+
+
+def split_blocks(sheet: Table, official: bool) -> list[Block]:
     blocks = [Block()]
     sections: tuple[str, ...] = ()
-    lone: list[str] = []  # rows of one text, until the next row shows whether they are titles or sections
-    for row in _without_print_marks(sheet.rows):
+    lone: list[Row] = []  # rows of one text, until the next row shows whether they are titles or sections
+    for row in _without_print_marks(_above_the_footnotes(sheet.rows) if official else sheet.rows):
         block = blocks[-1]
-        if row.cells[0].startswith(_END_OF_TABLE) and block.data:
-            break
         if block.data and not lone and any(row.cells == header.cells for header in block.header[-1:]):
             continue  # the header again, as on a new page
-        if _holds_data(row, block):
+        if is_rule(row):
+            continue
+        if HOLDS_VALUES.deciding(Line(row, block)).verdict:
             if block.header or block.data:
-                sections = (*sections[: max(0, len(sections) - len(lone))], *lone)[-_SECTION_DEPTH:]
+                sections = (*sections[: max(0, len(sections) - len(lone))], *map(_text, lone))[-_SECTION_DEPTH:]
             else:
-                block.titles += lone
+                block.titles += map(_text, lone)
             block.data.append(DataRow(row, sections))
         elif not _is_header(row, block):
-            if not (block.data and is_remark(row)):
-                lone.append(" ".join(filter(None, row.cells)))
+            (block.remarks if block.data and is_remark(row) else lone).append(row)
             continue
         else:
             if block.data:
                 block, sections = Block(), ()
                 blocks.append(block)
-            block.titles += lone
+            block.titles += map(_text, lone)
             block.header = [*block.header[-_HEADER_ROWS:], _with_month_names(row)]
             block.has_times_across |= any(map(looks_like_time, block.header[-1].cells[1:]))
         lone = []
-    return [block for block in blocks if block.data]
+    found = [block for block in blocks if block.data]
+    if found:
+        found[-1].remarks += lone if blocks[-1].data else [*blocks[-1].header, *lone]
+    return found
 
 
-def _holds_data(row: Row, block: Block) -> bool:
-    filled = [cell for cell in row.cells if cell]
-    times = [cell for cell in filled if looks_like_time(cell)]
-    if _is_coded_heading(row) or _with_month_names(row) is not row:
+class Line:
+    """A row, with the block as far as it is known above it."""
+
+    def __init__(self, row: Row, block: Block) -> None:
+        self.row, self.block = row, block
+        self.filled = [cell for cell in row.cells if cell]
+        self.times = [cell for cell in self.filled if looks_like_time(cell)]
+        self.has_figure = any(is_sign(cell) or (is_number(cell) and not looks_like_time(cell)) for cell in self.filled)
+
+    @property
+    def years(self) -> list[int]:
+        return [int(cell) for cell in self.times if cell.isdecimal()]
+
+
+HOLDS_VALUES: Rules[Line, bool] = Rules()
+
+
+@HOLDS_VALUES.add(False, ";Jan 24;Feb 24 / »08;Baden-Württemberg")
+def heading_with_a_code(line: Line) -> object:
+    return _is_coded_heading(line.row)
+
+
+@HOLDS_VALUES.add(False, "»Jahr;1;2;3;4;5;6;7;8;9;10;11;12")
+def header_of_numbered_months(line: Line) -> object:
+    return _with_month_names(line.row) is not line.row
+
+
+@HOLDS_VALUES.add(True, "Monat;Gas / »2024-01;1,5")
+def figure_with_a_period(line: Line) -> object:
+    block = line.block
+    is_dated = line.times or block.data or block.has_times_across or (block.header and serial_day(line.filled[0]))
+    return line.has_figure and is_dated and len(line.row.cells) > 1
+
+
+@HOLDS_VALUES.add(True, "Monat;Gas / »01/20233;1,5")
+def number_beside_the_column_of_periods(line: Line) -> object:
+    """The period may be mistyped, and the number may look like a year."""
+    header = line.block.header[-1].cells if line.block.header else []
+    index = next((index for index, cell in enumerate(header) if column_name(cell) == "period"), None)
+    if index is None or not any(map(str.isdigit, line.row.at(index))):
         return False
-    if any(is_sign(cell) or (is_number(cell) and not looks_like_time(cell)) for cell in filled):
-        is_dated = bool(times or block.data or block.has_times_across or (block.header and serial_day(filled[0])))
-        return is_dated and len(row.cells) > 1
-    if not times:
+    is_among_values = line.block.data and len(line.filled) > 1 and line.row.cells[index][0].isdigit()
+    return is_among_values or any(is_number(cell) for position, cell in enumerate(line.row.cells) if position != index)
+
+
+@HOLDS_VALUES.add(True, "Monat;Lohn / 2024-01;2050 / »Mittelwert;2050")
+def average_that_looks_like_a_year(line: Line) -> object:
+    is_summary = _AVERAGE.fullmatch(line.row.cells[0]) and len(line.years) == len(line.filled) - 1
+    return line.block.data and line.years and is_summary and not line.block.has_times_across
+
+
+@HOLDS_VALUES.add(False, "»Basiswert;101,3")
+def no_period(line: Line) -> object:
+    return line.has_figure or not line.times
+
+
+@HOLDS_VALUES.add(True, "Monat;Gas / 2024-01;1,5 / »2024-02")
+def period_without_a_figure(line: Line) -> object:
+    return line.block.data and _continues(line.block.data[-1].row, line.row)
+
+
+@HOLDS_VALUES.add(True, "Monat;Gas / »2024-01;fehlt")
+def first_period_with_a_text(line: Line) -> object:
+    is_first = line.block.header and not line.block.data
+    return is_first and line.times == [line.row.cells[0]] != line.filled and not is_bare_number(line.times[0])
+
+
+# From here on every number in the row could be a year. It may be a header of years, or hold a wage of 2050.
+@HOLDS_VALUES.add(False, "»;2023;2024")
+def nothing_that_could_be_a_named_value(line: Line) -> object:
+    return not line.row.cells[0] or not is_bare_number(line.filled[-1]) or len(line.filled) == 1
+
+
+@HOLDS_VALUES.add(True, ";Lohn / »2024-01;2050")
+def period_and_a_number_like_a_year(line: Line) -> object:
+    return len(line.years) < len(line.times) and looks_like_time(line.filled[0])
+
+
+@HOLDS_VALUES.add(False, "»Produkt;Q2-24;2025")
+def header_of_periods(line: Line) -> object:
+    return len(line.years) < len(line.times)
+
+
+@HOLDS_VALUES.add(True, "Jahr;2023;2024 / »Lohn;2050;2051")
+def below_a_header_of_periods(line: Line) -> object:
+    header = line.block.header[-1] if line.block.header else None
+    if header is None or line.row.cells[0] == header.cells[0]:
         return False
-    if block.data and _continues(block.data[-1].row, row):
-        return True  # a period whose value is empty or a text
-    if block.header and not block.data and times == [row.cells[0]] != filled and not is_bare_number(times[0]):
-        return True  # a first data row whose value is a text
-    # Every number in the row could now be a year. It may be a header of years, or hold values such as a wage of 2050.
-    years = [int(cell) for cell in times if cell.isdecimal()]
-    if not row.cells[0] or not is_bare_number(filled[-1]) or len(filled) == 1:
-        return False
-    if len(years) < len(times):
-        return looks_like_time(filled[0])
-    if block.header and row.cells[0] != block.header[-1].cells[0] and _count_periods(block.header[-1]) > 1:
-        return True
-    is_run = all(abs(later - earlier) <= 1 for earlier, later in pairwise(years))
-    return not is_run and (block.has_times_across or len(years) == len(filled))
+    is_alike = len(header.cells) == len(line.row.cells) == 2 and column_name(line.row.cells[0]) != "period"
+    return _count_periods(header) > (0 if is_alike else 1)
+
+
+@HOLDS_VALUES.add(True, ";Lohn / »2023;2050")
+def years_that_do_not_follow_each_other(line: Line) -> object:
+    is_run = all(abs(later - earlier) <= 1 for earlier, later in pairwise(line.years))
+    return not is_run and (line.block.has_times_across or len(line.years) == len(line.filled))
+
+
+@HOLDS_VALUES.add(False, "»Jahr;2023;2024")
+def header_of_years(line: Line) -> object:
+    return True
+
+
+def _text(row: Row) -> str:
+    return " ".join(filter(None, row.cells))
+
+
+def _above_the_footnotes(rows: list[Row]) -> list[Row]:
+    ends = [position for position, row in enumerate(rows) if row.cells[0].startswith(END_OF_TABLE)]
+    return rows[: ends[-1]] if ends and ends[-1] > 1 else rows
 
 
 def _is_header(row: Row, block: Block) -> bool:

@@ -1,12 +1,11 @@
 """Puts the times that head a cell together: a year here and a month there, or a trading day and a product."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from fwpub.model.periods import MONTHS_IN, Period
 from fwpub.reading.series.spellings import PartOfYear
-from fwpub.sources.candidates import distinct
-from fwpub.sources.layout.tokens import Time, split_product
+from fwpub.sources.layout.tokens import Time
 
 _YEAR_AT_END = re.compile(r"(?:^|[ _-])((?:19|20)[0-9]{2})$")
 _OTHER_YEAR = re.compile(r"basis|base|stand|seit|\bab\b|\bbis\b|[0-9]", re.IGNORECASE)
@@ -25,13 +24,6 @@ def period_of(times: Sequence[Time], title_year: int | None) -> Period | None:
     if finer and finer[0].length == "quarter":  # a product whose trading days run across
         return next((period for period in finer if period.length == "day"), finer[0])
     return finer[0] if finer else year
-
-
-def delivery_of(times: Iterable[Time], labels: Iterable[str]) -> tuple[Period | None, tuple[str, ...]]:
-    products = [split_product(label) for label in labels]
-    named = (time for time in (*times, *(period for _label, period in products)) if isinstance(time, Period))
-    delivery = next((period for period in named if period.length != "day"), None)
-    return delivery, distinct(label for label, _period in products)
 
 
 def without_calendar(times: Sequence[Time], calendar: Sequence[Time]) -> tuple[Time, ...]:

@@ -5,33 +5,42 @@ time or a label. The times together give its period, and the labels the series t
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from fwpub.model import limits
 from fwpub.model.findings import Finding, Location, error, shortened
 from fwpub.model.language import _
 from fwpub.model.periods import Period
-from fwpub.reading.series.cells import Notation, is_status
 from fwpub.reading.series.columns import column_name
+from fwpub.reading.series.marks import dialect_of
 from fwpub.reading.series.spellings import PartOfYear, parse_period, serial_day, slash_order
+from fwpub.reading.series.units import base_years, stated_units
 from fwpub.reading.tables import Row, Table
-from fwpub.sources.candidates import Candidate, RawValue, base_years, distinct
+from fwpub.sources.candidates import Candidate, Download, RawValue, distinct
 from fwpub.sources.formats.workbooks import too_many_cells
 from fwpub.sources.layout.blocks import Block, DataRow, place_in, split_blocks
-from fwpub.sources.layout.dating import (
-    delivery_of,
-    period_of,
-    turns_year,
-    without_calendar,
-    without_year,
-    year_of_titles,
+from fwpub.sources.layout.dating import period_of, turns_year, without_calendar, without_year, year_of_titles
+from fwpub.sources.layout.panels import Panel, headings, split_panels
+from fwpub.sources.layout.products import (
+    Product,
+    is_numbered,
+    is_other_product,
+    numbering_of,
+    parse_product,
+    product_between,
+    product_in,
 )
-from fwpub.sources.layout.panels import Panel, Role, column_roles, headings, own_heading, split_panels
-from fwpub.sources.layout.tokens import Time, is_number, is_summary, looks_like_time, time_of
+from fwpub.sources.layout.roles import Role, column_roles
+from fwpub.sources.layout.tokens import Time, is_day, is_number, is_summary, looks_like_time, time_of
+from fwpub.sources.passed_over import Reason
 
 _TITLES = 50
 _HALF_YEAR = re.compile(r"halbjahr|half-year", re.IGNORECASE)
+_DELIVERY_DAYS: tuple[Role, Role] = ("delivery start", "delivery end")
+_MISTYPED_TIME = re.compile(r"[0-9]{3}")
 
 
 class _Headings(NamedTuple):
@@ -40,31 +49,44 @@ class _Headings(NamedTuple):
     times: tuple[Time, ...]
     labels: tuple[str, ...]
     year_is_carried: bool = False
+    names: tuple[str, ...] = ()  # the labels in a row's own cells, without those of its sections
 
 
-class _Collected(NamedTuple):
-    """The candidates and faults found so far in the blocks of one file."""
+@dataclass
+class _Collected:
+    """What the blocks of one file have given so far. A fault concerns only the series that its cell is meant for."""
 
     file: str
-    found: dict[object, Candidate]
-    faults: list[Finding]
+    found: dict[object, Candidate] = field(default_factory=dict)
+    fed: dict[object, dict[Candidate, None]] = field(default_factory=lambda: defaultdict(dict))
+    faults: list[tuple[Finding, list[object]]] = field(default_factory=list)  # each with keys of `fed`
+    fault_counts: Counter[object] = field(default_factory=Counter)
+    unused: dict[Location, Reason] = field(default_factory=dict)
 
 
-def read_grids(sheets: Sequence[Table], file: str) -> tuple[list[Candidate], list[Finding]]:
+def read_grids(sheets: Sequence[Table], file: str, official: bool) -> Download:
     """The series in these sheets. One may continue on another sheet whose name differs only in the year."""
     for sheet in sheets:
         width = max((len(row.cells) for row in sheet.rows), default=0)
         if width > limits.TABLE_COLUMNS or width * len(sheet.rows) > limits.TABLE_CELLS:
             raise too_many_cells(file)
-    parts = [(sheet, split_blocks(sheet)) for sheet in sheets]
+    parts = [(sheet, split_blocks(sheet, official)) for sheet in sheets]
     mixes_bases = len({_bases(block) for _sheet, blocks in parts for block in blocks} - {()}) > 1
-    collected = _Collected(file, {}, [])
+    collected = _Collected(file)
     for sheet, blocks in parts:
         for block in blocks:
             names = [*(block.titles[-1:] if len(blocks) > 1 else ()), *([sheet.name] if len(sheets) > 1 else ())]
             labels = [*map(without_year, names), *(_bases(block) if mixes_bases else ())]
             _BlockReader(sheet, block, labels, collected).read()
-    return _with_days_joined(list(collected.found.values())), collected.faults
+    faults = []
+    for fault, keys in collected.faults:
+        concerned = {found: None for key in keys for found in collected.fed.get(key, ())}
+        for found in () if official else concerned:
+            found.faults.append(fault)
+        faults += [fault] if official or not concerned else []
+    candidates = _with_days_joined(list(collected.found.values()))
+    faults = faults[: limits.TABLE_FAULTS]
+    return Download(file, candidates, official, None, [] if official else list(sheets), faults, collected.unused)
 
 
 def _bases(block: Block) -> tuple[str, ...]:
@@ -79,6 +101,7 @@ def _with_days_joined(candidates: list[Candidate]) -> list[Candidate]:
     for found in candidates:
         if found.length == "day" and (whole := longer.get(found.labels)) and found.fits(whole.length):
             whole.cells += found.cells
+            whole.faults += found.faults
         else:
             kept.append(found)
     return kept
@@ -86,37 +109,63 @@ def _with_days_joined(candidates: list[Candidate]) -> list[Candidate]:
 
 class _BlockReader:
     def __init__(self, sheet: Table, block: Block, names: list[str], collected: _Collected) -> None:
-        self.sheet, self.block, self.names = sheet, block, names
-        self.file, self.found, self.faults = collected
+        self.sheet, self.block, self.names, self.collected = sheet, block, names, collected
         self.roles = column_roles(block)
-        meanings = (column_name(own_heading(block, index)) for index in range(len(self.roles)))
+        meanings = (column_name(block.heading(index)) for index in range(len(self.roles)))
         self.calendar_columns = {index for index, name in enumerate(meanings) if name == "period"}
-        texts = [cell for row in (*block.header, *(data.row for data in block.data)) for cell in row.cells]
-        self.order = slash_order(texts)
+        self.width = max((len(header.cells) for header in block.header), default=None)
+        header = [cell for row in block.header for cell in row.cells]
+        self.numbering = numbering_of([*header, *self._cells("product")])
+        dates = [*header, *self._cells("time", "delivery start", "delivery end")]
+        self.order = slash_order(dates)
         # Dates such as 01/02/2024 that all share a 1 are first days, and then they stand for months.
-        self.months_order = None if self.order else slash_order(texts, "month")
-        self.notation = Notation(texts)
+        self.months_order = None if self.order else slash_order(dates, "month")
+        self.dialect = dialect_of(
+            sheet.separator, [*header, *self._cells("label")[:20]], self._cells("value"), sheet.numbers
+        )
         self.year = year_of_titles(*reversed(block.titles[-_TITLES:]), sheet.name)
 
     def read(self) -> None:
+        self._account()
+        footnotes = (text for row in self.block.remarks[-_TITLES:] for text in row.cells)
+        units = [str(unit) for unit in stated_units(footnotes) if unit.currency and unit.per]
         for panel in split_panels(self.roles):
             if not panel.values:
                 continue
             over, common = headings(self.block, panel)
             beside = [cell for row in self.block.header for cell in row.cells[: panel.values[0]]]
-            titles = distinct([*self.block.titles[-_TITLES:], *common, *beside, self.sheet.name])
+            titles = distinct([*self.block.titles[-_TITLES:], *common, *beside, self.sheet.name, *units])
             columns = dict(self._columns(panel, over))
-            for row, side in self._rows(panel):
-                if self._is_in_shape(row):
-                    for index, column in columns.items():
-                        if row.at(index):
-                            self._add(row, index, side, column, titles)
+            for row, side, cells in self._rows(panel):
+                for index, column in columns.items():
+                    if row.at(index) and self._is_in_shape(row, index):
+                        self._add(row, index, side, column, titles, panel, cells)
+
+    def _cells(self, *roles: Role) -> list[str]:
+        columns = [index for index, role in enumerate(self.roles) if role in roles]
+        return [data.row.at(index) for data in self.block.data for index in columns]
+
+    def _account(self) -> None:
+        """Gives every row below the header a reason, so that none can vanish unnoticed."""
+        for data in self.block.data:
+            self._pass_over(data.row, "no-value")
+        for row in self.block.remarks:
+            self._pass_over(row, "text")
+        for row in self.block.header:
+            if any(is_number(cell) and not looks_like_time(cell) for cell in row.cells):
+                self._pass_over(row, "unreadable")
+
+    def _pass_over(self, row: Row, reason: Reason) -> None:
+        self.collected.unused[self._place(row)] = reason
+
+    def _place(self, row: Row) -> Location:
+        return place_in(self.sheet, row, self.collected.file)
 
     def _columns(self, panel: Panel, over: dict[int, list[tuple[str, bool]]]) -> Iterator[tuple[int, _Headings]]:
         sides = {}
         for index, texts in over.items():
-            times = [(time, own) for text, own in texts if (time := self._time(text))]
-            labels = [text for text, _own in texts if not self._time(text)]
+            labels = [text for text, _own in texts if self._heads_a_product(text, panel) or not self._time(text)]
+            times = [(time, own) for text, own in texts if text not in labels and (time := self._time(text))]
             if not texts and len(over) > 1:
                 labels = [_column_letters(index)]
             carried = not any(own and isinstance(time, Period) for time, own in times)
@@ -133,11 +182,19 @@ class _BlockReader:
             if not is_across or index in dated:
                 yield index, side
             elif index < end and not any(map(is_summary, side.labels)) and self.block.header:
-                self._report_period(" ".join(side.labels), self.block.header[-1])
+                self._report_period(" ".join(side.labels), self.block.header[-1], panel.values)
 
-    def _rows(self, panel: Panel) -> Iterator[tuple[Row, _Headings]]:
+    def _heads_a_product(self, text: str, panel: Panel) -> bool:
+        """Whether a heading over trading days names a product in a way that needs the whole table to be understood."""
+        if not (is_numbered(text) or text in self.sheet.months):
+            return False
+        return any(is_day(self.block.data[0].row.at(index)) for index in panel.times)
+
+    def _rows(self, panel: Panel) -> Iterator[tuple[Row, _Headings, dict[int, str]]]:
         """An empty cell repeats the one above, as long as a cell to its right is filled."""
-        columns = sorted([*panel.times, *panel.labels])
+        columns = sorted(
+            [*panel.times, *panel.labels, *([panel.single["product"]] if "product" in panel.single else [])]
+        )
         above: dict[int, str] = {}
         for data in self.block.data:
             row = data.row
@@ -145,57 +202,121 @@ class _BlockReader:
             for index in columns:
                 above[index] = row.at(index) or (above.get(index, "") if index < innermost else "")
             if any(row.at(index) for index in panel.values) and (side := self._row(data, panel, above)):
-                yield row, side
+                yield row, side, above
 
     def _row(self, data: DataRow, panel: Panel, cells: dict[int, str]) -> _Headings | None:
         times: list[Time] = []
         calendar: list[Time] = []
         carried = True
+        names = distinct(cells[index] for index in panel.labels)
         for index in panel.times:
             time = self._time(cells[index], self.roles[index])
             if time is None:
                 is_year_total = not cells[index] and bool(times)
-                if not is_year_total and not any(is_summary(cell) for cell in (cells[index], data.row.cells[0])):
-                    self._report_period(cells[index], data.row)
+                if is_year_total or any(is_summary(cell) for cell in (cells[index], data.row.cells[0])):
+                    self._pass_over(data.row, "summary")
+                else:
+                    self._report_period(cells[index], data.row, filter(data.row.at, panel.values), names)
                 return None
             times.append(time)
             calendar += [time] if index in self.calendar_columns else []
             carried &= not (isinstance(time, Period) and data.row.at(index))
-        labels = [cells[index] for index in panel.labels]
+        labels = list(names)
         for section in reversed(data.sections):
             if time := self._time(section):
                 times.append(time)
                 calendar.append(time)
             else:
                 labels.append(section)
-        return _Headings(without_calendar(times, calendar), distinct(labels), carried)
+        return _Headings(without_calendar(times, calendar), distinct(labels), carried, names)
 
-    def _add(self, row: Row, index: int, side: _Headings, column: _Headings, titles: tuple[str, ...]) -> None:
+    def _add(
+        self,
+        row: Row,
+        index: int,
+        side: _Headings,
+        column: _Headings,
+        titles: tuple[str, ...],
+        panel: Panel,
+        cells: dict[int, str],
+    ) -> None:
         times, labels = (*side.times, *column.times), (*side.labels, *column.labels, *self.names)
-        place = place_in(self.sheet, row, self.file)
-        period, delivery = period_of(times, self.year), None
+        period = period_of(times, self.year)
         if period is None:
             message = _("This row has no complete period. Write each with its year, like 2024-04.")
-            self._report("invalid-period", message, place)
+            is_mistyped = any(map(_MISTYPED_TIME.search, column.labels))
+            self._report("invalid-period", message, row, panel.values if is_mistyped else [index], side.names)
             return
-        if period.length == "day":
-            delivery, labels = delivery_of(times, labels)
-        if (delivery and delivery.length == "month") or any(map(_HALF_YEAR.search, labels)):
+        part: tuple[str, ...] = ()
+        product = None
+        if "auction" in panel.single:
+            part, labels = distinct((row.at(panel.single["auction"]), *side.labels)), labels[len(side.labels) :]
+        elif period.length == "day":
+            try:
+                product, labels = self._product(row, panel, cells, times, labels)
+            except _OtherProductError:
+                self._pass_over(row, "other-series")
+                return
+            except ValueError as fault:
+                is_heading = "product" not in panel.single
+                self._report("invalid-period", str(fault), self.block.header[-1] if is_heading else row, panel.values)
+                return
+            part = (product.name,) if product else ()
+        if any(map(_HALF_YEAR.search, labels)) and not product:
             return  # no series can hold these
-        key = (labels, period.length)
-        if key not in self.found:
-            if len(self.found) >= limits.TABLE_SERIES:
-                raise too_many_cells(self.file)
-            self.found[key] = Candidate(distinct(labels), period.length, self.notation, titles)
-        cells = self.found[key].cells
-        if cells and side.year_is_carried and column.year_is_carried and turns_year(cells[-1].period, period):
-            self._report("invalid-period", _("A new year starts here, and is not named. Write it in."), place)
-        cells.append(RawValue(period, row.cells[index], self._flag(row, index), place, delivery))
+        found = self._candidate(labels, period, part, titles)
+        self.collected.fed[self, index][found] = self.collected.fed[self, index, side.names][found] = None
+        if (
+            found.cells
+            and side.year_is_carried
+            and column.year_is_carried
+            and turns_year(found.cells[-1].period, period)
+        ):
+            self._report("invalid-period", _("A new year starts here, and is not named. Write it in."), row, [index])
+        remark = " ".join(filter(None, map(row.at, panel.remarks)))
+        delivery = product.delivered(period.start) if product else None
+        found.cells.append(
+            RawValue(period, row.cells[index], self._flag(row, index, panel), self._place(row), delivery, remark)
+        )
 
-    def _flag(self, row: Row, index: int) -> str | None:
-        role = self.roles[index + 1] if index + 1 < len(self.roles) else None
-        text = row.at(index + 1)
-        return text if role == "flag" or (role == "remark" and is_status(text)) else None
+    def _candidate(
+        self, labels: tuple[str, ...], period: Period, part: tuple[str, ...], titles: tuple[str, ...]
+    ) -> Candidate:
+        found, key = self.collected.found, (labels, period.length, part)
+        if key not in found:
+            if len(found) >= limits.TABLE_SERIES:
+                raise too_many_cells(self.collected.file)
+            found[key] = Candidate(distinct(labels), period.length, titles, dialect=self.dialect, part=part)
+            found[key].is_dated_by_day = self.months_order is not None
+        return found[key]
+
+    def _product(
+        self, row: Row, panel: Panel, cells: dict[int, str], times: Sequence[Time], labels: tuple[str, ...]
+    ) -> tuple[Product | None, tuple[str, ...]]:
+        """A price's product, and its labels without it. Raises ValueError where one is named that cannot be read."""
+        if "product" in panel.single:
+            text = cells[panel.single["product"]]
+            if is_other_product(text) and (not (named := product_in(text)) or is_other_product(named.rest)):
+                raise _OtherProductError
+            product = parse_product(text, self.numbering, self.sheet.months)
+            return product, distinct((product.rest, *labels))
+        for position, label in enumerate(labels):
+            needs_table = is_numbered(label) or label in self.sheet.months
+            if named := parse_product(label, self.numbering, self.sheet.months) if needs_table else product_in(label):
+                rest = distinct((*labels[:position], named.rest, *labels[position + 1 :]))
+                return _product_among(times) or named, rest
+        if "delivery start" in panel.single and "delivery end" in panel.single:
+            first, last = (row.at(panel.single[role]) for role in _DELIVERY_DAYS)
+            between = product_between(*(parse_period(text, "day", self.order).start for text in (first, last)))
+            if between is None:
+                raise _OtherProductError
+            return between, labels
+        return _product_among(times), labels
+
+    def _flag(self, row: Row, index: int, panel: Panel) -> str | None:
+        if self.roles[index + 1 : index + 2] == ["flag"]:
+            return row.at(index + 1)
+        return row.at(panel.single["status"]) if "status" in panel.single else None
 
     def _time(self, text: str, role: Role = "time") -> Time | None:
         if role == "month number":
@@ -207,15 +328,18 @@ class _BlockReader:
             return Period.holding(time.start, "month")
         return time
 
-    def _is_in_shape(self, row: Row) -> bool:
-        width = max((len(header.cells) for header in self.block.header), default=len(row.cells))
-        if self.sheet.separator != "," or not any(map(is_number, row.cells[width:])):
+    def _is_in_shape(self, row: Row, index: int) -> bool:
+        if self.sheet.separator != "," or self.width is None:
+            return True
+        after = index + 1
+        has_spilled = self.roles[after : after + 1] in (["remark"], ["flag"]) and row.at(after).isdecimal()
+        if not (any(map(is_number, row.cells[self.width :])) or (has_spilled and row.at(index).isdecimal())):
             return True
         message = _("This row has more cells than the header, as if a decimal comma had split a number. Use a point.")
-        self._report("invalid-row", message, place_in(self.sheet, row, self.file))
+        self._report("invalid-row", message, row, [index])
         return False
 
-    def _report_period(self, text: str, row: Row) -> None:
+    def _report_period(self, text: str, row: Row, columns: Iterable[int], names: tuple[str, ...] = ()) -> None:
         message = _('"{text}" is not a period. Write it like 2024-04, 2024-Q2 or 01.04.2024.').format(
             text=shortened(text)
         )
@@ -224,11 +348,25 @@ class _BlockReader:
                 parse_period(text, "day", self.order)
             except ValueError as fault:
                 message = str(fault)
-        self._report("invalid-period", message, place_in(self.sheet, row, self.file))
+        self._report("invalid-period", message, row, columns, names)
 
-    def _report(self, code: str, message: str, place: Location) -> None:
-        if len(self.faults) < limits.TABLE_FAULTS:
-            self.faults.append(error(code, message, place))
+    def _report(self, code: str, message: str, row: Row, columns: Iterable[int], names: tuple[str, ...] = ()) -> None:
+        """The fault concerns the series in these columns, and with `names` only those from rows of that name."""
+        self._pass_over(row, "unreadable")
+        keys: list[object] = [(self, index, names) if names else (self, index) for index in columns]
+        counts = self.collected.fault_counts
+        if keys := [key for key in keys if counts[key] < limits.TABLE_FAULTS]:
+            counts.update(keys)
+            self.collected.faults.append((error(code, message, self._place(row)), keys))
+
+
+class _OtherProductError(Exception):
+    """The price is for a day, a week or the like."""
+
+
+def _product_among(times: Sequence[Time]) -> Product | None:
+    delivery = next((time for time in times if isinstance(time, Period) and time.length != "day"), None)
+    return Product(str(delivery), delivery) if delivery else None
 
 
 def _is_part(side: _Headings) -> bool:

@@ -9,6 +9,7 @@ from fwpub.reading.series.spellings import PartOfYear, SlashOrder, part_of_year,
 Time = Period | PartOfYear
 
 STILL_TO_COME = ("...", "…")
+_NOT_AVAILABLE = re.compile(r"#?n/a|#nv|n\. ?[av]\.?|n[av]|nan|k\. ?a\.?|-{2,3}", re.IGNORECASE)
 NO_FIGURE = (".", "-", "–", "—", "x", "X", "/")
 _NUMBER = re.compile(
     r"\(?[-+−]?[0-9](?:[0-9.,]|\s(?=[0-9]{3}))*(?:E[-+][0-9]+|(?<=,)(?:--?|[–—]))?\)?(?: ?(?:[a-z]|\(\)|%|€|EUR))?"
@@ -28,6 +29,11 @@ def time_of(text: str, order: SlashOrder = None) -> Time | None:
     return part_of_year(text) or recognise_period(text, order)
 
 
+def is_day(text: str) -> bool:
+    time = time_of(text, "day-first") or time_of(text, "month-first")
+    return isinstance(time, Period) and time.length == "day"
+
+
 def is_bare_number(text: str) -> bool:
     """Whether a time is written as digits alone, such as 2024, and so could as well be a value."""
     return _BARE_NUMBER.fullmatch(text) is not None
@@ -45,21 +51,14 @@ def is_number(text: str) -> bool:
 
 
 def is_sign(text: str) -> bool:
-    return text in STILL_TO_COME or text in NO_FIGURE
+    return text in NO_FIGURE or is_absent(text)
+
+
+def is_absent(text: str) -> bool:
+    """Whether a sign says that there is no value yet or none at hand, and not that there will never be one."""
+    return text in STILL_TO_COME or _NOT_AVAILABLE.fullmatch(text) is not None
 
 
 def is_summary(text: str) -> bool:
     """Whether a label among periods names an average or a sum of them."""
     return _SUMMARY.search(text) is not None
-
-
-@lru_cache(maxsize=1_000)
-def split_product(label: str) -> tuple[str, Period | None]:
-    """Takes the delivery period out of a product's name such as "THE Q2-25" or "Cal 26 (EUR/MWh)"."""
-    words = label.split()[:12]
-    for count in (3, 2, 1):
-        for start in range(len(words) - count + 1):
-            period = recognise_period(" ".join(words[start : start + count]))
-            if period and period.length != "day" and words[start + count : start + count + 1] != ["="]:
-                return " ".join(words[:start] + words[start + count :]), period
-    return label, None

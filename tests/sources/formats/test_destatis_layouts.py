@@ -112,7 +112,7 @@ def test_a_price_and_an_index_are_not_mixed(desk, unit, content, flags):
 
 
 def test_quarters_and_years(desk):
-    quarters = "Tabelle: 62221-0002\n;;Lohnindex\n;;2020=100\n2023;4. Quartal;101,5\n2024;1. Quartal;102,5\n"
+    quarters = "Tabelle: 62221-0002\n;;Lohnindex\n;;2020=100\n2023;4. Quartal;101,5\n2024;1. Quartal;102,5\n____"
     flat = (
         new_flat().replace("MONAT;Monate", "QUARTG;Quartale").replace("MONAT11", "QUART3").replace("MONAT12", "QUART4")
     )
@@ -121,11 +121,11 @@ def test_quarters_and_years(desk):
     desk.series(kind="quarterly")
     desk.take(flat.replace("MONAT0", "QUART"), "--code", "CC13-77")
     assert desk.values() == {"2023-Q3": "101.0", "2023-Q4": "102.5", "2024-Q1": "103.1"}
-    desk.take(quarters)
+    desk.take(quarters, "--code", "Lohnindex")
     assert desk.values() == {"2023-Q3": "101.0", "2023-Q4": "101.5", "2024-Q1": "102.5"}
     desk.series(kind="yearly")
     desk.take(
-        "Tabelle: 61241-0003\nIndex (2020=100)\n;;2022;2023\n10;Holz;99,5;101,5\n20;Gas;1,0;2,0\n", "--code", "10"
+        "Tabelle: 61241-0003\nIndex (2020=100)\n;;2022;2023\n10;Holz;99,5;101,5\n20;Gas;1,0;2,0\n____", "--code", "10"
     )
     assert desk.values() == {"2022": "99.5", "2023": "101.5"}
 
@@ -185,7 +185,7 @@ def test_a_table_of_rates_is_known_by_its_title(desk):
 def test_a_heading_between_the_rows_may_have_a_code(desk):
     desk.series()
     rows = "08;Südland\n2024;Januar;101,5\n09;Nordland\n2024;Januar;102,5\n"
-    desk.take(f"Tabelle: 61111-0011\n;;Index\n;;2020=100\n{rows}", "--column", "Südland")
+    desk.take(f"Tabelle: 61111-0011\n;;Index\n;;2020=100\n{rows}____", "--column", "Südland")
     assert desk.values() == {"2024-01": "101.5"}
 
 
@@ -206,7 +206,7 @@ def test_a_saved_error_is_reported_as_that_error(desk):
         (b"", "no-matching-series"),
         (b"<!DOCTYPE html><html>Wartung</html>", "unknown-layout"),
         (b"%PDF-1.7", "unknown-layout"),
-        (b"\xd0\xcf\x11\xe0\xa1\xb1", "unknown-layout"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1", "unreadable-file"),
         (zipped(new_flat())[:-30], "unreadable-file"),
         (zipped("<broken", "xl/workbook.xml"), "unreadable-file"),
         (zipped(" " * 31_000_000), "limit-exceeded"),

@@ -5,8 +5,9 @@ from functools import cache
 import pytest
 
 from fwpub.model.series import SeriesInfo
-from fwpub.sources.choosing import Choice, choose
+from fwpub.sources.choosing import choose
 from fwpub.sources.formats.detection import read_download
+from fwpub.sources.narrowing import Choice
 from fwpub.sources.values import batch_of
 
 REPORT = "reports/energiepreisentwicklung_2025-04.xlsx"

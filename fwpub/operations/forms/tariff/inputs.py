@@ -14,8 +14,8 @@ from fwpub.operations.forms.layout import Column
 from fwpub.operations.forms.tariff.formulas import read_formula
 from fwpub.operations.forms.tariff.sheets import Index
 from fwpub.reading.series.spellings import recognise_period, serial_day
+from fwpub.reading.series.units import base_years
 from fwpub.reading.yaml.values import parse_day_of_year
-from fwpub.sources.candidates import base_years
 
 _WEEKDAYS = {"montag": "mon", "dienstag": "tue", "mittwoch": "wed", "donnerstag": "thu", "freitag": "fri"}
 _ORDINALS = {"erste": "1", "zweite": "2", "dritte": "3", "vierte": "4", "letzte": "31"}

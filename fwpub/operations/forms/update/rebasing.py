@@ -16,7 +16,7 @@ from fwpub.operations.rebase.plan import Rebasing, plan_rebasing, switch_between
 from fwpub.operations.rebase.price_shifts import large_shifts
 from fwpub.project import Project
 from fwpub.reading.links import parse_link
-from fwpub.sources.candidates import base_years
+from fwpub.reading.series.units import base_years
 
 
 class Successor:
