@@ -83,7 +83,7 @@ class Candidate:
         return all(day in ((whole := Period.holding(day, length)).start, whole.end) for day in days)
 
     def __str__(self) -> str:
-        names = (*(self.labels or self.titles[:1]), *self.part)
+        names = (*self.labels, *self.part) or self.titles[:1]
         return shortened(", ".join(shortened(label, 90) for label in names), 220)
 
 
