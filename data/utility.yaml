@@ -4,6 +4,7 @@ format: 1
 name: Stadtwerke Musterstadt
 example: true
 as_of: 2026-12-15
+outlook: true
 
 legal:
   imprint: impressum.md

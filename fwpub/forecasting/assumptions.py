@@ -8,6 +8,7 @@ from fwpub.model.findings import shortened, suggestion
 from fwpub.model.language import _
 from fwpub.model.numerals import parse_number
 from fwpub.project import Project
+from fwpub.statement import german
 from fwpub.statement.forecasts import Forecast
 
 _SIGNS = ("+", "-", "−")
@@ -18,6 +19,11 @@ class Assumption(NamedTuple):
 
     figure: Figure
     is_percent: bool = False  # the last value is raised by `figure`, and not replaced
+
+    @property
+    def text(self) -> str:
+        """In German."""
+        return f"{german.signed(self.figure)}{german.NBSP}%" if self.is_percent else f"= {german.figure(self.figure)}"
 
     def applied(self, last: Figure | None) -> Figure | None:
         if not self.is_percent:

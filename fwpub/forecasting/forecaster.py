@@ -1,6 +1,6 @@
 """The forecast of a tariff: its amounts and standard cases, stage by stage."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
@@ -9,7 +9,7 @@ from fwpub.checks.ended import ended_series
 from fwpub.checks.waivers import waived
 from fwpub.forecasting.assumptions import Assumption
 from fwpub.forecasting.grounds import Grounds
-from fwpub.forecasting.overlay import in_order_of_computing, overlaid
+from fwpub.forecasting.overlay import overlaid
 from fwpub.forecasting.sampling import AssumingSampler, RaisingSampler
 from fwpub.model.derivations import Derivation, Outcome, Pending
 from fwpub.model.findings import DataError, Finding, Location, in_order, stop_on_errors
@@ -17,9 +17,11 @@ from fwpub.model.periods import DAY
 from fwpub.model.sheets import Quote, Sheet
 from fwpub.pricing.absence import not_in_force
 from fwpub.pricing.previous import price_before
+from fwpub.pricing.rows import period_quotes
 from fwpub.pricing.timeline import Timeline
 from fwpub.project import Project
 from fwpub.publication.guard.findings import BACKDATED
+from fwpub.publication.guard.timelines import held_days
 from fwpub.statement.forecasts import CaseEstimate, Estimate, Forecast, Stage
 from fwpub.statement.standard_cases import Case, standard_cases, usage_of
 
@@ -54,6 +56,19 @@ class Forecaster:
         stop_on_errors(findings)
         return forecasts, in_order(findings)
 
+    def public_stage(self, tariff_id: str, day: date) -> Stage | None:
+        """For customers. None where it cannot be estimated, or would give away what is held back or not announced."""
+        today = self.project.today
+        day = max(day, today)
+        changes = (terms.change for terms in self.project.tariffs[tariff_id].history if today < terms.since <= day)
+        if any(each and each.announced and each.announced > today for each in changes):
+            return None
+        try:
+            timeline = self.project.timeline(tariff_id, day)
+            return None if held_days(timeline, today) else self.overlay(timeline).forecast(day, day).stages[0]
+        except DataError:
+            return None
+
     def overlay(self, timeline: Timeline) -> "Overlay":
         """Raises DataError with the faults of the tariff's terms and records."""
         stop_on_errors(timeline.findings)
@@ -65,16 +80,19 @@ class Forecaster:
         sampler = self._samplers[doubtful]
 
         def is_open(outcome: Outcome) -> bool:
-            return isinstance(outcome, Pending) or bool(doubtful and not outcome.publication)
+            return (
+                isinstance(outcome, Pending) or outcome.period.is_advance or bool(doubtful and not outcome.publication)
+            )
 
-        return Overlay(self.project, overlaid(timeline, sampler, is_open), sampler, doubts)
+        return Overlay(self.project, timeline, overlaid(timeline, sampler, is_open), sampler, doubts)
 
 
 @dataclass(frozen=True, eq=False)
 class Overlay:
-    """A tariff's timeline with the assumed values in it. That timeline never leaves this package."""
+    """A tariff's timeline with the assumed values in it."""
 
     _project: Project
+    _charged: Timeline  # without them
     _timeline: Timeline
     _sampler: AssumingSampler
     _doubts: list[Finding]
@@ -89,7 +107,8 @@ class Overlay:
         while day and day <= through and tariff.in_force(day):
             stages.append(self._stage(self._timeline.sheet(day)))
             day = stages[-1].until and stages[-1].until + DAY
-        return Forecast(tariff, tariff.terms_on(self._first_day).name, tuple(stages), self._derivations)
+        name, unsettled = tariff.terms_on(self._first_day).name, tuple(self._unsettled(since))
+        return Forecast(name, self._first_day, unsettled, tuple(stages), self._timeline)
 
     def doubts(self, forecast: Forecast) -> list[Finding]:
         """The warnings about values that it has left aside."""
@@ -102,14 +121,16 @@ class Overlay:
         return max(self._project.today, self._timeline.tariff.valid_from)
 
     @cached_property
-    def _derivations(self) -> dict[str, tuple[Derivation, ...]]:
-        tracks = self._timeline.outcomes.items()
-        return {symbol: tuple(each for each in track if isinstance(each, Derivation)) for symbol, track in tracks}
-
-    @cached_property
     def _grounds(self) -> Grounds:
-        ordered = (each for each in in_order_of_computing(self._timeline) if isinstance(each, Derivation))
-        return Grounds(ordered, self._derivations, self._project.series)
+        return Grounds(self._timeline, self._project.series)
+
+    def _unsettled(self, before: date) -> Iterator[Estimate]:
+        for period in (each.period for each in self._charged.all_outcomes()):
+            if period.is_advance and period.until and period.until < before:
+                final = self._timeline.on(period.price.symbol, period.since)
+                yield from map(
+                    self._estimate, period_quotes(self._timeline, final) if isinstance(final, Derivation) else ()
+                )
 
     def _stage(self, sheet: Sheet) -> Stage:
         stop_on_errors(finding for each in sheet.awaited for finding in each.pending.findings)
@@ -139,15 +160,21 @@ class Overlay:
                 for each in grounds
                 if each.assumed
             }
-            is_coming = quote.since > self._first_day
+            charged = self._charged.quotes(symbol, quote.since)
             self._estimates[key] = Estimate(
                 quote,
-                price_before(self._timeline, quote, self._first_day + DAY) if is_coming else None,
+                self._today(quote) if quote.since > self._first_day else None,
+                charged[row] if charged and charged[row].derivation.period.is_advance else None,
                 grounds,
                 {series: quotes[row] for series, quotes in rows.items() if quotes},
                 quote.status == "example" or self._grounds.is_example(quote.derivation),
             )
         return self._estimates[key]
+
+    def _today(self, quote: Quote) -> Quote | None:
+        """What is charged, or else its estimate."""
+        tomorrow = self._first_day + DAY
+        return price_before(self._charged, quote, tomorrow) or price_before(self._timeline, quote, tomorrow)
 
     def _with_raised(self, series: str) -> Timeline:
         def rests_on_it(outcome: Outcome) -> bool:

@@ -1,14 +1,16 @@
 """Which observations an amount rests on, known and assumed, and when the assumed ones can be expected."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from datetime import date
 
+from fwpub.forecasting.overlay import in_order_of_computing
 from fwpub.model.derivations import Derivation, PricePeriod, Result, Sample, Value
 from fwpub.model.figures import unrounded
 from fwpub.model.periods import DAY, Period, add_months
 from fwpub.model.series import Observation, Series, SeriesInfo
 from fwpub.model.sheets import Quote
-from fwpub.statement.forecasts import Derivations, Ground, derivation_on
+from fwpub.pricing.timeline import Timeline
+from fwpub.statement.forecasts import Ground, merged
 from fwpub.statement.legend import value_name
 
 _PUBLISHED_ON = 20  # of the next month, as producer prices are
@@ -17,13 +19,13 @@ _PUBLISHED_ON = 20  # of the next month, as producer prices are
 class Grounds:
     """Takes the derivations in the order of computing, so that a long chain does not deepen the stack."""
 
-    def __init__(self, ordered: Iterable[Derivation], derivations: Derivations, series: Mapping[str, Series]) -> None:
-        self._derivations, self._series = derivations, series
+    def __init__(self, timeline: Timeline, series: Mapping[str, Series]) -> None:
+        self._timeline, self._series = timeline, series
         self._found: dict[int, tuple[Ground, ...]] = {}
         self._invented: set[int] = set()
-        for derivation in ordered:
-            if derivation.status == "assumed":
-                self.of(derivation)
+        for outcome in in_order_of_computing(timeline):
+            if isinstance(outcome, Derivation) and outcome.status == "assumed":
+                self.of(outcome)
 
     def of(self, derivation: Derivation) -> tuple[Ground, ...]:
         if id(derivation) not in self._found:
@@ -67,8 +69,8 @@ class Grounds:
         if value.origin == "price":
             yield from self._inherited(derivation, symbol, value.counted_from)
         elif value.origin == "period before":
-            before = derivation_on(self._derivations, period.price.symbol, period.since - DAY)
-            if before and value.status == "assumed":
+            before = self._timeline.on(period.price.symbol, period.since - DAY)
+            if isinstance(before, Derivation) and value.status == "assumed":
                 yield from self._with_parts(before, symbol)
         elif value.origin != "formula":
             name = value.series.name if value.series else value_name(symbol, period.clause, {})
@@ -83,10 +85,12 @@ class Grounds:
                 yield from self._with_parts(derivation, part)
 
     def _inherited(self, heir: Derivation, price: str, day: date) -> tuple[Ground, ...]:
-        other = derivation_on(self._derivations, price, day)
-        if other and (other.status == "example" or (other.status == "assumed" and self.is_example(other))):
+        other = self._timeline.on(price, day)
+        if not isinstance(other, Derivation):
+            return ()  # a published price keeps what it has read
+        if other.status == "example" or (other.status == "assumed" and self.is_example(other)):
             self._invented.add(id(heir))
-        return self.of(other) if other and other.status == "assumed" else ()
+        return self.of(other) if other.status == "assumed" else ()
 
 
 def given_sample(value: Value) -> Sample:
@@ -99,27 +103,7 @@ def _own_amount(period: PricePeriod, result: Result) -> Ground:
     """A price without a formula rests on nothing but the amount that is assumed for it."""
     day = Period(period.since, "day")
     sample = Sample(day, Observation(day, result.amount, "assumed"))
-    return Ground(period.price.symbol, period.price.name, None, (), (sample,), period.since)
-
-
-def merged(grounds: Iterable[Ground]) -> tuple[Ground, ...]:
-    """One for each series, with each of its rows once."""
-    by_series: dict[str, list[Ground]] = {}
-    for ground in grounds:
-        by_series.setdefault(ground.series, []).append(ground)
-    return tuple(
-        parts[0]._replace(
-            known=_distinct(each.known for each in parts),
-            assumed=_distinct(each.assumed for each in parts),
-            due=max((each.due for each in parts if each.due), default=None),
-        )
-        for parts in by_series.values()
-    )
-
-
-def _distinct(groups: Iterable[tuple[Sample, ...]]) -> tuple[Sample, ...]:
-    rows = {(each.row.period, each.row.delivery): each for samples in groups for each in samples}
-    return tuple(sorted(rows.values(), key=lambda each: each.row.period))
+    return Ground(period.price.symbol, period.price.name, None, (), (sample,), _due(day, None, period))
 
 
 def _ground(
@@ -131,9 +115,11 @@ def _ground(
 
 
 def _due(last: Period, info: SeriesInfo | None, period: PricePeriod) -> date:
-    """A rule of thumb. What holds for days on which the price applies must be agreed by its first day."""
-    if info is None or info.kind == "step" or last.end >= period.since:
-        return min(last.start, period.since)
+    """A rule of thumb. What a price needs must be agreed by its first day, unless an advance bridges the wait."""
+    if period.price.advance and info is None:
+        return (period.until or period.since) + DAY
+    if info is None or info.kind == "step" or (last.end >= period.since and not period.price.advance):
+        return last.start if period.price.advance else min(last.start, period.since)
     following = last.end + DAY
     if info.kind == "daily":
         return following

@@ -21,7 +21,7 @@ from fwpub.pricing.timeline import Timeline, outcome_on
 
 
 def overlaid(timeline: Timeline, sampler: AssumingSampler, is_open: Callable[[Outcome], bool]) -> Timeline:
-    """Periods that are not open stay as they are."""
+    """Periods that are not open stay as they are. An open advance gives way to an estimate of its final price."""
     tariff = timeline.tariff
     tracks: dict[str, list[Outcome]] = {symbol: [] for symbol in timeline.outcomes}
 
@@ -41,7 +41,8 @@ def overlaid(timeline: Timeline, sampler: AssumingSampler, is_open: Callable[[Ou
         return derive(period, before, price_on, sampler, touching(period, tariff.concessions), known, known_before)
 
     for outcome in in_order_of_computing(timeline):
-        tracks[outcome.period.price.symbol].append(derived(outcome.period) if is_open(outcome) else outcome)
+        period = outcome.period
+        tracks[period.price.symbol].append(derived(replace(period, is_advance=False)) if is_open(outcome) else outcome)
     return replace(timeline, outcomes={symbol: tuple(track) for symbol, track in tracks.items()})
 
 

@@ -198,6 +198,13 @@ class Utility:
         recorded=False,
         default=None,
     )
+    outlook: bool = key(
+        Plain.FLAG,
+        "true: Die Website zeigt für jeden Tarif eine Schätzung seiner nächsten Anpassung.",
+        affects="label",
+        recorded=False,
+        default=False,
+    )
     legal: Mapping[str, Link] = key(
         Group(_LEGAL_TEXTS),
         "Die Rechtstexte: je eine Datei in site_src/ oder eine Adresse.",

@@ -14,6 +14,7 @@ from fwpub.model.periods import DAY, earliest
 from fwpub.model.series import Status, weakest
 from fwpub.model.sheets import Quote, Sheet
 from fwpub.model.tariffs import Tariff, Terms
+from fwpub.model.units import Unit
 from fwpub.pricing.previous import same_customers
 from fwpub.pricing.timeline import Timeline
 from fwpub.pricing.vat import CENT_PLACES, vat_factor
@@ -121,8 +122,12 @@ def is_per_kwh(quote: Quote) -> bool:
 
 def per_kwh(quote: Quote, terms: Terms) -> Fraction:
     """The amount of a price for energy, in ct/kWh."""
-    unit = quote.unit
-    cents = quote.amount.value * (1 if unit.currency == "ct" else 100)
+    return quote.amount.value * cents_per_unit(quote.unit, terms)
+
+
+def cents_per_unit(unit: Unit, terms: Terms) -> Fraction:
+    """How many ct/kWh one of `unit` is."""
+    cents = Fraction(1 if unit.currency == "ct" else 100)
     if unit.per == "t" and terms.kwh_per_tonne:
         return cents / terms.kwh_per_tonne.value
     return cents / {"kWh": 1, "MWh": 1000}[str(unit.per)]

@@ -17,6 +17,8 @@ OUTPUTS = (
     "history",
     "calculator",
     "embedding",
+    "trial",
+    "outlook",
     "retired",
     "series",
     "information",

@@ -73,6 +73,8 @@ def _environment() -> Environment:
         link=link,
         math_symbol=formulas.symbol,
         overdue=overdue,
+        outlook_page=addresses.outlook,
+        trial_file=addresses.trial_data,
         series_page=addresses.series,
         span=german.span,
     )

@@ -78,6 +78,14 @@ def calculator_data(tariff_id: str) -> str:
     return tariff(tariff_id) + "rechner.json"
 
 
+def outlook(tariff_id: str) -> str:
+    return tariff(tariff_id) + "ausblick/"
+
+
+def trial_data(tariff_id: str) -> str:
+    return tariff(tariff_id) + "ausprobieren.json"
+
+
 def series(series_id: str) -> str:
     return f"{INDICES}{series_id}/"
 

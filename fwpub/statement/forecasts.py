@@ -1,21 +1,19 @@
 """What a forecast holds. Whatever rests on an assumed value has the status "assumed", and is no price."""
 
-from bisect import bisect_right
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
 
-from fwpub.model.derivations import Derivation, Sample
+from fwpub.model.derivations import Sample
 from fwpub.model.periods import Period
 from fwpub.model.series import SeriesInfo
 from fwpub.model.sheets import Quote, Sheet
 from fwpub.model.tariffs import Tariff
 from fwpub.pricing.cost.bills import Bill
 from fwpub.pricing.cost.usage import Usage
+from fwpub.pricing.timeline import Timeline
 from fwpub.statement.standard_cases import Case
-
-Derivations = Mapping[str, tuple[Derivation, ...]]
 
 
 class Ground(NamedTuple):
@@ -28,7 +26,7 @@ class Ground(NamedTuple):
     assumed: tuple[Sample, ...]
     due: date | None  # when the last of the assumed values can be expected
 
-    def periods(self, samples: tuple[Sample, ...]) -> list[Period]:
+    def periods(self, samples: Sequence[Sample]) -> list[Period]:
         """What these rows stand for. A step's own first day may lie years before the day that asked for it."""
         is_step = self.info is not None and self.info.kind == "step"
         return [each.wanted if is_step else each.row.period for each in samples]
@@ -40,6 +38,7 @@ class Estimate:
 
     quote: Quote
     today: Quote | None  # what the same customers pay on the forecast's first day
+    advance: Quote | None  # what is charged for the same days, until this final price is known
     grounds: tuple[Ground, ...]
     raised: Mapping[str, Quote]  # with a tenth more on the assumed values of one series
     is_example: bool
@@ -90,20 +89,39 @@ class Stage:
 class Forecast:
     """One tariff, from the stage that holds today."""
 
-    tariff: Tariff
     name: str
+    first_day: date
+    unsettled: tuple[Estimate, ...]  # the final prices of earlier periods that still have an advance
     stages: tuple[Stage, ...]
-    derivations: Derivations = field(repr=False)  # also the earlier ones that these build on
+    timeline: Timeline  # with the assumed values in it
+
+    @property
+    def tariff(self) -> Tariff:
+        return self.timeline.tariff
 
     @property
     def estimates(self) -> list[Estimate]:
         """Each once, price by price in date order."""
-        found = dict.fromkeys(each for stage in self.stages for each in stage.estimates)
+        found = dict.fromkeys([*self.unsettled, *(each for stage in self.stages for each in stage.estimates)])
         order = list(dict.fromkeys(each.quote.price.symbol for each in found))
         return sorted(found, key=lambda each: order.index(each.quote.price.symbol))
 
 
-def derivation_on(derivations: Derivations, price: str, day: date) -> Derivation | None:
-    track = derivations.get(price, ())
-    index = bisect_right(track, day, key=lambda each: each.period.since)
-    return track[index - 1] if index and track[index - 1].period.holds_on(day) else None
+def merged(grounds: Iterable[Ground]) -> tuple[Ground, ...]:
+    """One for each series, with each of its rows once."""
+    by_series: dict[str, list[Ground]] = {}
+    for ground in grounds:
+        by_series.setdefault(ground.series, []).append(ground)
+    return tuple(
+        parts[0]._replace(
+            known=_distinct(each.known for each in parts),
+            assumed=_distinct(each.assumed for each in parts),
+            due=max((each.due for each in parts if each.due), default=None),
+        )
+        for parts in by_series.values()
+    )
+
+
+def _distinct(groups: Iterable[tuple[Sample, ...]]) -> tuple[Sample, ...]:
+    rows = {(each.row.period, each.row.delivery): each for samples in groups for each in samples}
+    return tuple(sorted(rows.values(), key=lambda each: each.row.period))

@@ -12,10 +12,13 @@ from fwpub.statement.calculator import calculator_data
 from fwpub.statement.context import Context
 from fwpub.statement.corrections import Corrected, all_notices, corrected, day_notices
 from fwpub.statement.credits import Credit, credits_of
+from fwpub.statement.forecasts import Stage
 from fwpub.statement.history import History, history_of
+from fwpub.statement.outlook import Outlook, next_open_day
 from fwpub.statement.remarks import Remark
 from fwpub.statement.series_uses import RevisedUse, Use, revised_uses, series_uses
 from fwpub.statement.sheet import Statement, statement_on
+from fwpub.statement.trial import trial_data
 
 
 class FormerAddress(NamedTuple):
@@ -98,6 +101,17 @@ class TariffStatements:
     @property
     def calculator_data(self) -> dict[str, object]:
         return calculator_data(self._context.timeline, self._context.today)
+
+    @cached_property
+    def trial_data(self) -> dict[str, object] | None:
+        return trial_data(self._context, self.current)
+
+    @cached_property
+    def outlook_day(self) -> date | None:
+        return next_open_day(self._context)
+
+    def outlook(self, since: date, stage: Stage) -> Outlook:
+        return Outlook(since, stage, self._context)
 
     def _holding_on(self, day: date) -> Statement | None:
         return next((each for each in reversed(self.sheets) if each.since <= day), None)

@@ -56,6 +56,8 @@ def faults_of(tab, url, address):
     if tab.context.cookies() or tab.evaluate("localStorage.length + sessionStorage.length"):
         faults.append("stores something")
     tab.evaluate(OPEN_ALL)
+    if tab.locator("#ausprobieren").count():
+        tab.wait_for_selector("#ausprobieren table")
     tab.evaluate(Axe().axe_script)
 
     def look(view, rules=None):

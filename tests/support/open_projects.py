@@ -38,21 +38,33 @@ def open_series(rng):
     return series | {"s": {"kind": "step", "rows": rows}}
 
 
-def open_tariff(rng):
+def open_tariff(rng, adjusts=None):
     def price(formula, **keys):
-        return generate.price(formula, rng.choice(_RHYTHMS), rng.choice(ROUNDINGS[2:8])) | keys
+        return generate.price(formula, adjusts or rng.choice(_RHYTHMS), rng.choice(ROUNDINGS[2:8])) | keys
 
     rows = [{"up_to": "20", "N": decimal(rng, 50, 99, 2)}, {"N": decimal(rng, 20, 50, 2)}]
     prices = {
         "AP": price("60 * (0.2 + 0.4 * M/M_0 + 0.2 * D/100 + 0.2 * F/100)"),
         "GP": price("N * (W + Q + Y)/300", unit="EUR/kW/a", bands={"mode": rng.choice(["tier", "zone"]), "rows": rows}),
         "CHAIN": price("prev(CHAIN) * (C + V)/(prev(C) + prev(V))", initial="1.5", unit="ct/kWh", round="3"),
-        "SUM": price("AP/10 + CHAIN", unit="ct/kWh", billed="false"),
+        "SUM": price("AP/10 + CHAIN + GROSS", unit="ct/kWh", billed="false", round_gross="1"),
+        "GROSS": price("Q/50 + CHAIN/4", unit="ct/kWh", basis="gross", vat=rng.choice(["heat", "standard", "none"])),
+        "SEASON": price("Z * D/100", seasons={"05-01": {"Z": "3"}, "01-15": {"Z": "7.5"}}, vat="reduced"),
+        "METER": price(
+            "Y/10",
+            unit="EUR/month",
+            factor={"by": "kw", "rows": [{"up_to": "50", "percent": "70"}, {"percent": "100"}]},
+        ),
         **{f"P{index}": price(generate.formula(rng, [*INPUTS, "K", "AP"], 2), billed="false") for index in range(3)},
     }
+    prices = {symbol: price | {"name": symbol} for symbol, price in prices.items()}
     kind, amount = rng.choice([("cap", "61"), ("minus", "2.5"), ("percent", "7.5")])
     concession = {"price": "AP", "from": "2024-02-01", "until": "2024-08-14", kind: amount, "reason": "Grund"}
     constants = {"K": decimal(rng, 1, 50, 2)}
     return generate.tariff(
-        date(2024, 1, 1), constants=constants, prices=prices, inputs=INPUTS, concessions=[concession]
+        date(2024, 1, 1),
+        constants=constants,
+        prices=prices,
+        inputs=INPUTS,
+        concessions=[concession, concession | {"price": "GROSS", kind: "2.3"}],
     )

@@ -44,6 +44,18 @@
     addEventListener("pageshow", filter);
   }
 
+  // A part that few readers open brings its script only then.
+  for (const folded of document.querySelectorAll("details[data-script]")) {
+    let started = null;
+    folded.addEventListener("toggle", () => {
+      if (!folded.open) return;
+      started ??= import(new URL(folded.dataset.script, location)).then(({ start }) => start(folded)).catch(() => {
+        started = null;
+        folded.querySelector("[role=status]").textContent = "Das ließ sich nicht laden. Bitte laden Sie die Seite neu.";
+      });
+    });
+  }
+
   let opened = [];
   addEventListener("beforeprint", () => {
     opened = [...document.querySelectorAll("details:not([open])")];
