@@ -17,6 +17,7 @@ REPOSITORY = Path(__file__).resolve().parent.parent
 class Usage(NamedTuple):
     seconds: float
     megabytes: float  # peak of the largest process
+    cpu_seconds: float = 0
 
 
 def python(*arguments: object, repeat: int = 1, before: Callable[[], object] = lambda: None) -> Usage:
@@ -28,7 +29,11 @@ def python(*arguments: object, repeat: int = 1, before: Callable[[], object] = l
             started = time.perf_counter()
             process = subprocess.Popen([sys.executable, *map(str, arguments)], stdout=output, stderr=output)
             _pid, status, resources = os.wait4(process.pid, 0)
-            runs.append(Usage(time.perf_counter() - started, resources.ru_maxrss / 1024))
+            runs.append(
+                Usage(
+                    time.perf_counter() - started, resources.ru_maxrss / 1024, resources.ru_utime + resources.ru_stime
+                )
+            )
             process.returncode = os.waitstatus_to_exitcode(status)
             if process.returncode:
                 output.seek(0)
