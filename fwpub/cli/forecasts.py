@@ -28,6 +28,9 @@ def _price_row(estimate: Estimate) -> list[Cell]:
     amounts = (quote.net, quote.gross and quote.vat, quote.gross, quote.unit.text, change and f"{signed(change)} %")
     marks = remarks(
         _("estimate") if estimate.is_assumed else _("known"),
+        _("final price; the advance is {net} net").format(net=shown(estimate.advance.net))
+        if estimate.advance
+        else None,
         _("with concession") if quote.concession else None,
         _("provisional") if quote.status == "provisional" else None,
         _("example") if estimate.is_example else None,
@@ -45,7 +48,7 @@ def adjustment_table(waiting: Sequence[Due], project: Project) -> Rows:
         with suppress(DataError):
             overlay = forecaster.overlay(project.timeline(tariff_id, max(project.today, *(each.day for each in dues))))
             for due in dues:
-                estimates = overlay.forecast(due.day, due.day).estimates
+                estimates = overlay.forecast(due.day, due.day).stages[0].estimates
                 rows += (
                     [tariff_id, *_price_row(each), each.due]
                     for each in estimates
@@ -55,7 +58,9 @@ def adjustment_table(waiting: Sequence[Due], project: Project) -> Rows:
 
 
 def case_table(forecast: Forecast) -> Rows:
-    rows: Rows = [[_("A year of"), _("At the amounts from"), _("Net"), _("Gross"), "ct/kWh", _("Against today"), ""]]
+    rows: Rows = [
+        [_("A year of"), _("At the amounts from"), _("Net"), _("Gross"), "ct/kWh", _("Against the first"), ""]
+    ]
     found = [(stage, each) for stage in forecast.stages for each in stage.cases]
     today = {each.case.name: each.case.bill.gross for each in forecast.stages[0].cases}
     for name in dict.fromkeys(each.case.name for _stage, each in found):
@@ -127,6 +132,7 @@ def prices_json(forecast: Forecast) -> Iterator[dict[str, object]]:
             "known": [_row_json(ground, each) for ground in estimate.grounds for each in ground.known],
             "assumed": [_row_json(ground, each) for ground in estimate.grounds for each in ground.assumed],
             "due": estimate.due,
+            "advance": {"net": estimate.advance.net, "gross": estimate.advance.gross} if estimate.advance else None,
             "tenth_more": [
                 {"series": series, "net": each.net, "gross": each.gross} for series, each in estimate.raised.items()
             ],

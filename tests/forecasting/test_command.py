@@ -145,6 +145,21 @@ def test_a_price_without_a_formula_goes_on_band_by_band(forecast):
     assert (assumed(last), last["tenth_more"][0]["gross"]) == ([("2024-10-01", "4.40")], "4.84")
 
 
+@pytest.mark.parametrize("is_published", [False, True])
+def test_an_advance_gives_way_to_an_estimate_of_the_final_price(fwpub, make_project, is_published):
+    files = reading("monthly", "period,value 2024-01,9 2024-02,12", "mean: [0, 2]", advance=8)
+    root = make_project(files)
+    if is_published:
+        assert fwpub("-C", root, "publish", "--on", "2024-04-05").exit_code == 0
+    done = fwpub(
+        "-C", root, "forecast", "--on", "2024-04-05", "--through", "2024-04-05", "--json", "--out", root / "p.xlsx"
+    )
+    assert [(row["since"], row["net"], row["advance"]["net"], row["due"]) for row in done.json["prices"]] == [
+        ("2024-01-01", "11.00", "8.00", "2024-04-20"),
+        ("2024-04-01", "12.00", "8.00", "2024-07-20"),
+    ]
+
+
 def test_a_given_value_on_an_old_base_does_not_go_on(fwpub, make_project):
     rebased = changes(change("inputs: {Y: {base: 50}}", kind="rebasing"))
     files = with_y(tariff("Y/Y_0", rebased), "{base: 100, given: {2024-01-01: 110, 2024-04-01: 120}}")

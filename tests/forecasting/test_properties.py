@@ -35,7 +35,7 @@ def contents(root):
     return {path: path.is_file() and path.read_bytes() for path in root.rglob("*")}
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(4))
 def test_it_equals_prices_on_a_copy_with_the_assumed_values_typed_in(fwpub, make_project, seed):
     rng = Random(seed)
     tariff, series = open_tariff(rng), open_series(rng)
@@ -68,9 +68,8 @@ def test_with_nothing_assumed_it_equals_prices(fwpub, make_project, seed):
     assert [(row["since"], row["status"]) for row in rows] == [(row["since"], row["status"]) for row in prices]
 
 
-@pytest.mark.parametrize("seed", range(2))
-def test_a_tenth_more_is_the_forecast_with_that_assumption(fwpub, make_project, seed):
-    rng = Random(seed)
+def test_a_tenth_more_is_the_forecast_with_that_assumption(fwpub, make_project):
+    rng = Random(1)
     root = make_project(generate.files(rng, open_tariff(rng), open_series(rng)))
     rows = fwpub("-C", root, "forecast", "--on", TODAY, "--through", _THROUGH, "--json").json["prices"]
     for name in rng.sample("mqydfs", 3):

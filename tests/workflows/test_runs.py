@@ -1,5 +1,6 @@
 """The workflows where things are not as they should be, and the forms that the two years do not use."""
 
+import io
 import shutil
 
 import docx
@@ -142,6 +143,15 @@ def test_each_download(hub):
     assert load_workbook(fetched("preise.xlsx", "Preise für die Abrechnung (Excel)")).active["H3"].value == "10,20"
     cases = load_workbook(fetched("standardfaelle.xlsx", "Standardfälle für Meldungen und Gremien (Excel)")).active
     assert cases["K2"].value == 12.14
+
+
+def test_the_forecast_takes_assumptions_and_returns_a_workbook(hub):
+    run = hub.run("forecast", through="01.10.2027", assume=" x = +20% ;")
+    book = load_workbook(io.BytesIO(run.artifact("prognose").read_bytes()))
+    assert any("+20\u00a0%" in str(cell.value) for cell in book["Übersicht"]["A"])
+    refused = hub.run("forecast", assume=f"{AWKWARD}=1")
+    assert not refused.ok
+    assert "ist keine Annahme" in refused.summary
 
 
 def test_the_schedule_starts_the_deployment_which_keeps_it_alive(hub):

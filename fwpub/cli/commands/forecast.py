@@ -1,22 +1,24 @@
 """`fwpub forecast`: what the coming prices would be, with assumed values for what is still absent."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date
 from pathlib import Path
 
 import click
 
 from fwpub.cli.forecasts import case_table, cases_json, ground_table, price_table, prices_json
-from fwpub.cli.options import as_date, json_option, on_option
+from fwpub.cli.options import as_date, json_option, on_option, out_option
 from fwpub.cli.output import findings_json, print_findings, print_json, print_table, shown
 from fwpub.cli.selection import known_tariffs
 from fwpub.cli.translated import subcommand
-from fwpub.forecasting.assumptions import parse_assumptions, require_effect
+from fwpub.forecasting.assumptions import Assumption, parse_assumptions, require_effect
 from fwpub.forecasting.forecaster import Forecaster
 from fwpub.model.language import N_, _
 from fwpub.model.periods import add_months
-from fwpub.project import load_project
+from fwpub.project import Project, load_project
 from fwpub.statement.forecasts import Forecast
+from fwpub.statement.letterhead import Letterhead
+from fwpub.storage.files import save_file
 
 _MOST_MONTHS = 120
 
@@ -36,11 +38,18 @@ _MOST_MONTHS = 120
     metavar="SERIES=VALUE|±N%",
     help=N_("Replace the assumed values of a series, as in gas=140, or change them, as in gas=+20%."),
 )
+@out_option(N_("Also write a workbook, in which the assumed values can be changed."), ".xlsx")
 @on_option
 @json_option
 @click.pass_obj
 def command(
-    root: Path, tariffs: tuple[str, ...], through: date | None, assume: tuple[str, ...], on: date | None, as_json: bool
+    root: Path,
+    tariffs: tuple[str, ...],
+    through: date | None,
+    assume: tuple[str, ...],
+    out: Path | None,
+    on: date | None,
+    as_json: bool,
 ) -> None:
     project = load_project(root, on)
     project.require_sound()
@@ -54,6 +63,8 @@ def command(
         require_effect(assumptions, forecasts)
     except ValueError as fault:
         raise click.UsageError(str(fault)) from None
+    if out:
+        save_file(out, _workbook(project, forecasts, through, assumptions))
     print_findings(warnings)
     if as_json:
         prices = [row for each in forecasts for row in prices_json(each)]
@@ -74,6 +85,19 @@ def _last_day(through: date | None, today: date) -> date:
     else:
         return through
     raise click.UsageError(message.format(through=shown(through), today=shown(today)))
+
+
+def _workbook(
+    project: Project, forecasts: Sequence[Forecast], through: date, assumptions: Mapping[str, Assumption]
+) -> bytes:
+    from fwpub.downloads.workbook.forecast import forecast_book
+    from fwpub.downloads.workbook.writing import as_xlsx
+    from fwpub.site.look import Look
+
+    names = {name: project.series[name].info.name if name in project.series else name for name in assumptions}
+    said = [f"{names[name]} {each.text}" for name, each in assumptions.items()]
+    letterhead = Letterhead(project.utility.name, project.utility.example, None, Look().accent, Look().tint)
+    return as_xlsx(forecast_book(forecasts, project.today, through, said, letterhead))
 
 
 def _print(forecasts: Sequence[Forecast], today: date, through: date) -> None:

@@ -13,6 +13,9 @@ Style = Literal[
 ]
 
 
+CHART_ROWS = 15  # empty ones that a chart covers
+
+
 class Cell(NamedTuple):
     """With a formula, `value` is its result, which previews show without computing."""
 
@@ -23,6 +26,16 @@ class Cell(NamedTuple):
     link: str | None = None
 
 
+class Chart(NamedTuple):
+    """Columns for the figures of some rows, named by their first cells. Rows count from 1."""
+
+    title: str
+    rows: range
+    column: int
+    top: int
+    pale: tuple[bool, ...] = ()
+
+
 @dataclass
 class Grid:
     """One worksheet. A row of a single cell spans all columns, and a `str` is a cell of plain text."""
@@ -30,6 +43,7 @@ class Grid:
     name: str
     widths: tuple[int, ...]
     rows: list[tuple[Cell | str, ...]] = field(default_factory=list)
+    charts: list[Chart] = field(default_factory=list)
 
     def add(self, *cells: Cell | str) -> int:
         """Returns the row's number, from 1."""

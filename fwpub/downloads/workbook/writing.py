@@ -8,7 +8,7 @@ from typing import Any
 
 import xlsxwriter
 
-from fwpub.downloads.workbook.grid import Cell, Grid, Style
+from fwpub.downloads.workbook.grid import CHART_ROWS, Cell, Chart, Grid, Style
 from fwpub.downloads.workbook.overview import Book
 from fwpub.statement.plain_text import one_line
 
@@ -17,6 +17,7 @@ _TITLE_SCALE = 1.5
 _TALLEST_ROW = 409
 _LONGEST_LINK = 2079
 _A4 = 9
+_MOST_LABELS = 13
 
 
 def as_xlsx(book: Book) -> bytes:
@@ -47,8 +48,34 @@ def as_xlsx(book: Book) -> bytes:
                 if cell.style == "check":
                     rule = {"type": "cell", "criteria": "!=", "value": f'"{cell.value}"', "format": differs}
                     sheet.conditional_format(row, column, row, column, rule)
+        sheet.set_h_pagebreaks([chart.top - 1 + CHART_ROWS for chart in grid.charts[:-1]])
+        for chart in grid.charts:
+            sheet.insert_chart(chart.top - 1, 0, _chart(workbook, grid.name, chart, book), {"description": chart.title})
     workbook.close()
     return output.getvalue()
+
+
+def _chart(workbook: Any, sheet: str, chart: Chart, book: Book) -> Any:
+    drawn = workbook.add_chart({"type": "column"})
+    first, last = chart.rows[0] - 1, chart.rows[-1] - 1
+    drawn.add_series(
+        {
+            "categories": [sheet, first, 0, last, 0],
+            "values": [sheet, first, chart.column, last, chart.column],
+            "points": [
+                {"fill": {"color": book.tint if is_pale else book.accent}, "border": {"color": book.accent}}
+                for is_pale in chart.pale
+            ],
+            "data_labels": {"value": len(chart.rows) <= _MOST_LABELS},
+            "gap": 60,
+        }
+    )
+    # XlsxWriter takes a title such as Nord!A1 for a reference.
+    drawn.set_title({"name": one_line(chart.title).replace("!", "!\u2060"), "name_font": {"size": 11}})
+    drawn.set_y_axis({"min": 0, "major_gridlines": {"visible": True, "line": {"color": "#dddddd"}}})
+    drawn.set_legend({"none": True})
+    drawn.set_size({"width": 760, "height": 300})
+    return drawn
 
 
 def _styles(book: Book) -> dict[Style, dict[str, object]]:
