@@ -29,6 +29,8 @@ def net(project):
         ("monatlich", [f"{month:02}-01" for month in range(1, 13)]),
         ("Vierteljährlich", ["01-01", "04-01", "07-01", "10-01"]),
         ("jährlich", ["01-01"]),
+        ("ja\u0308hrlich", ["01-01"]),  # as text from a PDF may hold it
+        ("1. Ma\u0308rz", ["03-01"]),
         ("nie", []),
         ("01.04.", ["04-01"]),
         ("1. April", ["04-01"]),

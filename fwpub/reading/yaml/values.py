@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any
+from unicodedata import normalize
 
 from fwpub.formula.parsing import NAME, parse
 from fwpub.model import limits
@@ -69,7 +70,7 @@ def parse_day_of_year(text: str) -> DayOfYear:
     match = re.fullmatch(r"(?P<month>\d\d)-(?P<day>\d\d)", text) or re.fullmatch(
         r"(?P<day>\d\d?)\.(?P<month>\d\d?)\.", text
     )
-    named = re.fullmatch(r"(?P<day>\d\d?)\.?\s*(?P<month>[^\W\d]+)\.?", text)
+    named = re.fullmatch(r"(?P<day>\d\d?)\.?\s*(?P<month>[^\W\d]+)\.?", normalize("NFC", text))
     month = int(match["month"]) if match else month_named(named["month"]) if named else None
     try:
         day = date(2001, month, int(found["day"])) if month and (found := match or named) else None
@@ -84,7 +85,7 @@ def parse_day_of_year(text: str) -> DayOfYear:
 def _rhythm(text: str) -> tuple[DayOfYear, ...]:
     if text[0].isdigit():
         return (parse_day_of_year(text),)
-    days: tuple[DayOfYear, ...] = meaning(_RHYTHMS).parse(_GERMAN_RHYTHMS.get(text.lower(), text))
+    days: tuple[DayOfYear, ...] = meaning(_RHYTHMS).parse(_GERMAN_RHYTHMS.get(normalize("NFC", text.lower()), text))
     return days
 
 
