@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 from typing import NamedTuple
 
+from fwpub.checks.clause_files import with_tariff
 from fwpub.checks.ended import ended_series
 from fwpub.checks.waivers import waived
 from fwpub.model.derivations import Derivation, Missing, Outcome, Pending
@@ -51,14 +52,14 @@ def outlook(project: Project) -> Outlook:
         assert timeline
         turns += [*timeline.dates(), *([tariff.valid_until + DAY] if tariff.valid_until else ())]
         findings += ended_series(tariff, project.series, project.today)
-        findings += errors_in(timeline.findings)
+        findings += (with_tariff(each, tariff) for each in errors_in(timeline.findings))
         for track in timeline.outcomes.values():
             outcomes = (_overdue(each, project.today) for each in track)
             open_ones = (each for each in outcomes if isinstance(each, Pending) or each.period.since > project.today)
             if outcome := next(open_ones, None):
                 due.append(Due(tariff.id, outcome))
                 if isinstance(outcome, Pending):
-                    findings += (finding for finding in outcome.findings if finding.code != MISSING_DATA)
+                    findings += (with_tariff(each, tariff) for each in outcome.findings if each.code != MISSING_DATA)
     due.sort(key=lambda each: each.day)
     last_change = max((day for day in turns if day <= project.today), default=None)
     return Outlook(due, in_order(waived(findings, project.utility.waivers)), last_change)

@@ -62,6 +62,20 @@ def test_every_command_says_it_once(works):
         assert (said.count("[published-price-changed]"), finding["message"] in said) == (1, True), command
 
 
+@pytest.mark.parametrize(
+    ("old", "new", "code"),
+    [
+        ("base: 10", "base: 20", "published-price-changed"),
+        ("base: 10", "base: 10\n    given: {2024-02-02: 1}", "given-unused"),
+    ],
+)
+def test_report_and_status_say_it_once(works, old, new, code):
+    works.edit(CLAUSE, old, new)
+    for command in ("report", "status"):
+        run = works.fwpub("-C", works.root, command, "--on", TODAY)
+        assert (run.stdout + run.stderr).count(code) == 1, command
+
+
 def test_a_tariff_that_overrides_the_line_is_not_named(works):
     works.edit(CLAUSE, "value: 10", "value: 11")
     (finding,) = objections(works)

@@ -1,11 +1,13 @@
 """A preview that keeps pages between rebuilds shows what a fresh build shows."""
 
 import shutil
+from datetime import date
 
 from fwpub.site.context import Options
 from fwpub.site.mkdocs.plugin import build
 from fwpub.site.pages.sheets import SheetPages
 from fwpub.site.preview_cache import KeptPages
+from tests.support.shared_clause import CLAUSE, FILES
 from tests.support.workplace import edit
 
 
@@ -37,3 +39,17 @@ def test_each_edit_renders_the_tariffs_that_it_concerns_and_no_other(repository,
         assert rendered == concerned
         assert before != after == site("fresh")
         before = after
+
+
+def test_an_edit_of_a_clause_file_renders_the_tariffs_on_it(make_project, monkeypatch):
+    root = make_project(FILES | {"data/tariffs/allein.yaml": FILES[CLAUSE] + "name: Allein\n"})
+    rendered, render = [], SheetPages.tariff
+    monkeypatch.setattr(SheetPages, "tariff", lambda part, line: rendered.append(line.tariff.id) or render(part, line))
+    kept = KeptPages()
+    for name in ("Wärmepreis", "Mengenpreis"):
+        (root / CLAUSE).write_bytes(FILES[CLAUSE].replace("name: Preis", f"name: {name}").encode())
+        rendered.clear()
+        kept.look_at(root)
+        site = build(root, root / "site", Options(on=date(2024, 2, 1), documents="none"), print, kept=kept)
+    assert rendered == ["nord", "sued"]
+    assert "Mengenpreis" in (site / "tarife/sued/index.html").read_text(encoding="utf-8")

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import click
 
+from fwpub.checks.repeats import once_for_each_clause
 from fwpub.cli import markdown
 from fwpub.cli.difference_table import difference_table
 from fwpub.cli.differences import charged_tables, compared_with, recorded_tables, series_rows, value_rows
@@ -51,6 +52,8 @@ def command(root: Path, base: str | None, reminder: bool, on: date | None) -> No
     project, plan, findings = _with_inbox(load_project(root, on))
     found = compared_with(project, base) if base is not None else None
     due, ahead, _last_change = outlook(project)
+    # What a clause file moves is among the findings of `check` already, as one for all its tariffs.
+    ahead = tuple(once_for_each_clause(each for each in ahead if not each.moved))
     checked = plan.untold([*project.check(), *ahead])
     findings += [*(found.altered if found else ()), *checked, *(found.caveats if found else ())]
     findings = [finding for finding in dict.fromkeys(findings) if not (reminder and finding.level == "note")]

@@ -69,10 +69,8 @@ def _edits(project: Project, ledger: Ledger, tariff_id: str) -> list[str]:
     """Of the tariff's own files, since amounts were last recorded for it."""
     recorded = [record.location.file for record in ledger.records if record.keys or record.approved_by]
     last = _text(project.root, "log", "-1", "--format=%H", "--", recorded[-1]).split() if recorded else []
-    history = project.tariffs[tariff_id].history
-    files = {price.location.file for terms in history for price in terms.prices.values()} - {""}
     span = f"{last[0]}..HEAD" if last else "HEAD"
-    paths = ("--", project.tariffs[tariff_id].location.file, *sorted(files))
+    paths = ("--", *project.tariffs[tariff_id].files)
     commits = _text(project.root, "log", "--no-merges", "--format=%H", span, *paths).split()
     return [*commits, _UNCOMMITTED] if _text(project.root, "status", "--porcelain", *paths) else commits
 

@@ -10,6 +10,7 @@ from fwpub.model.figures import Figure
 from fwpub.model.findings import Finding, Level, Location, shortened, suggestion
 from fwpub.model.language import _
 from fwpub.model.numerals import is_ambiguous
+from fwpub.model.periods import means_open
 from fwpub.operations.forms.layout import Column
 from fwpub.reading.series.cells import Notation
 from fwpub.reading.series.spellings import parse_period
@@ -147,6 +148,11 @@ def whole(text: str) -> int:
 
 def day(text: str) -> date:
     return parse_period(text, "day").start
+
+
+def last_day(text: str) -> date | None:
+    """None for words such as "bis auf Weiteres"."""
+    return None if means_open(text) else day(text)
 
 
 def year(text: str) -> int:

@@ -195,7 +195,7 @@ def test_a_provisional_value_is_asked_for_again_and_never_comes_back(desk):
 
 def test_a_concession_without_an_end_is_ended(desk):
     line = {"Tarif": "stadt", "Preis": "VP", "Art": "Höchstpreis", "Betrag": "50", "Gültig ab": "15.03.2026"}
-    first = desk.form().add("Nachlässe", line)
+    first = desk.form().add("Nachlässe", line | {"Gültig bis": "bis auf Weiteres"})
     desk.upload(first)
     desk.upload(desk.form().add("Nachlässe", line | {"Gültig bis": "20.03.2026"}))
     desk.upload(first)

@@ -11,7 +11,7 @@ from fwpub.model.figures import Figure, rounded
 from fwpub.model.keys import FORMAT
 from fwpub.model.language import _
 from fwpub.model.units import parse_unit
-from fwpub.operations.forms.cells import Cited, Row, day, number, one_of, plain, typed, unused_id, whole
+from fwpub.operations.forms.cells import Cited, Row, day, last_day, number, one_of, plain, typed, unused_id, whole
 from fwpub.operations.forms.draft import Draft
 from fwpub.operations.forms.layout import Column
 from fwpub.operations.forms.reading import Upload
@@ -74,7 +74,7 @@ class TermsReader:
             "name": general.cited(General.name),
             "network": Cited(network, general.cell(General.network)),
             "valid_from": Cited(self.since, general.cell(General.since)),
-            "valid_until": general.cited(General.until, day),
+            "valid_until": general.cited(General.until, last_day),
             "audience": general.cited(General.audience),
             **{key: general.cited(getattr(General, key), number) for key in numbers},
             "prorate": general.cited(General.prorate),

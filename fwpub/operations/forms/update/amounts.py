@@ -14,7 +14,19 @@ from fwpub.model.figures import Figure
 from fwpub.model.keys import key_values
 from fwpub.model.language import _
 from fwpub.model.tariffs import Concession, Fee, Tariff, Terms
-from fwpub.operations.forms.cells import Cited, Row, day, number, one_of, per_cent, plain, typed, unused_id, whole
+from fwpub.operations.forms.cells import (
+    Cited,
+    Row,
+    day,
+    last_day,
+    number,
+    one_of,
+    per_cent,
+    plain,
+    typed,
+    unused_id,
+    whole,
+)
 from fwpub.operations.forms.draft import Draft, Null
 from fwpub.operations.forms.layout import Column, Line, Sheet, columns_of
 from fwpub.project import Project
@@ -267,7 +279,7 @@ class NewAmounts:
 
     def add_concession(self, row: Row) -> None:
         tariff, kind = row.get(Rebate.tariff, one_of(self.draft.project.tariffs)), row.choice(Rebate.kind)
-        since, until = row.get(Rebate.since, day), row.get(Rebate.until, day)
+        since, until = row.get(Rebate.since, day), row.get(Rebate.until, last_day)
         amount, band = (
             row.get(Rebate.amount, per_cent if kind in (None, "percent") else number),
             row.get(Rebate.band, whole),

@@ -13,7 +13,7 @@ from fwpub.model.periods import DAY, Period
 from fwpub.model.series import PERIOD_LENGTH, Observation, RowStatus, Series
 from fwpub.model.utility import is_url
 from fwpub.operations.diff.prices import timeline_ahead
-from fwpub.operations.forms.cells import STALE, Cited, Row, day, number, one_of, per_cent, plain, typed
+from fwpub.operations.forms.cells import STALE, Cited, Row, day, last_day, number, one_of, per_cent, plain, typed
 from fwpub.operations.forms.draft import Draft
 from fwpub.operations.forms.layout import Column, Line, Link, Sheet, columns_of
 from fwpub.operations.forms.update.waivers import add_waiver
@@ -318,4 +318,4 @@ def _is_followed(series: Series, stored: Observation) -> bool:
 
 
 def _last_day(text: str) -> date:
-    return OPEN if plain(text) in ("offen", "open", "bisaufweiteres", "31.12.9999", "9999-12-31") else day(text)
+    return last_day(text) or OPEN
