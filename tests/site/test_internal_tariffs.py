@@ -10,7 +10,7 @@ from contextlib import suppress
 import pytest
 from pypdf import PdfReader
 
-from tests.support.projects import TARIFF, months, series, tariff
+from tests.support.projects import TARIFF, UTILITY, months, series, tariff
 from tests.support.workplace import Workplace
 
 TODAY = "2024-02-15"
@@ -32,6 +32,7 @@ FILES = {
     **tariff(rest="documents: [{name: AGB, link: agb.txt}]"),
     **series("geheimreihe", "monthly", months(765_400), "source: {publisher: Geheimamt, url: quelle.txt}"),
     **series("ungenutzt", "monthly", months()),
+    UTILITY: "format: 1\nname: Testwerke\noutlook: true\n",
     SECRET: _SECRET_TERMS,
     "site_src/vertrag.txt": "Geheim",
     "site_src/quelle.txt": "Geheim",
