@@ -1,6 +1,7 @@
 """A plain table as an XLSX file: one heading row, and users' text as text."""
 
 import io
+import textwrap
 from collections.abc import Sequence
 from datetime import datetime
 from decimal import Decimal
@@ -10,7 +11,8 @@ import pandas as pd
 
 from fwpub.statement.plain_text import one_line
 
-_WIDEST = 44
+_WIDEST, _MARGIN, _LINE_HEIGHT = 44, 5, 15
+_HEADING: dict[str, object] = {"bold": True, "text_wrap": True, "valign": "top", "bottom": 1}
 
 
 def table_xlsx(title: str, heading: Sequence[str], rows: Sequence[Sequence[object]]) -> bytes:
@@ -22,11 +24,14 @@ def table_xlsx(title: str, heading: Sequence[str], rows: Sequence[Sequence[objec
         sheet = book.add_worksheet(title)
         sheet.add_write_handler(str, _write_text)
         frame.to_excel(writer, sheet_name=title, index=False, header=False, startrow=1, freeze_panes=(1, 0))
-        sheet.write_row(0, 0, heading, book.add_format({"bold": True, "text_wrap": True, "valign": "top", "bottom": 1}))
+        lines = 1
         for number, name in enumerate(heading):
             cells = frame.iloc[:, number].dropna()
-            width = max([*map(len, name.split()), *cells.map(str).map(len), 8])
-            sheet.set_column(number, number, min(width + 2, _WIDEST), book.add_format({"num_format": _look(cells)}))
+            width, look = min(max([*map(len, name.split()), *cells.map(str).map(len), 8]), _WIDEST), _look(cells)
+            sheet.set_column(number, number, width + _MARGIN, book.add_format(look))
+            sheet.write(0, number, name, book.add_format(look | _HEADING))
+            lines = max(lines, len(textwrap.wrap(name, width)))
+        sheet.set_row(0, lines * _LINE_HEIGHT + 1)
         sheet.autofilter(0, 0, len(frame), len(heading) - 1)
         sheet.set_landscape()
         sheet.fit_to_pages(1, 0)
@@ -38,6 +43,8 @@ def _write_text(sheet: Any, row: int, column: int, text: str, *look: object) -> 
     return sheet.write_string(row, column, one_line(text), *look) if text else 0
 
 
-def _look(cells: "pd.Series[Any]") -> str:
+def _look(cells: "pd.Series[Any]") -> dict[str, object]:
     places = [len(str(cell).partition(".")[2]) for cell in cells if isinstance(cell, Decimal)]
-    return ("#,##0." + "0" * max(places)).rstrip(".") if places else "@"
+    if not places:
+        return {"num_format": "@", "align": "left", "indent": 1}
+    return {"num_format": ("#,##0." + "0" * max(places)).rstrip("."), "align": "right", "indent": 1}

@@ -84,7 +84,7 @@ def test_the_site_shows_the_facts_of_each_year(works):
     works.run("build", "--documents", "none")
     page = (works.site / "pflichtangaben/index.html").read_text(encoding="utf-8").replace("\xa0", " ")
     assert (
-        page.index("Wärme 2025 kam") < page.index("&lt;b&gt;Holz") < page.index("0,182") < page.index("Wärme 2022 kam")
+        page.index("Wärme 2025 kam") < page.index("&lt;b&gt;Holz") < page.index("0,182") < page.index("Kopplung (2022)")
     )
 
 
