@@ -1,5 +1,6 @@
 """The letter to customers. The house takes 27,000 kWh a year."""
 
+import re
 import subprocess
 
 import docx
@@ -7,7 +8,7 @@ import pytest
 from pypdf import PdfReader
 
 from tests.support import odd_project
-from tests.support.projects import TARIFF, concessions, edited, reading, tariff
+from tests.support.projects import TARIFF, concessions, edited, price, reading, tariff
 
 RISE = reading("monthly", "period,value 2024-04,100 2024-07,110", "at: 0, role: fuel", valid_from="2024-04-01")
 
@@ -65,6 +66,13 @@ def test_a_gross_price_stays_when_vat_changes(letter):
     text = letter(tariff("7.5", unit="ct/kWh", adjusts="never", basis="gross"), "2024-04-01")
     says(text, "7,50 (7,01) | 7,50 (6,30)", "2.025,00 € brutto, genauso viel", "von 7 % auf 19 %")
     assert "ändern sich die folgenden Preise" not in text
+
+
+def test_a_price_with_a_rate_of_its_own_is_named_with_it(letter):
+    water = price("X / 10", "W", name="Wasser", unit="EUR/a", vat="reduced")
+    text = letter(RISE | {TARIFF: RISE[TARIFF] + water}, "2024-07-01")
+    says(text, "10,70 (10,00) | 11,77 (11,00)", "3.546,07 € brutto")
+    assert re.search(r"19 % Umsatzsteuer.*(Wasser.*7 %|7 %.*Wasser)", text)
 
 
 def test_a_season_moves_the_price_and_not_the_year(letter):

@@ -23,7 +23,9 @@ def test_the_night_waits_and_only_a_second_person_approves(hub):
 
     # The workflow that imports an upload commits it, and the upload still counts as the clerk's.
     hub.user, hub.today = "kollege", "2027-04-01"
-    hub.commit({"inbox/x.csv": "period,value\n2026-12,101\n2027-01,101\n2027-02,102\n"})
+    hub.open_pull_request({"inbox/x.csv": "period,value\n2026-12,101\n2027-01,101\n2027-02,102\n"})
+    assert "12,14" in hub.page("tarife/stadt", hub.check().artifact("vorschau"))
+    hub.merge()
     hub.deploy(remind=True)
     assert "wird ermittelt" in hub.page("tarife/stadt").lower()
     assert "| stadt | AP | 01.04.2027 | 10,00 | 10,20 | ct/kWh | 11,90 | 12,14 |" in hub.reminder

@@ -74,7 +74,7 @@ def test_a_run_that_is_overtaken_leaves_the_site_to_the_next(hub):
 
 def test_an_unreadable_upload_fails_the_check_but_does_not_stop_the_day(hub):
     name = "inbox/$(touch gone) *x*.csv"
-    hub.open_pull_request({name: "nichts\n"})
+    hub.open_pull_request({name: "nichts\n"} | FEBRUARY)
     run = hub.check(is_fork=True)
     assert not run.ok
     assert r"inbox/\$(touch gone) \*x\*.csv" in run.summary
@@ -82,7 +82,7 @@ def test_an_unreadable_upload_fails_the_check_but_does_not_stop_the_day(hub):
     hub.merge()
     hub.deploy(remind=True)
     assert "11,90" in hub.page("tarife/stadt")
-    assert "inbox/" in hub.reminder
+    assert ("inbox/" in hub.reminder, "2027-02,102" in hub.read("data/series/x.csv")) == (True, True)
     (own,) = hub.state["issues"]
     hub.set(issues=[own, own | {"author": {"login": "fremde", "is_bot": False}}])
     hub.run("deploy", skip=["build", "schedules"])

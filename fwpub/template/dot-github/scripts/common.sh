@@ -14,7 +14,7 @@ quoted() {
 
 # Woran es scheitert, sagt der Bericht.
 import_inbox() {
-  fwpub import --inbox || true
+  fwpub import --inbox --keep-going || true
 }
 
 # Wurde die letzte Datei in inbox/ gelöscht, gibt es den Ordner nicht mehr, und git add bräche daran ab.

@@ -45,7 +45,7 @@ jobs:
       - name: Befunde an ihren Zeilen vermerken
         if: ${{ !cancelled() }}
         run: |
-          fwpub import --inbox || true
+          fwpub import --inbox --keep-going || true
           fwpub check --annotate || true
       - id: pages
         uses: actions/configure-pages@v6

@@ -44,7 +44,7 @@ jobs:
       - uses: ./.github/actions/setup
       # Eine unlesbare Datei hält den Preiswechsel nicht auf. Sie bleibt liegen, und die Erinnerung nennt sie.
       - name: Hochgeladene Werte einlesen
-        run: bash .github/scripts/quoted.sh fwpub import --inbox || true
+        run: bash .github/scripts/quoted.sh fwpub import --inbox --keep-going || true
       - name: Fällige Preise festhalten
         run: bash .github/scripts/quoted.sh fwpub publish --strict --allow-pending
       - name: Website bauen

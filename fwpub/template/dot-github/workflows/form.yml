@@ -34,7 +34,7 @@ jobs:
           KIND: ${{ inputs.kind }}
         run: |
           # Was schon hochgeladen ist, fragt die Mappe nicht noch einmal ab.
-          bash .github/scripts/quoted.sh fwpub import --inbox || true
+          bash .github/scripts/quoted.sh fwpub import --inbox --keep-going || true
           if [ "$KIND" = "Neuer Tarif" ]; then
             bash .github/scripts/quoted.sh fwpub form --tariff --out formular/neuer-tarif.xlsx
           else

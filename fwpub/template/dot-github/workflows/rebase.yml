@@ -46,7 +46,7 @@ jobs:
           SINCE: ${{ inputs.since }}
           FACTOR: ${{ inputs.factor }}
         run: |
-          fwpub import --inbox || true # woran es scheitert, sagt der Bericht
+          fwpub import --inbox --keep-going || true # woran es scheitert, sagt der Bericht
           bash .github/scripts/quoted.sh fwpub rebase --from="$SINCE" ${FACTOR:+"--factor=$FACTOR"} -- "$OLD" "$NEW"
       - name: Zur Freigabe vorlegen
         env:
