@@ -5,13 +5,14 @@ from pathlib import Path
 
 import click
 
-from fwpub.cli.options import on_option
+from fwpub.cli.options import on_option, out_option
 from fwpub.cli.translated import subcommand
-from fwpub.model.language import N_, _, current_language, set_language
+from fwpub.model.language import N_, _, in_language
 from fwpub.operations.forms.tariff.form import tariff_form
 from fwpub.operations.forms.update.form import update_form
 from fwpub.operations.forms.writing import as_xlsx
 from fwpub.project import load_project
+from fwpub.storage.files import save_file
 
 
 @subcommand(
@@ -22,26 +23,15 @@ from fwpub.project import load_project
     ),
 )
 @click.option("--tariff", is_flag=True, help=N_("Write the form for a new tariff instead."))
-@click.option(
-    "--out",
-    required=True,
-    metavar="FILE.xlsx",
-    type=click.Path(dir_okay=False, path_type=Path),
-    help=N_("The file to write."),
-)
+@out_option(N_("The file to write."), ".xlsx")
 @on_option
 @click.pass_obj
-def command(root: Path, tariff: bool, out: Path, on: date | None) -> None:
-    if out.suffix.lower() != ".xlsx":
-        raise click.UsageError(_("A form is a workbook. Give --out a name that ends in .xlsx."))
+def command(root: Path, tariff: bool, out: Path | None, on: date | None) -> None:
+    if out is None:
+        raise click.UsageError(_("Name the file to write, like --out formular.xlsx."))
     project = load_project(root, on)
     project.require_sound()
-    language = current_language()
-    set_language("de")  # for the warnings that the form quotes
-    try:
+    with in_language("de"):  # for the warnings that the form quotes
         form = tariff_form(project) if tariff else update_form(project)
-    finally:
-        set_language(language)
-    out.parent.mkdir(parents=True, exist_ok=True)
-    out.write_bytes(as_xlsx(form, project.utility.name, project.today))
+    save_file(out, as_xlsx(form, project.utility.name, project.today))
     click.echo(_('Wrote {file}. Fill it in, and upload it to inbox or run "fwpub import" on it.').format(file=out))

@@ -25,6 +25,7 @@ class Column:
     width: int = 14
     choices: Mapping[str, object] = field(default_factory=dict)  # the drop-down's words, and what each stands for
     required: bool = False
+    usual: bool = False  # not always needed, but shown as boldly as what is
 
 
 @dataclass(frozen=True, eq=False)

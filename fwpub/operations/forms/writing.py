@@ -1,9 +1,9 @@
 """A form as an XLSX file, with drop-downs, protected headings and help in the cells."""
 
 import io
+import textwrap
 from collections.abc import Sequence
 from datetime import date, datetime
-from math import ceil
 from typing import Any
 
 import xlsxwriter
@@ -30,6 +30,7 @@ _LINE_HEIGHT, _TALLEST_ROW = 15, 409
 _LONGEST_LINK = 690  # escaping may triple it, and Excel takes 2079 characters
 _FURTHER_ROWS = 1_000  # below the table, which still have its drop-downs
 _HINT_WIDTH = 130  # what a small screen shows
+_LETTERS = 1.05  # of running text, in the room of one digit
 _A4 = 9
 _BOX = {"border": 1, "border_color": "#d0d5d8"}
 _STYLES: dict[str, dict[str, object]] = {
@@ -166,9 +167,9 @@ def _heading(column: Column) -> str:
 def _style(column: Column, line: Line) -> str:
     if column.use == "context":
         return "context"
-    if column.use == "subject" and line:
+    if column.use == "subject" and column in line:
         return "fixed"
-    return "answer" if column.required else "optional"
+    return "answer" if column.required or column.usual else "optional"
 
 
 def _write(page: Any, row: int, column: int, text: str, style: Any) -> None:
@@ -182,7 +183,5 @@ def _write(page: Any, row: int, column: int, text: str, style: Any) -> None:
 
 def _height(texts: Sequence[str], widths: Sequence[int]) -> float:
     """An estimate, because no program fits a row to merged cells, and previews fit none at all."""
-    lines = max(
-        ceil(len(text) / (width - (1 if len(text) < width else 4))) for text, width in zip(texts, widths, strict=False)
-    )
+    lines = max(len(textwrap.wrap(text, int(width * _LETTERS))) for text, width in zip(texts, widths, strict=False))
     return min(max(lines, 1) * _LINE_HEIGHT + 2, _TALLEST_ROW)

@@ -27,7 +27,7 @@ def test_the_upload_writes_reads_back_and_audits(desk):
     assert formula.startswith("AP = 8,00 × (0,5 + 0,5 × G / 80), in ct/kWh netto, gerundet auf 2")
     assert "Für den 01.04.2026 zählt: Januar bis Februar 2026." in index
     places = desk.places(run)
-    assert (places["Preisblätter!E4"], places["Tarif!B17"]) == ("printed-differs", "rule-not-entered")
+    assert (places["Preisblätter!E4"], places["Tarif!B18"]) == ("printed-differs", "rule-not-entered")
     assert "the clause gives 10,71" in run.stderr
     text = desk.text("tariffs/waerme-mitte.yaml")
     assert "# Noch nicht erfasst: Sommerpreis\n" in text

@@ -146,7 +146,7 @@ def test_all_faults_point_to_their_cells_in_one_run(desk):
     found = desk.refused(clerk)
     assert sorted(found) == sorted(
         [
-            *("Werte!C2", "Werte!C3", "Werte!A5", "Werte!B6", "Werte!I7", "Entgelte!D4", "Entgelte!F5"),
+            *("Werte!C2", "Werte!C3", "Werte!A5", "Werte!B6", "Werte!J7", "Entgelte!D4", "Entgelte!F5"),
             *("Festpreise!F4", "Netze!E4", "Nachlässe!G4", "Nachlässe!B5", "Umsatzsteuer!D4"),
         ]
     )
@@ -241,7 +241,7 @@ def test_users_text_stays_text(desk_for, files):
     clerk = desk.form()
     with zipfile.ZipFile(clerk.path) as archive:
         assert not any(b"<f>" in archive.read(member) for member in archive.namelist())
-    assert clerk.lines("Werte")[0]["Quelle"] == f"{HOSTILE}, X"
+    assert clerk.lines("Werte")[0]["Bezeichnung"] == HOSTILE
     fee = {"Tarif": "stadt", "Entgelt": HOSTILE, "Neu": "null", "Gültig ab": "11.03.2026", "Gruppe": "a\nchanges: b"}
     desk.upload(clerk.add("Entgelte", fee | {"Begründung": "- x\x85"}))
     *_others, added = load_project(desk.root).tariffs["stadt"].history[-1].fees.values()
@@ -260,7 +260,7 @@ def test_what_cannot_be_found_again_is_refused_and_never_passed_over(desk, damag
     if damage == "sheet":
         clerk.book["Werte"].title = "Meine Werte"
     else:
-        clerk.book["Werte"]["C1" if damage == "heading" else "I1"] = "Anders"
+        clerk.book["Werte"]["C1" if damage == "heading" else "J1"] = "Anders"
     desk.refused(clerk)
     assert "[unknown-layout]" in desk.messages
 

@@ -18,12 +18,17 @@ class General:
         "Gültig ab", "Ab diesem Tag zeigt die Website jeden Preis, und ab da braucht sie alle Werte.", required=True
     )
     id = Column("Kennung", "Wird Teil der Adresse und bleibt für immer, etwa mitte. Leer: aus dem Namen gebildet.")
-    network = Column("Netz", "Wählen Sie ein Netz, oder schreiben Sie den Namen eines neuen.")
+    network = Column("Netz", "Wählen Sie ein Netz, oder schreiben Sie den Namen eines neuen.", usual=True)
     until = Column("Gültig bis", "Nur wenn das Ende feststeht.")
     audience = Column(
         "Kunden",
         "Verbraucher sehen Bruttopreise zuerst, Industriekunden Nettopreise. Leer: Verbraucher.",
         choices={"Verbraucher": "consumers", "Industrie": "business"},
+    )
+    listing = Column(
+        "Sichtbar",
+        "Ein interner Tarif wird berechnet und exportiert, steht aber nicht auf der Website. Leer: öffentlich.",
+        choices={"öffentlich": "public", "nur für Bestandskunden": "closed", "intern": "internal"},
     )
     min_kw = Column("Mindestleistung in kW", "So viel wird mindestens berechnet.")
     kw_step = Column("Leistung aufrunden auf kW", "1, wenn jedes angefangene Kilowatt zählt.")
@@ -47,12 +52,13 @@ class Charge:
     name = Column("Name", "Etwa Arbeitspreis.", width=20, required=True)
     unit = Column("Einheit", "Wählen Sie aus der Liste.", width=13, required=True)
     adjusts = Column("Anpassung", "Aus der Liste, oder Tage wie „1. April, 1. Oktober“.", width=18, required=True)
-    base = Column("Basispreis", "AP₀ aus dem Vertrag, oder der feste Preis. Bei Stufen leer.", width=11)
+    base = Column("Basispreis", "AP₀ aus dem Vertrag, oder der feste Preis. Bei Stufen leer.", width=11, usual=True)
     formula = Column(
         "Formel",
         "Aus dem Vertrag kopieren, etwa AP = AP₀ × (0,4 + 0,6 G/G₀). Brüche mit /. Leer bei einem festen Preis. "
         "Der vorige Preis heißt prev(AP); Grenzen schreiben Sie als min(a; b) und max(a; b).",
-        width=52,
+        width=66,
+        usual=True,
     )
     places = Column("Stellen", "Auf so viele Nachkommastellen wird der Preis gerundet.", width=10, required=True)
     mode = Column(
@@ -81,8 +87,12 @@ class Charge:
 
 class Step:
     price = Column("Preis", "Das Kürzel aus dem Blatt „Preise“.", width=10, required=True)
-    up_to = Column("Bis einschließlich", "In kW oder kWh. Bei der letzten Stufe und bei einer Auswahl leer.", width=18)
-    base = Column("Basispreis", "GP₀ dieser Stufe, oder ihr fester Preis. Leer nur bei einem Preis ohne Formel.")
+    up_to = Column(
+        "Bis einschließlich", "In kW oder kWh. Bei der letzten Stufe und bei einer Auswahl leer.", width=18, usual=True
+    )
+    base = Column(
+        "Basispreis", "GP₀ dieser Stufe, oder ihr fester Preis. Leer nur bei einem Preis ohne Formel.", usual=True
+    )
     unit = Column("Einheit", "Nur wenn sie von der des Preises abweicht, etwa bei einer Pauschale.")
     name = Column("Name", "Nötig bei einer Auswahl, etwa Zähler bis 2,5 m³/h.", width=36)
     billing_key = Column("Schlüssel", _BILLING_KEY, width=18)
@@ -96,20 +106,27 @@ class Index:
         required=True,
     )
     series = Column(
-        "Reihe", "Aus der Liste, oder eine Kennung aus dem Blatt „Reihen“. Leer nur mit eigener Formel.", width=40
+        "Reihe",
+        "Aus der Liste, oder eine Kennung aus dem Blatt „Reihen“. Leer nur mit eigener Formel.",
+        width=40,
+        usual=True,
     )
-    base = Column("Basiswert", "G₀ aus dem Vertrag.", width=10)
+    base = Column("Basiswert", "G₀ aus dem Vertrag.", width=10, usual=True)
     base_year = Column(
-        "Basisjahr", "Bei einem Index: das Jahr, auf das sich der Basiswert bezieht, etwa 2021 für 2021=100.", width=10
+        "Basisjahr",
+        "Bei einem Index: das Jahr, auf das sich der Basiswert bezieht, etwa 2021 für 2021=100.",
+        width=10,
+        usual=True,
     )
-    example = Column("Für den", "Ein beliebiger Tag der Anpassung als Beispiel, etwa 01.01.2026.", width=12)
+    example = Column("Für den", "Ein beliebiger Tag der Anpassung als Beispiel, etwa 01.01.2026.", width=12, usual=True)
     first = Column(
         "zählt von",
         "Der erste Monat für dieses Beispiel, etwa Oktober 2024; auch ein Quartal oder Jahr. Leer: der Wert, der am "
         "Tag der Anpassung gilt.",
         width=15,
+        usual=True,
     )
-    last = Column("bis", "Der letzte Monat, etwa September 2025. Leer, wenn nur ein Wert zählt.", width=15)
+    last = Column("bis", "Der letzte Monat, etwa September 2025. Leer, wenn nur ein Wert zählt.", width=15, usual=True)
     role = Column(
         "Steht für",
         "Das Gesetz verlangt ein Kosten- und ein Marktelement und den Anteil der Brennstoffe.",
@@ -121,6 +138,7 @@ class Index:
             "Brennstoff und Markt": ["fuel", "market"],
             "Kosten und Markt": ["cost", "market"],
         },
+        usual=True,
     )
     places = Column("Stellen", "Nur wenn der Vertrag den Mittelwert rundet.", width=8)
     base_first = Column(
@@ -164,8 +182,8 @@ class Own:
     name = Column("Name", "Wie Kunden ihn lesen.", width=36, required=True)
     kind = Column("Art", width=30, choices={word: kind for kind, word in SERIES_KINDS.items()}, required=True)
     unit = Column("Einheit", "Etwa EUR/MWh, oder bei einem Index 2015=100.", width=12, required=True)
-    publisher = Column("Herausgeber", "Wer die Werte veröffentlicht.", width=24)
-    url = Column("Link", "Die Seite, auf der genau diese Werte stehen.", width=30)
+    publisher = Column("Herausgeber", "Wer die Werte veröffentlicht.", width=24, usual=True)
+    url = Column("Link", "Die Seite, auf der genau diese Werte stehen.", width=30, usual=True)
     table = Column("Tabelle", "Bei Destatis ihre Nummer, etwa 61241-0004.", width=12)
     code = Column("Code", "Code oder Bezeichnung der Reihe bei der Quelle.", width=18)
     calendar = Column(
@@ -187,7 +205,7 @@ class Own:
 class Fee:
     name = Column("Name", "Etwa Mahnung.", width=40, required=True)
     amount = Column("Betrag", "Etwa 3,50, oder ein Text wie „nach Aufwand“.", width=16, required=True)
-    basis = Column("Betrag ist", "Ob der Betrag die Umsatzsteuer enthält.", width=11, choices=NET_OR_GROSS)
+    basis = Column("Betrag ist", "Ob der Betrag die Umsatzsteuer enthält.", width=11, choices=NET_OR_GROSS, usual=True)
     vat = Column("Umsatzsteuer", "Leer: der Regelsatz.", choices=VAT_KINDS)
     unit = Column("Einheit", "Etwa EUR/m. Leer bei einem einfachen Betrag.", width=11)
     group = Column("Gruppe", "Die Überschrift auf dem Preisblatt.", width=26)
@@ -198,13 +216,13 @@ class Printed:
     price = Column("Preis", "Das Kürzel eines Preises oder der Name eines Entgelts.", width=30, required=True)
     band = Column("Stufe", "Ihre Nummer, ab 1. Leer bei einem Preis ohne Stufen.", width=8)
     since = Column("Gültig ab", "Der Tag, ab dem das Preisblatt galt.", required=True)
-    net = Column("Netto", "Mit allen gedruckten Stellen.")
-    gross = Column("Brutto", "Mit allen gedruckten Stellen.")
+    net = Column("Netto", "Mit allen gedruckten Stellen.", usual=True)
+    gross = Column("Brutto", "Mit allen gedruckten Stellen.", usual=True)
     adopt = Column(
         "Übernehmen",
         "„ja“: Der gedruckte Preis gilt statt der Formel, etwa weil alte Indexwerte fehlen. Leer: Er wird nur "
         "nachgerechnet. Ein Preis ohne Formel und Basispreis wird immer übernommen.",
-        width=44,
+        width=14,
         choices=YES_NO,
     )
 
@@ -235,14 +253,14 @@ PRICES = Sheet(
     "Preise",
     "Die Preise mit ihren Formeln",
     columns_of(Charge),
-    "Eine Zeile je Preis. Beispiel: AP | Arbeitspreis | ct/kWh | vierteljährlich | 11,65 | AP = AP₀ × (0,4 + 0,6 G/G₀) "
-    "| 2. Jedes weitere Kürzel der Formel braucht eine Zeile unter „Größen“ oder „Feste Werte“.",
+    "Eine Zeile je Preis. Kopieren Sie die Formel aus dem Vertrag, etwa AP = AP₀ × (0,4 + 0,6 G/G₀). AP₀ ist der "
+    "Basispreis. Jedes weitere Kürzel der Formel braucht eine Zeile unter „Größen“ oder „Feste Werte“.",
 )
 BANDS = Sheet(
     "Stufen",
     "Stufen, Zonen und Zählergrößen",
     columns_of(Step),
-    "Eine Zeile je Stufe, aufsteigend. Beispiel: GP | 50 | 42,00 und darunter GP | leer | 38,50.",
+    "Eine Zeile je Stufe, aufsteigend. Die letzte Stufe eines Preises braucht keine Obergrenze.",
     spare_rows=20,
 )
 INPUTS = Sheet(

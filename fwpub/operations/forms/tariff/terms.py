@@ -75,6 +75,7 @@ class TermsReader:
             "network": Cited(network, general.cell(General.network)),
             "valid_from": Cited(self.since, general.cell(General.since)),
             "valid_until": general.cited(General.until, last_day),
+            "listing": general.cited(General.listing),
             "audience": general.cited(General.audience),
             **{key: general.cited(getattr(General, key), number) for key in numbers},
             "prorate": general.cited(General.prorate),

@@ -156,7 +156,8 @@ def price_lines(project: Project, pending: Iterable[tuple[str, Pending]]) -> Ite
 
 
 def _price_line(tariff: str, price: Price, band: Band | None, terms: Terms) -> dict[Column, str]:
-    unit = f"{german.unit(price.unit_of(band))} {'brutto' if price.is_gross else 'netto'}"
+    per = f" je {terms.quantities[price.per].unit}" if price.per and price.per in terms.quantities else ""
+    unit = f"{german.unit(price.unit_of(band))}{per} {'brutto' if price.is_gross else 'netto'}"
     return {
         NewPrice.tariff: tariff,
         NewPrice.price: price.symbol,
@@ -170,8 +171,8 @@ def _cost(fee: Fee) -> Figure | str | None:
 
 
 def _fixed_amount(price: Price, band: Band | None, terms: Terms) -> Figure | None:
-    """None unless the formula is a single number or constant."""
-    match price.formula and price.formula.tree:
+    """None unless the formula is a single number or constant, which holds all year."""
+    match None if price.seasons or not price.formula else price.formula.tree:
         case Number(percent=False) as amount if band is None:
             return amount.figure
         case Name(name) if band:

@@ -1,6 +1,8 @@
 """Puts the form together from what the project lacks."""
 
-from fwpub.operations.forms.layout import Form
+from collections.abc import Sequence
+
+from fwpub.operations.forms.layout import Form, Line, Sheet
 from fwpub.operations.forms.update import amounts, networks, rebasing, values, waivers
 from fwpub.project import Project
 
@@ -32,7 +34,7 @@ def update_form(project: Project) -> Form:
     pending, tariffs = list(values.awaited(project)), amounts.running(project)
     last_year = project.today.year - 1
     facts = [line for each in project.utility.networks.values() for line in networks.network_lines(each, last_year)]
-    lines = {
+    lines: dict[Sheet, Sequence[Line]] = {
         values.VALUES: values.absent_values(project, (outcome for _tariff, outcome in pending)),
         values.DOUBTS: values.doubted_values(project),
         networks.NETWORKS: facts,

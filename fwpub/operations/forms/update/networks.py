@@ -8,7 +8,7 @@ from fwpub.model.language import _
 from fwpub.model.utility import Link, Network
 from fwpub.operations.forms.cells import Cited, Row, number, per_cent, plain, typed, unused_id, year
 from fwpub.operations.forms.draft import Draft, KeyPath
-from fwpub.operations.forms.layout import Column, Line, Sheet, columns_of
+from fwpub.operations.forms.layout import Column, Sheet, columns_of
 from fwpub.project import Project
 from fwpub.reading.folder import UTILITY_FILE
 from fwpub.reading.links import parse_link
@@ -34,7 +34,7 @@ _FACTS = {
 
 
 class Fact:
-    network = Column("Netz", "Leer im Formular für einen Tarif: dessen Netz.", "subject", 20)
+    network = Column("Netz", "Im Formular für einen Tarif gilt sonst das Netz aus dem Blatt „Tarif“.", "subject", 20)
     fact = Column("Angabe", use="subject", width=36, choices=_FACTS, required=True)
     year = Column("Jahr", "Das Jahr, für das die Zahl gilt.", "subject", 8)
     fuel = Column("Energieträger", "Nur beim Anteil eines Energieträgers, etwa Erdgas.", "detail", 16)
@@ -52,15 +52,14 @@ NETWORKS = Sheet(
 )
 
 
-def network_lines(network: Network | None, last_year: int) -> Iterator[Line]:
+def network_lines(network: Network | None, last_year: int) -> Iterator[dict[Column, str]]:
     """Without a network, the lines for the one of a new tariff."""
     for label, fact in _FACTS.items():
         mixes = network.energy_mix if network and _FUEL in fact.path else {}
         for fuel in mixes[max(mixes)] if mixes else [""]:
             now, earlier = (_stored(network, _path(fact, each, fuel)) for each in (last_year, last_year - 1))
             is_yearly = _YEAR in fact.path
-            yield {
-                Fact.network: network.id if network else "",
+            yield ({Fact.network: network.id} if network else {}) | {
                 Fact.fact: label,
                 Fact.year: str(last_year) if is_yearly else "",
                 Fact.fuel: fuel,

@@ -24,7 +24,10 @@ class Successor:
     unit = Column("Bisherige Basis", use="context", width=11)
     base = Column("Neues Basisjahr", "Etwa 2025 für 2025=100.", width=12, required=True)
     since = Column(
-        "Umstellen zum", "Der Tag der nächsten Anpassung. Leer: Die neue Reihe wird vorerst nur angelegt.", width=15
+        "Umstellen zum",
+        "Der Tag der nächsten Anpassung. Leer: Die neue Reihe wird vorerst nur angelegt.",
+        width=15,
+        usual=True,
     )
     factor = Column(
         "Verkettungsfaktor",

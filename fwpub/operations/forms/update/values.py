@@ -7,7 +7,7 @@ from datetime import date, timedelta
 
 from fwpub.model.derivations import Missing, Pending
 from fwpub.model.figures import Figure
-from fwpub.model.findings import DataError, Finding
+from fwpub.model.findings import DataError, Finding, shortened
 from fwpub.model.language import _
 from fwpub.model.periods import DAY, Period
 from fwpub.model.series import PERIOD_LENGTH, Observation, RowStatus, Series
@@ -24,9 +24,9 @@ from fwpub.reading.series.cells import parse_delivery
 from fwpub.reading.series.spellings import parse_period
 from fwpub.reading.series.steps import OPEN
 from fwpub.sources.values import Batch
-from fwpub.statement import german
 
 _NEIGHBOURS = 2
+_LINK_WIDTH = 22
 _DELIVERY = Column("Lieferung", "Nur bei Börsenpreisen: das Produkt, etwa 2027-Q1.", "subject", 11)
 _STATUSES = {"endgültig": "final", "vorläufig": "provisional", "nicht veröffentlicht": "unpublished"}
 
@@ -45,8 +45,9 @@ class Value:
     )
     unit = Column("Einheit", "Die Quelle muss dieselbe Einheit und dasselbe Basisjahr nennen.", "subject", 11)
     delivery = _DELIVERY
-    last = Column("Zuletzt bekannt", use="context", width=36)
-    source = Column("Quelle", use="context", width=44)
+    last = Column("Zuletzt bekannt", use="context", width=32)
+    source = Column("Quelle", use="context", width=_LINK_WIDTH)
+    name = Column("Bezeichnung", use="context", width=44)
     status = Column("Status", "Leer heißt endgültig.", "answer", 12, _STATUSES)
     until = Column("Gültig bis", "Nur bei Umlagen und Ähnlichem: der letzte Tag, oder „offen“.", "detail", 12)
     announced = Column("Bekannt seit", "Nur bei Umlagen und Ähnlichem: der Tag der Bekanntgabe.", "detail", 13)
@@ -60,12 +61,12 @@ class Doubt:
     delivery = _DELIVERY
     value = Column("Gespeichert", use="subject", width=13, required=True)
     confirmed = Column(
-        "Stimmt", "„ja“, wenn Sie den Wert mit der Quelle verglichen haben.", width=9, choices={"ja": True}
+        "Stimmt", "„ja“, wenn Sie den Wert mit der Quelle verglichen haben.", width=9, choices={"ja": True}, usual=True
     )
-    right = Column("Richtig ist", "Der richtige Wert, wenn der gespeicherte falsch ist.", width=12)
+    right = Column("Richtig ist", "Der richtige Wert, wenn der gespeicherte falsch ist.", width=12, usual=True)
     reason = Column("Begründung", "Für die Akten. Leer heißt: mit der Quelle verglichen.", "detail", 24)
-    last = Column("Werte davor", use="context", width=36)
-    source = Column("Quelle", use="context", width=44)
+    last = Column("Werte davor", use="context", width=32)
+    source = Column("Quelle", use="context", width=_LINK_WIDTH)
 
 
 class Rate:
@@ -131,6 +132,7 @@ def absent_values(project: Project, pending: Iterable[Pending]) -> list[Line]:
             Value.delivery: typed(absent.delivery),
             Value.last: _values_before(series, absent.period),
             Value.source: _source(series),
+            Value.name: series.info.name,
             Value.before: typed(stored and stored.figure),
         }
         if series.info.kind == "step" and not stored:
@@ -174,8 +176,9 @@ def _values_before(series: Series, period: Period) -> str:
 
 def _source(series: Series) -> str | Link:
     info = series.info
-    text = german.joined([info.name, info.source.code], ", ")
-    return Link(text, info.source.url) if info.source.url and is_url(info.source.url) else text
+    # A link does not wrap in LibreOffice.
+    text = shortened(info.source.code or info.source.table or info.source.publisher or "", _LINK_WIDTH - 1)
+    return Link(text or "zur Quelle", info.source.url) if info.source.url and is_url(info.source.url) else text
 
 
 class NewValues:
