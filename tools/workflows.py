@@ -10,7 +10,10 @@ REPOSITORY = Path(__file__).resolve().parent.parent
 def shared_files() -> dict[str, bytes]:
     template = template_files()
     shared = {name: content for name, content in template.items() if name.startswith((".github/", "inbox/", "audit/"))}
-    return shared | {"docs/anleitung.md": template["ANLEITUNG.md"]}
+    guide = {
+        f"docs/{name}": content for name, content in template.items() if name.startswith(("SCHLUESSEL", "bilder/"))
+    }
+    return shared | guide | {"docs/anleitung.md": template["ANLEITUNG.md"]}
 
 
 if __name__ == "__main__":

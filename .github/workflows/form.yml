@@ -35,6 +35,7 @@ jobs:
         run: |
           # Was schon hochgeladen ist, fragt die Mappe nicht noch einmal ab.
           bash .github/scripts/quoted.sh fwpub import --inbox --keep-going || true
+          mkdir formular
           if [ "$KIND" = "Neuer Tarif" ]; then
             bash .github/scripts/quoted.sh fwpub form --tariff --out formular/neuer-tarif.xlsx
           else

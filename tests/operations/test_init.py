@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -10,6 +11,10 @@ from pathlib import Path
 
 import pytest
 
+from fwpub.model.keys import all_keys
+from fwpub.model.series import SERIES_KEYS
+from fwpub.model.tariffs import TARIFF_KEYS
+from fwpub.model.utility import UTILITY_KEYS
 from fwpub.operations.init.install_source import recorded_source
 
 COMMIT = "0123456789abcdef0123456789abcdef01234567"
@@ -179,3 +184,13 @@ def test_installed_elsewhere_it_starts_a_project_that_installs_and_builds(reposi
     copy = next(line for line in requirements(root).splitlines() if line.startswith("./"))
     assert "fwpub/template/dot-github/workflows/deploy.yml" in zipfile.ZipFile(root / copy).namelist()
     assert "11,32" in run(installed(tmp_path / "runner", copy, cwd=root), "--lang", "de", "prices", cwd=root)
+
+
+def test_the_guide_has_its_pictures_and_the_reference_every_key(tmp_path, fwpub):
+    assert fwpub("init", tmp_path).exit_code == 0
+    guide, reference = ((tmp_path / name).read_text(encoding="utf-8") for name in ("ANLEITUNG.md", "SCHLUESSEL.md"))
+    pictures = re.findall(r"\((bilder/.*?)\)", guide)
+    assert sorted(tmp_path / name for name in pictures) == sorted((tmp_path / "bilder").iterdir())
+    assert all((tmp_path / name).read_bytes().startswith(b"\x89PNG\r\n") for name in pictures)
+    for _path, key in all_keys((*TARIFF_KEYS, *SERIES_KEYS, *UTILITY_KEYS)):
+        assert re.search(rf"(?m)^\| \**`{key.name}`", reference), key.name

@@ -28,7 +28,7 @@ def workflows(root):
 
 def test_the_repository_has_the_templates_files(repository):
     differing = [name for name, content in shared_files().items() if (repository / name).read_bytes() != content]
-    assert not differing, "edit fwpub/template, then run: python tools/workflows.py"
+    assert not differing, "the template or a key has changed, so run: python tools/workflows.py"
 
 
 def test_actionlint_and_shellcheck(repository, program):
@@ -62,7 +62,7 @@ def test_fwpub_is_never_installed_by_its_name(root):
 def test_the_guide_names_forms_that_exist(repository):
     names = {yaml.safe_load(path.read_bytes())["name"] for path in workflows(repository)}
     guide = " ".join((repository / "docs/anleitung.md").read_text(encoding="utf-8").split())
-    named = set(re.findall(r"Formular „(.*?)“", guide))
+    named = set(re.findall(r"Aktion „(.*?)“", guide))
     assert named
     assert named <= names
 

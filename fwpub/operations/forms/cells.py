@@ -1,11 +1,13 @@
 """The cells of an uploaded form, and how what is typed in one is read. Each parser raises ValueError."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Any, NamedTuple, TypeVar
 
+from fwpub.model import limits
 from fwpub.model.figures import Figure
 from fwpub.model.findings import Finding, Level, Location, shortened, suggestion
 from fwpub.model.language import _
@@ -20,6 +22,7 @@ from fwpub.statement.plain_text import one_line
 T = TypeVar("T")
 INVALID = "invalid-cell"
 STALE = "stale-form"
+_SPREADSHEET_ERROR = re.compile(r"#(?:NV|N/A|[A-Z/0]+[!?])")
 
 
 class Cell(NamedTuple):
@@ -68,6 +71,8 @@ class Row:
                 self.fail(column, f"{message} {column.help}".strip(), "missing-value")
             return None
         try:
+            if _SPREADSHEET_ERROR.fullmatch(self.text(column)):
+                raise ValueError(_("The cell shows the error {text}. Type its value.").format(text=self.text(column)))
             return parse(self.text(column))
         except ValueError as fault:
             self.fail(column, str(fault))
@@ -107,7 +112,7 @@ def typed(value: object) -> str:
 
 def plain(text: str) -> str:
     """For comparing words, whatever their case, spaces and marks."""
-    return re.sub(r"[\s*:_\ufeff\u200b]", "", text.casefold())
+    return re.sub(r"[\s*:_\ufeff\u200b]", "", unicodedata.normalize("NFC", text).casefold())
 
 
 def one_of(choices: Mapping[str, T]) -> Callable[[str], T]:
@@ -126,7 +131,10 @@ def one_of(choices: Mapping[str, T]) -> Callable[[str], T]:
 def number(text: str) -> Figure:
     text = re.sub(r"^(?:€|EUR) ?| ?(?:€|EUR)$", "", text)
     require_unambiguous(text)
-    return Notation([]).figure(text)
+    figure = Notation([]).figure(text)
+    if figure.places > limits.PLACES:  # what is left of a spreadsheet's arithmetic
+        raise ValueError(_('"{text}" has too many places. Type the number as it is printed.').format(text=text))
+    return figure
 
 
 def require_unambiguous(text: str) -> None:

@@ -1,6 +1,7 @@
 """Finds the filled rows of an uploaded form. Headings are found by their text, wherever they have moved."""
 
 import re
+import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -36,6 +37,9 @@ class Upload:
                 return " ".join(text.split()), Cell(self.file, START, row.line, index)
         return None
 
+    def has_sheet(self, name: str) -> bool:
+        return plain(name) in self.tables
+
     def rows(self, sheet: Sheet) -> list[Row]:
         """Those in which an answer is filled in. Of an upright sheet, its one record."""
         if sheet not in self._rows:
@@ -53,7 +57,7 @@ class Upload:
 
     def check_sheets(self, sheets: Sequence[Sheet]) -> None:
         known = {plain(name) for name in (START, LISTS, *(sheet.name for sheet in sheets))}
-        absent = [sheet.name for sheet in sheets if plain(sheet.name) not in self.tables]
+        absent = [sheet.name for sheet in sheets if not self.has_sheet(sheet.name)]
         for name in sorted(self.tables.keys() - known):
             place = Location(f"{self.file} [{self.tables[name].name}]")
             if absent:
@@ -125,12 +129,18 @@ def read_upload(path: Path, name: str) -> Upload | None:
             return None
         if not _FORM_SHEET.search(archives.read_member(content, "xl/workbook.xml", name)):
             return None
-        upload = Upload(name, {plain(table.name): table for table in workbooks.read_sheets(content, name)})
+        upload = Upload(name, {plain(table.name): _composed(table) for table in workbooks.read_sheets(content, name)})
     except DataError:
         return None
     values = upload.tables["werte"].rows[:_TITLE_ROWS] if "werte" in upload.tables else ()
     has_values = any(set(map(plain, row.cells)) >= _VALUE_HEADINGS for row in values)
     return upload if upload.fact(KIND_LABEL) or has_values else None
+
+
+def _composed(table: Table) -> Table:
+    """A Mac may store ä as a and two dots."""
+    rows = [row._replace(cells=[unicodedata.normalize("NFC", cell) for cell in row.cells]) for row in table.rows]
+    return table._replace(rows=rows)
 
 
 def _text(cell: str) -> str:

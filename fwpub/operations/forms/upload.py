@@ -3,11 +3,12 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
-from fwpub.model.findings import DataError, Finding, errors_in, new_findings, shortened, stop_on_errors
+from fwpub.model.findings import DataError, Finding, Location, error, errors_in, new_findings, shortened, stop_on_errors
 from fwpub.model.language import _
 from fwpub.operations.forms.cells import Row
 from fwpub.operations.forms.draft import Draft, drafted
-from fwpub.operations.forms.layout import KIND_LABEL, UTILITY_LABEL, Sheet
+from fwpub.operations.forms.example import own_part, template_name
+from fwpub.operations.forms.layout import KIND_LABEL, START, UTILITY_LABEL, Sheet
 from fwpub.operations.forms.reading import Upload
 from fwpub.operations.forms.tariff import form as tariff_form
 from fwpub.operations.forms.tariff import publisher
@@ -65,13 +66,13 @@ def plan_forms(project: Project, uploads: Sequence[Upload], downloads: Callable[
 def _kind(upload: Upload, project: Project) -> str | None:
     """None for a form that is refused as a whole. A bare sheet of values names no project, and is taken."""
     kind, cell = upload.fact(KIND_LABEL) or (update_form.KIND, None)
-    if cell and kind not in _SHEETS:
-        message = _("This version of fwpub does not know the form. Take a new one, and copy your entries into it.")
-        upload.findings.append(cell.finding("unknown-layout", message))
+    if kind not in _SHEETS or (cell is None and upload.has_sheet(START)):
+        message = _("The sheet „Start“ does not say which form this is. Take a new one, and copy your entries into it.")
+        upload.findings.append(error("unknown-layout", message, Location(f"{upload.file} [{START}]")))
         return None
     name, cell = upload.fact(UTILITY_LABEL) or ("", cell)
     own = " ".join(project.utility.name.split())
-    if kind == tariff_form.KIND and name == publisher.template_name():
+    if kind == tariff_form.KIND and name == template_name():
         # Made before the project had its name. It is of another one only if it says so.
         stated = upload.record(PUBLISHER).text(Publisher.name)
         name = stated if stated and own != name else own
@@ -132,7 +133,7 @@ def _plan(draft: Draft, uploads: Sequence[Upload], added: Sequence[NewTariff], b
     stop_on_errors(findings)
     clauses: dict[str, list[str]] = {}
     for new, tariff in tariffs:
-        findings += new.audit(after, tariff)
+        findings += new.audit(own_part(after), tariff)
         clauses |= {f"{tariff.id}: {heading}": lines for heading, lines in read_back(after, tariff).items()}
     stop_on_errors(findings)
     changed = {series_id: each for series_id, each in after.series.items() if draft.files.get(each.file)}
@@ -148,7 +149,7 @@ def _caused(draft: Draft, uploads: Sequence[Upload], found: Sequence[Finding], h
         if behind is None:
             if finding.level == "error" and finding in draft.project.findings:
                 yield finding
-        elif not any(upload.is_faulty(behind[0]) for upload in uploads):
+        elif not (has_faults and any(upload.is_faulty(behind[0]) for upload in uploads)):
             cell, is_own_line = behind
             message = finding.message if is_own_line else f"{finding.location}: {finding.message}"
             if place := next((place for place, codes in _PLACES.items() if finding.code in codes), None):

@@ -29,7 +29,7 @@ _ACCENT, _GREY = "#0b5c75", "#555555"
 _LINE_HEIGHT, _TALLEST_ROW = 15, 409
 _LONGEST_LINK = 690  # escaping may triple it, and Excel takes 2079 characters
 _FURTHER_ROWS = 1_000  # below the table, which still have its drop-downs
-_HINT_WIDTH = 130  # what a small screen shows
+_HINT_WIDTH = 140  # what a small screen shows
 _LETTERS = 1.05  # of running text, in the room of one digit
 _A4 = 9
 _BOX = {"border": 1, "border_color": "#d0d5d8"}
@@ -86,7 +86,7 @@ class _Writer:
         columns, widths = sheet.columns, [column.width for column in sheet.columns]
         page = self._page(sheet.name, widths, "beyond")
         top = self._paragraphs(page, widths, sheet.purpose, [sheet.hint]) if sheet.hint else 0
-        self._line(page, top, widths, [(_heading(column), "heading") for column in columns])
+        self._line(page, top, widths, [(column.heading, "heading") for column in columns])
         page.freeze_panes(top + 1, 0)
         page.repeat_rows(top)
         for row, line in enumerate([*lines, *[{}] * sheet.spare_rows], top + 1):
@@ -101,7 +101,8 @@ class _Writer:
         self._line(page, top, widths, [(text, "heading") for text in UPRIGHT_HEADINGS])
         for row, column in enumerate(sheet.columns, top + 1):
             entry = (line.get(column, ""), _style(column, line))
-            self._line(page, row, widths, [(_heading(column), "fixed"), entry, (column.help, "context")])
+            label = column.heading + " *" * column.required
+            self._line(page, row, widths, [(label, "fixed"), entry, (column.help, "context")])
             self._guide(page, (row, 1, row, 1), column, with_help=False)
 
     def lists(self) -> None:
@@ -158,10 +159,6 @@ class _Writer:
             rule |= {"input_title": column.heading, "input_message": column.help}
         if len(rule) > 1:
             page.data_validation(*area, rule)
-
-
-def _heading(column: Column) -> str:
-    return f"{column.heading} *" if column.required and column.use == "answer" else column.heading
 
 
 def _style(column: Column, line: Line) -> str:

@@ -9,6 +9,7 @@ from pathlib import Path
 from fwpub.model.findings import DataError, Location, error
 from fwpub.model.language import _
 from fwpub.operations.init.manifest import maintained, manifest_file
+from fwpub.operations.init import key_reference
 from fwpub.operations.schema import schema_files
 from fwpub.storage.files import locked, write_files
 
@@ -28,10 +29,14 @@ def package_files(folder: Traversable, prefix: str = "") -> Iterator[tuple[str, 
 
 def template_files() -> dict[str, bytes]:
     # A checkout on Windows may have brought CRLF, which bash on the runner would stumble over.
-    return {
-        name.replace(_HIDDEN, ".", 1) if name.startswith(_HIDDEN) else name: content.replace(b"\r\n", b"\n")
+    contents = {
+        name: content if name.endswith(".png") else content.replace(b"\r\n", b"\n")
         for name, content in package_files(files("fwpub") / "template")
     }
+    named = {
+        name.replace(_HIDDEN, ".", 1) if name.startswith(_HIDDEN) else name: each for name, each in contents.items()
+    }
+    return named | {key_reference.FILE: key_reference.key_reference()}
 
 
 def start_project(root: Path, more_files: Mapping[str, bytes]) -> list[str]:

@@ -1,6 +1,7 @@
 """The form for a new tariff."""
 
 import pytest
+import yaml
 
 from fwpub.model.keys import all_keys
 from fwpub.model.tariffs import TARIFF_KEYS
@@ -35,52 +36,65 @@ def test_the_upload_writes_reads_back_and_audits(desk):
     assert "network: stadt\n" in text
 
 
-@pytest.mark.parametrize(
-    ("kind", "cells", "keys"),
-    [
-        ("Monatswerte", "01.01.2026 | Oktober 2024 | September 2025", ["mean: [-15, -4]"]),
-        ("Monatswerte", "01.04.2026 | 02/2026", ["at: -2"]),
-        ("Monatswerte", "01.07.2026 | 2025 | | 1. Januar", ["mean: [-12, -1]", "anchor: 01-01"]),
-        ("Quartalswerte", "01.10.2026 | Januar 2026 | Juni 2026", ["mean: [-9, -4]"]),
-        ("Quartalswerte", "01.10.2026 | Q2 2026", ["at: -6"]),
-        ("Jahreswerte", "01.10.2026 | 2025", ["at: -12"]),
-        ("Tageswerte", "01.04.2026 | Januar 2026 | | | 15., letzter Tag", ["mean: [-3, -3]", "days: [15, 31]"]),
-        ("Werte mit Gültigkeitszeitraum", "01.04.2026 | | | | | 01.03.2026", ["known_by: -1"]),
-    ],
-)
-def test_a_window_by_example(desk, kind, cells, keys):
-    headings = ["Für den", "zählt von", "bis", "Neu nur zum", "Nur diese Tage", "Bekannt bis"]
-    window = dict.fromkeys(WINDOW) | dict(zip(headings, map(str.strip, cells.split("|")), strict=False))
-    clerk = mitte(desk, index={"Reihe": "eigene", "Basisjahr": ""} | window)
-    desk.upload(clerk.add("Reihen", {"Kennung": "eigene", "Name": "Eigene", "Art": kind, "Einheit": "EUR/t"}))
-    lines = [line.strip() for line in desk.text("tariffs/waerme-mitte.yaml").partition("  G:\n")[2].splitlines()]
-    assert [line for line in lines if not line.startswith("#")] == ["series: eigene", *keys, "base: 80"]
+def test_windows_by_example(desk):
+    examples = [
+        ("Monatswerte", "01.01.2026 | Oktober 2024 | September 2025", {"mean": [-15, -4]}),
+        ("Monatswerte", "01.04.2026 | 02/2026", {"at": -2}),
+        ("Monatswerte", "01.07.2026 | 2025 | | 1. Januar", {"mean": [-12, -1], "anchor": "01-01"}),
+        ("Quartalswerte", "01.10.2026 | Januar 2026 | Juni 2026", {"mean": [-9, -4]}),
+        ("Quartalswerte", "01.10.2026 | Q2 2026", {"at": -6}),
+        ("Jahreswerte", "01.10.2026 | 2025", {"at": -12}),
+        ("Tageswerte", "01.04.2026 | Januar 2026 | | | 15., letzter Tag", {"mean": [-3, -3], "days": [15, 31]}),
+        ("Werte mit Gültigkeitszeitraum", "01.04.2026 | | | | | 01.03.2026", {"known_by": -1}),
+    ]
+    headings = "Kürzel | Reihe | Für den | zählt von | bis | Neu nur zum | Nur diese Tage | Bekannt bis"
+    clerk = mitte(desk)
+    for name, (kind, cells, _keys) in zip("abcdefgh", examples, strict=True):
+        clerk.add("Reihen", {"Kennung": name, "Name": name, "Art": kind, "Einheit": "EUR/t"})
+        clerk.table("Größen", f"{headings}\n{name} | {name} | {cells}")
+    desk.upload(clerk)
+    inputs = yaml.safe_load(desk.text("tariffs/waerme-mitte.yaml"))["inputs"]
+    assert [inputs[name] for name in "abcdefgh"] == [
+        {"series": name, **keys} for name, (_kind, _cells, keys) in zip("abcdefgh", examples, strict=True)
+    ]
 
 
-@pytest.mark.parametrize(
-    ("price", "index", "place"),
-    [
-        ({"Formel": "AP0 (0,5 + 0,5 W/W0)"}, {}, "Preise!F4"),
-        ({"Formel": "9 G/G0"}, {}, "Preise!F4"),
-        ({"Einheit": "Taler"}, {}, "Preise!C4"),
-        ({"Anpassung": "halbjährlich"}, {}, "Preise!D4"),
-        ({"Anpassung": "04-01, 10-01"}, {}, "Preise!D4"),
-        ({"Stellen": "20"}, {}, "Preise!G4"),
-        ({"Formel": "", "Basispreis": "8,005"}, {}, "Preise!E4"),
-        ({"Formel": "", "Basispreis": ""}, {}, "Preise!F4"),
-        ({"Stufen": "Zone nach kW"}, {}, "Preise!H4"),
-        ({}, {"Basisjahr": "2015"}, "Größen!D4"),
-        ({}, {"Basisjahr": ""}, "Größen!D4"),
-        ({}, {"Reihe": "Gasindx"}, "Größen!B4"),
-        ({}, {"Für den": "01.02.2026"}, "Größen!E4"),
-        ({}, {"zählt von": "", "bis": ""}, "Größen!F4"),
-        ({}, {"bis": "November 2024"}, "Größen!G4"),
-        ({}, {"Reihe": "tarifverdienste-quartal"}, "Größen!F4"),
-        ({}, {"Lieferung im": "Quartal"}, "Größen!O4"),
-    ],
-)
-def test_a_fault_is_reported_once_at_its_cell(desk, price, index, place):
-    assert list(desk.refused(mitte(desk, price, index))) == [place]
+def test_each_fault_of_a_price_is_reported_once_at_its_cell(desk):
+    faults = [
+        ({"Formel": "8 (0,5 + 0,5 W/W0)", "Basispreis": ""}, "F"),
+        ({"Formel": "9 G/G0"}, "F"),
+        ({"Einheit": "Taler"}, "C"),
+        ({"Anpassung": "halbjährlich"}, "D"),
+        ({"Anpassung": "04-01, 10-01"}, "D"),
+        ({"Stellen": "20"}, "G"),
+        ({"Basispreis": "8,005"}, "E"),
+        ({"Basispreis": ""}, "F"),
+        ({"Stufen": "Zone nach kW"}, "H"),
+        ({"Name": "#NV"}, "B"),
+    ]
+    prices = (PRICE | {"Kürzel": f"P{row}", "Basispreis": "8"} | cells for row, (cells, _at) in enumerate(faults, 1))
+    found = desk.refused(mitte(desk).add("Preise", *prices))
+    assert list(found) == [f"Preise!{column}{row}" for row, (_cells, column) in enumerate(faults, 5)]
+
+
+def test_each_fault_of_an_input_is_reported_once_at_its_cell(desk):
+    faults = [
+        ({"Basisjahr": "2015"}, "D"),
+        ({"Basisjahr": ""}, "D"),
+        ({"Reihe": "Gasindx"}, "B"),
+        ({"zählt von": "", "bis": ""}, "F"),
+        ({"bis": "November 2024"}, "G"),
+        ({"Reihe": "tarifverdienste-quartal"}, "F"),
+        ({"Lieferung im": "Quartal"}, "O"),
+        ({"Kürzel": "G"}, "A"),
+    ]
+    inputs = (INDEX | WINDOW | {"Kürzel": f"X{row}"} | cells for row, (cells, _at) in enumerate(faults, 1))
+    found = desk.refused(mitte(desk).add("Größen", *inputs))
+    assert list(found) == [f"Größen!{column}{row}" for row, (_cells, column) in enumerate(faults, 5)]
+
+
+def test_an_example_for_a_day_without_adjustment_is_refused(desk):
+    assert list(desk.refused(mitte(desk, index={"Für den": "01.02.2026"}))) == ["Größen!E4"]
 
 
 def test_faults_of_cells_and_of_the_whole_come_in_one_run(desk):
@@ -165,3 +179,34 @@ def test_a_live_projects_details_are_added_to_and_never_replaced(desk):
 
 def test_what_the_form_cannot_say_is_named_by_keys_that_exist():
     assert set(UNSAID.values()) <= {key.name for _path, key in all_keys(TARIFF_KEYS)}
+
+
+@pytest.fixture
+def new_desk(desk, fwpub, tmp_path):
+    assert fwpub("init", tmp_path / "new").exit_code == 0
+    desk.root = tmp_path / "new"
+    return desk
+
+
+def test_the_templates_invented_values_never_pass_for_real_ones(new_desk):
+    clerk = mitte(new_desk, index={"Reihe": "waermepreisindex"}, Netz="Stadtnetz")
+    clerk.table("Preisblätter", "Preis | Gültig ab | Netto\nAP | 01.01.2026 | 9,00")
+    assert "not-compared" in new_desk.upload(clerk).codes
+    values = new_desk.form()
+    assert [each["Zeitraum"] for each in values.lines("Werte")] == ["2025-10", "2025-11", "2026-01", "2026-02"]
+    new_desk.upload(values.answer_each("Werte", lambda line: {"Wert": "100,0"}))
+    assert new_desk.refused(clerk.state("Unternehmen", {"Echtbetrieb": "ja"})) == {"Unternehmen!B4": "missing-value"}
+    run = new_desk.upload(clerk.state("Unternehmen", {"Name des Versorgers": "Werke: Mitte"}))
+    assert "Figures compared: 1, differences: 0" in run.json["forms"]["done"]
+    assert "placeholder-left" in run.codes
+    project = load_project(new_desk.root)
+    assert (project.findings, project.utility.example, list(project.tariffs)) == ((), False, ["waerme-mitte"])
+    network = project.utility.networks["stadt"]
+    assert (network.losses, network.primary_energy_factor, network.renewable_share) == ({}, None, None)
+    assert len(project.series["waermepreisindex"].observations) == 4
+    assert (new_desk.root / "mkdocs.yml").read_text(encoding="utf-8").startswith('site_name: "Werke: Mitte"\n')
+    once = new_desk.contents()
+    new_desk.upload(clerk)
+    assert new_desk.contents() == once
+    other = clerk.state("Unternehmen", {"Name des Versorgers": "Andere Werke"})
+    assert list(new_desk.refused(other).values()) == ["other-project"]

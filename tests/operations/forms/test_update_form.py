@@ -241,7 +241,7 @@ def test_users_text_stays_text(desk_for, files):
     clerk = desk.form()
     with zipfile.ZipFile(clerk.path) as archive:
         assert not any(b"<f>" in archive.read(member) for member in archive.namelist())
-    assert clerk.lines("Werte")[0]["Bezeichnung"] == HOSTILE
+    assert clerk.lines("Werte")[0]["Bezeichnung"].strip() == HOSTILE
     fee = {"Tarif": "stadt", "Entgelt": HOSTILE, "Neu": "null", "Gültig ab": "11.03.2026", "Gruppe": "a\nchanges: b"}
     desk.upload(clerk.add("Entgelte", fee | {"Begründung": "- x\x85"}))
     *_others, added = load_project(desk.root).tariffs["stadt"].history[-1].fees.values()

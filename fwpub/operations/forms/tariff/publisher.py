@@ -1,14 +1,13 @@
 """The utility's own details, and the step from the example that `init` wrote to the real site."""
 
 import re
-from collections.abc import Mapping
 
 from fwpub.model.language import _
 from fwpub.operations.forms.cells import Cited, Row
 from fwpub.operations.forms.draft import Draft, KeyPath, rendered, stated
+from fwpub.operations.forms.example import template, template_name
 from fwpub.operations.forms.layout import Column
 from fwpub.operations.forms.tariff.sheets import Publisher
-from fwpub.operations.init.new_project import template_files
 from fwpub.publication.records.folder import FOLDER as RECORDS
 from fwpub.publication.records.folder import recorded_tariffs
 from fwpub.reading.folder import UTILITY_FILE
@@ -17,10 +16,6 @@ from fwpub.reading.own_files import SETTINGS
 
 _LEGAL = ("imprint", "privacy", "terms", "disputes")
 _EXAMPLE_ROW = re.compile(r"(?im)^.*[,;\t]\s*(?:example|beispiel)\s*(?:[,;\t].*)?(?:\n|\Z)")
-
-
-def template_name() -> str:
-    return str(stated(template_files()[UTILITY_FILE].decode(), UTILITY_FILE)["name"])
 
 
 def enter_details(draft: Draft, row: Row) -> None:
@@ -59,12 +54,11 @@ def go_live(draft: Draft, row: Row) -> None:
         message = _("The example has published prices. Delete the folder {folder}, and upload the form again.")
         row.fail(Publisher.live, message.format(folder=RECORDS))
         return
-    template = template_files()
     kept = [each for each in project.tariffs.values() if not _is_from_template(draft, each.location.file)]
     terms = [terms for tariff in kept for terms in tariff.history]
     if not kept:
         row.fail(Publisher.live, _("The project has no tariff of its own yet. Fill in the other sheets first."))
-    for name in template:
+    for name in template():
         if name.startswith("data/tariffs/") and _is_from_template(draft, name):
             draft.write(name, None)
     used = {entry.window.series for each in terms for entry in each.inputs.values() if entry.window}
@@ -74,7 +68,7 @@ def go_live(draft: Draft, row: Row) -> None:
             draft.write(series.file, None if is_unused else _EXAMPLE_ROW.sub("", draft.text(series.file)).encode())
             if is_unused:
                 draft.write(series.info.location.file, None)
-    _remove_invented_facts(draft, row, {each.network for each in terms}, template)
+    _remove_invented_facts(draft, row, {each.network for each in terms})
     for key in stated(draft.text(UTILITY_FILE), UTILITY_FILE).keys() & {"example", "as_of"}:
         draft.remove(UTILITY_FILE, (key,), cell)
     # The template's remarks on these lines would be wrong from now on.
@@ -89,7 +83,7 @@ def remove_placeholders(draft: Draft, row: Row) -> None:
     links = {
         each.target for each in (*utility.legal.values(), *(each.roadmap for each in utility.networks.values())) if each
     }
-    for name in template_files() if row.choice(Publisher.live) and not utility.example else ():
+    for name in template() if row.choice(Publisher.live) and not utility.example else ():
         if name.startswith("site_src/") and _is_from_template(draft, name):
             if name.removeprefix("site_src/") not in links:
                 draft.write(name, None)
@@ -102,8 +96,10 @@ def remove_placeholders(draft: Draft, row: Row) -> None:
                 )
 
 
-def _remove_invented_facts(draft: Draft, row: Row, used: set[str | None], template: Mapping[str, bytes]) -> None:
-    invented, now = (stated(text, UTILITY_FILE) for text in (template[UTILITY_FILE].decode(), draft.text(UTILITY_FILE)))
+def _remove_invented_facts(draft: Draft, row: Row, used: set[str | None]) -> None:
+    invented, now = (
+        stated(text, UTILITY_FILE) for text in (template()[UTILITY_FILE].decode(), draft.text(UTILITY_FILE))
+    )
     cell, networks = row.cell(Publisher.live), now.get("networks") or {}
     for name in invented["networks"].keys() & networks.keys():
         facts = invented["networks"][name]
@@ -122,5 +118,5 @@ def _remove_invented_facts(draft: Draft, row: Row, used: set[str | None], templa
 
 
 def _is_from_template(draft: Draft, file: str) -> bool:
-    content = template_files().get(file)
+    content = template().get(file)
     return content is not None and draft.has(file) and draft.text(file) == content.decode()

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from fwpub.operations.forms.example import own_part
 from fwpub.operations.forms.layout import Form, Line, Sheet
 from fwpub.operations.forms.update import amounts, networks, rebasing, values, waivers
 from fwpub.project import Project
@@ -31,6 +32,7 @@ _NOTES = [
 
 
 def update_form(project: Project) -> Form:
+    project = own_part(project)
     pending, tariffs = list(values.awaited(project)), amounts.running(project)
     last_year = project.today.year - 1
     facts = [line for each in project.utility.networks.values() for line in networks.network_lines(each, last_year)]

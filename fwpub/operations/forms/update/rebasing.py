@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from fwpub.model.findings import DataError
+from fwpub.model.findings import DataError, errors_in
 from fwpub.model.keys import key_values
 from fwpub.model.language import _
 from fwpub.model.series import SeriesInfo
@@ -96,7 +96,9 @@ def switch_tariffs(draft: Draft, rows: Sequence[Row]) -> None:
         factor = row.get(Successor.factor, number)
         if factor and factor.value <= 0:
             row.fail(Successor.factor, _("The chain factor must be above zero."))
-        if since is None or row.faulty or any(each.level == "error" for each in draft.project.findings):
+        if since and errors_in(draft.original.findings):
+            row.fail(Successor.since, _('A rebasing needs a project without errors. Mend those that "check" names first.'))
+        if since is None or row.faulty or errors_in(draft.project.findings):
             continue
         project = draft.project
         old = one_of(project.series)(row.text(Successor.series))

@@ -21,6 +21,8 @@ import_inbox() {
 stage() {
   mkdir -p inbox
   git add --all -- data inbox
+  # Das Formular für einen Tarif setzt auch den Namen der Website und entfernt Platzhalter.
+  git ls-files -z --modified -- mkdocs.yml site_src | xargs -0 --no-run-if-empty git add --all --
 }
 
 # Übersieht dies eine Schreibweise, wird nichts unbemerkt freigegeben: fwpub verlangt den Namen dann selbst.
