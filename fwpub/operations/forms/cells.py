@@ -143,6 +143,15 @@ def require_unambiguous(text: str) -> None:
         raise ValueError(message.format(text=text, thousands=text.replace(".", ""), decimal=text.replace(".", ",")))
 
 
+def quantity(text: str) -> Figure:
+    """Of something that is rarely stated to three places, so that 52,400 more likely means 52400."""
+    figure = number(text)
+    if figure.places == 3 and is_ambiguous(str(figure)):
+        message = _('In "{text}" the comma could mark thousands. Write {thousands}, or {decimal} if you mean decimals.')
+        raise ValueError(message.format(text=text, thousands=figure.value * 1000, decimal=typed(figure.with_places(4))))
+    return figure
+
+
 def per_cent(text: str) -> Figure:
     return number(text.removesuffix("%").strip())
 

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from fwpub.model.findings import DataError, Location, error
 from fwpub.model.language import _
-from fwpub.operations.init.manifest import maintained, manifest_file
 from fwpub.operations.init import key_reference
+from fwpub.operations.init.manifest import maintained, manifest_file
 from fwpub.operations.schema import schema_files
 from fwpub.storage.files import locked, write_files
 

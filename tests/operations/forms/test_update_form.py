@@ -284,3 +284,11 @@ def test_the_report_shows_a_form_in_the_inbox_and_import_takes_it_away(desk):
     assert desk.contents() == before
     assert desk.run("import", "--inbox").exit_code == 0
     assert not list((desk.root / "inbox").iterdir())
+
+
+def test_a_comma_that_could_mark_thousands_is_refused_where_three_places_are_rare(desk):
+    clerk = desk.form().answer("Netze", {"Angabe": "Einspeisung in MWh"}, {"Wert": "52,400"})
+    clerk.answer("Entgelte", {"Entgelt": "Mahnung"}, {"Neu": "1,200", "Gültig ab": "01.05.2026"})
+    clerk.answer("Festpreise", {"Preis": "VP"}, {"Neu": "1,150", "Gültig ab": "01.05.2026"})
+    assert sorted(desk.refused(clerk)) == ["Entgelte!D4", "Festpreise!F4", "Netze!E4"]
+    assert "Write 52400, or 52,4000" in desk.messages

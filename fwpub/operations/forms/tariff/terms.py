@@ -11,7 +11,19 @@ from fwpub.model.figures import Figure, rounded
 from fwpub.model.keys import FORMAT
 from fwpub.model.language import _
 from fwpub.model.units import parse_unit
-from fwpub.operations.forms.cells import Cited, Row, day, last_day, number, one_of, plain, typed, unused_id, whole
+from fwpub.operations.forms.cells import (
+    Cited,
+    Row,
+    day,
+    last_day,
+    number,
+    one_of,
+    plain,
+    quantity,
+    typed,
+    unused_id,
+    whole,
+)
 from fwpub.operations.forms.draft import Draft
 from fwpub.operations.forms.layout import Column
 from fwpub.operations.forms.reading import Upload
@@ -77,7 +89,7 @@ class TermsReader:
             "valid_until": general.cited(General.until, last_day),
             "listing": general.cited(General.listing),
             "audience": general.cited(General.audience),
-            **{key: general.cited(getattr(General, key), number) for key in numbers},
+            **{key: general.cited(getattr(General, key), quantity) for key in numbers},
             "prorate": general.cited(General.prorate),
             "note": general.cited(General.note),
             "constants": self.constants,
@@ -141,7 +153,9 @@ class TermsReader:
         places = row.cited(Charge.places, whole)
         for each, column in [(row, Charge.base), *((step, Step.base) for step in steps)]:
             amount = None if row.text(Charge.formula) or row.faulty else each.get(column, number)
-            if amount and rounded(amount.value, max(places.value, 0)) != amount:
+            if amount and (
+                rounded(amount.value, max(places.value, 0)) != amount or amount.places > max(places.value, 2)
+            ):
                 each.fail(column, _("This fixed price has more places than „Stellen“ allows. Correct one of the two."))
         if is_printed_only and adjusts.value == "never" and self.since in given:
             # No adjustment begins a period for such a price, so each later amount is a change.
@@ -175,7 +189,7 @@ class TermsReader:
         rows = [
             Cited(
                 {
-                    "up_to": step.cited(Step.up_to, number),
+                    "up_to": step.cited(Step.up_to, quantity),
                     "name": step.cited(Step.name, required=mode == "choice"),
                     "unit": step.cited(Step.unit, _unit),
                     name + BASE_SUFFIX: base,

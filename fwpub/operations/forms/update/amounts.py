@@ -23,6 +23,7 @@ from fwpub.operations.forms.cells import (
     one_of,
     per_cent,
     plain,
+    quantity,
     typed,
     unused_id,
     whole,
@@ -184,7 +185,7 @@ def _fixed_amount(price: Price, band: Band | None, terms: Terms) -> Figure | Non
 
 def amount_or_words(text: str) -> Figure | str:
     """Words with a digit in them are taken for an amount, so that a slip in one is never published as text."""
-    return text if not any(map(str.isdigit, text)) and any(map(str.isalpha, text)) else number(text)
+    return text if not any(map(str.isdigit, text)) and any(map(str.isalpha, text)) else quantity(text)
 
 
 class _Occasion(NamedTuple):
@@ -235,7 +236,7 @@ class NewAmounts:
             )
             row.fail(NewFee.amount, message, "stale-form")
         elif row.is_current(
-            NewFee.amount, old and _cost(old), row.get(NewFee.before, str if old and old.text else amount_or_words)
+            NewFee.amount, old and _cost(old), row.get(NewFee.before, str if old and old.text else number)
         ):
             change = Null() if is_gone else {"name": None if old else name} | differing
             self._fees[occasion][fee_id] = Cited(change, row.cell(NewFee.amount))
@@ -270,7 +271,7 @@ class NewAmounts:
         elif (now := _fixed_amount(entry, band, terms)) is None:
             message = _("{price} follows the formula {formula}. To charge less, use the sheet „Nachlässe“.")
             row.fail(NewPrice.price, message.format(price=entry.symbol, formula=as_text(entry.formula.tree)))
-        elif entry.rounding.apply(amount.value) != amount:
+        elif entry.rounding.apply(amount.value) != amount or amount.places > max(entry.rounding.places, 2):
             message = _("{price} is rounded, and {amount} would become {rounded}. Enter the amount that is charged.")
             rounded = typed(entry.rounding.apply(amount.value))
             row.fail(NewPrice.amount, message.format(price=entry.symbol, amount=typed(amount), rounded=rounded))

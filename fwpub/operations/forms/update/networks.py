@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from fwpub.model.keys import key_values
 from fwpub.model.language import _
 from fwpub.model.utility import Link, Network
-from fwpub.operations.forms.cells import Cited, Row, number, per_cent, plain, typed, unused_id, year
+from fwpub.operations.forms.cells import Cited, Row, number, per_cent, plain, quantity, typed, unused_id, year
 from fwpub.operations.forms.draft import Draft, KeyPath
 from fwpub.operations.forms.layout import Column, Sheet, columns_of
 from fwpub.project import Project
@@ -22,8 +22,8 @@ class _Fact(NamedTuple):
 
 
 _FACTS = {
-    "Einspeisung in MWh": _Fact(("losses", _YEAR, "feed_in"), number),
-    "Abgabe in MWh": _Fact(("losses", _YEAR, "delivered"), number),
+    "Einspeisung in MWh": _Fact(("losses", _YEAR, "feed_in"), quantity),
+    "Abgabe in MWh": _Fact(("losses", _YEAR, "delivered"), quantity),
     "Primärenergiefaktor": _Fact(("primary_energy_factor",), number),
     "Anteil erneuerbarer Energien in %": _Fact(("renewable_share",), per_cent),
     "Anteil Kraft-Wärme-Kopplung in %": _Fact(("chp_share", _YEAR), per_cent),
@@ -98,7 +98,10 @@ def enter_facts(draft: Draft, rows: Sequence[Row], usual_network: str | None = N
         if (fact := row.choice(Fact.fact)) is None:
             continue
         when, fuel = row.get(Fact.year, year, _YEAR in fact.path), row.get(Fact.fuel, str, _FUEL in fact.path)
-        value, before = row.get(Fact.value, fact.parse), row.get(Fact.before, fact.parse)
+        value, before = (
+            row.get(Fact.value, fact.parse),
+            row.get(Fact.before, number if fact.parse is quantity else fact.parse),
+        )
         if row.faulty or network is None:
             continue
         path = ("networks", network, *_path(fact, when, fuel))

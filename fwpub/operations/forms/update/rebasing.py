@@ -97,7 +97,9 @@ def switch_tariffs(draft: Draft, rows: Sequence[Row]) -> None:
         if factor and factor.value <= 0:
             row.fail(Successor.factor, _("The chain factor must be above zero."))
         if since and errors_in(draft.original.findings):
-            row.fail(Successor.since, _('A rebasing needs a project without errors. Mend those that "check" names first.'))
+            row.fail(
+                Successor.since, _('A rebasing needs a project without errors. Mend those that "check" names first.')
+            )
         if since is None or row.faulty or errors_in(draft.project.findings):
             continue
         project = draft.project
