@@ -1,5 +1,6 @@
 """What stands in a clause file is reported once, however many tariffs extend it."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
@@ -13,9 +14,14 @@ _BACKDATED = "backdated-change"
 def once_for_each_clause(findings: Iterable[Finding]) -> list[Finding]:
     """The findings in their order. Apply waivers first: a finding that stands for several tariffs has no subject."""
     groups: dict[object, list[Finding]] = {}
+    findings = list(findings)
+    losses = {(each.moved.tariff, each.moved.place.file, each.moved.deleted) for each in findings if each.moved}
+    # A key that several tariffs have lost at once stood in the file that they share.
+    losers = Counter((file, deleted) for _tariff, file, deleted in losses)
     for number, each in enumerate(findings):
-        if each.moved and each.level != "note":
-            groups.setdefault(each.moved.place.file, []).append(each)
+        moved = each.moved if each.level != "note" else None
+        if moved and (not moved.is_guess or losers[moved.place.file, moved.deleted] > 1):
+            groups.setdefault(moved.place.file, []).append(each)
         elif clause_id(each.location):
             groups.setdefault(replace(each, subject=None), []).append(each)
         else:

@@ -45,6 +45,8 @@ class Moved(NamedTuple):
     fees: bool
     billing: bool
     has_price: bool
+    deleted: tuple[str, ...]  # a key that is gone, and so has no line
+    is_guess: bool  # that key may as well have stood in the tariff's own file
 
 
 @dataclass(frozen=True)

@@ -38,6 +38,9 @@ def follow(works, finding):
         ("adjusts: quarterly", "adjusts: monthly", 10),
         ("net: 3", "net: 4", 19),
         ("min_kw: 10", "min_kw: 12", 3),
+        ("min_kw: 10\n", "", 1),
+        ("  G: {name: Grundpreis, unit: EUR/kW/a, adjusts: never, formula: 50, round: 2}\n", "", 6),
+        ("fees:\n  mahnung: {name: Mahnung, net: 3}\n", "", 1),
         ("valid_from: 2024-01-01", "valid_from: 2024-02-01", 2),
         ("min_kw: 10", "min_kw: 10\nvalid_until: 2024-05-31", 4),
         ("min_kw: 10", "min_kw: 10\nchanges: [{from: 2024-05-10, inputs: {X: {base: 5}}}]", 4),
@@ -85,6 +88,13 @@ def test_a_tariff_that_overrides_the_line_is_not_named(works):
 def test_an_edit_of_a_tariff_stays_its_own_finding(works):
     works.edit(SUED, "P_0: 20", "P_0: 21")
     assert {each["file"] for each in objections(works)} == {SUED}
+
+
+def test_a_key_that_one_tariff_loses_stays_its_own_finding(fwpub, make_project):
+    works = Workplace(make_project(FILES | {SUED: FILES[SUED] + "kw_step: 5\n"}), fwpub, TODAY)
+    works.run("publish")
+    works.edit(SUED, "kw_step: 5\n", "")
+    assert [each["file"] for each in objections(works)] == [SUED]
 
 
 def test_the_remedy_leaves_tariffs_on_other_terms_alone(works):

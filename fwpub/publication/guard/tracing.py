@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import date
 
 from fwpub.model.differences import Difference
-from fwpub.model.findings import Finding, Moved, clause_id, shortened
+from fwpub.model.findings import Finding, Location, Moved, clause_id, shortened
 from fwpub.model.keys import KeyPath, key_values, keys_of
 from fwpub.model.language import _
 from fwpub.model.plans import LIFE
@@ -31,8 +31,10 @@ def traced(finding: Finding, timeline: Timeline, differences: Sequence[Differenc
     is_dated = terms.change and finding.location == terms.change.location
     places = [finding.location] if is_dated or not paths else map(terms.place_of, paths)
     place = next((each for each in places if each and clause_id(each)), None)
-    if place is None:
+    deleted = () if is_dated else next((path for path in paths if path not in terms.places), ())
+    if not (place or deleted):
         return finding
+    is_guess, place = place is None, place or Location(tariff.clause_files[-1], 1)
     amounts = [each for each in differences if needs_new_amounts(each)]
     prices, fees = [each.subject.name for each in amounts if not each.fees], any(each.fees for each in amounts)
     billing = len(amounts) < len(differences) or any(each.vat_rates for each in differences)
@@ -40,7 +42,18 @@ def traced(finding: Finding, timeline: Timeline, differences: Sequence[Differenc
         prices, fees = [key.price] if key.price else [], not key.price
     what = _summary(differences[0]) if differences else (key and key.price) or _("the fees")
     unpriced = (new for _old, new in (each.prices for each in amounts) if new and new.period_start and not new.rows)
-    moved = Moved(tariff.id, since, place, shortened(what, 100), tuple(prices), fees, billing, not any(unpriced))
+    moved = Moved(
+        tariff.id,
+        since,
+        place,
+        shortened(what, 100),
+        tuple(prices),
+        fees,
+        billing,
+        not any(unpriced),
+        deleted,
+        is_guess,
+    )
     return replace(finding, moved=moved)
 
 
