@@ -6,9 +6,10 @@ from collections.abc import Callable, Sequence
 from fwpub.model.findings import DataError, Finding, Location, error, shortened
 from fwpub.model.language import N_, _
 from fwpub.model.periods import Length
-from fwpub.model.series import PERIOD_LENGTH, SeriesInfo
+from fwpub.model.series import PERIOD_LENGTH, SeriesInfo, Source
+from fwpub.reading.series.columns import column_name
 from fwpub.reading.series.units import base_years, other_units, stated_units, unit_fault, without_unit
-from fwpub.sources.candidates import Candidate, Download
+from fwpub.sources.candidates import Candidate, Download, folded
 from fwpub.sources.hints import listing, picking, source_keys
 from fwpub.sources.narrowing import Choice, joined, named_like, narrowed
 
@@ -72,7 +73,21 @@ def _without_the_source(
     if not asked.texts and info.kind == "daily":
         others = (_NO_PRICE, _NO_SETTLEMENT) if info.source.code or info.source.column else (_NO_PRICE,)
         own = [found for found in own if not any(other.search(label) for other in others for label in found.labels)]
+    elif not asked.texts and not info.source.table:
+        own = [found for found in own if not _is_another_column(found, info.source)]
     return _likeliest(joined(own, asked), info, by_code=False)
+
+
+def _is_another_column(candidate: Candidate, source: Source) -> bool:
+    """Where the source asks for "EG 6", a file that has only "EG 5" must not stand in. One that says "Wert" may."""
+    names = [label for label in candidate.labels if column_name(label) != "value"]
+    if source.column:
+        return bool(names)
+    return bool(source.code) and _without_digits(source.code or "") in map(_without_digits, names)
+
+
+def _without_digits(label: str) -> str:
+    return re.sub("[0-9]+[a-z]?", "0", folded(label))
 
 
 def _likeliest(candidates: list[Candidate], info: SeriesInfo, *, by_code: bool) -> list[Candidate]:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from fwpub.model.findings import DataError, Finding, Location, error, shortened
 from fwpub.model.language import _
 from fwpub.model.series import Observation, SeriesInfo
+from fwpub.reading.series.columns import column_name
 from fwpub.sources.candidates import Candidate, Download, folded
 from fwpub.sources.choosing import choose, no_table_message, usable
 from fwpub.sources.formats.own_format import ValueColumn, as_series_file, own_batch
@@ -23,6 +24,7 @@ class Feed(NamedTuple):
     info: SeriesInfo
     download: Download
     chosen: Candidate
+    notes: tuple[Finding, ...] = ()  # about the file
 
     def batch(self, stored: Sequence[Observation], *, example: bool) -> Batch:
         """Raises DataError with every cell that cannot be read."""
@@ -32,7 +34,21 @@ class Feed(NamedTuple):
             batch = batch_of(self.chosen, self.download, self.info, example=example, stored=stored)
         if not batch.rows and not self.download.official:
             raise DataError(error("no-matching-series", no_table_message(), Location(self.download.file)))
+        batch.findings += [*self.notes, *self._other_heading()]
         return batch
+
+    def _other_heading(self) -> Iterator[Finding]:
+        """A code without a link is there to pick values, and not to tell customers where they come from."""
+        source, chosen = self.info.source, [self.chosen]
+        names = [label for label in self.chosen.labels if column_name(label) != "value"]
+        if self.download.official or source.table or source.url or not (source.code and names):
+            return
+        if not (narrowed(chosen, Choice(source.code)) or named_like(chosen, self.info)):
+            message = _(
+                'These values are headed "{found}", and series {series} names "{code}". Check that both mean the same.'
+            )
+            text = message.format(found=shortened(", ".join(names)), series=self.info.id, code=shortened(source.code))
+            yield Finding("warning", "other-heading", text, Location(self.download.file))
 
 
 class RefusedError(DataError):
@@ -83,7 +99,20 @@ def match_series(download: Download, infos: Mapping[str, SeriesInfo], asked: Cho
     if faults or not feeds:
         meant = [info.id for info in (*(feed.info for feed in feeds), *(refusal[0] for refusal in refusals))]
         raise RefusedError(meant, *faults or download.faults or [_no_match(download, infos)])
-    return feeds
+    fed = {feed.info.id for feed in feeds}
+    notes = tuple(note for info in infos.values() if info.id not in fed for note in _nearly_fed(download, info))
+    return [feeds[0]._replace(notes=notes), *feeds[1:]]
+
+
+def _nearly_fed(download: Download, info: SeriesInfo) -> Iterator[Finding]:
+    """The file has the series' code, so whoever uploads it may expect values."""
+    by_code = replace(info, source=replace(info.source, column=()))
+    if info.source.code and info.source.column and is_source_of(download, by_code) and not is_source_of(download, info):
+        message = _('{series} gets nothing from this file: it has "{code}", but not with "{column}".')
+        text = message.format(
+            series=info.id, code=shortened(info.source.code), column=shortened(", ".join(info.source.column))
+        )
+        yield Finding("note", "series-not-fed", text, Location(download.file))
 
 
 def is_source_of(download: Download, info: SeriesInfo) -> bool:

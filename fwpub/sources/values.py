@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from statistics import mode
 
 from fwpub.model import limits
@@ -121,7 +122,7 @@ def number_reader(
     texts = [_without_flag(cell.text)[0] for cell in candidate.cells]
     if download.official:
         return Notation(texts).figure
-    return ColumnReader(texts, candidate.dialect, info, [row.figure for row in stored if row.figure]).figure
+    return cache(ColumnReader(texts, candidate.dialect, info, [row.figure for row in stored if row.figure]).figure)
 
 
 def number_fault(fault: ValueError, place: Location) -> Finding:
@@ -154,13 +155,10 @@ def _observation(
     if cell.text in NO_FIGURE:
         return Observation(period, None, "unpublished", delivery, line=cell.place.line), ""
     text, own_flag = _without_flag(cell.text)
-    flag = own_flag or (cell.flag or "").lower()
+    flag = own_flag or (cell.flag or (cell.remark if is_status(cell.remark) else "")).lower()
     status = _FLAGS.get(flag) or (parse_status(flag) if is_status(flag) else None)
-    if status is None and says_provisional(flag):
+    if (status is None and says_provisional(flag)) or (not flag and says_provisional(cell.remark)):
         status = "provisional"
-    elif not flag and cell.remark:
-        is_unsure = says_provisional(cell.remark)
-        status = parse_status(cell.remark) if is_status(cell.remark) else "provisional" if is_unsure else status
     if status is None or status == "unpublished" or (status == "example" and not example):
         message = _('"{text}" is not a quality flag for a value. Known are e, p, s, r and ().')
         raise ValueError(message.format(text=shortened(flag)))

@@ -4,7 +4,7 @@ from datetime import date, timedelta
 
 import pytest
 
-from fwpub.model.clauses import Window
+from fwpub.model.clauses import Input, Window
 from fwpub.model.findings import Location
 from fwpub.model.periods import Period
 from fwpub.model.series import SeriesInfo
@@ -12,6 +12,7 @@ from fwpub.pricing.windows import Sampler
 from fwpub.reading.series.observations import read_series
 from fwpub.reading.series.products import recognise_product
 from fwpub.statement import german
+from fwpub.statement.clause_text import input_rule
 
 DECEMBER = [date(2024, 12, 1) + timedelta(days) for days in range(31)]
 POWER_DAYS = [day for day in DECEMBER if day.weekday() < 5 and day.day not in (24, 25, 26, 31)]
@@ -53,3 +54,17 @@ def test_the_season_that_holds_a_day(day, season, words):
 
 def test_a_winter_of_two_years_that_do_not_follow_is_no_product():
     assert recognise_product("Winter 23/25") is None
+
+
+@pytest.mark.parametrize(
+    ("calendar", "delivery", "words"),
+    [
+        ("eex-gas", "season", ["Mittelwert der Handelstage", "Winter von Oktober bis März"]),
+        ("everyday", None, ["Mittelwert der Tageswerte"]),
+        ("irregular", "month", ["Mittelwert aller Tage mit einem Wert", "Lieferung im Monat der Anpassung"]),
+    ],
+)
+def test_the_rule_as_customers_read_it(calendar, delivery, words):
+    series = SeriesInfo("s", "S", "daily", "EUR/t", calendar=calendar)
+    rule = input_rule(Input("X", Window("s", mean=(-3, -1), delivery=delivery)), series)
+    assert all(part in rule for part in words), rule

@@ -115,6 +115,13 @@ def test_wage_entries_name_measure_and_region(desk):
     ]
 
 
+def test_a_series_that_a_file_nearly_fits_is_named(desk):
+    for name in ("tarifverdienste-west", "tarifverdienste-ost"):
+        desk.run("add", name)
+    west = "".join(line for line in wage_table().splitlines(keepends=True) if "Neue" not in line)
+    assert "tarifverdienste-ost gets nothing" in desk.run("import", desk.file(west)).stderr
+
+
 def test_each_hint_picks_another_wage_series(desk):
     desk.series(more="source: {code: WZ08-D}")
     hints = [line.split("  (")[0] for line in desk.take(wage_table()).json["findings"][0]["message"].splitlines()[1:]]

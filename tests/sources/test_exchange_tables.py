@@ -155,3 +155,11 @@ def test_a_heading_does_not_tell_gas_from_power(desk):
     assert "such as erdgas-futures.csv" in desk.run("import", desk.file(PASTE)).stderr
     desk.run("import", desk.file(PASTE, "erdgas-futures (1).csv"))
     assert (len(desk.values("erdgas-futures")), desk.values("strom-futures")) == (2, {})
+
+
+def test_a_month_that_only_files_the_trading_days_is_no_product(desk):
+    desk.series(kind="daily", unit="EUR/MWh")
+    header = ["Tag", "Preis"]
+    desk.take(workbook({"Jan 24": [header, ["31.01.2024", 1.5]], "Feb 24": [header, ["01.02.2024", 1.6]]}))
+    desk.take("Abrechnungsmonat;Tag;Preis\nFeb 24;02.02.2024;1,7")
+    assert desk.values() == {"2024-01-31": "1.5", "2024-02-01": "1.6", "2024-02-02": "1.7"}

@@ -310,3 +310,27 @@ def test_a_day_or_a_number_in_a_tariff_that_has_two_readings(desk, keys, said):
     (desk.root / "data/tariffs/t.yaml").write_text(TARIFF.format(**SOUND | keys), encoding="utf-8")
     found = [(each.level, said in each.message) for each in load_project(desk.root).findings]
     assert found == ([("warning", True)] if said else [])
+
+
+@pytest.mark.parametrize(("first", "codes"), [("", []), ("fehlt", ["invalid-number"])])
+def test_a_first_row_without_a_number_is_no_header(desk, first, codes):
+    desk.series(unit="EUR")
+    assert (
+        desk.take(f"Jahr;Monat;Gas;Status\n2023;Februar;{first};final\n2023;März;1,5;final\n2023;April;1,6;final").codes
+        == codes
+    )
+    assert desk.values() == ({} if codes else {"2023-03": "1.5", "2023-04": "1.6"})
+
+
+@pytest.mark.parametrize(
+    ("source", "heading", "codes"),
+    [
+        ("code: EG 6", "EG 5", ["no-matching-series"]),
+        ("code: TV-V, column: West", "Ost", ["no-matching-series"]),
+        ("code: West", "Ost", ["other-heading"]),
+        ("code: EG 6", "Wert", []),
+    ],
+)
+def test_another_column_does_not_stand_in_for_the_remembered_one(desk, source, heading, codes):
+    desk.series(unit="EUR", more=f"source: {{{source}}}")
+    assert desk.take(f"Monat;{heading}\n2024-01;1,5").codes == codes

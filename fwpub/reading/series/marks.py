@@ -57,6 +57,7 @@ def has_two_readings(text: str) -> bool:
     return _TWO_READINGS.fullmatch(without_currency(text)) is not None
 
 
+@lru_cache(maxsize=5_000)
 def readings(text: str) -> dict[Reading, Figure]:
     plain = without_currency(text)
     return {"decimal": _ANY_NOTATION.figure(plain), "thousands": _ANY_NOTATION.figure(re.sub("[.,]", "", plain))}

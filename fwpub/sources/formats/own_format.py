@@ -19,7 +19,7 @@ from fwpub.reading.series.steps import OPEN
 from fwpub.reading.series.units import stated_units
 from fwpub.reading.tables import Row, Table
 from fwpub.sources.candidates import Candidate, Download, RawValue, distinct, folded
-from fwpub.sources.layout.blocks import is_rule, place_in
+from fwpub.sources.layout.blocks import AVERAGE, is_rule, place_in
 from fwpub.sources.layout.roles import is_beside_the_point
 from fwpub.sources.layout.tokens import is_absent, is_number
 from fwpub.sources.passed_over import PassedOver
@@ -71,7 +71,9 @@ def own_batch(
         here, text = place._replace(line=row.line), row.at(chosen.columns["value"])
         if is_rule(row) or row.cells == header.cells:
             continue
-        if is_remark(row) or row.line not in own_lines:
+        if AVERAGE.fullmatch(row.cells[0]):
+            passed.append(PassedOver("summary", here))
+        elif is_remark(row) or row.line not in own_lines:
             passed.append(PassedOver("text" if is_remark(row) else "other-series", here))
         elif _is_still_to_come(row, text, info.kind, is_last=row.line == last_line):
             passed.append(PassedOver("no-value", here))
@@ -116,7 +118,11 @@ def _value_columns(
     sheet: Table, position: int, info: SeriesInfo, file: str, is_one_of_several: bool
 ) -> Iterator[ValueColumn]:
     header = sheet.rows[position]
-    rows = [row for row in sheet.rows[position + 1 :] if not (is_remark(row) or is_rule(row))]
+    rows = [
+        row
+        for row in sheet.rows[position + 1 :]
+        if not (is_remark(row) or is_rule(row) or AVERAGE.fullmatch(row.cells[0]))
+    ]
     known = _known_columns(header, info.kind)
     others = [index for index, cell in enumerate(header.cells[:_WIDEST]) if cell and index not in known.values()]
     numeric = [index for index in others if 2 * sum(is_number(row.at(index)) for row in rows) >= max(1, len(rows))]

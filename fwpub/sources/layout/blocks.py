@@ -17,7 +17,7 @@ from fwpub.sources.layout.tokens import is_bare_number, is_number, is_sign, look
 
 END_OF_TABLE = "___"
 _RULE = re.compile(r"_{3,}|[-–—=*]{4,}")
-_AVERAGE = re.compile(r"(?:jahres)?(?:mittel(?:wert)?|durchschnitt|summe)|ø|average|mean|total", re.IGNORECASE)
+AVERAGE = re.compile(r"(?:jahres)?(?:mittel(?:wert)?|durchschnitt|summe)|ø|average|mean|total", re.IGNORECASE)
 _LEADER = re.compile(r"\.{4}")
 _BREAK = "|"  # the statistical office's mark before the first value after a change of method
 _FOOTNOTE_MARKS = re.compile(r"(?: [0-9]\)?,?)+$")
@@ -134,8 +134,16 @@ def number_beside_the_column_of_periods(line: Line) -> object:
 
 @HOLDS_VALUES.add(True, "Monat;Lohn / 2024-01;2050 / »Mittelwert;2050")
 def average_that_looks_like_a_year(line: Line) -> object:
-    is_summary = _AVERAGE.fullmatch(line.row.cells[0]) and len(line.years) == len(line.filled) - 1
+    is_summary = AVERAGE.fullmatch(line.row.cells[0]) and len(line.years) == len(line.filled) - 1
     return line.block.data and line.years and is_summary and not line.block.has_times_across
+
+
+@HOLDS_VALUES.add(True, "Jahr;Monat;Gas / »2024;Februar;fehlt")
+def periods_only_where_the_header_has_them(line: Line) -> object:
+    header = line.block.header[-1] if line.block.header and not line.block.has_times_across else None
+    timed = [index for index, cell in enumerate(line.row.cells) if cell in line.times]
+    is_under_heading = header and all(column_name(header.at(index)) == "period" for index in timed)
+    return timed and is_under_heading and len(line.filled) > 1
 
 
 @HOLDS_VALUES.add(False, "»Basiswert;101,3")
@@ -148,7 +156,7 @@ def period_without_a_figure(line: Line) -> object:
     return line.block.data and _continues(line.block.data[-1].row, line.row)
 
 
-@HOLDS_VALUES.add(True, "Monat;Gas / »2024-01;fehlt")
+@HOLDS_VALUES.add(True, ";Gas / »2024-01;fehlt")
 def first_period_with_a_text(line: Line) -> object:
     is_first = line.block.header and not line.block.data
     return is_first and line.times == [line.row.cells[0]] != line.filled and not is_bare_number(line.times[0])

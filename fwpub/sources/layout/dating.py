@@ -31,7 +31,7 @@ def without_calendar(times: Sequence[Time], calendar: Sequence[Time]) -> tuple[T
     day = next((time.start for time in times if isinstance(time, Period) and time.length == "day"), None)
 
     def is_filing(time: Time) -> bool:
-        if day is None or time.length == "day" or time not in calendar:
+        if day is None or time.length == "day" or (time not in calendar and time.length != "month"):
             return False
         return isinstance(time, PartOfYear) or time.start <= day <= time.end
 

@@ -5,13 +5,12 @@ time or a label. The times together give its period, and the labels the series t
 """
 
 import re
-from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from functools import partial
 from typing import NamedTuple
 
 from fwpub.model import limits
-from fwpub.model.findings import Finding, Location, error, shortened
+from fwpub.model.findings import Location, error, shortened
 from fwpub.model.language import _
 from fwpub.model.periods import Period
 from fwpub.reading.series.columns import column_name
@@ -22,16 +21,13 @@ from fwpub.reading.tables import Row, Table
 from fwpub.sources.candidates import Candidate, Download, RawValue, distinct
 from fwpub.sources.formats.workbooks import too_many_cells
 from fwpub.sources.layout.blocks import Block, DataRow, place_in, split_blocks
+from fwpub.sources.layout.collecting import Collected
 from fwpub.sources.layout.dating import period_of, turns_year, without_calendar, without_year, year_of_titles
+from fwpub.sources.layout.deliveries import Deliveries, OtherProductError
 from fwpub.sources.layout.panels import Panel, headings, split_panels
 from fwpub.sources.layout.products import (
-    Product,
     is_numbered,
-    is_other_product,
     numbering_of,
-    parse_product,
-    product_between,
-    product_in,
 )
 from fwpub.sources.layout.roles import Role, column_roles
 from fwpub.sources.layout.tokens import Time, is_day, is_number, is_summary, looks_like_time, time_of
@@ -39,7 +35,6 @@ from fwpub.sources.passed_over import Reason
 
 _TITLES = 50
 _HALF_YEAR = re.compile(r"halbjahr|half-year", re.IGNORECASE)
-_DELIVERY_DAYS: tuple[Role, Role] = ("delivery start", "delivery end")
 _MISTYPED_TIME = re.compile(r"[0-9]{3}")
 
 
@@ -52,18 +47,6 @@ class _Headings(NamedTuple):
     names: tuple[str, ...] = ()  # the labels in a row's own cells, without those of its sections
 
 
-@dataclass
-class _Collected:
-    """What the blocks of one file have given so far. A fault concerns only the series that its cell is meant for."""
-
-    file: str
-    found: dict[object, Candidate] = field(default_factory=dict)
-    fed: dict[object, dict[Candidate, None]] = field(default_factory=lambda: defaultdict(dict))
-    faults: list[tuple[Finding, list[object]]] = field(default_factory=list)  # each with keys of `fed`
-    fault_counts: Counter[object] = field(default_factory=Counter)
-    unused: dict[Location, Reason] = field(default_factory=dict)
-
-
 def read_grids(sheets: Sequence[Table], file: str, official: bool) -> Download:
     """The series in these sheets. One may continue on another sheet whose name differs only in the year."""
     for sheet in sheets:
@@ -72,21 +55,13 @@ def read_grids(sheets: Sequence[Table], file: str, official: bool) -> Download:
             raise too_many_cells(file)
     parts = [(sheet, split_blocks(sheet, official)) for sheet in sheets]
     mixes_bases = len({_bases(block) for _sheet, blocks in parts for block in blocks} - {()}) > 1
-    collected = _Collected(file)
+    collected = Collected(file)
     for sheet, blocks in parts:
         for block in blocks:
             names = [*(block.titles[-1:] if len(blocks) > 1 else ()), *([sheet.name] if len(sheets) > 1 else ())]
             labels = [*map(without_year, names), *(_bases(block) if mixes_bases else ())]
             _BlockReader(sheet, block, labels, collected).read()
-    faults = []
-    for fault, keys in collected.faults:
-        concerned = {found: None for key in keys for found in collected.fed.get(key, ())}
-        for found in () if official else concerned:
-            found.faults.append(fault)
-        faults += [fault] if official or not concerned else []
-    candidates = _with_days_joined(list(collected.found.values()))
-    faults = faults[: limits.TABLE_FAULTS]
-    return Download(file, candidates, official, None, [] if official else list(sheets), faults, collected.unused)
+    return collected.download(sheets, official)
 
 
 def _bases(block: Block) -> tuple[str, ...]:
@@ -94,28 +69,14 @@ def _bases(block: Block) -> tuple[str, ...]:
     return tuple(f"{year}=100" for year in sorted(base_years(texts)))
 
 
-def _with_days_joined(candidates: list[Candidate]) -> list[Candidate]:
-    """Joins first days to the months of the same label, as Excel may turn only some of a column into dates."""
-    longer = {found.labels: found for found in candidates if found.length != "day"}
-    kept = []
-    for found in candidates:
-        if found.length == "day" and (whole := longer.get(found.labels)) and found.fits(whole.length):
-            whole.cells += found.cells
-            whole.faults += found.faults
-        else:
-            kept.append(found)
-    return kept
-
-
 class _BlockReader:
-    def __init__(self, sheet: Table, block: Block, names: list[str], collected: _Collected) -> None:
+    def __init__(self, sheet: Table, block: Block, names: list[str], collected: Collected) -> None:
         self.sheet, self.block, self.names, self.collected = sheet, block, names, collected
         self.roles = column_roles(block)
         meanings = (column_name(block.heading(index)) for index in range(len(self.roles)))
         self.calendar_columns = {index for index, name in enumerate(meanings) if name == "period"}
         self.width = max((len(header.cells) for header in block.header), default=None)
         header = [cell for row in block.header for cell in row.cells]
-        self.numbering = numbering_of([*header, *self._cells("product")])
         dates = [*header, *self._cells("time", "delivery start", "delivery end")]
         self.order = slash_order(dates)
         # Dates such as 01/02/2024 that all share a 1 are first days, and then they stand for months.
@@ -123,6 +84,8 @@ class _BlockReader:
         self.dialect = dialect_of(
             sheet.separator, [*header, *self._cells("label")[:20]], self._cells("value"), sheet.numbers
         )
+        numbering = numbering_of([*header, *self._cells("product")])
+        self.deliveries = Deliveries(numbering, self.order, sheet.months, frozenset(names))
         self.year = year_of_titles(*reversed(block.titles[-_TITLES:]), sheet.name)
 
     def read(self) -> None:
@@ -253,8 +216,8 @@ class _BlockReader:
             part, labels = distinct((row.at(panel.single["auction"]), *side.labels)), labels[len(side.labels) :]
         elif period.length == "day":
             try:
-                product, labels = self._product(row, panel, cells, times, labels)
-            except _OtherProductError:
+                product, labels = self.deliveries.of(row, panel, cells, period.start, times, labels)
+            except OtherProductError:
                 self._pass_over(row, "other-series")
                 return
             except ValueError as fault:
@@ -264,8 +227,8 @@ class _BlockReader:
             part = (product.name,) if product else ()
         if any(map(_HALF_YEAR.search, labels)) and not product:
             return  # no series can hold these
-        found = self._candidate(labels, period, part, titles)
-        self.collected.fed[self, index][found] = self.collected.fed[self, index, side.names][found] = None
+        new = partial(Candidate, titles=titles, dialect=self.dialect, is_dated_by_day=self.months_order is not None)
+        found = self.collected.candidate(labels, period.length, part, new, ((self, index), (self, index, side.names)))
         if (
             found.cells
             and side.year_is_carried
@@ -278,40 +241,6 @@ class _BlockReader:
         found.cells.append(
             RawValue(period, row.cells[index], self._flag(row, index, panel), self._place(row), delivery, remark)
         )
-
-    def _candidate(
-        self, labels: tuple[str, ...], period: Period, part: tuple[str, ...], titles: tuple[str, ...]
-    ) -> Candidate:
-        found, key = self.collected.found, (labels, period.length, part)
-        if key not in found:
-            if len(found) >= limits.TABLE_SERIES:
-                raise too_many_cells(self.collected.file)
-            found[key] = Candidate(distinct(labels), period.length, titles, dialect=self.dialect, part=part)
-            found[key].is_dated_by_day = self.months_order is not None
-        return found[key]
-
-    def _product(
-        self, row: Row, panel: Panel, cells: dict[int, str], times: Sequence[Time], labels: tuple[str, ...]
-    ) -> tuple[Product | None, tuple[str, ...]]:
-        """A price's product, and its labels without it. Raises ValueError where one is named that cannot be read."""
-        if "product" in panel.single:
-            text = cells[panel.single["product"]]
-            if is_other_product(text) and (not (named := product_in(text)) or is_other_product(named.rest)):
-                raise _OtherProductError
-            product = parse_product(text, self.numbering, self.sheet.months)
-            return product, distinct((product.rest, *labels))
-        for position, label in enumerate(labels):
-            needs_table = is_numbered(label) or label in self.sheet.months
-            if named := parse_product(label, self.numbering, self.sheet.months) if needs_table else product_in(label):
-                rest = distinct((*labels[:position], named.rest, *labels[position + 1 :]))
-                return _product_among(times) or named, rest
-        if "delivery start" in panel.single and "delivery end" in panel.single:
-            first, last = (row.at(panel.single[role]) for role in _DELIVERY_DAYS)
-            between = product_between(*(parse_period(text, "day", self.order).start for text in (first, last)))
-            if between is None:
-                raise _OtherProductError
-            return between, labels
-        return _product_among(times), labels
 
     def _flag(self, row: Row, index: int, panel: Panel) -> str | None:
         if self.roles[index + 1 : index + 2] == ["flag"]:
@@ -353,20 +282,8 @@ class _BlockReader:
     def _report(self, code: str, message: str, row: Row, columns: Iterable[int], names: tuple[str, ...] = ()) -> None:
         """The fault concerns the series in these columns, and with `names` only those from rows of that name."""
         self._pass_over(row, "unreadable")
-        keys: list[object] = [(self, index, names) if names else (self, index) for index in columns]
-        counts = self.collected.fault_counts
-        if keys := [key for key in keys if counts[key] < limits.TABLE_FAULTS]:
-            counts.update(keys)
-            self.collected.faults.append((error(code, message, self._place(row)), keys))
-
-
-class _OtherProductError(Exception):
-    """The price is for a day, a week or the like."""
-
-
-def _product_among(times: Sequence[Time]) -> Product | None:
-    delivery = next((time for time in times if isinstance(time, Period) and time.length != "day"), None)
-    return Product(str(delivery), delivery) if delivery else None
+        keys = [(self, index, names) if names else (self, index) for index in columns]
+        self.collected.report(error(code, message, self._place(row)), keys)
 
 
 def _is_part(side: _Headings) -> bool:

@@ -77,6 +77,8 @@ class Column:
     @property
     def is_beside_days(self) -> bool:
         """Whether another column, or the header, gives trading days."""
+        if "day number" in self.before:
+            return True
         others = (cells for index, cells in enumerate(self.all_cells) if index != len(self.before))
         in_header = (cell for row in self.block.header[-1:] for cell in row.cells[1:])
         return any(map(is_day, in_header)) or any(any(map(is_day, cells[:3])) for cells in others)
