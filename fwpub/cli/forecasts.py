@@ -28,9 +28,7 @@ def _price_row(estimate: Estimate) -> list[Cell]:
     amounts = (quote.net, quote.gross and quote.vat, quote.gross, quote.unit.text, change and f"{signed(change)} %")
     marks = remarks(
         _("estimate") if estimate.is_assumed else _("known"),
-        _("final price; the advance is {net} net").format(net=shown(estimate.advance.net))
-        if estimate.advance
-        else None,
+        _("in place of an advance of {net} net").format(net=shown(estimate.advance.net)) if estimate.advance else None,
         _("with concession") if quote.concession else None,
         _("provisional") if quote.status == "provisional" else None,
         _("example") if estimate.is_example else None,
@@ -38,13 +36,13 @@ def _price_row(estimate: Estimate) -> list[Cell]:
     return [quote.price.symbol, quote.band_number, quote.since, quote.until, *amounts, marks]
 
 
-def adjustment_table(waiting: Sequence[Due], project: Project) -> Rows:
-    """The adjustments that still lack values. What stands in the way of an estimate is among the project's findings."""
+def adjustment_table(adjustments: Sequence[Due], project: Project) -> Rows:
+    """What stands in the way of an estimate is among the project's findings."""
     heading = price_table(())[0]
     rows: Rows = [[_("Tariff"), *heading, _("Last value due")]]
     forecaster = Forecaster(project)
-    for tariff_id in () if errors_in(project.findings) else dict.fromkeys(each.tariff for each in waiting):
-        dues = [each for each in waiting if each.tariff == tariff_id]
+    for tariff_id in () if errors_in(project.findings) else dict.fromkeys(each.tariff for each in adjustments):
+        dues = [each for each in adjustments if each.tariff == tariff_id]
         with suppress(DataError):
             overlay = forecaster.overlay(project.timeline(tariff_id, max(project.today, *(each.day for each in dues))))
             for due in dues:

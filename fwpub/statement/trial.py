@@ -1,10 +1,10 @@
 """Try it yourself: a sheet's amounts as steps that start from its inputs, for the browser."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
 from datetime import date
 
-from fwpub.model.derivations import Derivation, Value
+from fwpub.model.derivations import Derivation, Outcome, Value
 from fwpub.model.expressions import Extreme, Group, Name, Negation, Node, Number, Prev, Product, Rounded, Sum
 from fwpub.model.figures import Figure, exact_places, rounded
 from fwpub.statement import clause_text, german
@@ -12,6 +12,7 @@ from fwpub.statement.context import Context
 from fwpub.statement.digits import USUAL_PLACES
 from fwpub.statement.headline import TOTAL_NAME
 from fwpub.statement.legend import Symbol
+from fwpub.statement.prices import StatedPrice, stated_price
 from fwpub.statement.sheet import Statement
 from fwpub.statement.steps import NetAndGross, Steps
 from fwpub.statement.tariff_steps import TariffSteps
@@ -29,21 +30,21 @@ class _Field:
 class _Trial(Steps):
     """An input that several prices take for the same months is one field. What earlier periods had stays as it was."""
 
-    def __init__(self, statement: Statement) -> None:
+    def __init__(self, prices: Iterable[StatedPrice]) -> None:
         super().__init__()
         self.fields: dict[Name, _Field] = {}
-        self._prices = {price.symbol: price for price in statement.prices}
-        self._followed = {id(quote.derivation.values) for quote in statement.sheet.quotes}
+        # By their values, which the other seasons of a year's cost share.
+        self._prices = {id(price.lines[0].quote.derivation.values): price for price in prices}
 
     def follows(self, derivation: Derivation) -> bool:
-        return id(derivation.values) in self._followed  # the other seasons of a year's cost share the values
+        return id(derivation.values) in self._prices
 
     def observed(
         self, subject: str, derivation: Derivation, symbol: str, value: Value, is_previous: bool
     ) -> Node | None:
         if is_previous:
             return None
-        price = self._prices[derivation.period.price.symbol]
+        price = self._prices[id(derivation.values)]
         used = next(
             each for each in price.working.symbols if each.meaning.symbol == symbol and not each.meaning.is_previous
         )
@@ -55,8 +56,13 @@ class _Trial(Steps):
 
 def trial_data(context: Context, statement: Statement) -> Json | None:
     """None where no amount of the sheet has an input."""
-    trial = _Trial(statement)
-    rows = list(_rows(TariffSteps(trial, context.timeline), statement, context))
+    settled = list(_last_settled(context, statement))
+    trial = _Trial([*statement.prices, *settled])
+    steps = TariffSteps(trial, context.timeline)
+    rows = list(_rows(steps, statement, context))
+    for line in (line for price in settled for line in price.lines):
+        quote, note = line.quote, f"wie abgerechnet für {line.span}"
+        rows.append(_row(line.label, line.amount.unit, note, steps.quote(quote, quote.since), quote.net, quote.gross))
     if not trial.fields:
         return None
     return {
@@ -66,6 +72,18 @@ def trial_data(context: Context, statement: Statement) -> Json | None:
         "fields": [_field(name, each) for name, each in trial.fields.items()],
         "rows": rows,
     }
+
+
+def _last_settled(context: Context, statement: Statement) -> Iterator[StatedPrice]:
+    """An advance has no inputs. Its formula can be tried on the last period that has its final price."""
+    timeline = context.timeline
+    for price in statement.prices:
+        own = price.lines[0].quote.derivation
+        last: Outcome | None = own
+        while last and last.period.is_advance:
+            last = timeline.before(last)
+        if last is not own and isinstance(last, Derivation) and last.values and (day := last.period.until):
+            yield stated_price(context, timeline.quotes(price.symbol, day), timeline.tariff.terms_on(day))
 
 
 def _rows(steps: TariffSteps, statement: Statement, context: Context) -> Iterator[Json]:

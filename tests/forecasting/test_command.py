@@ -248,6 +248,11 @@ def test_report_and_reminder_show_the_next_adjustment(fwpub, make_project):
     assert "Forecast" not in fwpub("-C", root, "report", "--reminder", "--on", "2024-07-05").stdout
 
 
+def test_the_report_shows_the_final_price_behind_the_next_advance(fwpub, make_project):
+    root = make_project(reading("monthly", "period,value 2024-01,9", "mean: [0, 2]", advance=8))
+    assert "| t | P | 2024-04-01 | 2024-06-30 | 9.00 |" in fwpub("-C", root, "report", "--on", "2024-03-20").stdout
+
+
 def test_an_estimate_cannot_become_a_record_a_row_or_a_statement(make_project):
     project = load_project(make_project(GAS), date(2024, 5, 25))
     (forecast,), _warnings = Forecaster(project).forecasts(["t"], date(2024, 10, 1))

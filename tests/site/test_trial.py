@@ -96,13 +96,16 @@ def test_it_loads_when_opened_and_works_by_keyboard(small, tab, host):
     assert table(tab)[1] == (Decimal("10.00"), Decimal("11.90"))
 
 
-def test_an_advance_does_not_follow_the_inputs(make_project, opened):
+def test_an_advance_stays_and_its_last_final_price_follows(make_project, opened):
     advance = price("Y", "Q", adjusts="yearly", advance=8)
-    files = with_y(tariff(rest=advance, valid_from="2026-01-01", x="{series: m, at: -1}"), "{series: m, mean: [0, 11]}")
+    files = with_y(tariff(rest=advance, valid_from="2025-01-01", x="{series: m, at: -1}"), "{series: m, mean: [0, 11]}")
     tab = opened(make_project(files), "2026-01-15")
     tab.get_by_label("(X)").fill("50")
     assert [net for net, _gross in table(tab)[:3]] == [Decimal("5.80"), 50, 8]
     assert "Abschlagspreis" in tab.locator("#ausprobieren tbody tr").nth(2).inner_text()
+    assert table(tab)[-1][0] == Decimal("30.50")  # the mean of 25 to 36
+    tab.get_by_label("(Y)").fill("40")
+    assert [table(tab)[row][0] for row in (2, -1)] == [8, 40]
 
 
 def test_a_sheet_without_inputs_offers_nothing(fwpub, make_project, read_page):

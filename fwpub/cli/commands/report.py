@@ -65,7 +65,8 @@ def command(root: Path, base: str | None, reminder: bool, on: date | None) -> No
     parts += [*_findings(findings, "error"), *(_receipt(plan.receipt) if plan.receipt and not reminder else ())]
     parts += _differences(found) if found else ()
     parts += [*_approval(project), *_findings(findings, "warning"), *_prospects(revised)]
-    parts += [*_absent(waiting, project), *_findings(findings, "note")]
+    advances = [] if reminder else [each for each in due if each.outcome.period.is_advance]
+    parts += [*_absent(waiting, project), *_forecast(due, [*waiting, *advances], project), *_findings(findings, "note")]
     if any(_COMMAND_WITH_FORM.search(finding.message) for finding in findings):
         parts.append(
             _(
@@ -169,9 +170,13 @@ def _absent(waiting: Sequence[Due], project: Project) -> Iterator[str]:
             "download that has them, to the folder inbox. From its first day a price without them shows as "
             '"wird ermittelt".'
         )
-        yield from _section(
-            _("Forecast, if the absent values stay at the last ones"), adjustment_table(waiting, project)
-        )
+
+
+def _forecast(due: Sequence[Due], awaited: Sequence[Due], project: Project) -> Iterator[str]:
+    """Every price of a tariff that adjusts on a day for which one of them awaits values."""
+    days = {(each.tariff, each.day) for each in awaited}
+    rows = adjustment_table([each for each in due if (each.tariff, each.day) in days], project)
+    yield from _section(_("Forecast, if the absent values stay at the last ones"), rows)
 
 
 def _section(heading: str, rows: Rows, limit: int = _ROWS) -> Iterator[str]:

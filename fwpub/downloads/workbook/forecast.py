@@ -171,9 +171,7 @@ def _prices(stepped: Sequence[Stepped], cells: _Cells) -> Grid:
 def _marks(estimate: Estimate) -> str:
     words = [
         _STATE[estimate.is_assumed],
-        f"endgültiger Preis statt des Abschlagspreises von {german.figure(estimate.advance.net)} netto"
-        if estimate.advance
-        else "",
+        f"statt des Abschlagspreises von {german.figure(estimate.advance.net)} netto" if estimate.advance else "",
         "mit Nachlass" if estimate.quote.concession else "",
         clause_text.STATUS_MARKS["example"] if estimate.is_example else "",
     ]
