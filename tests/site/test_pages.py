@@ -48,7 +48,8 @@ def test_the_price_sheet_explains_each_clause(example_site, read_page, read_text
 
 def test_home_parts_tariffs_in_force_from_ended_ones(example_site, read_page, read_text):
     home = read_page(example_site)
-    assert [card["id"] for card in home.select(".card")] == [f"tarif-{id}" for id in ("nord", "ost", "sued", "west")]
+    in_force = ("nord", "ost", "sued", "west", "dorf")
+    assert [card["id"] for card in home.select(".card")] == [f"tarif-{id}" for id in in_force]
     assert "vom 1. Oktober bis 31. Dezember 2026" in read_text(example_site, "", "#tarif-sued")
     assert "endete am 31. Dezember 2020" in read_text(example_site, "tarife/industrie")
 
