@@ -105,5 +105,10 @@ def folded(label: str) -> str:
 
 
 def distinct(labels: Iterable[str]) -> tuple[str, ...]:
+    return _distinct(tuple(labels))
+
+
+@lru_cache(maxsize=10_000)  # the rows of a table repeat their labels
+def _distinct(labels: tuple[str, ...]) -> tuple[str, ...]:
     cleaned = (" ".join(label[:500].split()) for label in labels)
     return tuple(dict.fromkeys(label for label in cleaned if label not in ("", "-")))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
 from fwpub.model.periods import MONTHS_IN, Period
 from fwpub.reading.series.spellings import PartOfYear
@@ -11,7 +12,8 @@ _YEAR_AT_END = re.compile(r"(?:^|[ _-])((?:19|20)[0-9]{2})$")
 _OTHER_YEAR = re.compile(r"basis|base|stand|seit|\bab\b|\bbis\b|[0-9]", re.IGNORECASE)
 
 
-def period_of(times: Sequence[Time], title_year: int | None) -> Period | None:
+@lru_cache(maxsize=1_000)
+def period_of(times: tuple[Time, ...], title_year: int | None) -> Period | None:
     """The period of a cell. `times` has those of its row first, so that they win over a date in a heading."""
     periods = [time for time in times if isinstance(time, Period)]
     parts = [time for time in times if isinstance(time, PartOfYear)]

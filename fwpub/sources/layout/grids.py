@@ -72,6 +72,7 @@ def _bases(block: Block) -> tuple[str, ...]:
 class _BlockReader:
     def __init__(self, sheet: Table, block: Block, names: list[str], collected: Collected) -> None:
         self.sheet, self.block, self.names, self.collected = sheet, block, names, collected
+        self.file = place_in(sheet, block.data[0].row, collected.file).file
         self.roles = column_roles(block)
         meanings = (column_name(block.heading(index)) for index in range(len(self.roles)))
         self.calendar_columns = {index for index, name in enumerate(meanings) if name == "period"}
@@ -122,7 +123,7 @@ class _BlockReader:
         self.collected.unused[self._place(row)] = reason
 
     def _place(self, row: Row) -> Location:
-        return place_in(self.sheet, row, self.collected.file)
+        return Location(self.file, row.line)
 
     def _columns(self, panel: Panel, over: dict[int, list[tuple[str, bool]]]) -> Iterator[tuple[int, _Headings]]:
         sides = {}

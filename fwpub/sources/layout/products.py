@@ -76,6 +76,7 @@ def is_rolling(name: str) -> bool:
     return _rolling(name.lower()) is not None
 
 
+@lru_cache(maxsize=5_000)
 def is_other_product(text: str) -> bool:
     """Days, weeks and gas years, which no clause can read."""
     return _OTHER_PRODUCT.search(text[:200]) is not None
@@ -90,6 +91,7 @@ def numbering_of(texts: Iterable[str]) -> Numbering:
     return None if numbers <= {1, 4, 7, 10} else "month"  # those could be the first months of quarters
 
 
+@lru_cache(maxsize=5_000)
 def parse_product(text: str, numbering: Numbering, shown_as_months: frozenset[str]) -> Product:
     """A cell that must name a product. Raises ValueError."""
     if text in shown_as_months:

@@ -50,6 +50,7 @@ def is_number(text: str) -> bool:
     return len(text) < 100 and _NUMBER.fullmatch(text) is not None and _DATE_LIKE.fullmatch(text) is None
 
 
+@lru_cache(maxsize=50_000)
 def is_sign(text: str) -> bool:
     return text in NO_FIGURE or is_absent(text)
 
