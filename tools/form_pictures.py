@@ -20,7 +20,7 @@ FOLDER = Path(__file__).resolve().parent.parent / "fwpub/template/bilder"
 _DOTS_PER_INCH = "110"
 # Each picture's form, sheet and cells, and the invented entries that it shows, by their first cell.
 PICTURES = {
-    "werte": (update_form, "Werte", "A1:G7", {"C2": ["171,6"], "C3": ["172,0"]}),
+    "werte": (update_form, "Werte", "A1:G5", {"C3": ["171,6"], "C4": ["172,0"]}),
     "entgelte": (
         update_form,
         "Entgelte",

@@ -19,7 +19,8 @@ def future_values(series: Series, today: date) -> Iterator[Finding]:
         if row.figure and row.status != "example":
             message = _(
                 "The value for {period} cannot be known on {today}. Check its period, or remove it until it is "
-                "published. If it is right, confirm it under waivers in data/utility.yaml: {waiver}"
+                "published. If it is right, confirm it on the form's sheet „Bestätigen“, or under waivers in "
+                "data/utility.yaml: {waiver}"
             )
             waiver = waiver_for("value-from-future", series, row.period)
             text = message.format(period=row.label, today=today, waiver=waiver)

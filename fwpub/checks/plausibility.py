@@ -36,8 +36,8 @@ def implausible_values(series: Series) -> Iterator[Finding]:
     for row in sorted(found, key=lambda row: (row.period, row.line or 0)):
         message = _(
             "The value {value} for {period} is far from {other} for {other_period}, more than this series usually "
-            "moves. Look for a slipped digit or another base year. If it is right, confirm it under waivers in "
-            "data/utility.yaml: {waiver}"
+            "moves. Look for a slipped digit or another base year. If it is right, confirm it on the form's sheet "
+            "„Bestätigen“, or under waivers in data/utility.yaml: {waiver}"
         ).format(
             value=row.figure,
             period=row.label,

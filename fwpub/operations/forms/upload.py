@@ -146,7 +146,7 @@ def _caused(draft: Draft, uploads: Sequence[Upload], found: Sequence[Finding], h
         behind = draft.cell_behind(finding)
         if finding.code == MISSING_DATA or (has_faults and finding.code in _FOLLOW_ON):
             continue
-        if behind is None:
+        if behind is None or not (behind[1] or finding.level == "error"):
             if finding.level == "error" and finding in draft.project.findings:
                 yield finding
         elif not (has_faults and any(upload.is_faulty(behind[0]) for upload in uploads)):

@@ -279,7 +279,7 @@ def test_the_report_shows_a_form_in_the_inbox_and_import_takes_it_away(desk):
     (desk.root / "inbox").mkdir()
     everything(desk).save(desk.root / "inbox/werte.xlsx")
     before = desk.contents()
-    assert "stadt: Mahnung from 01.05.2026: 2,50 → 3,57" in desk.run("report").stdout
+    assert "stadt: Mahnung from 01.05.2026: 2,50 netto → 3,57 brutto" in desk.run("report").stdout
     assert desk.run("import", "--inbox", "--dry-run").exit_code == 0
     assert desk.contents() == before
     assert desk.run("import", "--inbox").exit_code == 0
@@ -292,3 +292,19 @@ def test_a_comma_that_could_mark_thousands_is_refused_where_three_places_are_rar
     clerk.answer("Festpreise", {"Preis": "VP"}, {"Neu": "1,150", "Gültig ab": "01.05.2026"})
     assert sorted(desk.refused(clerk)) == ["Entgelte!D4", "Festpreise!F4", "Netze!E4"]
     assert "Write 52400, or 52,4000" in desk.messages
+
+
+def test_a_tariff_on_a_shared_clause_gets_its_own_changes(desk_for, files):
+    clause = files["data/tariffs/stadt.yaml"].replace("name: Stadt\n", "").replace("valid_from: 2026-01-01\n", "")
+    own = "format: 1\nextends: basis\nname: {}\nvalid_from: 2026-01-01\n"
+    tariffs = {f"data/tariffs/{name}.yaml": own.format(name) for name in ("stadt", "land")}
+    desk = desk_for(files | tariffs | {"data/clauses/basis.yaml": clause})
+    clerk = april(desk.form()).answer(
+        "Entgelte", {"Tarif": "land", "Entgelt": "Mahnung"}, {"Neu": "3,00", "Gültig ab": "01.04.2026"}
+    )
+    desk.upload(
+        clerk.answer("Festpreise", {"Tarif": "land", "Preis": "VP"}, {"Neu": "66,00", "Gültig ab": "01.04.2026"})
+    )
+    assert desk.text("clauses/basis.yaml") == clause
+    assert (desk.nets("2026-04-01", "land")["VP"], desk.fees["mahnung"][0]) == ("66.00", "3.00")
+    assert (desk.nets("2026-04-01", "stadt")["VP"], desk.fees["mahnung"][0]) == ("60.00", "2.50")

@@ -125,7 +125,7 @@ def fee_lines(project: Project) -> list[Line]:
             NewFee.tariff: tariff.id,
             NewFee.fee: fee.name,
             NewFee.before: typed(_cost(fee)),
-            NewFee.basis: "" if fee.text else "brutto" if fee.gross else "netto",
+            NewFee.basis: _basis(fee),
             NewFee.unit: fee.unit or "",
             NewFee.group: fee.group or "",
             NewFee.id: fee.id,
@@ -169,6 +169,10 @@ def _price_line(tariff: str, price: Price, band: Band | None, terms: Terms) -> d
 
 def _cost(fee: Fee) -> Figure | str | None:
     return fee.net or fee.gross or fee.text
+
+
+def _basis(fee: Fee) -> str:
+    return "" if fee.text else "brutto" if fee.gross else "netto"
 
 
 def _fixed_amount(price: Price, band: Band | None, terms: Terms) -> Figure | None:
@@ -240,7 +244,9 @@ class NewAmounts:
         ):
             change = Null() if is_gone else {"name": None if old else name} | differing
             self._fees[occasion][fee_id] = Cited(change, row.cell(NewFee.amount))
-            self._tell(occasion, name, old and _cost(old), amount)
+            was = old and german.joined([typed(_cost(old)), _basis(old)])
+            now = german.joined([typed(amount), row.text(NewFee.basis) if isinstance(amount, Figure) else ""])
+            self._tell(occasion, name, was, now)
 
     def add_price(self, row: Row) -> None:
         amount, before = row.get(NewPrice.amount, number), row.get(NewPrice.before, number)
