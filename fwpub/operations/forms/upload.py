@@ -15,7 +15,7 @@ from fwpub.operations.forms.tariff import publisher
 from fwpub.operations.forms.tariff.entering import NewTariff
 from fwpub.operations.forms.tariff.read_back import read_back
 from fwpub.operations.forms.tariff.sheets import PUBLISHER, Publisher
-from fwpub.operations.forms.update import amounts, networks, rebasing, values, waivers
+from fwpub.operations.forms.update import amounts, changes, networks, rebasing, values, waivers
 from fwpub.operations.forms.update import form as update_form
 from fwpub.operations.imports.files import ImportPlan, Receipt, series_infos
 from fwpub.operations.status import outlook
@@ -101,7 +101,7 @@ def _enter_values(draft: Draft, updates: Sequence[Upload], tariffs: Sequence[Upl
 
 def _enter_changes(draft: Draft, updates: Sequence[Upload], before: Sequence[Finding]) -> None:
     networks.enter_facts(draft, _rows(updates, networks.NETWORKS))
-    new = amounts.NewAmounts(draft, draft.project)
+    new = changes.NewAmounts(draft, draft.project)
     for row in _rows(updates, amounts.FEES):
         new.add_fee(row)
     for row in _rows(updates, amounts.PRICES):

@@ -1,41 +1,24 @@
 """The sheets for new amounts: fees, prices that no index moves, and concessions."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator
 from datetime import date
-from typing import Any, NamedTuple
 
-from fwpub.formula.text import as_text
-from fwpub.model.clauses import Band, Input, Price
+from fwpub.model.clauses import Band, Price
 from fwpub.model.derivations import Pending
 from fwpub.model.expressions import Name, Number
 from fwpub.model.figures import Figure
-from fwpub.model.keys import key_values
-from fwpub.model.language import _
-from fwpub.model.tariffs import Concession, Fee, Tariff, Terms
+from fwpub.model.tariffs import Fee, Tariff, Terms
 from fwpub.operations.forms.cells import (
-    Cited,
-    Row,
-    day,
-    last_day,
-    number,
-    one_of,
-    per_cent,
-    plain,
     quantity,
     typed,
-    unused_id,
-    whole,
 )
-from fwpub.operations.forms.draft import Draft, Null
 from fwpub.operations.forms.layout import Column, Line, Sheet, columns_of
 from fwpub.project import Project
 from fwpub.statement import clause_text, german
 
 NET_OR_GROSS = {"netto": "net", "brutto": "gross"}
 VAT_KINDS = {"Regelsatz": "standard", "wie Wärme": "heat", "ermäßigt": "reduced", "keine": "none"}
-_GONE = "entfällt"
+GONE = "entfällt"
 _TARIFF = Column("Tarif", "Die Kennung des Tarifs.", "subject", 14, required=True)
 _BAND = Column("Stufe", "Die Nummer der Stufe, ab 1. Leer bei einem Preis ohne Stufen.", "subject", 7)
 _SINCE = Column("Gültig ab", "Etwa 01.07.2027.", width=12, required=True)
@@ -48,7 +31,7 @@ class NewFee:
     fee = Column("Entgelt", "Für ein neues Entgelt: sein Name.", "subject", 38, required=True)
     before = Column("Bisher", "Was das Entgelt bis zu dem Tag kostet. Leer bei einem neuen.", "subject", 14)
     amount = Column(
-        "Neu", f"Ein Betrag wie 38,00, ein Text wie „nach Aufwand“, oder „{_GONE}“.", width=13, required=True
+        "Neu", f"Ein Betrag wie 38,00, ein Text wie „nach Aufwand“, oder „{GONE}“.", width=13, required=True
     )
     basis = Column("Betrag ist", "Ob der neue Betrag die Umsatzsteuer enthält.", "detail", 10, NET_OR_GROSS)
     since = _SINCE
@@ -124,8 +107,8 @@ def fee_lines(project: Project) -> list[Line]:
         {
             NewFee.tariff: tariff.id,
             NewFee.fee: fee.name,
-            NewFee.before: typed(_cost(fee)),
-            NewFee.basis: _basis(fee),
+            NewFee.before: typed(cost_of(fee)),
+            NewFee.basis: basis_of(fee),
             NewFee.unit: fee.unit or "",
             NewFee.group: fee.group or "",
             NewFee.id: fee.id,
@@ -152,7 +135,7 @@ def price_lines(project: Project, pending: Iterable[tuple[str, Pending]]) -> Ite
         terms = each.history[-1]
         for price in terms.prices.values():
             for band in price.rows:
-                if amount := _fixed_amount(price, band, terms):
+                if amount := fixed_amount(price, band, terms):
                     yield _price_line(each.id, price, band, terms) | {NewPrice.before: typed(amount)}
 
 
@@ -167,15 +150,15 @@ def _price_line(tariff: str, price: Price, band: Band | None, terms: Terms) -> d
     }
 
 
-def _cost(fee: Fee) -> Figure | str | None:
+def cost_of(fee: Fee) -> Figure | str | None:
     return fee.net or fee.gross or fee.text
 
 
-def _basis(fee: Fee) -> str:
+def basis_of(fee: Fee) -> str:
     return "" if fee.text else "brutto" if fee.gross else "netto"
 
 
-def _fixed_amount(price: Price, band: Band | None, terms: Terms) -> Figure | None:
+def fixed_amount(price: Price, band: Band | None, terms: Terms) -> Figure | None:
     """None unless the formula is a single number or constant, which holds all year."""
     match None if price.seasons or not price.formula else price.formula.tree:
         case Number(percent=False) as amount if band is None:
@@ -190,207 +173,3 @@ def _fixed_amount(price: Price, band: Band | None, terms: Terms) -> Figure | Non
 def amount_or_words(text: str) -> Figure | str:
     """Words with a digit in them are taken for an amount, so that a slip in one is never published as text."""
     return text if not any(map(str.isdigit, text)) and any(map(str.isalpha, text)) else quantity(text)
-
-
-class _Occasion(NamedTuple):
-    """What rows must share to make one change."""
-
-    tariff: str
-    since: date
-    announced: date | None
-    reason: str
-
-
-@dataclass
-class NewAmounts:
-    draft: Draft
-    project: Project
-    _fees: dict[_Occasion, dict[str, Cited]] = field(default_factory=lambda: defaultdict(dict))
-    _prices: dict[_Occasion, dict[str, dict[int, Cited]]] = field(default_factory=lambda: defaultdict(dict))
-    _given: dict[tuple[str, str, date], dict[int, tuple[Figure, Row]]] = field(
-        default_factory=lambda: defaultdict(dict)
-    )
-    _seen: dict[tuple[object, ...], object] = field(default_factory=dict)
-
-    def add_fee(self, row: Row) -> None:
-        name, amount = row.get(NewFee.fee, str), row.get(NewFee.amount, amount_or_words)
-        basis, before = row.choice(NewFee.basis, isinstance(amount, Figure)), row.text(NewFee.before)
-        stated = {"vat": row.choice(NewFee.vat), "unit": row.get(NewFee.unit, str), "group": row.get(NewFee.group, str)}
-        if not (occasion := self._occasion(row, NewFee.since)) or not name:
-            return
-        fees = self.project.tariffs[occasion.tariff].terms_on(occasion.since).fees
-        namesakes = [each.id for each in fees.values() if plain(each.name) == plain(name)]
-        namesakes = [each for each in namesakes if stated["group"] in (None, fees[each].group)]
-        if len(namesakes) > 1 and not row.text(NewFee.id):
-            row.get(NewFee.id, str, required=True)
-            return
-        fee_id = row.text(NewFee.id) or next(iter(namesakes), None) or unused_id(name, fees)
-        old, is_gone = fees.get(fee_id), isinstance(amount, str) and plain(amount) == _GONE
-        wanted = {"net": None, "gross": None, "text": None, basis if isinstance(amount, Figure) else "text": amount}
-        wanted |= {key: each for key, each in stated.items() if each}
-        has = key_values(old) if old else {}
-        differing = {key: Null() if each is None else each for key, each in wanted.items() if has.get(key) != each}
-        if (not old if is_gone else not differing) or not self._is_first(
-            row, NewFee.amount, (*occasion[:2], fee_id), wanted
-        ):
-            return
-        if old is None and before:
-            message = _(
-                "On that day the tariff has no such fee. For a new one, take an empty row and leave „Bisher“ empty."
-            )
-            row.fail(NewFee.amount, message, "stale-form")
-        elif row.is_current(
-            NewFee.amount, old and _cost(old), row.get(NewFee.before, str if old and old.text else number)
-        ):
-            change = Null() if is_gone else {"name": None if old else name} | differing
-            self._fees[occasion][fee_id] = Cited(change, row.cell(NewFee.amount))
-            was = old and german.joined([typed(_cost(old)), _basis(old)])
-            now = german.joined([typed(amount), row.text(NewFee.basis) if isinstance(amount, Figure) else ""])
-            self._tell(occasion, name, was, now)
-
-    def add_price(self, row: Row) -> None:
-        amount, before = row.get(NewPrice.amount, number), row.get(NewPrice.before, number)
-        if not (occasion := self._occasion(row, NewPrice.since)) or amount is None:
-            return
-        terms = self.project.tariffs[occasion.tariff].terms_on(occasion.since)
-        named = {name: each for name, each in terms.inputs.items() if not (each.window or each.formula)}
-        entries: dict[str, Price | Input] = {**terms.prices, **named}
-        entry = row.get(NewPrice.price, one_of(entries))
-        rows = entry.rows if isinstance(entry, Price) else (None,)
-        band = row.get(
-            _BAND,
-            lambda text: one_of({str(each.number): each for each in rows if each})(str(whole(text))),
-            bool(rows[0]),
-        )
-        index = band.number if band else 1
-        if (
-            entry is None
-            or row.faulty
-            or not self._is_first(row, NewPrice.amount, (*occasion[:2], entry.symbol, index), amount)
-        ):
-            return
-        if not isinstance(entry, Price) or entry.formula is None:
-            now = entry.given[occasion.since].figures[index - 1] if occasion.since in entry.given else None
-            if now != amount and row.is_current(NewPrice.amount, now, before):
-                self._given[occasion.tariff, entry.symbol, occasion.since][index] = (amount, row)
-                self._tell(occasion, entry.symbol + (f" ({index})" if band else ""), now, amount)
-        elif (now := _fixed_amount(entry, band, terms)) is None:
-            message = _("{price} follows the formula {formula}. To charge less, use the sheet „Nachlässe“.")
-            row.fail(NewPrice.price, message.format(price=entry.symbol, formula=as_text(entry.formula.tree)))
-        elif entry.rounding.apply(amount.value) != amount or amount.places > max(entry.rounding.places, 2):
-            message = _("{price} is rounded, and {amount} would become {rounded}. Enter the amount that is charged.")
-            rounded = typed(entry.rounding.apply(amount.value))
-            row.fail(NewPrice.amount, message.format(price=entry.symbol, amount=typed(amount), rounded=rounded))
-        elif now != amount and row.is_current(NewPrice.amount, now, before):
-            self._prices[occasion].setdefault(entry.symbol, {})[index] = Cited(amount, row.cell(NewPrice.amount))
-            self._tell(occasion, clause_text.label(entry, band, terms), now, amount)
-
-    def add_concession(self, row: Row) -> None:
-        tariff, kind = row.get(Rebate.tariff, one_of(self.draft.project.tariffs)), row.choice(Rebate.kind)
-        since, until = row.get(Rebate.since, day), row.get(Rebate.until, last_day)
-        amount, band = (
-            row.get(Rebate.amount, per_cent if kind in (None, "percent") else number),
-            row.get(Rebate.band, whole),
-        )
-        price = tariff and row.get(
-            Rebate.price, one_of({name: name for terms in tariff.history for name in terms.prices})
-        )
-        if not (tariff and price and since) or row.faulty:
-            return
-        new = Concession(price, since, until, band=band, **{kind: amount})  # type: ignore[arg-type]
-        same = [each for each in tariff.concessions if key_values(each) | _ANY_END == key_values(new) | _ANY_END]
-        if same and until in (None, same[0].until):
-            return
-        if same and same[0].until is None and same[0].location.file == tariff.location.file:
-            own = [each for each in tariff.concessions if each.location.file == tariff.location.file]
-            position = sorted(own, key=lambda each: each.location).index(same[0])
-            self.draft.set(
-                tariff.location.file, ("concessions", str(position), "until"), Cited(until, row.cell(Rebate.until))
-            )
-        else:
-            values = {
-                Rebate.price: price,
-                Rebate.band: band,
-                Rebate.since: since,
-                Rebate.until: until,
-                Rebate.amount: amount,
-            }
-            keys = ("price", "band", "from", "until", kind)
-            item = {
-                key: Cited(each, row.cell(column)) for key, (column, each) in zip(keys, values.items(), strict=True)
-            }
-            item["reason"] = row.cited(Rebate.reason)
-            self.draft.append(tariff.location.file, "concessions", Cited(item, row.cell(Rebate.price)))
-        self.draft.done.append(
-            f"{tariff.id}: {price}: {row.text(Rebate.kind)} {typed(amount)}, {german.span(since, until)}"
-        )
-
-    def write(self) -> None:
-        for occasion in sorted(
-            {*self._fees, *self._prices}, key=lambda each: (*each[:2], each.reason, str(each.announced))
-        ):
-            # From the draft, because bands are replaced whole, and an earlier change of this form may have new ones.
-            tariff = self.draft.project.tariffs.get(occasion.tariff) or self.project.tariffs[occasion.tariff]
-            terms, fees, prices = tariff.terms_on(occasion.since), self._fees[occasion], self._prices[occasion]
-            change = {"from": occasion.since, "announced": occasion.announced, "kind": "prices"}
-            restated = {symbol: _restated(terms.prices[symbol], amounts) for symbol, amounts in prices.items()}
-            item = {**change, "reason": occasion.reason or None, "prices": restated, "fees": fees}
-            cell = next(iter((*fees.values(), *restated.values()))).cell
-            self.draft.append(tariff.location.file, "changes", Cited(item, cell))
-        for (tariff_id, symbol, since), amounts in self._given.items():
-            self._write_given(self.project.tariffs[tariff_id], symbol, since, amounts)
-
-    def _write_given(self, tariff: Tariff, symbol: str, since: date, amounts: Mapping[int, tuple[Figure, Row]]) -> None:
-        terms, row = tariff.terms_on(since), next(iter(amounts.values()))[1]
-        price = terms.prices.get(symbol)
-        figures = dict(enumerate(price.given[since].figures, 1)) if price and since in price.given else {}
-        figures |= {index: amount for index, (amount, _row) in amounts.items()}
-        if price and len(figures) < len(price.rows):
-            message = _("{price} has {count} bands. Enter an amount for each of them.")
-            row.fail(NewPrice.amount, message.format(price=symbol, count=len(price.rows)))
-            return
-        value = [figures[index] for index in sorted(figures)] if len(figures) > 1 else figures[1]
-        path = ("prices" if price else "inputs", symbol, "given", str(since))
-        self.draft.set(tariff.location.file, path, Cited(value, row.cell(NewPrice.amount)))
-
-    def _occasion(self, row: Row, column: Column) -> _Occasion | None:
-        tariff = row.get(_TARIFF, one_of(self.project.tariffs))
-        since, announced = row.get(column, day), row.get(_ANNOUNCED, day)
-        if tariff and since and not tariff.in_force(since):
-            message = _("{tariff} is not in force on {day}. Enter a day on which it is.")
-            row.fail(column, message.format(tariff=tariff.id, day=typed(since)), "not-in-force")
-        return (
-            _Occasion(tariff.id, since, announced, row.text(_REASON)) if tariff and since and not row.faulty else None
-        )
-
-    def _is_first(self, row: Row, column: Column, what: tuple[object, ...], value: object) -> bool:
-        if what not in self._seen:
-            self._seen[what] = value
-            return True
-        if self._seen[what] != value:
-            row.fail(column, _("A row above gives another value for the same thing. Keep the one that is right."))
-        return False
-
-    def _tell(self, occasion: _Occasion, name: str, old: object, new: object) -> None:
-        sentence = _("{tariff}: {name} from {day}: {old} → {new}")
-        self.draft.done.append(
-            sentence.format(
-                tariff=occasion.tariff, name=name, day=typed(occasion.since), old=typed(old) or "–", new=typed(new)
-            )
-        )
-
-
-_ANY_END = {"until": None, "reason": None}
-
-
-def _restated(price: Price, amounts: Mapping[int, Cited]) -> Cited:
-    first = next(iter(amounts.values()))
-    if price.bands is None:
-        return Cited({"formula": first}, first.cell)
-    rows = []
-    for band in price.bands.rows:
-        row: dict[str, Any] = key_values(band) | {"unit": None if band.unit == price.unit else band.unit.text}
-        rows.append(
-            row | dict(band.constants) | ({price.names[0]: amounts[band.number]} if band.number in amounts else {})
-        )
-    return Cited({"bands": {"mode": price.bands.mode, "by": price.bands.by, "rows": rows}}, first.cell)
