@@ -8,7 +8,11 @@ from tests.support.projects import TARIFF, series
 
 def test_the_whole_tariff_with_its_change_and_concession(fwpub, make_project, repository):
     blocks = re.findall(r"```yaml\n(.*?)```", (repository / "docs/format.md").read_text(encoding="utf-8"), re.DOTALL)
-    text = "".join(block for block in blocks if block.startswith(("format:", "changes:", "concessions:")))
+    text = "".join(
+        block
+        for block in blocks
+        if block.startswith(("format:", "changes:", "concessions:")) and "extends" not in block
+    )
     # Twice the base value in every month.
     table = " ".join(f"{year}-{month:02},347.6" for year in (2024, 2025, 2026) for month in range(1, 13))
     root = make_project({TARIFF: text} | series("waermepreisindex", "monthly", f"period,value {table}"))

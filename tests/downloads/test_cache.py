@@ -172,5 +172,6 @@ def test_each_mode_links_exactly_the_files_that_it_writes(works, mode, folders):
         for target in re.findall(r'href="([^"]+\.(?:pdf|xlsx|csv|json|xml))"', page.read_text(encoding="utf-8"))
     }
     always = ["preise.json", "preise.schema.json", "feed.xml", "tarife/t/verlauf/preise.csv", "indizes/m/werte.csv"]
+    always += ["tarife/t/verlauf/preise-excel.csv", "indizes/m/werte-excel.csv"]
     assert linked == {(works.site / name).resolve() for name in [*always, *works.documents()]}
     assert all(path.is_file() for path in linked)

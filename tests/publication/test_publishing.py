@@ -53,7 +53,11 @@ def test_records_follow_their_schema(works, repository):
     works.edit_tariff("quarterly\n", "yearly\n")
     works.edit_tariff("3.50", "4.50")
     works.do("correct", "t", "--from", "2024-01-01", "--reason", "falsch", on="2025-01-01")
-    works.do("withdraw", "t", "--reason", "weg")
+    works.edit("utility.yaml", "format: 1", "format: 1\napproval: true")
+    works.edit("series/x.csv", "2024-12,142,", "2024-12,142,\n2025-02,150,\n2025-03,152,")
+    code = works.do("approval", "--json", on="2025-04-01").json["code"]
+    works.do("publish", "--approved-by", "Kasse", "--code", code, on="2025-04-01")
+    works.do("withdraw", "t", "--reason", "weg", "--approved-by", "Kasse")
     schema = json.loads((repository / "fwpub/publication/records/schema.json").read_text(encoding="utf-8"))
     records = [json.loads(path.read_bytes()) for path in [*works.records(), *repository.glob("data/published/*/0001*")]]
     for record in records:

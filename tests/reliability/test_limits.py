@@ -41,7 +41,7 @@ TOO_MUCH = {
     "places in a formula": tariff("round(X; 999999999)"),
     "window": tariff(inputs="X: {series: x, mean: [-99999999, 0]}"),
     "early date": tariff().replace("2024-01-01", "0001-01-01"),
-    "late date": tariff(rest="valid_until: 9999-12-31"),
+    "late date": tariff(rest="valid_until: 9998-12-31"),
     "format": tariff().replace("format: 1", "format: " + "9" * 5000),
     "repeated squaring": tariff("X25", inputs=nested_inputs(25, "{0} * {0}")),
     "repeated squaring of a fraction": tariff("X25", inputs=nested_inputs(25, "1 / {0} / {0} + 1/7")),

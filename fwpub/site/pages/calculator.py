@@ -7,7 +7,7 @@ from typing import NamedTuple
 from fwpub.site.context import File, Output, Page, Part, Site
 from fwpub.site.rendering import render
 from fwpub.site.scripts import scripts_digest
-from fwpub.statement import addresses
+from fwpub.statement import addresses, listing
 from fwpub.statement.amounts import GROSS_FIRST
 from fwpub.statement.standard_cases import Case
 from fwpub.statement.tariff import TariffStatements
@@ -27,26 +27,33 @@ class CalculatorPage(Part):
         super().__init__(site)
         labels = (_PHASES["current"], _CLOSED, _PHASES["future"], _PHASES["ended"], _OTHER_NAMES)
         self._groups: dict[str, list[_Option]] = {label: [] for label in labels}
-        self._count = 0
-        self._rank: tuple[bool, ...] = ()
+        self._places: dict[str, listing.Place] = {}
+        self._rank: tuple[bool, bool, listing.Place] | None = None
         self._example: dict[str, str | date | Case | None] = {"case": None}
 
     def tariff(self, statements: TariffStatements) -> Output:
         current, tariff = statements.current, statements.tariff
         is_closed = tariff.terms_on(self.site.project.today).listing == "closed"
-        self._count += 1
         group = _PHASES[statements.phase] or (_CLOSED if is_closed else "")
+        place = self._places[tariff.id] = listing.place(statements, self.site.project.utility.networks)
         self._groups[group].append(_Option(current.name, tariff.id))
         names = {name for sheet in statements.sheets for name in (sheet.name, *sheet.about.aliases)} - {current.name}
         self._groups[_OTHER_NAMES] += (_Option(name, tariff.id, current.name) for name in names)
-        rank = (statements.phase == "current", current.sides is GROSS_FIRST)
-        if rank > self._rank and not is_closed and current.cases:
+        rank = (statements.phase != "current", current.sides is not GROSS_FIRST, place)
+        if (self._rank is None or rank < self._rank) and not is_closed and current.cases:
             self._rank, self._example = rank, {"case": current.cases[0], "name": current.name, "until": current.until}
         return ()
 
     def finish(self) -> Output:
+        for options in self._groups.values():
+            options.sort(key=lambda option: self._places[option.tariff])
         self._groups[_OTHER_NAMES].sort(key=lambda option: (option.name.casefold(), option))
-        values = {"groups": self._groups, "count": self._count, "example": self._example, "scripts": scripts_digest()}
+        values = {
+            "groups": self._groups,
+            "count": len(self._places),
+            "example": self._example,
+            "scripts": scripts_digest(),
+        }
         yield Page(
             addresses.CALCULATOR,
             "Rechnung prüfen und Kosten berechnen",
