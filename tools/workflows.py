@@ -11,9 +11,11 @@ def shared_files() -> dict[str, bytes]:
     template = template_files()
     shared = {name: content for name, content in template.items() if name.startswith((".github/", "inbox/", "audit/"))}
     guide = {
-        f"docs/{name}": content for name, content in template.items() if name.startswith(("SCHLUESSEL", "bilder/"))
+        f"docs/staff/{name}": content
+        for name, content in template.items()
+        if name.startswith(("SCHLUESSEL", "bilder/"))
     }
-    return shared | guide | {"docs/anleitung.md": template["ANLEITUNG.md"]}
+    return shared | guide | {"docs/staff/anleitung.md": template["ANLEITUNG.md"]}
 
 
 if __name__ == "__main__":

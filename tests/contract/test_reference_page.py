@@ -7,7 +7,9 @@ from tests.support.projects import TARIFF, series
 
 
 def test_the_whole_tariff_with_its_change_and_concession(fwpub, make_project, repository):
-    blocks = re.findall(r"```yaml\n(.*?)```", (repository / "docs/format.md").read_text(encoding="utf-8"), re.DOTALL)
+    blocks = re.findall(
+        r"```yaml\n(.*?)```", (repository / "docs/reference/format.md").read_text(encoding="utf-8"), re.DOTALL
+    )
     text = "".join(
         block
         for block in blocks

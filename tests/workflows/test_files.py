@@ -61,14 +61,14 @@ def test_fwpub_is_never_installed_by_its_name(root):
 
 def test_the_guide_names_forms_that_exist(repository):
     names = {yaml.safe_load(path.read_bytes())["name"] for path in workflows(repository)}
-    guide = " ".join((repository / "docs/anleitung.md").read_text(encoding="utf-8").split())
+    guide = " ".join((repository / "docs/staff/anleitung.md").read_text(encoding="utf-8").split())
     named = set(re.findall(r"Aktion „(.*?)“", guide))
     assert named
     assert named <= names
 
 
 def test_the_gitlab_recipe_fits_its_schema(repository, program, tmp_path):
-    page = (repository / "docs/hosting.md").read_text(encoding="utf-8")
+    page = (repository / "docs/setup/hosting.md").read_text(encoding="utf-8")
     (tmp_path / "ci.yml").write_text(page.split("```yaml\n")[1].split("```")[0], encoding="utf-8")
     passes(tmp_path, program("check-jsonschema"), "--builtin-schema", "vendor.gitlab-ci", "ci.yml")
 
