@@ -70,6 +70,7 @@ class Record:
     supersedes: tuple[Key, ...] = ()  # records that fit no period any more
     kept: Mapping[Key, tuple[Revision, ...]] = field(default_factory=dict)
     listing: Listing | None = None  # None where it stays as it was
+    aliases: tuple[str, ...] = ()  # of a withdrawal: what bills may call the tariff, whose file can then be deleted
     location: Location = NOWHERE
     format: int = FORMAT
     approved_by: str | None = None  # for the utility alone: no output shows it

@@ -124,3 +124,4 @@ class Withdrawal:
     name: str
     on: date
     reason: str
+    aliases: tuple[str, ...] = ()

@@ -352,6 +352,11 @@ class Tariff:
     def in_force(self, day: date) -> bool:
         return self.valid_from <= day and (self.valid_until is None or day <= self.valid_until)
 
+    def names_until(self, day: date) -> list[str]:
+        """What a bill may have called it by that day, the newest first: its names and aliases."""
+        history = (terms for terms in reversed(self.history) if terms.since <= max(day, self.valid_from))
+        return list(dict.fromkeys(name for terms in history for name in (*terms.aliases, terms.name)))
+
     def terms_on(self, day: date) -> Terms:
         """Before the tariff starts, the terms that it will start with."""
         return self.history[max(bisect_right(self.history, day, key=lambda terms: terms.since) - 1, 0)]

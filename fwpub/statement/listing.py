@@ -53,7 +53,5 @@ def grouped(places: Iterable[Place]) -> dict[str, list[Place]]:
 
 def other_names(statements: TariffStatements, today: date) -> list[str]:
     """What a bill may call the tariff, the newest first: its aliases and its earlier names."""
-    day = max(today, statements.current.since)
-    history = (terms for terms in reversed(statements.tariff.history) if terms.since <= day)
-    names = dict.fromkeys(name for terms in history for name in (*terms.aliases, terms.name))
+    names = statements.tariff.names_until(max(today, statements.current.since))
     return [name for name in names if name != statements.name]

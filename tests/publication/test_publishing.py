@@ -45,7 +45,7 @@ def test_records_follow_their_schema(works, repository):
     works.edit("series/x.csv", "2024-02,110", "2024-02,111")
     works.do("keep", "t", "--reason", "bleibt")
     works.append("concessions: [{price: AP, from: 2024-09-01, cap: 12}]")
-    works.append("listing: closed")
+    works.append("listing: closed\naliases: [FW Stadt]")
     works.do("publish", on="2024-08-20")
     works.edit("series/y.csv", "2024,84\n", "")
     works.do("publish", "--allow-pending", on="2025-01-01")

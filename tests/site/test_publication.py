@@ -113,3 +113,12 @@ def test_forbidding_single_values_later_also_hides_the_published_ones(small):
     small.build()
     assert "September 2025 Mittelwert: 130" in small.text(OCTOBER)
     assert "129" not in small.text(OCTOBER) + small.text("indizes/gas")
+
+
+def test_a_withdrawn_tariff_is_found_by_the_name_on_the_bill(small, read_page):
+    small.extend("aliases: [FW Mitte]")
+    small.run("publish")
+    small.run("withdraw", "stadt", "--reason", "Nur ein Entwurf")
+    (small.root / TARIFF).unlink()
+    small.build()
+    assert [each["data-names"] for each in read_page(small.site).select("[data-names]")] == ["Stadtwärme FW Mitte"]

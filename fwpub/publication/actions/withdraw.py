@@ -15,5 +15,8 @@ def plan_withdrawal(project: Project, tariff_id: str, reason: str) -> Recording:
         message = _("{tariff} was never published, so there is nothing to withdraw. Delete its file instead.")
         raise DataError(error("not-published", message.format(tariff=tariff_id), Location(f"{FOLDER}/{tariff_id}")))
     if not ledger.withdrawal:
-        recording.add(ledger, [Record(tariff_id, ledger.records[-1].name, "withdraw", project.today, reason)])
+        name, tariff = ledger.records[-1].name, project.tariffs.get(tariff_id)
+        names = [*(tariff.names_until(project.today) if tariff else ()), *(each.name for each in ledger.records)]
+        aliases = tuple(each for each in dict.fromkeys(names) if each != name)
+        recording.add(ledger, [Record(tariff_id, name, "withdraw", project.today, reason, aliases=aliases)])
     return recording

@@ -30,6 +30,7 @@ def record_text(record: Record, number: int) -> str:
             "approved_by": record.approved_by,
             "approval_code": record.approval_code,
             "listing": record.listing,
+            "aliases": list(record.aliases),
             "plan": plan_json(record.plan),
             "supersedes": [_key_json(key) for key in record.supersedes],
             "kept": [
@@ -81,6 +82,7 @@ def _record(entry: Json, location: Location) -> Record:
         supersedes=tuple(map(_key, entry.get("supersedes", ()))),
         kept={_key(each): tuple(map(_revision, each["revisions"])) for each in entry.get("kept", ())},
         listing=entry.get("listing"),
+        aliases=tuple(entry.get("aliases", ())),
         location=location,
         format=entry["format"],
         approved_by=entry.get("approved_by"),

@@ -68,7 +68,7 @@ class _Pile:
             kept = (*publication.kept, Kept(record.on, record.reason or "", record.kept[key]))
             self.periods[key] = self.periods[key]._replace(publication=replace(publication, kept=kept))
         if record.action == "withdraw":
-            self.withdrawal = Withdrawal(record.tariff, record.name, record.on, record.reason or "")
+            self.withdrawal = Withdrawal(record.tariff, record.name, record.on, record.reason or "", record.aliases)
 
     def _lay_periods(self, record: Record) -> None:
         for recorded in record.periods:
