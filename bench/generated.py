@@ -1,6 +1,7 @@
 """Example projects of any size, and a stock MkDocs site to hold them against."""
 
 import random
+from datetime import date, timedelta
 from pathlib import Path
 
 LAST_YEAR = 2026
@@ -26,7 +27,7 @@ prices:
     round: 2
   EP: {{name: Emissionspreis, unit: ct/kWh, adjusts: yearly, formula: EP_0 * E/E_0, round: 3}}
 inputs:
-  G: {{name: Erdgas, series: gas, mean: [{start}, -4], base: {bases[0]}, role: fuel}}
+  G: {{name: Erdgas, {gas}, base: {bases[0]}, role: fuel}}
   I: {{name: Investitionsgüter, series: capital-goods, mean: [{start}, -4], round: 1, base: {bases[1]}, role: cost}}
   L: {{name: Löhne, series: wages, mean: [{start}, -4], round: 1, base: {bases[2]}, role: cost}}
   W: {{name: Wärmepreisindex, series: heat, mean: [{start}, -4], base: {bases[3]}, role: market}}
@@ -35,9 +36,17 @@ fees:
   mahnung: {{name: Mahnung, net: 3.50, vat: none}}
   sperrung: {{name: Sperrung, net: 67.69}}
 """
+# In turn, these take the place of the gas index's window.
+_VARIED = (
+    "series: exchange, mean: [-6, -4]",
+    "series: exchange, mean: [-15, -4], via: months",
+    "series: exchange, mean: [-9, -4], days: [wed1, wed3]",
+    "series: gas, mean: [-15, -4], weights: [17, 15, 13, 8, 4, 2, 1, 1, 3, 8, 12, 16]",
+    "series: gas, mean: [-24, -4]",
+)
 
 
-def write_project(root: Path, tariffs: int, quarters: int) -> Path:
+def write_project(root: Path, tariffs: int, quarters: int, varied: bool = False) -> Path:
     """Each tariff has three prices over five indices, and a dated page for each quarter."""
     chance = random.Random(1)
     first_year = LAST_YEAR + 1 - quarters // 4
@@ -55,14 +64,22 @@ def write_project(root: Path, tariffs: int, quarters: int) -> Path:
         rows = "".join(f"{month},{figure(100, 110)},example\n" for month in months)
         files[f"series/{name}.yaml"] = f"name: {name}\nkind: monthly\nunit: 2020=100\n"
         files[f"series/{name}.csv"] = f"period,value,status\n{rows}"
+    if varied:
+        first = date(first_year - 2, 1, 1)
+        days = (first + timedelta(count) for count in range((date(LAST_YEAR, 12, 1) - first).days))
+        rows = "".join(f"{day},{figure(100, 110)},example\n" for day in days if day.weekday() < 5)
+        files["series/exchange.yaml"] = "name: exchange\nkind: daily\nunit: EUR/MWh\ncalendar: weekdays\n"
+        files["series/exchange.csv"] = f"period,value,status\n{rows}"
     for number in range(tariffs):
+        start = (-6, -6, -9, -15)[number % 4]
         files[f"tariffs/t{number:04}.yaml"] = _TARIFF.format(
             number=number,
             first_year=first_year,
             working=figure(7, 14),
             fixed=figure(30, 90),
             levy=figure(1, 2),
-            start=(-6, -6, -9, -15)[number % 4],
+            start=start,
+            gas=_VARIED[number % len(_VARIED)] if varied else f"series: gas, mean: [{start}, -4]",
             bases=[figure(90, 110) for _ in _SERIES],
         )
     return write_texts(root, {f"data/{name}": text for name, text in files.items()})

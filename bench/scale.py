@@ -6,9 +6,9 @@ from bench import measure
 from bench.generated import write_project, write_stock_site
 
 
-def _build(tariffs: int, quarters: int, repeat: int = 1) -> tuple[measure.Usage, int]:
+def _build(tariffs: int, quarters: int, repeat: int = 1, varied: bool = False) -> tuple[measure.Usage, int]:
     with measure.scratch() as root:
-        write_project(root, tariffs, quarters)
+        write_project(root, tariffs, quarters, varied)
 
         def clear() -> None:
             shutil.rmtree(root / "site", ignore_errors=True)
@@ -23,9 +23,12 @@ def main() -> None:
         stock = measure.python("-m", "mkdocs", "build", "--quiet", "-f", write_stock_site(root, pages) / "mkdocs.yml")
     measure.report(f"50 tariffs × 40 quarters, {pages} pages", ours.seconds, " s")
     measure.report("stock MkDocs Material, as many pages", stock.seconds, " s")
-    measure.report("ratio", ours.seconds / stock.seconds, "×", 0.5)
-    measure.report("ten times the tariffs", _build(500, 40)[0].seconds / ours.seconds, "×", 11)
+    measure.report("ratio", ours.seconds / stock.seconds, "×", 0.2)
+    measure.report("the same with varied clauses", _build(50, 40, varied=True)[0].seconds / stock.seconds, "×", 0.3)
     measure.report("ten times the years", _build(50, 400)[0].seconds / ours.seconds, "×", 11)
-    market, pages = _build(700, 40)
-    measure.report(f"700 tariffs × 40 quarters, {pages} pages", market.seconds, " s", 300)
-    measure.report("its peak memory", market.megabytes, " MB", 1000)
+    market, all_pages = _build(700, 40)
+    measure.report(f"700 tariffs × 40 quarters, {all_pages} pages", market.seconds, " s", 300)
+    measure.report(
+        "one of its pages, against one of 50 tariffs", market.seconds / all_pages / ours.seconds * pages, "×", 1.1
+    )
+    measure.report("its peak memory", market.megabytes, " MB", 300)
