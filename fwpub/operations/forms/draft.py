@@ -6,13 +6,14 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import date
+from functools import lru_cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
 from fwpub.model import limits
 from fwpub.model.figures import Figure
-from fwpub.model.findings import DataError, Finding
+from fwpub.model.findings import DataError, Finding, Location
 from fwpub.model.language import _
 from fwpub.model.numerals import is_ambiguous
 from fwpub.operations import yaml_editing
@@ -110,14 +111,28 @@ class Draft:
 
     def cell_behind(self, finding: Finding) -> tuple[Cell, bool] | None:
         """For a finding in a YAML file that a form has edited: the cell, and whether it wrote that very line."""
-        file, line = finding.location
+        file = finding.location.file
         if not self._cells.get(file) or not self.has(file):
             return None
         cells = self._cells[file]
-        paths = [path for path, at in _lines(parse_yaml(self.text(file), file)[0], ()) if at == line]
+        paths = self._paths_at(finding.location)
         leads = (path[:length] for path in reversed(paths) for length in range(len(path), 0, -1))
         known = next((lead for lead in leads if lead in cells), None)
         return (cells[known], True) if known else (next(iter(cells.values())), False)
+
+    def cell_for(self, key: str, near: Location) -> Cell | None:
+        """The cell that fills a key, or would: of several, the one closest to a line."""
+        here = next(reversed(self._paths_at(near)), ())
+
+        def closeness(path: KeyPath) -> tuple[int, int]:
+            return sum(path[:length] == here[:length] for length in range(1, len(path) + 1)), -len(path)
+
+        cells = self._cells[near.file]
+        path = max((path for path in cells if path[-1:] == (key,)), key=closeness, default=None)
+        return cells[path] if path else None
+
+    def _paths_at(self, place: Location) -> list[KeyPath]:
+        return [path for path, line in _lines_of(self.text(place.file), place.file) if line == place.line]
 
     def _edit(
         self, file: str, value: Cited, edit: Callable[[str, Any], str], expect: Callable[[Any, Any], None]
@@ -206,6 +221,11 @@ def _cited(value: Any, path: KeyPath) -> Iterator[tuple[KeyPath, Cell]]:
     if isinstance(value, Mapping | list):
         for key, each in value.items() if isinstance(value, Mapping) else enumerate(value):
             yield from _cited(each, (*path, str(key)))
+
+
+@lru_cache(maxsize=4)
+def _lines_of(text: str, file: str) -> list[tuple[KeyPath, int]]:
+    return list(_lines(parse_yaml(text, file)[0], ()))
 
 
 def _lines(tree: Tree, path: KeyPath) -> Iterator[tuple[KeyPath, int]]:

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from fwpub.model import limits
+
 START, LISTS = "Start", "Listen"
 # The labels on the first sheet by which an upload is recognised.
 KIND_LABEL, UTILITY_LABEL, DAY_LABEL = "fwpub-Formular", "Versorger", "Erstellt am"
@@ -36,6 +38,7 @@ class Sheet:
     hint: str = ""  # stands above the table, with the purpose. Without it the headings are the first row
     upright: bool = False  # a single record, with a line for each column
     spare_rows: int = 12
+    most_rows: int = limits.FORM_ROWS  # that may be filled in
 
 
 class Link(NamedTuple):

@@ -55,6 +55,17 @@ class Upload:
         """Whether the record of this cell has a fault, from which others would follow."""
         return any(row.faulty and cell in row.cells.values() for rows in self._rows.values() for row in rows)
 
+    def heading_at(self, cell: Cell) -> str | None:
+        rows = (row for rows in self._rows.values() for row in rows)
+        return next((column.heading for row in rows for column, each in row.cells.items() if each == cell), None)
+
+    def refuse_oversized(self, sheets: Sequence[Sheet]) -> None:
+        for sheet in sheets:
+            if beyond := self.rows(sheet)[sheet.most_rows :]:
+                message = _("A form takes {limit} filled rows on this sheet. Move the rest into a second form.")
+                cell = beyond[0].cell(sheet.columns[0])
+                raise DataError(cell.finding("limit-exceeded", message.format(limit=sheet.most_rows)))
+
     def check_sheets(self, sheets: Sequence[Sheet]) -> None:
         known = {plain(name) for name in (START, LISTS, *(sheet.name for sheet in sheets))}
         absent = [sheet.name for sheet in sheets if not self.has_sheet(sheet.name)]

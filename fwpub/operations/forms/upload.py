@@ -2,12 +2,16 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
+from fwpub.checks.placeholders import PLACEHOLDER
+from fwpub.model import limits
 from fwpub.model.findings import DataError, Finding, Location, error, errors_in, new_findings, shortened, stop_on_errors
 from fwpub.model.language import _
-from fwpub.operations.forms.cells import Row
+from fwpub.operations.forms.cells import Cell, Row
 from fwpub.operations.forms.draft import Draft, drafted
 from fwpub.operations.forms.example import own_part, template_name
+from fwpub.operations.forms.headings import with_headings
 from fwpub.operations.forms.layout import KIND_LABEL, START, UTILITY_LABEL, Sheet
 from fwpub.operations.forms.reading import Upload
 from fwpub.operations.forms.tariff import form as tariff_form
@@ -59,7 +63,7 @@ def plan_forms(project: Project, uploads: Sequence[Upload], downloads: Callable[
         for new in added:
             networks.enter_facts(draft, new.upload.rows(networks.NETWORKS), new.network)
             publisher.remove_placeholders(draft, new.upload.record(PUBLISHER))
-        _enter_changes(draft, updates, before)
+        _enter_changes(draft, updates)
         return _plan(draft, uploads, added, before)
 
 
@@ -81,6 +85,7 @@ def _kind(upload: Upload, project: Project) -> str | None:
         upload.findings.append(cell.finding("other-project", message.format(other=shortened(name), own=shortened(own))))
         return None
     upload.check_sheets(_SHEETS[kind])
+    upload.refuse_oversized(_SHEETS[kind])
     return kind
 
 
@@ -99,14 +104,10 @@ def _enter_values(draft: Draft, updates: Sequence[Upload], tariffs: Sequence[Upl
     new.write()
 
 
-def _enter_changes(draft: Draft, updates: Sequence[Upload], before: Sequence[Finding]) -> None:
+def _enter_changes(draft: Draft, updates: Sequence[Upload]) -> None:
     networks.enter_facts(draft, _rows(updates, networks.NETWORKS))
-    new = changes.NewAmounts(draft, draft.project)
-    for row in _rows(updates, amounts.FEES):
-        new.add_fee(row)
-    for row in _rows(updates, amounts.PRICES):
-        new.add_price(row)
-    new.write()
+    new = changes.NewAmounts(draft, dict(draft.project.tariffs))
+    new.enter(_rows(updates, amounts.FEES), _rows(updates, amounts.PRICES))
     for row in _rows(updates, amounts.CONCESSIONS):
         new.add_concession(row)
     rebasing.switch_tariffs(draft, _rows(updates, rebasing.REBASINGS))
@@ -130,6 +131,9 @@ def _plan(draft: Draft, uploads: Sequence[Upload], added: Sequence[NewTariff], b
         new.check_examples(tariff)
     findings = [*draft.findings, *(each for upload in uploads for each in upload.findings)]
     findings += _caused(draft, uploads, new_findings(before, _findings(after)), has_faults=bool(errors_in(findings)))
+    if len(faults := errors_in(findings)) > limits.TABLE_FAULTS:
+        message = _("This file has more faults than are listed. Mend these first.")
+        raise DataError(*faults[: limits.TABLE_FAULTS], error("limit-exceeded", message, faults[-1].location))
     stop_on_errors(findings)
     clauses: dict[str, list[str]] = {}
     for new, tariff in tariffs:
@@ -146,15 +150,33 @@ def _caused(draft: Draft, uploads: Sequence[Upload], found: Sequence[Finding], h
         behind = draft.cell_behind(finding)
         if finding.code == MISSING_DATA or (has_faults and finding.code in _FOLLOW_ON):
             continue
-        if behind is None or not (behind[1] or finding.level == "error"):
+        if finding.code == PLACEHOLDER:
+            if finding.location.file.endswith(".md") and draft.has(finding.location.file):
+                remedy = _("Or enter the address of your own page in the form.")
+                yield replace(finding, message=f"{finding.message} {remedy}")
+        elif behind is None or not (behind[1] or finding.level == "error"):
             if finding.level == "error" and finding in draft.project.findings:
                 yield finding
         elif not (has_faults and any(upload.is_faulty(behind[0]) for upload in uploads)):
             cell, is_own_line = behind
-            message = finding.message if is_own_line else f"{finding.location}: {finding.message}"
+            if is_own_line:
+                message = with_headings(finding.message, partial(_heading, draft, uploads, finding.location, cell))
+            else:
+                message = f"{finding.location}: {finding.message}"
             if place := next((place for place, codes in _PLACES.items() if finding.code in codes), None):
                 message += " " + _("In the form, this goes under {place}.").format(place=place)
             yield cell.finding(finding.code, message, finding.level)
+
+
+def _heading(draft: Draft, uploads: Sequence[Upload], line: Location, cited: Cell, key: str) -> str | None:
+    """Where the form takes a key, as seen from the cell that a finding cites."""
+    cell = draft.cell_for(key, line)
+    heading = cell and next(filter(None, (upload.heading_at(cell) for upload in uploads)), None)
+    if not (cell and heading):
+        return None
+    if cell.sheet == cited.sheet:
+        return f"„{heading}“"
+    return _("„{heading}“ (sheet „{sheet}“)").format(heading=heading, sheet=cell.sheet)
 
 
 def _in_writing_order(draft: Draft) -> dict[str, bytes | None]:

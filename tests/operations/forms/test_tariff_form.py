@@ -1,5 +1,7 @@
 """The form for a new tariff."""
 
+import re
+
 import pytest
 import yaml
 
@@ -85,6 +87,8 @@ def test_each_fault_of_an_input_is_reported_once_at_its_cell(desk):
         ({"zählt von": "", "bis": ""}, "F"),
         ({"bis": "November 2024"}, "G"),
         ({"Reihe": "tarifverdienste-quartal"}, "F"),
+        ({"zählt von": "1990"}, "F"),
+        ({"Monatsmittel": "ja"}, "P"),
         ({"Lieferung im": "Quartal"}, "O"),
         ({"Kürzel": "G"}, "A"),
     ]
@@ -107,6 +111,32 @@ def test_faults_of_cells_and_of_the_whole_come_in_one_run(desk):
         "Stufen!B5": "bands-out-of-order",
         "Entgelte!C4": "missing-value",
     }
+
+
+def test_a_fault_names_headings_and_never_keys(desk):
+    clerk = mitte(desk, **{"Gültig bis": "01.01.2020", "Mindestleistung in kW": "-1"})
+    clerk.add(
+        "Preise",
+        PRICE | {"Kürzel": "GP", "Einheit": "€/kW/Jahr", "Stufen": "Stufe nach kW"},
+        PRICE | {"Kürzel": "KP", "Formel": "prev(KP) * G/prev(G)"},
+        PRICE | {"Kürzel": "DP", "Einheit": "€/t", "Basispreis": "1"},
+        PRICE | {"Kürzel": "FP", "Einheit": "Faktor", "Basispreis": "1"},
+    )
+    desk.refused(clerk.table("Stufen", "Preis | Bis einschließlich | Basispreis\nGP | 50 | 1\nGP | 20 | 2\nGP | | 3"))
+    for words in (
+        "„Bis einschließlich“ is 20",
+        "„Gültig bis“ lies before",
+        "„Mindestleistung in kW“: -1 is negative",
+        "Add „Startpreis“",
+        "Add „kWh je Tonne Dampf“ (sheet „Tarif“)",
+        "„Wird berechnet“: „nein“",
+    ):
+        assert words in desk.messages
+
+
+def test_the_read_back_says_how_a_price_is_taxed(desk):
+    run = desk.upload(mitte(desk, {"Umsatzsteuer": "keine"}))
+    assert "ohne Umsatzsteuer" in run.json["forms"]["clauses"]["waerme-mitte: Arbeitspreis (AP)"][1]
 
 
 def test_a_slip_in_the_weights_is_a_warning_at_the_formula(desk):
@@ -140,7 +170,9 @@ def test_printed_prices_without_a_clause(desk):
         GP | 2 | 15.08.2025 | 520
         """,
     )
-    assert "printed-differs" not in desk.upload(clerk).codes
+    run = desk.upload(clerk)
+    assert "printed-differs" not in run.codes
+    assert run.json["forms"]["clauses"]["dorf: Grundpreis (GP)"][-1] == "Ab 15.08.2025: 310; 520"
     assert desk.nets("2025-08-14", "dorf") == {"AP": "10.00", "MP": "60.00", "GP1": "300.00", "GP2": "500.00"}
     assert desk.nets("2026-01-01", "dorf") == {"AP": "11.00", "MP": "66.00", "GP1": "310.00", "GP2": "520.00"}
 
@@ -198,7 +230,12 @@ def test_the_templates_invented_values_never_pass_for_real_ones(new_desk):
     assert new_desk.refused(clerk.state("Unternehmen", {"Echtbetrieb": "ja"})) == {"Unternehmen!B4": "missing-value"}
     run = new_desk.upload(clerk.state("Unternehmen", {"Name des Versorgers": "Werke: Mitte"}))
     assert "Figures compared: 1, differences: 0" in run.json["forms"]["done"]
-    assert "placeholder-left" in run.codes
+    shown = {each["file"] for each in run.json["findings"] if each["code"] == "placeholder-text"}
+    checked = {
+        each["file"] for each in new_desk.run("check", "--json").json["findings"] if each["code"] == "placeholder-text"
+    }
+    assert shown == checked - {"mkdocs.yml"} != set()
+    assert not re.search("erfunden|Löschen Sie", new_desk.text("utility.yaml"))
     project = load_project(new_desk.root)
     assert (project.findings, project.utility.example, list(project.tariffs)) == ((), False, ["waerme-mitte"])
     network = project.utility.networks["stadt"]

@@ -7,6 +7,7 @@ from datetime import datetime
 import openpyxl
 import pytest
 
+from fwpub.model import limits
 from fwpub.project import load_project
 from tests.support.forms import Clerk
 
@@ -113,6 +114,47 @@ def test_a_stale_form_undoes_nothing(desk):
     desk.upload(newer.answer("Netze", {"Angabe": "Primärenergiefaktor"}, {"Wert": "0,4"}))
     assert desk.refused(old) == dict.fromkeys(["Werte!C2", "Entgelte!D4", "Festpreise!F4", "Netze!E6"], "stale-form")
     assert "The project has 111,0 here" in desk.messages
+
+
+def test_an_amount_that_goes_back_later_in_the_same_form_does_go_back(desk):
+    clerk = april(desk.form())
+    clerk.table("Festpreise", "Tarif | Preis | Bisher | Neu | Gültig ab\nstadt | VP | 66,00 | 60,00 | 01.06.2026")
+    clerk.answer("Festpreise", {"Bisher": "60,00"}, {"Neu": "66,00", "Gültig ab": "01.05.2026"})
+    clerk.answer("Entgelte", {"Entgelt": "Mahnung"}, {"Neu": "3,00", "Gültig ab": "01.05.2026"})
+    back = {"Tarif": "stadt", "Entgelt": "Mahnung", "Bisher": "3,00", "Neu": "2,50", "Betrag ist": "netto"}
+    desk.upload(clerk.add("Entgelte", back | {"Gültig ab": "01.06.2026"}))
+    assert (desk.nets("2026-05-31")["VP"], desk.fees["mahnung"][0]) == ("66.00", "3.00")
+    assert (desk.nets("2026-06-01")["VP"], desk.fees["mahnung"][0]) == ("60.00", "2.50")
+    assert desk.upload(clerk).json["forms"]["done"] == []
+
+
+def test_a_later_change_to_another_band_does_not_undo_a_new_amount(desk):
+    desk.upload(april(desk.form()).answer("Festpreise", {"Stufe": "2"}, {"Neu": "40,00", "Gültig ab": "01.06.2026"}))
+    clerk = desk.form().answer("Festpreise", {"Stufe": "1"}, {"Neu": "410,00", "Gültig ab": "01.05.2026"})
+    assert desk.refused(clerk) == {"Festpreise!F5": "stale-form"}
+    clerk.table("Festpreise", "Tarif | Preis | Stufe | Bisher | Neu | Gültig ab\nstadt | GP | 1 | 400 | 410 | 1.6.2026")
+    desk.upload(clerk)
+    nets = desk.nets("2026-06-01")
+    assert (nets["GP1"], nets["GP2"]) == ("410.00", "40.00")
+
+
+def test_a_new_vat_kind_without_an_amount_is_not_passed_over(desk):
+    clerk = desk.form().answer("Entgelte", {"Entgelt": "Mahnung"}, {"Umsatzsteuer": "Regelsatz"})
+    assert desk.refused(clerk) == {"Entgelte!D4": "missing-value", "Entgelte!F4": "missing-value"}
+
+
+def test_a_sheet_with_too_many_rows_is_refused_before_any_is_entered(desk):
+    clerk = desk.form()
+    for row in range(4, 4 + limits.FORM_ROWS + 1):
+        clerk.book["Nachlässe"].cell(row, 1, "stadt")
+    assert desk.refused(clerk) == {f"Nachlässe!A{4 + limits.FORM_ROWS}": "limit-exceeded"}
+
+
+def test_a_form_that_could_not_be_uploaded_is_not_handed_out(desk, monkeypatch):
+    monkeypatch.setattr(limits, "TABLE_CELLS", 1_000)
+    run = desk.run("form", "--out", desk.folder / "large.xlsx")
+    assert (run.exit_code, "[limit-exceeded]" in run.stderr) == (1, True)
+    assert not (desk.folder / "large.xlsx").exists()
 
 
 def test_a_form_of_another_project_is_refused(desk, desk_for, files):

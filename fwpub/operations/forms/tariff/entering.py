@@ -44,9 +44,11 @@ class NewTariff:
         tables = (sheets.PRICES, sheets.BANDS, sheets.INPUTS, sheets.CONSTANTS, sheets.FEES, sheets.PRINTED)
         if any(self.general.texts.values()) or any(map(upload.rows, tables)):
             self._write()
+        found = {""}
         for row in upload.rows(VALUES):  # a series of the catalogue may come with its values before a tariff uses it
-            if row.text(Value.series):
-                chosen_series(draft, row, Value.series, upload.rows(sheets.SERIES))
+            name = row.text(Value.series)
+            if name not in found and chosen_series(draft, row, Value.series, upload.rows(sheets.SERIES)):
+                found.add(name)
 
     def _write(self) -> None:
         draft, general = self.draft, self.general

@@ -26,6 +26,7 @@ _STYLED = re.compile(r"\\(?:text|textbf|mathrm|mathbf|mathit|operatorname)\s*\{(
 _SUBSCRIPT = re.compile(r"[ ]*_\{([^{}]*)\}|[ ]*<sub>((?:(?!</?sub>).)*)</sub>")
 _PRESENT = re.compile(r"[_ ,]*(?:[aA]ktuell|[nN]eu)$")
 _TOKEN = re.compile(rf"{NAME.pattern}(?: 0(?![0-9.,]))?|[0-9]+(?:[.,][0-9]+)*(?: ?%)?|\\[a-z]+|\n|\S")
+_MOST_FAULTS = 5
 _OPENING, _CLOSING = ("(", "[", "{"), (")", "]", "}")
 
 
@@ -41,7 +42,11 @@ def read_formula(text: str, own: str, known: Collection[str]) -> str:
         parse("x" * len(text))  # refuses it
     *left, right = _flattened(text).split("=")
     if len(left) > 1:
-        raise ValueError(_("The cell holds several equations. Keep one, with nothing after it."))
+        message = _(
+            'The cell holds several equations. Keep only that of {own}, and delete all around it, such as "{rest}". '
+            "Another price needs a row of its own."
+        )
+        raise ValueError(message.format(own=own, rest=shortened("= " + " ".join(right.split()))))
     names = {_spelling(name): name for name in known} | {name: name for name in known}
     if left and left[0].strip():
         alias = symbol(left[0])
@@ -51,7 +56,7 @@ def read_formula(text: str, own: str, known: Collection[str]) -> str:
         if own + BASE_SUFFIX in known:
             names.setdefault(_spelling(alias + BASE_SUFFIX), own + BASE_SUFFIX)
     tokens = _TOKEN.findall(right.strip().rstrip(".,;"))
-    parts = _with_products([_part(token, names) for token in _without_fractions(tokens)])
+    parts = _with_products(_parts(_without_fractions(tokens), names))
     return as_text(parse(" ".join(parts)).tree)
 
 
@@ -106,6 +111,31 @@ def _group(tokens: list[str]) -> tuple[list[str], list[str]]:
 class _Part(NamedTuple):
     kind: str  # name, number, function, or else the sign itself
     text: str
+
+
+def _parts(tokens: list[str], names: Mapping[str, str]) -> list[_Part]:
+    """Names every fault at once, so that a formula needs no second upload."""
+    parts: list[_Part] = []
+    faults: list[str] = []
+    for index, token in enumerate(tokens):
+        try:
+            parts.append(_part(token, names))
+        except ValueError as fault:
+            if index and _begins_remark(tokens[index - 1], tokens[index:]):
+                message = _('From "{words}" on, the cell holds words and no formula. Delete them.')
+                faults.append(message.format(words=" ".join(" ".join(tokens[index : index + 2]).split())))
+                break
+            faults.append(str(fault).strip())
+    if faults:
+        raise ValueError(" ".join(list(dict.fromkeys(faults))[:_MOST_FAULTS]))
+    return parts
+
+
+def _begins_remark(before: str, rest: list[str]) -> bool:
+    """Such as "in ct/kWh": a word without a sign before it, and another word after it."""
+    follows_factor = before[-1].isalnum() or before in (*_CLOSING, "\n", _FRACTION_END)
+    is_word = rest[0].isalpha() and len(rest[0]) > 1
+    return follows_factor and before != "x" and is_word and any(each.isalpha() and each != "x" for each in rest[1:2])
 
 
 def _part(token: str, names: Mapping[str, str]) -> _Part:

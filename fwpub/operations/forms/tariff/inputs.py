@@ -5,6 +5,7 @@ from collections.abc import Collection
 from datetime import date
 from typing import Any
 
+from fwpub.model import limits
 from fwpub.model.findings import shortened
 from fwpub.model.language import _
 from fwpub.model.periods import MONTHS_IN, DayOfYear, Period
@@ -19,11 +20,12 @@ from fwpub.reading.yaml.values import parse_day_of_year
 
 _WEEKDAYS = {"montag": "mon", "dienstag": "tue", "mittwoch": "wed", "donnerstag": "thu", "freitag": "fri"}
 _ORDINALS = {"erste": "1", "zweite": "2", "dritte": "3", "vierte": "4", "letzte": "31"}
-_FOR_ONE_KIND = {Index.days: "daily", Index.delivery: "daily", Index.known_by: "step"}
+_FOR_ONE_KIND = {Index.days: "daily", Index.delivery: "daily", Index.via: "daily", Index.known_by: "step"}
 _OF_A_SERIES = (
     Index.example,
     Index.first,
     Index.last,
+    Index.anchor,
     Index.days,
     Index.delivery,
     Index.via,
@@ -91,7 +93,10 @@ def _window(row: Row, series: SeriesInfo, anchor: DayOfYear | None) -> dict[str,
         return window
     length = "month" if series.kind in ("daily", "step") else PERIOD_LENGTH[series.kind]
     first, last = (Period.holding(each, length) for each in span)
-    if (first.start, last.end) != span or (series.kind == "step" and first != last):
+    if max(abs(_months(origin, each)) for each in span) > limits.WINDOW_MONTHS:
+        message = _("These months lie more than {limit} months from the day under „Für den“. Check the years.")
+        row.fail(Index.first, message.format(limit=limits.WINDOW_MONTHS))
+    elif (first.start, last.end) != span or (series.kind == "step" and first != last):
         message = _(
             "The series {series} has no values for exactly these months. Name whole quarters or years as it has them; "
             "of values that hold from one day to another, name a single month."

@@ -3,7 +3,7 @@
 import re
 
 from fwpub.model.language import _
-from fwpub.operations.forms.cells import Cited, Row
+from fwpub.operations.forms.cells import STALE, Cited, Row
 from fwpub.operations.forms.draft import Draft, KeyPath, rendered, stated
 from fwpub.operations.forms.example import template, template_name
 from fwpub.operations.forms.layout import Column
@@ -35,7 +35,7 @@ def enter_details(draft: Draft, row: Row) -> None:
             continue
         if old is not None and not utility.example:
             message = _("The project has another entry here. Empty the cell, or change it in {file}.")
-            row.fail(column, message.format(file=UTILITY_FILE), "stale-form")
+            row.fail(column, message.format(file=UTILITY_FILE), STALE)
         else:
             draft.set(UTILITY_FILE, path, new)
             draft.done.append(f"{column.heading}: {row.text(column)}")
@@ -78,22 +78,18 @@ def go_live(draft: Draft, row: Row) -> None:
 
 
 def remove_placeholders(draft: Draft, row: Row) -> None:
-    """Deletes the template's pages to which nothing links any more, and warns of those that are still shown."""
+    """Deletes the template's pages to which nothing links any more."""
     utility = draft.project.utility
     links = {
         each.target for each in (*utility.legal.values(), *(each.roadmap for each in utility.networks.values())) if each
     }
     for name in template() if row.choice(Publisher.live) and not utility.example else ():
-        if name.startswith("site_src/") and _is_from_template(draft, name):
-            if name.removeprefix("site_src/") not in links:
-                draft.write(name, None)
-            else:
-                message = _(
-                    "The site still shows the placeholder {file}. Enter the address of your own page, or rewrite it."
-                )
-                row.findings.append(
-                    row.cell(Publisher.live).finding("placeholder-left", message.format(file=name), "warning")
-                )
+        if (
+            name.startswith("site_src/")
+            and name.removeprefix("site_src/") not in links
+            and _is_from_template(draft, name)
+        ):
+            draft.write(name, None)
 
 
 def _remove_invented_facts(draft: Draft, row: Row, used: set[str | None]) -> None:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date
+from itertools import pairwise
 
 from fwpub.formula.text import as_text, spelt
 from fwpub.model.clauses import BASE_SUFFIX, Clause, Input, Price
@@ -10,6 +11,7 @@ from fwpub.model.expressions import Formula, Name, Number, Prev
 from fwpub.model.periods import DAY, Period
 from fwpub.model.series import PERIOD_LENGTH, SeriesInfo
 from fwpub.model.tariffs import Tariff, Terms
+from fwpub.operations.forms.update.amounts import fixed_amount
 from fwpub.pricing.clauses import present_clause
 from fwpub.pricing.given import counted_from
 from fwpub.pricing.windows import months_of
@@ -29,7 +31,8 @@ def read_back(project: Project, tariff: Tariff) -> dict[str, list[str]]:
     ]
     parts = {terms.name: list(filter(None, rules))}
     for price in terms.prices.values():
-        parts[f"{price.name} ({price.symbol})"] = list(_clause(project, present_clause(price, terms), terms))
+        lines = [*_clause(project, present_clause(price, terms), terms), *_later_amounts(tariff, price)]
+        parts[f"{price.name} ({price.symbol})"] = lines
     if terms.fees:
         costs = ((fee, fee.net or fee.gross) for fee in terms.fees.values())
         parts["Entgelte"] = [
@@ -47,6 +50,8 @@ def _clause(project: Project, clause: Clause, terms: Terms) -> Iterator[str]:
     measure = f"in {german.unit(price.unit)} {basis}, gerundet {clause_text.rounding(price.rounding)}"
     rule = f"{price.symbol} = {_formula(price.formula, clause)}" if price.formula else "Ohne Formel"
     yield f"{rule}, {measure}. {clause_text.adjustments(price)}"
+    if not price.billed or price.vat != "heat" or price.gross_places is not None:
+        yield f"Der Preis wird {clause_text.billed_as(price, terms)}."
     if price.initial:
         yield f"Bis zur ersten Anpassung gilt {_formula(price.initial, clause)}."
     if price.bands:
@@ -75,6 +80,15 @@ def _clause(project: Project, clause: Clause, terms: Terms) -> Iterator[str]:
                 roles and f"{roles}.",
             ]
         )
+
+
+def _later_amounts(tariff: Tariff, price: Price) -> Iterator[str]:
+    """Of a fixed price whose printed history the form has made into changes."""
+    for earlier, terms in pairwise(tariff.history):
+        if (later := terms.prices.get(price.symbol)) and later != earlier.prices.get(price.symbol):
+            amounts = [german.figure(each) for band in later.rows if (each := fixed_amount(later, band, terms))]
+            if amounts:
+                yield f"Ab {german.day(terms.since)}: {'; '.join(amounts)}"
 
 
 def _formula(formula: Formula, clause: Clause) -> str:

@@ -37,7 +37,7 @@ class NewFee:
     since = _SINCE
     announced = _ANNOUNCED
     reason = _REASON
-    vat = Column("Umsatzsteuer", "Leer: wie bisher, bei einem neuen Entgelt der Regelsatz.", "detail", 14, VAT_KINDS)
+    vat = Column("Umsatzsteuer", "Leer: wie bisher, bei einem neuen Entgelt der Regelsatz.", "answer", 14, VAT_KINDS)
     unit = Column("Einheit", "Etwa EUR/m. Leer: wie bisher.", "detail", 10)
     group = Column("Gruppe", "Die Überschrift auf dem Preisblatt. Leer: wie bisher.", "detail", 24)
     id = Column("Kennung", "Leer bei einem neuen Entgelt.", "subject", 24)

@@ -1,9 +1,10 @@
 """Turns the filled rows of new amounts into a tariff's changes, concessions and given amounts."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from functools import partial
 from typing import Any, NamedTuple
 
 from fwpub.formula.text import as_text
@@ -13,6 +14,7 @@ from fwpub.model.keys import key_values
 from fwpub.model.language import _
 from fwpub.model.tariffs import Concession, Tariff
 from fwpub.operations.forms.cells import (
+    STALE,
     Cited,
     Row,
     day,
@@ -37,7 +39,6 @@ from fwpub.operations.forms.update.amounts import (
     cost_of,
     fixed_amount,
 )
-from fwpub.project import Project
 from fwpub.statement import clause_text, german
 
 
@@ -50,24 +51,47 @@ class _Occasion(NamedTuple):
     reason: str
 
 
+class _NewBand(NamedTuple):
+    row: Row
+    occasion: _Occasion
+    symbol: str
+    band: int
+    old: Figure
+    new: Figure
+
+
 @dataclass
 class NewAmounts:
     draft: Draft
-    project: Project
+    tariffs: dict[str, Tariff]  # as they last could be read
     _fees: dict[_Occasion, dict[str, Cited]] = field(default_factory=lambda: defaultdict(dict))
     _prices: dict[_Occasion, dict[str, dict[int, Cited]]] = field(default_factory=lambda: defaultdict(dict))
     _given: dict[tuple[str, str, date], dict[int, tuple[Figure, Row]]] = field(
         default_factory=lambda: defaultdict(dict)
     )
     _seen: dict[tuple[object, ...], object] = field(default_factory=dict)
+    _new_bands: list[_NewBand] = field(default_factory=list)
 
-    def add_fee(self, row: Row) -> None:
+    def enter(self, fees: Sequence[Row], prices: Sequence[Row]) -> None:
+        """Day by day, so that each row is held against what the rows for earlier days have made of its amount."""
+        by_day: dict[date, list[Callable[[], None]]] = defaultdict(list)
+        for rows, column, add in ((fees, NewFee.since, self._add_fee), (prices, NewPrice.since, self._add_price)):
+            for row in rows:
+                by_day[row.get(column, day) or date.min].append(partial(add, row))
+        for since in sorted(by_day):
+            for step in by_day[since]:
+                step()
+            self._write()
+        for each in self._new_bands:
+            self._refuse_undone(each)
+
+    def _add_fee(self, row: Row) -> None:
         name, amount = row.get(NewFee.fee, str), row.get(NewFee.amount, amount_or_words)
         basis, before = row.choice(NewFee.basis, isinstance(amount, Figure)), row.text(NewFee.before)
         stated = {"vat": row.choice(NewFee.vat), "unit": row.get(NewFee.unit, str), "group": row.get(NewFee.group, str)}
         if not (occasion := self._occasion(row, NewFee.since)) or not name:
             return
-        fees = self.project.tariffs[occasion.tariff].terms_on(occasion.since).fees
+        fees = self.tariffs[occasion.tariff].terms_on(occasion.since).fees
         namesakes = [each.id for each in fees.values() if plain(each.name) == plain(name)]
         namesakes = [each for each in namesakes if stated["group"] in (None, fees[each].group)]
         if len(namesakes) > 1 and not row.text(NewFee.id):
@@ -87,7 +111,7 @@ class NewAmounts:
             message = _(
                 "On that day the tariff has no such fee. For a new one, take an empty row and leave „Bisher“ empty."
             )
-            row.fail(NewFee.amount, message, "stale-form")
+            row.fail(NewFee.amount, message, STALE)
         elif row.is_current(
             NewFee.amount, old and cost_of(old), row.get(NewFee.before, str if old and old.text else number)
         ):
@@ -97,11 +121,11 @@ class NewAmounts:
             now = german.joined([typed(amount), row.text(NewFee.basis) if isinstance(amount, Figure) else ""])
             self._tell(occasion, name, was, now)
 
-    def add_price(self, row: Row) -> None:
+    def _add_price(self, row: Row) -> None:
         amount, before = row.get(NewPrice.amount, number), row.get(NewPrice.before, number)
         if not (occasion := self._occasion(row, NewPrice.since)) or amount is None:
             return
-        terms = self.project.tariffs[occasion.tariff].terms_on(occasion.since)
+        terms = self.tariffs[occasion.tariff].terms_on(occasion.since)
         named = {name: each for name, each in terms.inputs.items() if not (each.window or each.formula)}
         entries: dict[str, Price | Input] = {**terms.prices, **named}
         entry = row.get(NewPrice.price, one_of(entries))
@@ -133,6 +157,8 @@ class NewAmounts:
         elif now != amount and row.is_current(NewPrice.amount, now, before):
             self._prices[occasion].setdefault(entry.symbol, {})[index] = Cited(amount, row.cell(NewPrice.amount))
             self._tell(occasion, clause_text.label(entry, band, terms), now, amount)
+            if band:
+                self._new_bands.append(_NewBand(row, occasion, entry.symbol, index, now, amount))
 
     def add_concession(self, row: Row) -> None:
         tariff, kind = row.get(Rebate.tariff, one_of(self.draft.project.tariffs)), row.choice(Rebate.kind)
@@ -174,12 +200,15 @@ class NewAmounts:
             f"{tariff.id}: {price}: {row.text(Rebate.kind)} {typed(amount)}, {german.span(since, until)}"
         )
 
-    def write(self) -> None:
+    def _write(self) -> None:
+        written: set[str] = set()
         for occasion in sorted(
             {*self._fees, *self._prices}, key=lambda each: (*each[:2], each.reason, str(each.announced))
         ):
-            # From the draft, because bands are replaced whole, and an earlier change of this form may have new ones.
-            tariff = self.draft.project.tariffs.get(occasion.tariff) or self.project.tariffs[occasion.tariff]
+            if occasion.tariff in written:  # bands are replaced whole, and that change may have new ones
+                self.tariffs |= self.draft.project.tariffs
+            written.add(occasion.tariff)
+            tariff = self.tariffs[occasion.tariff]
             terms, fees, prices = tariff.terms_on(occasion.since), self._fees[occasion], self._prices[occasion]
             change = {"from": occasion.since, "announced": occasion.announced, "kind": "prices"}
             restated = {symbol: _restated(terms.prices[symbol], amounts) for symbol, amounts in prices.items()}
@@ -187,7 +216,27 @@ class NewAmounts:
             cell = next(iter((*fees.values(), *restated.values()))).cell
             self.draft.append(tariff.location.file, "changes", Cited(item, cell))
         for (tariff_id, symbol, since), amounts in self._given.items():
-            self._write_given(self.project.tariffs[tariff_id], symbol, since, amounts)
+            self._write_given(self.tariffs[tariff_id], symbol, since, amounts)
+        self.tariffs |= self.draft.project.tariffs
+        for collected in (self._fees, self._prices, self._given):
+            collected.clear()
+
+    def _refuse_undone(self, entered: _NewBand) -> None:
+        """A later change to any band states all of them, and so would bring the old amount of this one back."""
+        tariff, since = entered.occasion[:2]
+        for terms in (each for each in self.tariffs[tariff].history if each.since > since):
+            price = terms.prices.get(entered.symbol)
+            if price is None or len(price.rows) < entered.band:
+                return
+            amount = fixed_amount(price, price.rows[entered.band - 1], terms)
+            if amount == entered.old and (tariff, terms.since, entered.symbol, entered.band) not in self._seen:
+                message = _(
+                    "A change from {day} is entered already, and it still has {old} for this band. Add a row with the "
+                    "amount that holds from that day, and {old} under „Bisher“."
+                )
+                entered.row.fail(NewPrice.amount, message.format(day=typed(terms.since), old=typed(amount)), STALE)
+            if amount != entered.new:
+                return
 
     def _write_given(self, tariff: Tariff, symbol: str, since: date, amounts: Mapping[int, tuple[Figure, Row]]) -> None:
         terms, row = tariff.terms_on(since), next(iter(amounts.values()))[1]
@@ -203,7 +252,7 @@ class NewAmounts:
         self.draft.set(tariff.location.file, path, Cited(value, row.cell(NewPrice.amount)))
 
     def _occasion(self, row: Row, column: Column) -> _Occasion | None:
-        tariff = row.get(NewFee.tariff, one_of(self.project.tariffs))
+        tariff = row.get(NewFee.tariff, one_of(self.tariffs))
         since, announced = row.get(column, day), row.get(NewFee.announced, day)
         if tariff and since and not tariff.in_force(since):
             message = _("{tariff} is not in force on {day}. Enter a day on which it is.")

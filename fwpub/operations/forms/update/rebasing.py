@@ -12,6 +12,7 @@ from fwpub.operations.forms.cells import Cited, Row, day, number, one_of, typed,
 from fwpub.operations.forms.draft import Draft
 from fwpub.operations.forms.layout import Column, Line, Sheet, columns_of
 from fwpub.operations.forms.new_series import add_series
+from fwpub.operations.forms.update.amounts import running
 from fwpub.operations.rebase.plan import Rebasing, plan_rebasing, switch_between
 from fwpub.operations.rebase.price_shifts import large_shifts
 from fwpub.project import Project
@@ -52,9 +53,7 @@ REBASINGS = Sheet(
 
 
 def indices_in_use(project: Project) -> list[Line]:
-    latest = (
-        each.history[-1] for each in project.tariffs.values() if (each.valid_until or project.today) >= project.today
-    )
+    latest = (each.history[-1] for each in running(project))
     used = {entry.window.series for terms in latest for entry in terms.inputs.values() if entry.window}
     infos = (project.series[series_id].info for series_id in sorted(used))
     return [
@@ -87,6 +86,7 @@ def add_successors(draft: Draft, rows: Sequence[Row]) -> None:
             source = kept | {name: each for name, each in source.items() if each}
             description: dict[str, Any] = {"name": info.name, "kind": info.kind, "unit": unit, "source": source}
             description["republish"] = None if info.republish else False
+            description["calendar"] = info.calendar if info.kind == "daily" else None
             add_series(draft, _successor_id(info, base), Cited(description, row.cell(Successor.base)))
 
 

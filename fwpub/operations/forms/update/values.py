@@ -1,10 +1,11 @@
 """The sheets that feed series: absent values, doubted ones and VAT rates."""
 
 import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import date, timedelta
 
+from fwpub.model import limits
 from fwpub.model.derivations import Missing, Pending
 from fwpub.model.figures import Figure
 from fwpub.model.findings import DataError, Finding, shortened
@@ -13,7 +14,7 @@ from fwpub.model.periods import DAY, Period
 from fwpub.model.series import PERIOD_LENGTH, Observation, RowStatus, Series
 from fwpub.model.utility import is_url
 from fwpub.operations.diff.prices import timeline_ahead
-from fwpub.operations.forms.cells import STALE, Cited, Row, day, last_day, number, one_of, per_cent, plain, typed
+from fwpub.operations.forms.cells import STALE, Cell, Cited, Row, day, last_day, number, one_of, per_cent, plain, typed
 from fwpub.operations.forms.draft import Draft
 from fwpub.operations.forms.layout import Column, Line, Link, Sheet, columns_of
 from fwpub.operations.forms.update.waivers import add_waiver
@@ -82,7 +83,13 @@ class Rate:
     before = Column("Bisher", "Nur um einen Satz zu ersetzen, den Sie für denselben Tag eingetragen haben.", width=50)
 
 
-VALUES = Sheet("Werte", "Indexwerte, Börsenpreise und Umlagen eintragen", columns_of(Value), spare_rows=20)
+VALUES = Sheet(
+    "Werte",
+    "Indexwerte, Börsenpreise und Umlagen eintragen",
+    columns_of(Value),
+    spare_rows=20,
+    most_rows=limits.FORM_VALUES,
+)
 DOUBTS = Sheet(
     "Bestätigen",
     "Einen auffälligen Wert bestätigen oder verbessern",
@@ -187,6 +194,7 @@ class NewValues:
     def __init__(self, draft: Draft) -> None:
         self.draft, self.project = draft, draft.project
         self.rows: dict[str, list[tuple[Observation, Row, Column]]] = defaultdict(list)
+        self.first: dict[tuple[object, ...], tuple[Figure | None, Cell]] = {}  # for each series and time
         self.confirmed: list[tuple[Row, Finding]] = []
 
     def add_value(self, row: Row) -> None:
@@ -269,9 +277,8 @@ class NewValues:
 
     def _series(self, text: str) -> Series:
         """By its id, or by a name that only one has."""
-        names = Counter(each.info.name for each in self.project.series.values())
-        named = [each for each in self.project.series.values() if each.info.name == text and names[text] == 1]
-        return named[0] if named else one_of(self.project.series)(text.rpartition("[")[2].removesuffix("]"))
+        named = [each for each in self.project.series.values() if each.info.name == text]
+        return named[0] if len(named) == 1 else one_of(self.project.series)(text.rpartition("[")[2].removesuffix("]"))
 
     def _add(self, series: Series, new: Observation, row: Row, column: Column, before: Figure | None) -> None:
         stored = series.get(new.period, new.delivery)
@@ -286,11 +293,11 @@ class NewValues:
                 new = new._replace(status=status, until=new.until if is_longer or before else None)
             elif not row.is_current(column, stored.figure, before):
                 return
-        for other, other_row, other_column in self.rows[series.info.id]:
-            if (other.period, other.delivery) == (new.period, new.delivery) and other.figure != new.figure:
-                message = _("{place} gives another value for the same time. Keep the one that is right.")
-                row.fail(column, message.format(place=other_row.cell(other_column).location), "duplicate-period")
-                return
+        figure, cell = self.first.setdefault((series.info.id, new.period, new.delivery), (new.figure, row.cell(column)))
+        if figure != new.figure:
+            message = _("{place} gives another value for the same time. Keep the one that is right.")
+            row.fail(column, message.format(place=cell.location), "duplicate-period")
+            return
         self.rows[series.info.id].append((new, row, column))
 
     def _refuse(self, faults: Sequence[Finding], entries: Sequence[tuple[Observation, Row, Column]]) -> None:
