@@ -12,7 +12,7 @@ quoted() {
   bash .github/scripts/quoted.sh "$@"
 }
 
-# Woran es scheitert, sagt der Bericht.
+# Was hochgeladen, aber noch nicht eingelesen ist, zählt mit. Eine unlesbare Datei nennen Bericht und Erinnerung.
 import_inbox() {
   fwpub import --inbox --keep-going || true
 }

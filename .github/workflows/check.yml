@@ -50,6 +50,12 @@ jobs:
       - id: pages
         uses: actions/configure-pages@v6
         continue-on-error: true # ohne Pages gilt die Adresse aus mkdocs.yml
+      - uses: actions/cache/restore@v5
+        continue-on-error: true
+        with:
+          path: .fwpub/documents
+          key: dokumente-neueste # den gibt es nie, also gilt der zuletzt aufgehobene Stand
+          restore-keys: dokumente-
       # Die Vorschau zeigt auch, was noch auf Freigabe wartet. Ihre Nachweise werden mit dem Lauf verworfen.
       - name: Vorschau bauen
         env:

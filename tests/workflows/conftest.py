@@ -60,7 +60,7 @@ class Hub:
     def __init__(self, folder, repository):
         self.folder, self.remote, self.clone = folder, folder / "remote.git", folder / "clerk"
         self.today, self.site, self.has_pages, self.secrets, self.runs = "2027-01-01", None, True, {}, 0
-        self.variables, self.after_step = {}, lambda name: None
+        self.variables, self.caches, self.after_step = {}, {}, lambda name: None
         (folder / "bin").mkdir()
         gh = shlex.join([sys.executable, "-S", str(repository / "tests/workflows/gh.py")])
         self.user = "clerk"  # who commits, and who starts a form

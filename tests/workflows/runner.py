@@ -1,6 +1,7 @@
 """Runs a workflow file's jobs as GitHub would: its `run` steps in bash, and stand-ins for the actions."""
 
 import re
+import shutil
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -9,6 +10,14 @@ import yaml
 from tests.workflows.shell import bash
 
 PAGES_URL = "https://werke.example/preise"
+# The inputs that the stand-ins know.
+INPUTS = {
+    "actions/checkout": {"ref", "fetch-depth", "persist-credentials", "ssh-key"},
+    "actions/upload-artifact": {"name", "path", "retention-days"},
+    "actions/upload-pages-artifact": {"path"},
+    "actions/cache/restore": {"path", "key", "restore-keys"},
+    "actions/cache/save": {"path", "key"},
+}
 
 
 def evaluated(expression, context):
@@ -17,8 +26,10 @@ def evaluated(expression, context):
         return any(evaluated(part, context) for part in expression.split(" || "))
     if " && " in expression:
         return all(evaluated(part, context) for part in expression.split(" && "))
-    if comparison := re.fullmatch(r"(\S+) ([!=])= '(.*)'", expression):
-        return (evaluated(comparison[1], context) == comparison[3]) == (comparison[2] == "=")
+    if comparison := re.fullmatch(r"(\S+) ([!=])= (\S+)", expression):
+        return (evaluated(comparison[1], context) == evaluated(comparison[3], context)) == (comparison[2] == "=")
+    if text := re.fullmatch(r"'(\w*)'", expression):
+        return text[1]
     if expression == "!cancelled()":
         return True
     assert re.fullmatch(r"[\w.-]+|failure\(\)", expression), expression
@@ -98,7 +109,10 @@ class Run:
         context, failed, deployed = dict(self.context), False, len(self.hub.state["deployments"])
         for step in job["steps"]:
             if is_due(step, context, failed):
-                outputs = self.action(step, work, writes) if "uses" in step else self.script(step, work, env, context)
+                if "uses" in step:
+                    outputs = self.action(step, work, writes, context)
+                else:
+                    outputs = self.script(step, work, env, context)
                 context[f"steps.{step.get('id')}.outcome"] = "failure" if outputs is None else "success"
                 failed |= outputs is None and not step.get("continue-on-error")
                 context |= {f"steps.{step.get('id')}.outputs.{key}": value for key, value in (outputs or {}).items()}
@@ -119,9 +133,11 @@ class Run:
         outputs = dict(line.split("=", 1) for line in env["GITHUB_OUTPUT"].read_text(encoding="utf-8").splitlines())
         return None if status else outputs
 
-    def action(self, step, work, writes):
+    def action(self, step, work, writes, context):
         given = step.get("with", {})
-        match step["uses"].partition("@")[0]:
+        name = step["uses"].partition("@")[0]
+        assert set(given) <= INPUTS.get(name, set()), step
+        match name:
             case "actions/checkout":
                 self.checkout(given, work, "contents" in writes)
             case "actions/configure-pages":
@@ -132,9 +148,29 @@ class Run:
             case "actions/deploy-pages":
                 assert {"pages", "id-token"} <= set(writes)
                 self.hub.site = self.artifact("pages")
+            case "actions/cache/restore":
+                return self.restore(work, *(filled(given[each], context) for each in ("path", "key", "restore-keys")))
+            case "actions/cache/save":
+                self.save(work, *(filled(given[each], context) for each in ("path", "key")))
             case other:
                 assert other == "./.github/actions/setup" and (work / other / "action.yml").is_file()
         return {}
+
+    def restore(self, work, path, key, prefix):
+        """The key itself, or else the newest that starts with it or with `prefix`. Of this branch, or else of main."""
+        for ref in (self.ref, "refs/heads/main"):
+            keys = [each for scope, saved, each in reversed(self.hub.caches) if (scope, saved) == (ref, path)]
+            found = (
+                [key] if key in keys else [each for start in (key, prefix) for each in keys if each.startswith(start)]
+            )
+            if found:
+                shutil.copytree(self.hub.caches[ref, path, found[0]], work / path, dirs_exist_ok=True)
+                return {"cache-matched-key": found[0]}
+        return {}
+
+    def save(self, work, path, key):
+        assert (self.ref, path, key) not in self.hub.caches, "a cache cannot be changed"
+        self.hub.caches[self.ref, path, key] = shutil.copytree(work / path, self.folder / "caches" / key)
 
     def checkout(self, given, work, may_write):
         def git(*arguments):

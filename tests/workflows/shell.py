@@ -53,11 +53,12 @@ def _answer(calls):
         return (calls / name).read_bytes().decode("utf-8").split("\0")[:-1]
 
     folder, *arguments = parts("arguments")
-    if arguments[0] == "build":
+    environment = dict(each.split("=", 1) for each in parts("environment"))
+    if arguments[0] == "build" and "HUB_DOCUMENTS" not in environment:
         arguments += ["--documents", "none"]  # they are tested elsewhere, and would take most of the time here
     with (
         chdir(Path(folder)),
-        patch.dict(os.environ, dict(each.split("=", 1) for each in parts("environment")), clear=True),
+        patch.dict(os.environ, environment, clear=True),
         (calls / "stdout").open("w", encoding="utf-8") as stdout,
         (calls / "stderr").open("w", encoding="utf-8") as stderr,
         redirect_stdout(stdout),

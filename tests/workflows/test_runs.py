@@ -154,6 +154,15 @@ def test_the_forecast_takes_assumptions_and_returns_a_workbook(hub):
     assert "ist keine Annahme" in refused.summary
 
 
+def test_downloads_and_forecasts_count_what_still_lies_in_the_inbox(hub):
+    hub.commit(FEBRUARY | {"inbox/unlesbar.csv": "nichts\n"})  # as it stays while a protected main waits
+    hub.today = "2027-03-20"
+    assert "12,14" in hub.run("forecast", through="01.04.2027").summary
+    hub.today = "2027-04-01"
+    run = hub.run("download", document="Preise für die Abrechnung (CSV mit Komma)")
+    assert ",10.20," in (run.artifact("dokument") / "preise.csv").read_text(encoding="utf-8")
+
+
 def test_the_schedule_starts_the_deployment_which_keeps_it_alive(hub):
     assert hub.run("daily").ok
     assert hub.state["started"] == ["deploy.yml"]

@@ -4,6 +4,7 @@
 source "$(dirname "$0")/common.sh"
 
 [ -z "$PAGES_URL" ] || export FWPUB_SITE_URL="$PAGES_URL/"
+import_inbox
 mkdir dokument
 tariff=(-- ${TARIFF:+"$TARIFF"})
 notice=(fwpub notice ${DAY:+"--on=$DAY"})

@@ -47,6 +47,14 @@ jobs:
         run: bash .github/scripts/quoted.sh fwpub import --inbox --keep-going || true
       - name: Fällige Preise festhalten
         run: bash .github/scripts/quoted.sh fwpub publish --strict --allow-pending
+      # PDF-Dateien und Mappen der früheren Läufe. fwpub nimmt nur, was genau zu den heutigen Daten passt.
+      - id: restored
+        uses: actions/cache/restore@v5
+        continue-on-error: true
+        with:
+          path: .fwpub/documents
+          key: dokumente-neueste # den gibt es nie, also gilt der zuletzt aufgehobene Stand
+          restore-keys: dokumente-
       - name: Website bauen
         env:
           FWPUB_SITE_URL: ${{ steps.pages.outputs.base_url }}/
@@ -65,6 +73,20 @@ jobs:
         uses: actions/upload-pages-artifact@v5
         with:
           path: site
+      # Ein Cache lässt sich nicht ändern. Sein Name folgt deshalb dem Inhalt, und nur ein neuer Stand wird aufgehoben.
+      - id: documents
+        name: Stand der Dokumente bestimmen
+        continue-on-error: true
+        run: |
+          [ -d .fwpub/documents ] || exit 0
+          digest=$(find .fwpub/documents -type f -print0 | sort -z | xargs -0 sha256sum | sha256sum)
+          echo "key=dokumente-${digest%% *}" >> "$GITHUB_OUTPUT"
+      - if: ${{ steps.documents.outputs.key != '' && steps.documents.outputs.key != steps.restored.outputs.cache-matched-key }}
+        uses: actions/cache/save@v5
+        continue-on-error: true
+        with:
+          path: .fwpub/documents
+          key: ${{ steps.documents.outputs.key }}
 
   deploy:
     name: Online stellen

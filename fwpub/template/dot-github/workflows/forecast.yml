@@ -37,6 +37,7 @@ jobs:
           THROUGH: ${{ inputs.through }}
           ASSUME: ${{ inputs.assume }}
         run: |
+          fwpub import --inbox --keep-going || true # was hochgeladen ist, wird nicht geschätzt
           options=()
           IFS=';' read -ra assumptions <<< "$ASSUME"
           for assumption in "${assumptions[@]}"; do
