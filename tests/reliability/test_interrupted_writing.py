@@ -2,9 +2,11 @@
 
 import errno
 import os
+import re
 import shutil
 import subprocess
 import sys
+import zipfile
 from contextlib import contextmanager
 
 import pytest
@@ -43,6 +45,18 @@ COMMANDS = {
     "import": (None, ("import", "--inbox")),
     "add": (None, ("add", "waermepreisindex")),
     "build": (BUILD, BUILD),
+}
+# These write one file, which the user names.
+OUTPUTS = {
+    "approval": "blatt.pdf",
+    "cases": "faelle.csv",
+    "cases --from 2024-01-01": "faelle.xlsx",
+    "export": "preise.csv",
+    "export --excel": "preise.xlsx",
+    "notice a": "brief.docx",
+    "forecast --through 2024-07-01": "prognose.xlsx",
+    "form": "werte.xlsx",
+    "form --tariff": "tarif.xlsx",
 }
 CHANGING = {"open", "os.mkdir", "os.rename", "os.remove", "os.rmdir", "os.truncate"}
 
@@ -105,7 +119,7 @@ def contents(root):
     """Every file but the hidden working files."""
     paths = (path for path in root.rglob("*") if path.is_file())
     named = {path.relative_to(root).as_posix(): path for path in paths}
-    return {name: path.read_bytes() for name, path in named.items() if not name.startswith(".")}
+    return {name: path.read_bytes() for name, path in named.items() if not re.match(r"\.(?!github/)", name)}
 
 
 def run(root, arguments):
@@ -168,6 +182,53 @@ def test_a_fault_at_any_step(saboteur, prepared, name):
             assert (status, left) in ((1, before), (0, after)), case
         if left != after or name == "build":
             assert (run(root, command), contents(root)) == (0, after), case
+
+
+@pytest.mark.parametrize("command", OUTPUTS)
+def test_a_named_file_is_the_old_one_or_the_whole_new_one(saboteur, make_project, command):
+    root = make_project(FILES | {OUTPUTS[command]: "earlier"})
+    out = root / OUTPUTS[command]
+    arguments, before = (*command.split(), "--out", str(out)), contents(root)
+    with saboteur.armed(root) as steps:
+        assert run(root, arguments) == 0
+    assert ("open", str(out)) not in steps
+    renamed = [event for event, _path in steps].index("os.rename")
+    for fault, at in ((disk_full, 0), (held_by_another_program, renamed), (killed, renamed)):
+        out.write_bytes(b"earlier")
+        with saboteur.armed(root, fault, at):
+            assert run(root, arguments) == (None if fault is killed else 1)
+        assert contents(root) == before
+    assert run(root, arguments) == 0
+    assert contents(root) | {out.name: b"earlier"} == before != contents(root)
+    assert not list(root.glob(".*fwpub-*"))
+
+
+@pytest.mark.parametrize("workflows", ["*", "deploy.yml"], ids=["without workflows", "with one deleted"])
+def test_a_second_upgrade_finishes_one_that_was_killed(saboteur, repository, tmp_path, workflows):
+    command = ("upgrade", "--source", "https://werke.example/fwpub.whl")
+
+    def of_release_1(name):
+        with zipfile.ZipFile(repository / "tests/releases/project_1.zip") as archive:
+            archive.extractall(tmp_path / name)
+        for path in list((tmp_path / name).glob(f".github/workflows/{workflows}")):
+            path.unlink()
+        return tmp_path / name
+
+    root = of_release_1("whole")
+    before = contents(root)
+    with saboteur.armed(root) as steps:
+        assert run(root, command) == 0
+    after = contents(root)
+    renames = [at for at, (event, _path) in enumerate(steps) if event == "os.rename"]
+    among_workflows = [at for at in renames if steps[at - 1][1].endswith("workflows")]
+    for at in (among_workflows[2], among_workflows[-1], renames[-1]):
+        root = of_release_1(str(at))
+        with saboteur.armed(root, killed, at):
+            assert run(root, command) is None
+        left = contents(root)
+        assert before.keys() & after.keys() <= left.keys()
+        assert all(content in (before.get(file), after.get(file)) for file, content in left.items())
+        assert (run(root, command), contents(root)) == (0, after)
 
 
 @pytest.mark.parametrize("name", ["publish", "import", "build"])

@@ -29,9 +29,10 @@ class Upgrade:
 def plan_upgrade(root: Path, origin: Origin) -> Upgrade:
     written, wanted, plan = _written_before(root), maintained(template_files()), Upgrade()
     files: dict[str, bytes | None] = {}
+    had_workflows = _had_workflows(root, wanted)
     for name in sorted({*written, *wanted}):
         present, new = _content(root, name), wanted.get(name)
-        if present is None and name.startswith(_WORKFLOWS) and name in written and list_folder(root, _WORKFLOWS):
+        if present is None and name.startswith(_WORKFLOWS) and name in written and had_workflows:
             message = _("You deleted this workflow, and it stays deleted. The present one is {file}.")
             _leave(plan, name, new, message if new else "")
         elif present is None or digest(present) in (written.get(name), new and digest(new)):
@@ -51,6 +52,14 @@ def plan_upgrade(root: Path, origin: Origin) -> Upgrade:
     everything = {**plan.files, **files, **manifest_file(wanted)}
     plan.files = {name: content for name, content in everything.items() if content != _content(root, name)}
     return plan
+
+
+def _had_workflows(root: Path, wanted: Mapping[str, bytes]) -> bool:
+    """A project without any gets them all. Those that a killed upgrade has just written do not count."""
+    names = [_WORKFLOWS + path.name for path in list_folder(root, _WORKFLOWS)]
+    if _content(root, MANIFEST):
+        return bool(names)
+    return any(_content(root, name) != wanted.get(name) for name in names)
 
 
 def _leave(plan: Upgrade, name: str, new: bytes | None, message: str) -> None:
