@@ -212,7 +212,8 @@ def load_project(root: str | os.PathLike[str] = ".", on: date | None = None) -> 
     findings, withdrawn, ledgers = list(data.findings), {}, {}
     internal = {tariff.id: tariff for tariff in data.tariffs.values() if tariff.is_internal}
     for tariff_id in records.recorded_tariffs(root):
-        if tariff_id in data.tariff_files and tariff_id not in internal and not records.has_withdrawal(root, tariff_id):
+        may_be_hidden = tariff_id in internal or (data.utility.approval and records.began_internal(root, tariff_id))
+        if tariff_id in data.tariff_files and not may_be_hidden and not records.has_withdrawal(root, tariff_id):
             continue
         try:
             ledger = records.read_ledger(root, tariff_id)
@@ -224,7 +225,7 @@ def load_project(root: str | os.PathLike[str] = ".", on: date | None = None) -> 
             withdrawn[tariff_id] = ledger.withdrawal
         elif tariff_id in internal:
             findings += [no_longer_listed(internal[tariff_id])] if ledger.was_public else ()
-        else:
+        elif tariff_id not in data.tariff_files:
             message = _(
                 "{tariff} was published, but data/tariffs/{tariff}.yaml is gone. Restore the file, and end the tariff "
                 'with "valid_until". If it was published in error, run "{command}".'

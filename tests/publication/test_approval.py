@@ -153,6 +153,28 @@ def test_a_backdated_change_is_not_corrected_without_approval(strict):
     assert approve(strict, code(strict)).json["differences"]
 
 
+def test_an_internal_tariff_goes_public_only_with_approval(unpublished):
+    works = unpublished
+    works.append("listing: internal")
+    works.do("publish")
+    works.edit("utility.yaml", "name:", "approval: true\nname:")
+    works.edit_tariff("listing: internal", "listing: closed")
+    before = works.stored()
+    assert {"goes-public", "not-approved"} <= set(works.do("publish", "--strict", "--allow-pending", "--json").codes)
+    assert (works.stored(), "12,10" in site_text(works, "2024-08-15")) == (before, False)
+    assert "no longer internal" in works.do("report", "--reminder").stdout
+    assert "bisher intern" in sheet(works)
+    assert approve(works, code(works), on="2024-08-16").exit_code == 0
+    assert (code(works), "12,10" in site_text(works, "2024-08-16")) == (None, True)
+
+
+def test_the_code_of_a_new_internal_tariff_does_not_approve_a_public_one(unpublished):
+    unpublished.append("listing: internal")
+    internal = code(unpublished)
+    unpublished.edit_tariff("listing: internal\n", "")
+    assert approve(unpublished, internal).codes == ["code-mismatch"]
+
+
 def test_a_vat_rate_needs_no_approval(strict):
     (strict.root / "data/series/vat.csv").write_text("from,until,value\n2024-09-01,open,7\n")
     assert code(strict) is None

@@ -79,7 +79,7 @@ def command(
     project.require_sound()
     rows: list[CaseRow] = []
     findings: list[Finding] = []
-    listed = [each.id for each in project.tariffs.values() if not each.is_internal]
+    listed = [each for each in project.tariffs if each not in project.hidden.tariffs]
     for tariff_id in known_tariffs(project, tariffs) or listed:
         try:
             if tariffs and not since:

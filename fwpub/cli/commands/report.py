@@ -29,6 +29,7 @@ from fwpub.pricing.absence import MISSING_DATA
 from fwpub.project import Project, load_project
 from fwpub.publication.actions.approval import proposals
 from fwpub.publication.actions.publish import plan_publication
+from fwpub.publication.guard.listing import GOES_PUBLIC, going_public
 
 _REMINDER_AHEAD = timedelta(days=21)
 _COMMAND_WITH_FORM = re.compile("fwpub (keep|correct|withdraw|rebase)")
@@ -106,6 +107,8 @@ def _verdict(failed: bool, found: Comparison | None, is_revised: bool) -> str:
     recorded = found and replace(found.recorded, fees=[each for each in found.recorded.fees if each.old])
     if (found and not found.charged.only_adds_prices) or (recorded and not recorded.only_adds_prices):
         return "⚠️ " + _("Prices or fees change: please check them")
+    if found and any(each.code == GOES_PUBLIC for each in found.caveats):
+        return "⚠️ " + _("An internal tariff becomes public: please check that")
     if is_revised:
         return "⚠️ " + _("Values were revised: keep the published prices, or correct them")
     if found and found.recorded:
@@ -141,6 +144,7 @@ def _approval(project: Project) -> Iterator[str]:
         yield "### " + _("Waiting for approval")
         tables = (price_table(waiting), fee_table(waiting), difference_table(changes))
         yield from (markdown.table(rows, _ROWS) for rows in tables if len(rows) > 1)
+        yield from (markdown.text(going_public(each.timeline.tariff).message) for each in waiting if each.goes_public)
         yield _(
             "Under Actions, the form „Preise freigeben“ gives the approval sheet for the day {day}. Somebody who did "
             "not supply the values then enters its code in the same form. Without that, a new price shows as "

@@ -105,8 +105,15 @@ class _Page:
                 yield name, german.span(each.since, each.until), row.old, row.new
 
     def _reasons(self) -> Iterator[str]:
-        """What the utility says of the changes and concessions that are among it."""
+        """Whether it goes on the site, and what the utility says of the changes and concessions among it."""
         proposal = self._proposal
+        if proposal.goes_public:
+            yield (
+                "Der Tarif war bisher intern. Mit der Freigabe erscheint er auf der Website, samt allen früheren "
+                "Preisen und den Reihen, die er nutzt. Das lässt sich nicht zurücknehmen."
+            )
+        elif self._timeline.tariff.is_internal:
+            yield "Der Tarif ist intern und erscheint nicht auf der Website."
         for terms in self._timeline.tariff.history:
             if terms.change and terms.since in proposal.starts:
                 title = f"{clause_text.change_kind(terms.change)} ab {german.day(terms.since)}"

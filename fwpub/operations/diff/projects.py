@@ -12,6 +12,7 @@ from fwpub.model.tariffs import Tariff
 from fwpub.operations.diff.prices import timeline_ahead
 from fwpub.operations.diff.tariffs import Changes, charged_changes, recorded_changes, released_changes
 from fwpub.project import Project
+from fwpub.publication.guard.listing import going_public
 
 _FURTHEST_VALUE = timedelta(days=3653)  # a mistyped year must not have centuries priced
 
@@ -46,6 +47,8 @@ def compare(old: Project, new: Project) -> Comparison:
         found.charged.add(charged)
         if before and after and (cautious := old.holdback.strictly(before)) is not before:
             found.charged.add(released_changes(cautious, new.holdback.strictly(after), charged, new.today))
+        if before and after and before.tariff.is_internal and not after.tariff.is_internal:
+            found.caveats.append(going_public(after.tariff))
         if after:
             found.recorded.add(recorded_changes(before, after).without(charged))
             found.held += new_findings(before.findings if before else (), after.findings)

@@ -42,7 +42,7 @@ def without_approval(records: Sequence[Record], ledger: Ledger) -> list[Record]:
         plan={subject: each for subject, each in steps if not _rebills(subject, each, ledger)},
         amendments={key: each for key, each in ends if each != _as_recorded(key, ledger)},
         supersedes=tuple(key for record in records for key in record.supersedes),
-        listing=records[0].listing,
+        listing=None if ledger.listing == "internal" else records[0].listing,
     )
     return [rest] if rest != _bare(rest) else []
 
@@ -58,14 +58,17 @@ def _bare(record: Record) -> Record:
 
 
 def _amounts(record: Record, ledger: Ledger) -> Record:
+    fees = record.fees if record.fees and (record.fees.fees or ledger.fees) else None
+    # The code also stands for whether a tariff comes onto the site: with its first amounts, or after being internal.
+    decides_listing = ledger.listing == "internal" or (not ledger.records and (record.periods or fees))
     return replace(
         record,
-        fees=record.fees if record.fees and (record.fees.fees or ledger.fees) else None,
+        fees=fees,
         plan={subject: steps for subject, steps in record.plan.items() if _rebills(subject, steps, ledger)},
         amendments={key: each for key, each in record.amendments.items() if each != _only_the_end(key, each, ledger)},
         supersedes=(),
         pending=(),
-        listing=None,
+        listing=record.listing if decides_listing else None,
     )
 
 
@@ -112,6 +115,11 @@ class Proposal:
     def fee_lists(self) -> list[FeeList]:
         return [record.fees for record in self.records if record.fees]
 
+    @property
+    def goes_public(self) -> bool:
+        """Whether it puts a tariff on the site that was internal, with all that was recorded for it."""
+        return self.ledger.listing == "internal" and any(record.listing for record in self.records)
+
     @cached_property
     def changes(self) -> list[Difference]:
         """To what customers were told already: concessions, billing rules and corrections."""
@@ -132,7 +140,8 @@ class Proposal:
         """The first day of each thing in it."""
         days = {key.since for record in self.records for key in record.keys} | {each.since for each in self.changes}
         steps = (steps[0].since for record in self.records for steps in record.plan.values())
-        return sorted(days or {*steps, *(key.since for record in self.records for key in record.amendments)})
+        days = days or {*steps, *(key.since for record in self.records for key in record.amendments)}
+        return sorted(days or {self.records[0].on})
 
     def figures(self) -> Iterator[str]:
         """All that the code stands for. VAT is not in these records, so the gross amounts come besides."""

@@ -18,6 +18,7 @@ from fwpub.publication.actions.approval import proposals, without_approval
 from fwpub.publication.actions.correct import Scope, correcting_records, news
 from fwpub.publication.actions.recording import Recording, amendments, by_day, plan_changes, subject_of
 from fwpub.publication.guard.findings import BACKDATED
+from fwpub.publication.guard.listing import going_public
 from fwpub.publication.guard.restoring import as_recorded
 from fwpub.publication.guard.timelines import held_days, walk
 
@@ -61,6 +62,8 @@ def _publish(project: Project, timeline: Timeline, allow_pending: bool, strict: 
         timeline, held = corrected, held_days(corrected, project.today)
     recording.pending += [(tariff.id, key) for key in _left_pending(timeline)]
     records = _due_records(timeline, project.today, held)
+    if timeline.ledger.listing == "internal" and not tariff.is_internal:
+        recording.findings.append(going_public(tariff))
     recording.add(timeline.ledger, records)
     recording.amended += _amended(records, timeline)
 

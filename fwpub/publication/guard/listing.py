@@ -13,6 +13,8 @@ from fwpub.model.utility import Utility
 from fwpub.pricing.clauses import present_clause
 from fwpub.reading.series.vat import BUILT_IN
 
+GOES_PUBLIC = "goes-public"
+
 
 @dataclass(frozen=True)
 class Hidden:
@@ -26,10 +28,12 @@ class Hidden:
 def hidden_parts(
     utility: Utility, series: Mapping[str, Series], tariffs: Mapping[str, Tariff], ledgers: Mapping[str, Ledger]
 ) -> Hidden:
-    """`ledgers` are those of the internal and the withdrawn tariffs. A withdrawn one may have no file any more."""
+    """`ledgers` are those of the withdrawn tariffs, which may have no file any more, and of all that may be hidden."""
     retired = {name for name, ledger in ledgers.items() if ledger.withdrawal}
     ids = {name for name, tariff in tariffs.items() if tariff.is_internal and name not in retired}
     ids |= {name for name in retired if not ledgers[name].was_public}
+    if utility.approval:  # lifting `internal` counts once it is approved
+        ids |= {name for name, ledger in ledgers.items() if not ledger.was_public}
     if not ids:
         return Hidden()
     internal = [tariff for name, tariff in tariffs.items() if name in ids]
@@ -53,6 +57,14 @@ def no_longer_listed(tariff: Tariff) -> Finding:
     )
     place = tariff.history[0].place_of(("listing",)) or tariff.location
     return error("published-tariff-hidden", message.format(tariff=tariff.id), place)
+
+
+def going_public(tariff: Tariff) -> Finding:
+    message = _(
+        "{tariff} is no longer internal. It will be on the site with all its earlier prices and the series that it "
+        "uses, and that cannot be undone."
+    )
+    return Finding("warning", GOES_PUBLIC, message.format(tariff=tariff.id), tariff.location)
 
 
 def _used_inputs(tariff: Tariff) -> Iterator[Input]:

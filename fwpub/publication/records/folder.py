@@ -26,6 +26,15 @@ def has_withdrawal(root: Path, tariff: str) -> bool:
     return any(file.endswith("_withdraw.json") for file in _files(root, tariff))
 
 
+def began_internal(root: Path, tariff: str) -> bool:
+    """Reads only the first record. A damaged one counts, so that `read_ledger` is asked and reports it."""
+    file = min(_files(root, tariff))
+    try:
+        return read_record(read_file(root, file, limits.RECORD_BYTES), file)[0].listing == "internal"
+    except DataError:
+        return True
+
+
 def newest_day(root: Path) -> date:
     """Of each tariff's last record. A damaged one is reported by `read_ledger`."""
     days = [date.min]

@@ -347,3 +347,11 @@ def test_a_long_download_does_not_hide_a_typed_value(clone):
     report = clone.run("report", "--base", "HEAD").stdout
     assert "| boerse | 130 | 2023-01-02 | 2023-06-30 | 1 | 31 |" in report
     assert ("| lohn | 2024 | – | 3235 |" in report, "2023-03-15" in report) == (True, False)
+
+
+def test_the_report_says_that_an_internal_tariff_becomes_public(clone):
+    clone.edit(TARIFF, "fees:", "listing: internal\nfees:")
+    clone.commit()
+    clone.edit(TARIFF, "listing: internal\n", "")
+    report = clone.run("report", "--base", "HEAD").stdout
+    assert ("becomes public" in report.splitlines()[0], "`goes-public`" in report) == (True, True)
