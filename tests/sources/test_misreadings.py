@@ -312,6 +312,20 @@ def test_a_day_or_a_number_in_a_tariff_that_has_two_readings(desk, keys, said):
     assert found == ([("warning", True)] if said else [])
 
 
+@pytest.mark.parametrize(
+    "keys",
+    [
+        "formula: 40, factor: {by: kw, rows: [{up_to: 1.150, percent: 100}, {percent: 90}]}}",
+        "formula: S, seasons: {04-01: {S: 900}, 10-01: {S: 1.150}}}",
+        "formula: 40}\nkwh_per_tonne: 1.150",
+    ],
+)
+def test_a_thousands_mark_in_a_factor_a_season_or_the_heat_of_a_tonne(make_project, keys):
+    head = "format: 1\nname: T\nvalid_from: 2024-01-01\nprices:\n  P: {name: P, unit: EUR/a, adjusts: never, round: 2, "
+    findings = load_project(make_project({"data/tariffs/t.yaml": head + keys})).findings
+    assert [(each.code, "it can mean 1150" in each.message) for each in findings] == [("ambiguous-number", True)]
+
+
 @pytest.mark.parametrize(("first", "codes"), [("", []), ("fehlt", ["invalid-number"])])
 def test_a_first_row_without_a_number_is_no_header(desk, first, codes):
     desk.series(unit="EUR")

@@ -10,9 +10,7 @@ from fwpub.model.language import _
 from fwpub.model.tariffs import Terms
 from fwpub.reading.keys import build, keys_shape
 from fwpub.reading.yaml.shapes import Built, Either, Fields, Reading, ReportedError
-from fwpub.reading.yaml.values import (
-    NUMBER,
-)
+from fwpub.reading.yaml.values import NUMBER
 
 _SERIES_KEYS = (*(key.name for key in keys_of(Window)), "via", "weights")
 # The order in which editors offer the keys. Any other key follows these.

@@ -29,11 +29,12 @@ def thousands_marks(tariff: Tariff, series: Mapping[str, Series | None], reading
 
 def _suspects(terms: Terms, series: Mapping[str, Series | None]) -> Iterator[Figure | None]:
     """What is hardly ever stated to three places, and base values that are a thousandth of their series."""
-    yield from (terms.min_kw, terms.min_kwh, terms.min_hours)
+    yield from (terms.min_kw, terms.min_kwh, terms.min_hours, terms.kwh_per_tonne)
     yield from (figure for fee in terms.fees.values() if not fee.unit for figure in (fee.net, fee.gross))
     for price in terms.prices.values():
-        if price.bands and price.bands.by in ("kw", "kwh"):
-            yield from (row.up_to for row in price.bands.rows)
+        for table in (price.bands, price.factor):
+            if table and table.by in ("kw", "kwh"):
+                yield from (row.up_to for row in table.rows)
         if price.unit.currency == "EUR" and price.unit.per is None and price.rounding.places < 3:
             yield from _amounts(price, terms)
     for entry in terms.inputs.values():
@@ -52,6 +53,7 @@ def _amounts(price: Price, terms: Terms) -> Iterator[Figure | None]:
             case Name(name):
                 yield terms.constants[name].figure if name in terms.constants else None
                 yield from (row.constants.get(name) for row in price.rows if row)
+                yield from (constants.get(name) for constants in price.seasons.values())
 
 
 def _first_factor(node: Node) -> Node:
