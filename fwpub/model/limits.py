@@ -33,6 +33,7 @@ UNPACKED_BYTES = 30_000_000  # of all members of a zip file or workbook
 ZIP_MEMBERS = 2_000
 WORKBOOK_TAGS = 1_500_000  # of its XML; a statistical report has half of that
 CSV_CELLS = 2_000_000
+FLAT_CELLS = 4_000_000  # of a flat file; a real one reaches DOWNLOAD_BYTES first
 TABLE_CELLS = 300_000  # read from a workbook, or of a table that is laid out for people
 TABLE_SERIES = 10_000  # in one file to import
 TABLE_COLUMNS = 5_000

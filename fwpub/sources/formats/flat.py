@@ -13,7 +13,6 @@ from fwpub.model.periods import Period, add_months
 from fwpub.reading.series.spellings import recognise_period
 from fwpub.reading.tables import Row, Table, too_many_rows
 from fwpub.sources.candidates import Candidate, RawValue, distinct
-from fwpub.sources.formats.workbooks import too_many_cells
 from fwpub.sources.layout.tokens import is_sign
 
 if TYPE_CHECKING:
@@ -44,16 +43,19 @@ def frame_of_text(text: str, separator: str, header: Row, file: str) -> "DataFra
     """The rows below the header, each under its line number. Columns go by position, since names repeat."""
     import pandas
 
-    lines = text.split("\n", header.line)
-    body = lines[header.line] if len(lines) > header.line else ""
-    if body.count("\n") > limits.CSV_ROWS:
+    start = 0
+    for _line in range(header.line - 1):
+        start = text.index("\n", start) + 1
+    content = text[start:].encode()  # StringIO would hold four bytes for each character
+    rows = content.count(b"\n") - 1
+    if rows > limits.CSV_ROWS:
         raise too_many_rows(file)
-    if len(header.cells) > _WIDEST or body.count("\n") * len(header.cells) > limits.CSV_CELLS:
-        raise too_many_cells(file)
-    _require_whole_rows(body, separator, header, file)
+    if len(header.cells) > _WIDEST or rows * len(header.cells) > limits.FLAT_CELLS:
+        raise _too_large(file)
+    _require_whole_rows(content, separator, header, file)
     try:
         # With the header as its first row, pandas refuses a longer row instead of shifting its cells.
-        source = io.StringIO(f"{lines[header.line - 1]}\n{body}")
+        source = io.BytesIO(content)
         frame = pandas.read_csv(source, sep=separator, header=None, dtype=str, na_filter=False, skip_blank_lines=False)
     except ValueError:
         message = _("The rows of this download do not fit its header. Download it again, and do not edit it.")
@@ -62,11 +64,13 @@ def frame_of_text(text: str, separator: str, header: Row, file: str) -> "DataFra
     return frame.iloc[1:].reindex(columns=range(len(header.cells))).fillna("")
 
 
-def _require_whole_rows(body: str, separator: str, header: Row, file: str) -> None:
+def _require_whole_rows(content: bytes, separator: str, header: Row, file: str) -> None:
     """A row that lacks a cell would be taken for another series, and the last one of a cut-off file for a whole one."""
     width, has_flags = len(header.cells), header.cells[-1].endswith("_q")
     value = header.cells.index("value") if "value" in header.cells else width - 2
-    reader = csv.reader(io.StringIO(body), delimiter=separator)
+    lines = io.TextIOWrapper(io.BytesIO(content), encoding="utf-8", newline="\n")
+    lines.readline()  # the header
+    reader = csv.reader(lines, delimiter=separator)
     endings = []  # the last cell of each row that has a figure
     try:
         for cells in filter(any, reader):
@@ -76,7 +80,7 @@ def _require_whole_rows(body: str, separator: str, header: Row, file: str) -> No
             endings.append(None if is_blank else "".join(cells[width - 1 : width]).strip())
     except csv.Error:
         raise damaged(Location(file, header.line + reader.line_num)) from None
-    if endings and endings[-1] is not None and not body.endswith("\n"):
+    if endings and endings[-1] is not None and not content.endswith(b"\n"):
         last, others = _shape(endings[-1]), {_shape(text) for text in set(endings[:-1]) if text is not None}
         if last not in others and any(other.startswith(last) for other in others):
             raise damaged(Location(file, header.line + reader.line_num))
@@ -85,6 +89,14 @@ def _require_whole_rows(body: str, separator: str, header: Row, file: str) -> No
 def _shape(cell: str) -> str:
     """Of a number, only how many decimals it has."""
     return re.sub("[0-9]", "0", cell.lstrip("-0123456789"))
+
+
+def _too_large(file: str) -> DataError:
+    message = _(
+        "This flat file has more than {cells} cells, {columns} columns or {series} series. Download less at once."
+    )
+    text = message.format(cells=limits.FLAT_CELLS, columns=_WIDEST, series=limits.TABLE_SERIES)
+    return DataError(error("limit-exceeded", text, Location(file)))
 
 
 def damaged(place: Location) -> DataError:
@@ -96,7 +108,7 @@ def frame_of_sheet(table: Table, header: Row, file: str) -> "DataFrame":
     import pandas
 
     if len(header.cells) > _WIDEST:
-        raise too_many_cells(file)
+        raise _too_large(file)
     rows = [row for row in table.rows if row.line > header.line]
     columns = range(len(header.cells))
     cells = [[row.at(column) for column in columns] for row in rows]
@@ -179,7 +191,7 @@ def _split(
     flags = None if measure.flag is None else frame[measure.flag].str.strip().tolist()
     groups = frame.groupby([0, 1, *attributes, *measure.label_columns], sort=True)
     if groups.ngroups > limits.TABLE_SERIES:
-        raise too_many_cells(file)
+        raise _too_large(file)
     for key, positions in groups.indices.items():
         assert isinstance(key, tuple)
         statistic, title, *labels = (str(part).strip() for part in key)

@@ -221,3 +221,14 @@ def test_a_saved_error_is_reported_as_that_error(desk):
 def test_what_is_no_usable_table(desk, content, code):
     desk.series(more=SOURCE)
     assert desk.take(content).codes == [code]
+
+
+def test_a_flat_file_has_a_limit_of_its_own_and_is_refused_with_that(desk, monkeypatch):
+    desk.series(more=SOURCE)
+    header, *rows = new_flat().splitlines()
+    cells = len(rows) * len(header.split(";"))
+    monkeypatch.setattr("fwpub.model.limits.TABLE_CELLS", 1)
+    monkeypatch.setattr("fwpub.model.limits.FLAT_CELLS", cells // 2)
+    assert f"This flat file has more than {cells // 2} cells" in desk.run("import", desk.file(new_flat())).stderr
+    monkeypatch.setattr("fwpub.model.limits.FLAT_CELLS", cells)
+    assert (desk.take(new_flat()).exit_code, desk.values()) == (0, EXPECTED)
