@@ -1,4 +1,4 @@
-"""`fwpub import` on the largest real downloads, and on generated tables of two sizes."""
+"""`fwpub import` on the largest real downloads, and on generated tables of two sizes and at the limits."""
 
 from collections.abc import Callable
 from datetime import date, timedelta
@@ -12,6 +12,7 @@ LARGEST = {
     "report workbook, 10 MB unpacked": ("reports/energiepreisentwicklung_2025-04.xlsx", "2021=100", "GP09-051"),
 }
 ROWS = 2_000
+MOST_ROWS = {"exchange table": 59_000, "flat file": 184_000}  # just under 300,000 cells, and under 20 MB
 _VARIABLE = "{0}_variable_code;{0}_variable_label;{0}_variable_attribute_code;{0}_variable_attribute_label"
 
 
@@ -65,12 +66,13 @@ def main() -> None:
     for what, (write, *selection) in GENERATED.items():
         with scratch() as folder:
             usages = []
-            for rows in (ROWS, 10 * ROWS):
+            for rows in (ROWS, 10 * ROWS, MOST_ROWS[what]):
                 (folder / "table.csv").write_bytes(write(rows).encode())
                 usages.append(imported(folder / "table.csv", *selection))
         report_usage(f"{what}, {10 * ROWS:,} rows", usages[1])
         ratio = usages[1].cpu_seconds / usages[0].cpu_seconds
         report(f"{what}: processor time for ten times the rows", ratio, "×", target=11)
+        report_usage(f"{what}, {MOST_ROWS[what]:,} rows", usages[2])
     if not SAMPLES.is_dir():
         print("  skipped: the real downloads in ../shared/samples are not part of the repository")
         return

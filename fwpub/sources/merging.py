@@ -4,6 +4,7 @@ import csv
 import io
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cache
 from typing import NamedTuple
 
 from fwpub.model.findings import DataError, Finding, Location, error, stop_on_errors
@@ -50,20 +51,20 @@ def merge(info: SeriesInfo, text: str, file: str, batches: Sequence[Batch], *, e
     change.passed_over = [each for batch in batches for each in batch.passed_over]
     if repeats := _closed_day_repeats(info, incoming, old):
         change.passed_over += (PassedOver("closed-day", places[key]) for key in repeats)
-        incoming = [row for row in incoming if _key(row) not in repeats]
-    first = min((row.period for row in (*stored, *incoming) if row.figure), default=None)
+        incoming = {key: row for key, row in incoming.items() if key not in repeats}
+    first = min((row.period for row in (*stored, *incoming.values()) if row.figure), default=None)
     merged, withdrawn, weaker = dict(old), [], []
-    for row in incoming:
-        before = old.get(_key(row))
+    for key, row in incoming.items():
+        before = old.get(key)
         if row.figure is None and before is not None and before.figure is not None:
             withdrawn.append(row)
         elif before is not None and (before.status, row.status) == ("final", "provisional"):
             weaker.append(row)
         elif row.figure is not None or (first is not None and first < row.period) or info.kind == "step":
-            merged[_key(row)] = row if before is None else _updated(before, row)
-            change.unchanged += merged[_key(row)] == before
+            merged[key] = row if before is None else _updated(before, row)
+            change.unchanged += merged[key] == before
         else:
-            change.passed_over.append(PassedOver("no-value", places[_key(row)]))
+            change.passed_over.append(PassedOver("no-value", places[key]))
     if withdrawn:
         change.findings.append(_kept_warning(info, withdrawn, places))
     if weaker:
@@ -73,8 +74,11 @@ def merge(info: SeriesInfo, text: str, file: str, batches: Sequence[Batch], *, e
     if info.kind == "step":
         rows = _with_sound_ends(rows, places, file)
     _check_deliveries(rows, info, places)
-    change.added = [row for row in rows if _key(row) not in old]
-    change.changed = [Revised(old[_key(row)], row) for row in rows if old.get(_key(row), row) != row]
+    for row in rows:
+        if (before := old.get(_key(row))) is None:
+            change.added.append(row)
+        elif before != row:
+            change.changed.append(Revised(before, row))
     if change.added or change.changed:
         change.text = _file_text(rows, table, {key: row.line or 0 for key, row in old.items()}, info, file)
     return change
@@ -84,7 +88,7 @@ def _key(row: Observation) -> Key:
     return row.period, row.delivery
 
 
-def _combined(batches: Iterable[Batch]) -> tuple[list[Observation], dict[Key, Location]]:
+def _combined(batches: Iterable[Batch]) -> tuple[dict[Key, Observation], dict[Key, Location]]:
     """The rows of all files. Files have no order, so a row replaces another only if its status is firmer."""
     rank = {"unpublished": 0, "example": 1, "provisional": 2, "final": 3}
     rows: dict[Key, Observation] = {}
@@ -100,15 +104,15 @@ def _combined(batches: Iterable[Batch]) -> tuple[list[Observation], dict[Key, Lo
                 text = message.format(period=row.period, value=row.figure, other=rows[key].figure, place=places[key])
                 faults.append(error("duplicate-period", text, batch.places[key]))
     stop_on_errors(faults)
-    return list(rows.values()), places
+    return rows, places
 
 
-def _closed_day_repeats(info: SeriesInfo, incoming: Sequence[Observation], stored: dict[Key, Observation]) -> set[Key]:
+def _closed_day_repeats(info: SeriesInfo, incoming: dict[Key, Observation], stored: dict[Key, Observation]) -> set[Key]:
     """Brokers fill weekends and holidays with the last price, which would then count several times in a mean."""
     if info.kind != "daily" or info.calendar == "irregular":
         return set()
     repeats, last = set(), {}
-    for row in sorted((stored | {_key(row): row for row in incoming}).values(), key=in_series_order):
+    for row in sorted((stored | incoming).values(), key=in_series_order):
         if is_open(info, row.period.start):
             last[row.delivery] = row.figure
         elif _key(row) not in stored and row.figure and row.figure == last.get(row.delivery):
@@ -167,28 +171,33 @@ def _final_warning(info: SeriesInfo, rows: Sequence[Observation], places: dict[K
 def _file_text(rows: Sequence[Observation], former: Table, lines: dict[Key, int], info: SeriesInfo, file: str) -> str:
     header = find_header(former.rows, info.kind, file)
     notes = {row.line: row.at(header.columns["note"]) for row in former.rows} if "note" in header.columns else {}
-    records = [_record(row) | {"note": notes.get(lines.get(_key(row), 0), "")} for row in rows]
-    needed = {name for record in records for name, text in record.items() if text not in ("", "final")}
-    needed |= {"status"} if any(says_provisional(record["note"]) for record in records) else set()
+    cells = _columns(rows) | {"note": [notes.get(lines.get(_key(row), 0), "") for row in rows] if notes else []}
+    needed = {name for name, texts in cells.items() if set(texts) - {"", "final"}}
+    needed |= {"status"} if any(map(says_provisional, set(cells["note"]))) else set()
     columns = [*header.columns, *(name for name in allowed_columns(info.kind) if name in needed - {*header.columns})]
     output = io.StringIO()
     writer = csv.writer(output, lineterminator="\n")
     writer.writerows(row.cells for row in former.rows[: header.position])
     writer.writerow(columns)
-    writer.writerows([record[name] for name in columns] for record in records)
+    writer.writerows(zip(*(cells[name] for name in columns), strict=True))
     writer.writerows(row.cells for row in former.rows[header.position + 1 :] if is_remark(row))
     return output.getvalue()
 
 
-def _record(row: Observation) -> dict[str, str]:
-    cells = {
-        "period": row.period,
-        "from": row.period,
-        "until": "open" if row.until == OPEN else row.until,
-        "value": row.figure,
-        "delivery": row.delivery,
-        "announced": row.announced,
-        "status": row.status,
-        "source": row.source,
+def _columns(rows: Sequence[Observation]) -> dict[str, list[str]]:
+    text = cache(_text)  # days and deliveries repeat
+    periods = [text(row.period) for row in rows]
+    return {
+        "period": periods,
+        "from": periods,
+        "until": ["open" if row.until == OPEN else text(row.until) for row in rows],
+        "value": [_text(row.figure) for row in rows],
+        "delivery": [text(row.delivery) for row in rows],
+        "announced": [text(row.announced) for row in rows],
+        "status": [row.status for row in rows],
+        "source": [row.source or "" for row in rows],
     }
-    return {name: "" if value is None else str(value) for name, value in cells.items()}
+
+
+def _text(value: object) -> str:
+    return "" if value is None else str(value)

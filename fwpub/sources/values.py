@@ -75,10 +75,12 @@ def batch_of(
     places: dict[Key, Location] = {}
     marked: dict[str, list[Key]] = defaultdict(list)
     passed: list[PassedOver] = []
+    length = PERIOD_LENGTH[info.kind]
     for cell in candidate.cells:
-        key = (Period.holding(cell.period.start, PERIOD_LENGTH[info.kind]), cell.delivery)
+        period = cell.period if cell.period.length == length else Period.holding(cell.period.start, length)
+        key = (period, cell.delivery)
         has_none = cell.text in STILL_TO_COME if download.official else is_absent(cell.text)
-        if not cell.text or has_none or _CALLED_OFF.search(cell.flag or ""):
+        if not cell.text or has_none or (cell.flag and _CALLED_OFF.search(cell.flag)):
             passed.append(PassedOver("no-value", cell.place))
             continue
         try:
@@ -131,10 +133,10 @@ def number_fault(fault: ValueError, place: Location) -> Finding:
 
 def _other_rows(chosen: Candidate, download: Download) -> list[PassedOver]:
     """The rows of the file in which the chosen series has no cell."""
-    reasons = dict(download.unused)
-    reasons.update((cell.place, "other-series") for found in download.candidates for cell in found.cells)
-    for cell in chosen.cells:
-        reasons.pop(cell.place, None)
+    own = {cell.place for cell in chosen.cells}
+    reasons = {place: reason for place, reason in download.unused.items() if place not in own}
+    others = (cell.place for found in download.candidates for cell in found.cells if cell.place not in own)
+    reasons.update(dict.fromkeys(others, "other-series"))
     return [PassedOver(reason, place) for place, reason in reasons.items()]
 
 
@@ -157,7 +159,7 @@ def _observation(
     text, own_flag = _without_flag(cell.text)
     flag = own_flag or (cell.flag or (cell.remark if is_status(cell.remark) else "")).lower()
     status = _FLAGS.get(flag) or (parse_status(flag) if is_status(flag) else None)
-    if (status is None and says_provisional(flag)) or (not flag and says_provisional(cell.remark)):
+    if (status is None and says_provisional(flag)) or (not flag and cell.remark and says_provisional(cell.remark)):
         status = "provisional"
     if status is None or status == "unpublished" or (status == "example" and not example):
         message = _('"{text}" is not a quality flag for a value. Known are e, p, s, r and ().')

@@ -163,3 +163,15 @@ def test_a_month_that_only_files_the_trading_days_is_no_product(desk):
     desk.take(workbook({"Jan 24": [header, ["31.01.2024", 1.5]], "Feb 24": [header, ["01.02.2024", 1.6]]}))
     desk.take("Abrechnungsmonat;Tag;Preis\nFeb 24;02.02.2024;1,7")
     assert desk.values() == {"2024-01-31": "1.5", "2024-02-01": "1.6", "2024-02-02": "1.7"}
+
+
+def test_rows_that_repeat_a_day_or_a_product_keep_their_own_delivery(desk):
+    desk.series(kind="daily", unit="EUR/MWh")
+    rows = ["28.03.2024;Q+1;30,10", ";Q+2;30,20", "02.04.2024;Q+1;30,30", ";Q+2;30,40"]
+    assert desk.take("\n".join(["Tag;Produkt;Preis", *rows])).exit_code == 0
+    assert desk.values() == {
+        "2024-03-28 2024-Q2": "30.10",
+        "2024-03-28 2024-Q3": "30.20",
+        "2024-04-02 2024-Q3": "30.30",
+        "2024-04-02 2024-Q4": "30.40",
+    }

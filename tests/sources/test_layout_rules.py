@@ -19,7 +19,7 @@ def test_what_a_column_is_for(rule):
     header, *rows = rows_of(rule.example)
     block = blocks.Block(header=[header], data=[blocks.DataRow(row, ()) for row in rows])
     before = roles.column_roles(block)[: rule.example.partition("»")[0].count(";")]
-    assert name(roles.RULES.deciding(roles.Column(block, roles.cells_by_column(block), before))) == name(rule)
+    assert name(roles.RULES.deciding(roles.Column(block, block.columns, before))) == name(rule)
 
 
 @pytest.mark.parametrize("rule", blocks.HOLDS_VALUES, ids=name)

@@ -82,14 +82,15 @@ def read_printed(content: bytes, file: str) -> Printed:
 
 def is_printed_table(content: bytes, file: str) -> bool:
     try:
-        return any({"tariff", "price"} <= set(_names(row)) for table in _tables(content, file) for row in _top(table))
+        tables = _tables(content, file, top=_TITLE_ROWS)
+        return any({"tariff", "price"} <= set(_names(row)) for table in tables for row in _top(table))
     except DataError:
         return False
 
 
-def _tables(content: bytes, file: str, as_shown: bool = False) -> list[Table]:
+def _tables(content: bytes, file: str, as_shown: bool = False, top: int | None = None) -> list[Table]:
     if workbooks.is_workbook(content, file):
-        return workbooks.read_sheets(content, file, as_shown)
+        return workbooks.read_sheets(content, file, as_shown, top)
     if content.startswith((archives.ZIP, *archives.OTHER_FORMATS)):
         message = _("fwpub audits a table in CSV or XLSX. Type the printed figures into one with the header {header}.")
         raise DataError(error("unknown-layout", message.format(header=HEADER), Location(file)))

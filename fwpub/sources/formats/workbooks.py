@@ -29,10 +29,11 @@ def is_workbook(content: bytes, file: str) -> bool:
     return content.startswith(ZIP) and "xl/workbook.xml" in member_names(content, file)
 
 
-def read_sheets(content: bytes, file: str, as_shown: bool = False) -> list[Table]:
+def read_sheets(content: bytes, file: str, as_shown: bool = False, top: int | None = None) -> list[Table]:
     """Every cell as text. Of a statistical report only the sheets that are meant for machines.
 
-    With `as_shown`, a number is rounded to the places of its cell's format.
+    With `as_shown`, a number is rounded to the places of its cell's format. With `top`, each sheet is read only
+    as far as that many filled rows.
     """
     import openpyxl
 
@@ -48,7 +49,7 @@ def read_sheets(content: bytes, file: str, as_shown: bool = False) -> list[Table
             sheets = [sheet for sheet in workbook.worksheets if sheet.title.startswith(REPORT_SHEET)]
             tables, cells = [], 0
             for sheet in sheets or workbook.worksheets:
-                table, cells = _table(sheet, cells, file, as_shown)
+                table, cells = _table(sheet, cells, file, as_shown, top)
                 tables.append(table)
     return [table for table in tables if table.rows]
 
@@ -59,7 +60,7 @@ def too_many_cells(file: str) -> DataError:
     return DataError(error("limit-exceeded", text, Location(file)))
 
 
-def _table(sheet: Any, cells: int, file: str, as_shown: bool) -> tuple[Table, int]:
+def _table(sheet: Any, cells: int, file: str, as_shown: bool, top: int | None) -> tuple[Table, int]:
     sheet.reset_dimensions()  # some programs declare a size of one cell
     rows = []
     typed: set[str] = set()
@@ -70,10 +71,22 @@ def _table(sheet: Any, cells: int, file: str, as_shown: bool) -> tuple[Table, in
             raise too_many_cells(file)
         if line > _EXCEL_ROWS:
             raise too_many_rows(file)
-        if row and (filled := trimmed_row(line, [_text(cell, as_shown) for cell in row])).cells:
+        texts = []
+        for cell in row:
+            value = cell.value
+            if isinstance(value, str):
+                typed.add(value)
+                texts.append(value)
+            elif type(value) in (int, float):
+                texts.append(_number(value, cell.number_format or "", as_shown))
+            else:
+                texts.append(cell_text(value))
+                if isinstance(value, date) and _shows_a_month(cell.number_format):
+                    months.add(texts[-1])
+        if row and (filled := trimmed_row(line, texts)).cells:
             rows.append(filled)
-            typed.update(cell.value for cell in row if isinstance(cell.value, str))
-            months.update(_text(cell, as_shown) for cell in row if _shows_a_month(cell))
+        if len(rows) == top:
+            break
     return Table(rows, "", sheet.title, held_as_numbers(rows, typed), frozenset(months)), cells
 
 
@@ -83,20 +96,17 @@ def held_as_numbers(rows: list[Row], typed: set[str]) -> frozenset[str]:
     return frozenset(filter(has_two_readings, texts))
 
 
-def _shows_a_month(cell: Any) -> bool:
-    return isinstance(cell.value, date) and "d" not in _LITERALS.sub("", cell.number_format[:255]).lower()
+@lru_cache(maxsize=200)
+def _shows_a_month(date_format: str) -> bool:
+    return "d" not in _LITERALS.sub("", date_format[:255]).lower()
 
 
-def _text(cell: Any, as_shown: bool) -> str:
-    value = cell.value
-    return cell_text(value, (cell.number_format or "") if isinstance(value, int | float) else "", as_shown)
-
-
-def cell_text(value: object, number_format: str = "", as_shown: bool = False) -> str:
+def cell_text(value: object) -> str:
+    """Of a cell whose format is not known, or does not matter."""
     if value is None or isinstance(value, str | bool):
         return "" if value is None else str(value)
     if isinstance(value, int | float):
-        return _number(value, number_format, as_shown)
+        return _number(value, "", False)
     if isinstance(value, date):
         return str(value.date() if isinstance(value, datetime) else value)
     return str(value)

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import pairwise
+from functools import cached_property
+from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
 from fwpub.model.findings import Location
@@ -13,7 +14,7 @@ from fwpub.reading.series.observations import is_remark
 from fwpub.reading.series.spellings import serial_day
 from fwpub.reading.tables import Row, Table
 from fwpub.sources.layout.rules import Rules
-from fwpub.sources.layout.tokens import is_bare_number, is_number, is_sign, looks_like_time, time_of
+from fwpub.sources.layout.tokens import is_bare_number, is_figure, is_number, is_sign, looks_like_time, time_of
 
 END_OF_TABLE = "___"
 _RULE = re.compile(r"_{3,}|[-–—=*]{4,}")
@@ -40,6 +41,11 @@ class Block:
     remarks: list[Row] = field(default_factory=list)  # among and below the values
     has_times_across: bool = False
 
+    @cached_property
+    def columns(self) -> list[list[str]]:
+        """The cells of `data`, once that is complete."""
+        return [list(cells) for cells in zip_longest(*(data.row.cells for data in self.data), fillvalue="")]
+
     def heading(self, index: int) -> str:
         """The nearest one in the column itself."""
         return next((row.at(index) for row in reversed(self.header) if row.at(index)), "")
@@ -51,7 +57,7 @@ def place_in(sheet: Table, row: Row, file: str) -> Location:
 
 def is_rule(row: Row) -> bool:
     """Whether the row is only a line drawn across the table."""
-    return all(_RULE.fullmatch(cell) for cell in row.cells if cell)
+    return all(map(_RULE.fullmatch, filter(None, row.cells)))
 
 
 def split_blocks(sheet: Table, official: bool) -> list[Block]:
@@ -60,15 +66,15 @@ def split_blocks(sheet: Table, official: bool) -> list[Block]:
     lone: list[Row] = []  # rows of one text, until the next row shows whether they are titles or sections
     for row in _without_print_marks(_above_the_footnotes(sheet.rows) if official else sheet.rows):
         block = blocks[-1]
-        if block.data and not lone and any(row.cells == header.cells for header in block.header[-1:]):
+        if block.data and not lone and block.header and row.cells == block.header[-1].cells:
             continue  # the header again, as on a new page
         if is_rule(row):
             continue
         if HOLDS_VALUES.deciding(Line(row, block)).verdict:
-            if block.header or block.data:
-                sections = (*sections[: max(0, len(sections) - len(lone))], *map(_text, lone))[-_SECTION_DEPTH:]
-            else:
+            if not (block.header or block.data):
                 block.titles += map(_text, lone)
+            elif lone:
+                sections = (*sections[: max(0, len(sections) - len(lone))], *map(_text, lone))[-_SECTION_DEPTH:]
             block.data.append(DataRow(row, sections))
         elif not _is_header(row, block):
             (block.remarks if block.data and is_remark(row) else lone).append(row)
@@ -92,9 +98,12 @@ class Line:
 
     def __init__(self, row: Row, block: Block) -> None:
         self.row, self.block = row, block
-        self.filled = [cell for cell in row.cells if cell]
-        self.times = [cell for cell in self.filled if looks_like_time(cell)]
-        self.has_figure = any(is_sign(cell) or (is_number(cell) and not looks_like_time(cell)) for cell in self.filled)
+        self.filled = list(filter(None, row.cells))
+        self.has_figure = any(map(is_figure, reversed(self.filled)))
+
+    @cached_property
+    def times(self) -> list[str]:
+        return [cell for cell in self.filled if looks_like_time(cell)]
 
     @property
     def years(self) -> list[int]:
@@ -117,7 +126,7 @@ def header_of_numbered_months(line: Line) -> object:
 @HOLDS_VALUES.add(True, "Monat;Gas / »2024-01;1,5")
 def figure_with_a_period(line: Line) -> object:
     block = line.block
-    is_dated = line.times or block.data or block.has_times_across or (block.header and serial_day(line.filled[0]))
+    is_dated = block.data or line.times or block.has_times_across or (block.header and serial_day(line.filled[0]))
     return line.has_figure and is_dated and len(line.row.cells) > 1
 
 

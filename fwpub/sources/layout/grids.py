@@ -5,8 +5,9 @@ time or a label. The times together give its period, and the labels the series t
 """
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
+from itertools import chain
 from typing import NamedTuple
 
 from fwpub.model import limits
@@ -25,15 +26,13 @@ from fwpub.sources.layout.collecting import Collected
 from fwpub.sources.layout.dating import period_of, turns_year, without_calendar, without_year, year_of_titles
 from fwpub.sources.layout.deliveries import Deliveries, OtherProductError
 from fwpub.sources.layout.panels import Panel, headings, split_panels
-from fwpub.sources.layout.products import (
-    is_numbered,
-    numbering_of,
-)
+from fwpub.sources.layout.products import Product, is_numbered, numbering_of
 from fwpub.sources.layout.roles import Role, column_roles
 from fwpub.sources.layout.tokens import Time, is_day, is_number, is_summary, looks_like_time, time_of
 from fwpub.sources.passed_over import Reason
 
 _TITLES = 50
+_NAMING_ROLES: tuple[Role, ...] = ("product", "auction", "delivery start", "delivery end")
 _HALF_YEAR = re.compile(r"halbjahr|half-year", re.IGNORECASE)
 _MISTYPED_TIME = re.compile(r"[0-9]{3}")
 
@@ -45,6 +44,14 @@ class _Headings(NamedTuple):
     labels: tuple[str, ...]
     year_is_carried: bool = False
     names: tuple[str, ...] = ()  # the labels in a row's own cells, without those of its sections
+    longer_times: tuple[Time, ...] = ()  # a row's times without its days
+
+
+class _Target(NamedTuple):
+    """The series that a cell belongs to, and the future that it prices."""
+
+    candidate: Candidate
+    product: Product | None
 
 
 def read_grids(sheets: Sequence[Table], file: str, official: bool) -> Download:
@@ -88,6 +95,7 @@ class _BlockReader:
         numbering = numbering_of([*header, *self._cells("product")])
         self.deliveries = Deliveries(numbering, self.order, sheet.months, frozenset(names))
         self.year = year_of_titles(*reversed(block.titles[-_TITLES:]), sheet.name)
+        self.places = {data.row.line: Location(self.file, data.row.line) for data in block.data}
 
     def read(self) -> None:
         self._account()
@@ -100,19 +108,15 @@ class _BlockReader:
             beside = [cell for row in self.block.header for cell in row.cells[: panel.values[0]]]
             titles = distinct([*self.block.titles[-_TITLES:], *common, *beside, self.sheet.name, *units])
             columns = dict(self._columns(panel, over))
-            for row, side, cells in self._rows(panel):
-                for index, column in columns.items():
-                    if row.at(index) and self._is_in_shape(row, index):
-                        self._add(row, index, side, column, titles, panel, cells)
+            self._read_panel(panel, columns, titles)
 
     def _cells(self, *roles: Role) -> list[str]:
-        columns = [index for index, role in enumerate(self.roles) if role in roles]
-        return [data.row.at(index) for data in self.block.data for index in columns]
+        columns = (column for column, role in zip(self.block.columns, self.roles, strict=True) if role in roles)
+        return list(chain.from_iterable(zip(*columns, strict=True)))
 
     def _account(self) -> None:
         """Gives every row below the header a reason, so that none can vanish unnoticed."""
-        for data in self.block.data:
-            self._pass_over(data.row, "no-value")
+        self.collected.unused.update(dict.fromkeys(self.places.values(), "no-value"))
         for row in self.block.remarks:
             self._pass_over(row, "text")
         for row in self.block.header:
@@ -159,13 +163,19 @@ class _BlockReader:
         columns = sorted(
             [*panel.times, *panel.labels, *([panel.single["product"]] if "product" in panel.single else [])]
         )
-        above: dict[int, str] = {}
+        above = dict.fromkeys(columns, "")
+        known: dict[object, _Headings] = {}  # a table of futures names each day many times
+        naming = [*panel.times, *panel.labels]
         for data in self.block.data:
-            row = data.row
-            innermost = max((index for index in columns if row.at(index)), default=-1)
-            for index in columns:
-                above[index] = row.at(index) or (above.get(index, "") if index < innermost else "")
-            if any(row.at(index) for index in panel.values) and (side := self._row(data, panel, above)):
+            row, is_outer = data.row, False
+            for index in reversed(columns):
+                if (text := row.at(index)) or not is_outer:
+                    above[index], is_outer = text, bool(text)
+            if not any(map(row.at, panel.values)):
+                continue
+            key = (data.sections, *map(above.get, naming), *map(row.at, panel.times))
+            if side := known.get(key) or self._row(data, panel, above):
+                known[key] = side
                 yield row, side, above
 
     def _row(self, data: DataRow, panel: Panel, cells: dict[int, str]) -> _Headings | None:
@@ -192,25 +202,55 @@ class _BlockReader:
                 calendar.append(time)
             else:
                 labels.append(section)
-        return _Headings(without_calendar(times, calendar), distinct(labels), carried, names)
+        own = without_calendar(times, calendar)
+        return _Headings(own, distinct(labels), carried, names, tuple(time for time in own if time.length != "day"))
 
-    def _add(
+    def _read_panel(self, panel: Panel, columns: dict[int, _Headings], titles: tuple[str, ...]) -> None:
+        new = partial(Candidate, titles=titles, dialect=self.dialect, is_dated_by_day=self.months_order is not None)
+        flags = {index: self._flag_column(index, panel) for index in columns}
+        naming = [panel.single[role] for role in _NAMING_ROLES if role in panel.single]
+        targets: dict[object, _Target] = {}
+        for row, side, cells in self._rows(panel):
+            place, remark = self.places[row.line], " ".join(filter(None, map(row.at, panel.remarks)))
+            named = tuple(cells.get(index) or row.at(index) for index in naming)
+            for index, column in columns.items():
+                if not ((text := row.at(index)) and self._is_in_shape(row, index)):
+                    continue
+                period = period_of(side.times + column.times, self.year)
+                if period is None:
+                    message = _("This row has no complete period. Write each with its year, like 2024-04.")
+                    is_mistyped = any(map(_MISTYPED_TIME.search, column.labels))
+                    self._report("invalid-period", message, row, panel.values if is_mistyped else [index], side.names)
+                    continue
+                # Most rows differ from an earlier one only in their day, and then feed the same series.
+                # Its month counts where the sheet's name may be a future or may only file the days.
+                month = period.start.replace(day=1) if self.names else None
+                key = (index, named, side.labels, side.names, side.longer_times, period.length, month)
+                if not (
+                    target := targets.get(key) or self._target(row, index, side, column, period, panel, cells, new)
+                ):
+                    continue
+                found, product = targets[key] = target
+                is_carried = side.year_is_carried and column.year_is_carried
+                if is_carried and found.cells and turns_year(found.cells[-1].period, period):
+                    message = _("A new year starts here, and is not named. Write it in.")
+                    self._report("invalid-period", message, row, [index])
+                flag = None if (beside := flags[index]) is None else row.at(beside)
+                delivery = product.delivered(period.start) if product else None
+                found.cells.append(RawValue(period, text, flag, place, delivery, remark))
+
+    def _target(
         self,
         row: Row,
         index: int,
         side: _Headings,
         column: _Headings,
-        titles: tuple[str, ...],
+        period: Period,
         panel: Panel,
         cells: dict[int, str],
-    ) -> None:
+        new: Callable[..., Candidate],
+    ) -> _Target | None:
         times, labels = (*side.times, *column.times), (*side.labels, *column.labels, *self.names)
-        period = period_of(times, self.year)
-        if period is None:
-            message = _("This row has no complete period. Write each with its year, like 2024-04.")
-            is_mistyped = any(map(_MISTYPED_TIME.search, column.labels))
-            self._report("invalid-period", message, row, panel.values if is_mistyped else [index], side.names)
-            return
         part: tuple[str, ...] = ()
         product = None
         if "auction" in panel.single:
@@ -220,33 +260,19 @@ class _BlockReader:
                 product, labels = self.deliveries.of(row, panel, cells, period.start, times, labels)
             except OtherProductError:
                 self._pass_over(row, "other-series")
-                return
+                return None
             except ValueError as fault:
-                is_heading = "product" not in panel.single
+                is_heading = "product" not in panel.single and bool(self.block.header)
                 self._report("invalid-period", str(fault), self.block.header[-1] if is_heading else row, panel.values)
-                return
+                return None
             part = (product.name,) if product else ()
         if any(map(_HALF_YEAR.search, labels)) and not product:
-            return  # no series can hold these
-        new = partial(Candidate, titles=titles, dialect=self.dialect, is_dated_by_day=self.months_order is not None)
-        found = self.collected.candidate(labels, period.length, part, new, ((self, index), (self, index, side.names)))
-        if (
-            found.cells
-            and side.year_is_carried
-            and column.year_is_carried
-            and turns_year(found.cells[-1].period, period)
-        ):
-            self._report("invalid-period", _("A new year starts here, and is not named. Write it in."), row, [index])
-        remark = " ".join(filter(None, map(row.at, panel.remarks)))
-        delivery = product.delivered(period.start) if product else None
-        found.cells.append(
-            RawValue(period, row.cells[index], self._flag(row, index, panel), self._place(row), delivery, remark)
-        )
+            return None  # no series can hold these
+        origins = ((self, index), (self, index, side.names))
+        return _Target(self.collected.candidate(labels, period.length, part, new, origins), product)
 
-    def _flag(self, row: Row, index: int, panel: Panel) -> str | None:
-        if self.roles[index + 1 : index + 2] == ["flag"]:
-            return row.at(index + 1)
-        return row.at(panel.single["status"]) if "status" in panel.single else None
+    def _flag_column(self, index: int, panel: Panel) -> int | None:
+        return index + 1 if self.roles[index + 1 : index + 2] == ["flag"] else panel.single.get("status")
 
     def _time(self, text: str, role: Role = "time") -> Time | None:
         if role == "month number":

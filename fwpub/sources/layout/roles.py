@@ -95,7 +95,7 @@ class Column:
 
 def column_roles(block: Block) -> list[Role]:
     roles: list[Role] = []
-    columns = cells_by_column(block)
+    columns = block.columns
     for index in range(len(columns)):
         role = RULES.deciding(Column(block, columns, roles)).verdict
         follows_first_value = role == "remark" and roles[-1:] == ["value"] and "value" not in roles[:-1]
@@ -103,11 +103,6 @@ def column_roles(block: Block) -> list[Role]:
             roles[-1], role = "label", "label"
         roles.append(role)
     return roles
-
-
-def cells_by_column(block: Block) -> list[list[str]]:
-    width = max(len(data.row.cells) for data in block.data)
-    return [[data.row.at(index) for data in block.data] for index in range(width)]
 
 
 def is_beside_the_point(heading: str) -> bool:

@@ -18,4 +18,7 @@ class Rules(list[Rule[Subject, Verdict]]):
         return lambda applies: self.append(Rule(applies, verdict, example))
 
     def deciding(self, subject: Subject) -> Rule[Subject, Verdict]:
-        return next(rule for rule in self if rule.applies(subject))
+        for rule in self:
+            if rule.applies(subject):
+                return rule
+        raise LookupError("the last rule must always apply")

@@ -55,6 +55,13 @@ def is_sign(text: str) -> bool:
     return text in NO_FIGURE or is_absent(text)
 
 
+@lru_cache(maxsize=50_000)
+def is_figure(text: str) -> bool:
+    """A number that cannot be a year, or a sign in place of one."""
+    return (is_number(text) and not looks_like_time(text)) or is_sign(text)
+
+
+@lru_cache(maxsize=50_000)
 def is_absent(text: str) -> bool:
     """Whether a sign says that there is no value yet or none at hand, and not that there will never be one."""
     return text in STILL_TO_COME or _NOT_AVAILABLE.fullmatch(text) is not None
