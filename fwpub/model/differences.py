@@ -116,6 +116,11 @@ class Difference:
         ]
         return rest[0] == rest[1]
 
+    @property
+    def is_of_advance(self) -> bool:
+        """Whether the price is an advance on both sides."""
+        return all(each and each.settled_by for each in self.prices)
+
     def moved_rows(self) -> Iterator[tuple[RowCharge | None, RowCharge | None]]:
         """Each row of a price in which a customer sees something else, as old and new. Rows pair by their number."""
         for old, new in zip_longest(*(each.rows if each else () for each in self.prices)):

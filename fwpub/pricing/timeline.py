@@ -191,7 +191,9 @@ class Timeline:
             price, band, derivation, result, net, concession, rate.percent, gross, status, since, until, *full
         )
         corrected = self.corrections_of(Subject("price", price.symbol), since, until) if self.corrections else []
-        days = [each.on for each, difference in corrected if difference.moves_band(number)]
+        # A final price is not corrected by what was done to its advance.
+        own = ((each, moved) for each, moved in corrected if period.is_advance or not moved.is_of_advance)
+        days = [each.on for each, moved in own if moved.moves_band(number)]
         return replace(quote, corrected_on=max(days)) if days else quote
 
     def _last_known(self, pending: Pending) -> tuple[Quote, ...]:

@@ -22,7 +22,7 @@ def refuse_excess(tariff: Tariff, through: date, series: Mapping[str, Series]) -
     for terms, following in zip_longest(tariff.history, tariff.history[1:]):
         days = max(((following.since if following else last_day) - terms.since).days, 0)
         for price in terms.prices.values():
-            work += (1 + len(price.adjusts) * days // 365) * _per_period(price, terms, series)
+            work += (1 + len({*price.adjusts, *price.seasons}) * days // 365) * _per_period(price, terms, series)
             if work > limits.WORKLOAD:
                 message = _(
                     "Computing this tariff up to {day} would take over {limit} steps. "

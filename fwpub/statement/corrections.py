@@ -182,7 +182,8 @@ def _price_parts(difference: Difference, terms: Terms) -> Iterator[tuple[str, st
         # Where limits move, they belong to the amounts, and the band has only its number.
         shifts = bool(old and new and old.rows and new.rows) and (was and was.scope) != (now and now.scope)
         own = _band(now, new, terms) if now else _band(was, old, terms)
-        label = german.joined([name, (f"Stufe {band}" if band else "") if shifts else own], ", ")
+        advance = clause_text.ADVANCE if difference.is_of_advance else ""
+        label = german.joined([name, (f"Stufe {band}" if band else "") if shifts else own, advance], ", ")
         texts = [
             _price(row, charge, terms, shifts, bool(difference.vat_rates)) for row, charge in ((was, old), (now, new))
         ]

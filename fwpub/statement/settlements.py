@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import date
 
 from fwpub.model.derivations import Derivation
-from fwpub.model.periods import DAY, add_months
+from fwpub.model.periods import DAY, add_months, earliest
 from fwpub.model.sheets import Quote, Sheet
 from fwpub.model.tariffs import Terms
 from fwpub.pricing.rows import period_quotes
@@ -50,15 +50,26 @@ def _advance(quote: Quote) -> Remark:
 
 
 def _settlement(timeline: Timeline, final: Derivation, terms: Terms, since: date, until: date | None) -> Remark:
-    assert final.settles is not None
     items, name = [], final.period.price.name
-    for quote in period_quotes(timeline, final):
-        if quote.since <= (until or date.max) and since - DAY < (quote.until or date.max):
-            name, advances = quote.price.name, timeline.quotes_of(final.settles, quote.since)
-            days, number = german.long_span(quote.since, quote.until), (quote.band_number or 1) - 1
-            was = f"{clause_text.ADVANCE} {amount_of(advances[number], terms).bracketed}, " if advances[number:] else ""
-            label = clause_text.label(quote.price, quote.band, terms)
-            items.append(f"{label} {days}: {was}endgültig {amount_of(quote, terms).bracketed}.")
+    for quote, advance, first, last in _pairs(timeline, final):
+        if first <= (until or date.max) and since - DAY < (last or date.max):
+            name, label = quote.price.name, clause_text.label(quote.price, quote.band, terms)
+            was = f"{clause_text.ADVANCE} {amount_of(advance, terms).bracketed}, " if advance else ""
+            items.append(
+                f"{label} {german.long_span(first, last)}: {was}endgültig {amount_of(quote, terms).bracketed}."
+            )
     day = final.publication.settled_on if final.publication else None
     text = f"Der endgültige Preis wurde am {german.day(day)} veröffentlicht." if day else ""
     return Remark("settlement", f"Endgültiger Preis: {name}", text, items=tuple(items))
+
+
+def _pairs(timeline: Timeline, final: Derivation) -> Iterator[tuple[Quote, Quote | None, date, date | None]]:
+    """Final price and advance, with the days on which both stay the same: a cap may have lowered only one of them."""
+    assert final.settles is not None
+    for quote in period_quotes(timeline, final):
+        day: date | None = quote.since
+        while day:
+            advance = next(iter(timeline.quotes_of(final.settles, day)[(quote.band_number or 1) - 1 :]), None)
+            last = earliest(quote.until, advance.until if advance else None)
+            yield quote, advance, day, last
+            day = last + DAY if last and last != quote.until else None

@@ -103,3 +103,26 @@ def test_a_record_that_could_not_be_read_again_is_not_written(unpublished, monke
     monkeypatch.setattr("fwpub.model.limits.RECORD_BYTES", 1000)
     run = unpublished.run("publish", "--json")
     assert ("limit-exceeded" in run.codes, unpublished.records()) == (True, [])
+
+
+def test_a_rate_of_vat_stays_told_while_the_edit_that_drops_it_is_held_back(unpublished):
+    change = "changes: [{from: 2024-08-01, prices: {ZU: {vat: reduced}}}]"
+    unpublished.append(change)
+    unpublished.do("publish")
+    unpublished.edit_tariff(change, "")
+    unpublished.do("publish", "--strict", "--allow-pending")
+    rows = [line.split(",") for line in unpublished.do("export", "--published-only").stdout.splitlines()]
+    since, vat = rows[0].index("since"), rows[0].index("vat")
+    assert [row[vat] for row in rows if (row[1], row[since]) == ("ZU", "2024-08-01")] == ["7"]
+
+
+def test_the_season_to_come_was_told_with_the_one_that_runs(unpublished):
+    unpublished.edit_tariff("constants:\n  AP_0: 10\n", "")
+    unpublished.edit_tariff("formula: AP / 10", "formula: 1")
+    unpublished.edit_tariff("    round: 2\n", "    round: 2\n    seasons: {01-01: {AP_0: 10}, 10-01: {AP_0: 6}}\n")
+    unpublished.do("publish")
+    unpublished.edit_tariff("AP_0: 6", "AP_0: 7")
+    assert unpublished.codes() == ["published-price-changed"]
+    follow_remedy(unpublished, "2024-08-15")
+    lines = unpublished.do("cost", "t", "--kw", 5, "--kwh", 1000).stdout
+    assert (unpublished.codes(), "8.47" in lines, "7.26" in lines) == ([], True, False)  # 7 and 6 times 1.21

@@ -12,7 +12,7 @@ from fwpub.cli.selection import known_tariffs
 from fwpub.cli.translated import subcommand
 from fwpub.cli.writing import write_records
 from fwpub.model.language import N_, _
-from fwpub.model.records import Key, Record
+from fwpub.model.records import Key, Record, RecordedPeriod
 from fwpub.project import Project
 from fwpub.publication.actions.approval import fitting_code, proposals
 from fwpub.publication.actions.publish import plan_publication
@@ -78,6 +78,11 @@ def command(
 
 def _entries(record: Record) -> list[tuple[Key, str]]:
     return [
-        *((recorded.key, "; ".join(map(shown, recorded.nets))) for recorded in record.periods),
+        *((recorded.key, _amounts(recorded)) for recorded in record.periods),
         *([(Key(None, record.fees.since), "")] if record.fees else []),
     ]
+
+
+def _amounts(recorded: RecordedPeriod) -> str:
+    amounts = "; ".join(map(shown, recorded.nets))
+    return f"{amounts} {_('gross')}" if recorded.period.price.is_gross else amounts

@@ -77,7 +77,8 @@ def by_day(template: Record, periods: Iterable[RecordedPeriod], fee_lists: Itera
 def plan_changes(timeline: Timeline, ledger: Ledger, reach: Reach) -> Plan:
     """The present plan, from the first day within reach on which the ledger has another one or none."""
     present = plan_of(timeline.tariff, timeline.vat)
-    gone = {subject: (Step(date.min, None),) for subject in ledger.plan if subject not in present}
+    # A rate of VAT that nothing bears any more stays, since days that were told may still need it.
+    gone = {each: (Step(date.min, None),) for each in ledger.plan if each.kind == "price" and each not in present}
     planned = (step.since for step in ledger.plan.get(LIFE, ()))
     first = min([timeline.tariff.valid_from, *(key.since for key in ledger.locations()), *planned])
     changes = {}

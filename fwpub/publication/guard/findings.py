@@ -48,6 +48,7 @@ def judged(timeline: Timeline, periods: Mapping[Key, PricePeriod], open_from: da
                 finding = _changed_price(timeline, difference, periods[key])
             yield traced(finding, timeline, [difference])
     yield from _backdated(timeline, backdated)
+    yield from _changed_seasons(timeline, periods, open_from)
     # Correcting a price from its first orphan on settles the later ones too.
     firsts = {key.price: key for key in sorted(orphans, key=lambda key: key.since, reverse=True)}
     yield from (traced(_orphaned(timeline, key), timeline, (), key) for key in orphans if firsts[key.price] == key)
@@ -125,6 +126,19 @@ def _changed_price(timeline: Timeline, difference: Difference, period: PricePeri
     else:
         cause = _("{price} from {day} was published as {was}, but the present terms give {now}.")
     return _changed(cause.format(price=key.price, day=key.since, was=was, now=now), command, location)
+
+
+def _changed_seasons(timeline: Timeline, periods: Mapping[Key, PricePeriod], open_from: date) -> Iterator[Finding]:
+    """The sheet in force shows the other seasons too, and a year's cost uses them, before they have a record."""
+    cause = _("{price} from {day} was published with other figures for its seasons.")
+    reported = {each.subject.name for each in timeline.differences if needs_new_amounts(each)}
+    for key, period in periods.items():
+        price, recorded = period.price, timeline.ledger.periods[key].recorded.period
+        is_open = (period.until or date.max) >= open_from
+        if is_open and price.symbol not in reported and recorded.price.seasons != price.seasons:
+            reported.add(price.symbol)
+            command = correct_command(timeline.tariff.id, key.since, "Berichtigung", [price.symbol])
+            yield _changed(cause.format(price=price.symbol, day=key.since), command, price.location)
 
 
 def _changed_fee(timeline: Timeline, difference: Difference, key: Key) -> Finding:

@@ -173,7 +173,12 @@ class _Walker:
         for record in self.ledger.records:
             for key in record.supersedes:
                 found.pop(key, None)
-            found |= dict.fromkeys(record.keys) | {each.key: each for each in record.periods}
+            found |= {key: None for key in record.keys if key.price is None}
+            for each in record.periods:
+                earlier = found.get(each.key)
+                # After a merge an advance may follow its final price, which stands.
+                if not (each.period.is_advance and earlier and not earlier.period.is_advance):
+                    found[each.key] = each
         return found
 
     def price_on(self, symbol: str, day: date) -> Outcome | None:
@@ -242,9 +247,7 @@ class _Walker:
             derivation = restored(published, period, sampler.series)
             if published.advance:
                 advance = restored(published._replace(recorded=published.advance), period, sampler.series)
-                derivation = replace(
-                    derivation, settles=replace(advance, concessions=touching(period, self.tariff.concessions))
-                )
+                derivation = replace(derivation, settles=advance)
         except DataError as fault:
             self.findings += fault.findings
             return Pending(period, findings=fault.findings)

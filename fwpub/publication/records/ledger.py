@@ -73,11 +73,8 @@ class _Pile:
     def _lay_periods(self, record: Record) -> None:
         for recorded in record.periods:
             key, earlier = recorded.key, self.periods.get(recorded.key)
-            if (
-                earlier
-                and record.action == "publish"
-                and earlier.recorded.period.is_advance != recorded.period.is_advance
-            ):
+            is_other_kind = earlier and earlier.recorded.period.is_advance != recorded.period.is_advance
+            if earlier and is_other_kind and (record.action == "publish" or recorded.period.is_advance):
                 self._settle(record, recorded, earlier)
                 continue
             publication = Publication(record.on)
@@ -97,11 +94,12 @@ class _Pile:
             self.fees[since] = PublishedFees(replace(record.fees, publication=publication), record.location)
 
     def _settle(self, record: Record, recorded: RecordedPeriod, earlier: Published) -> None:
-        """After a merge the advance may come second. The final price stands either way."""
+        """After a merge the advance, or its correction, may come second. The final price stands either way."""
         first, last = sorted((earlier.publication.on, record.on))
         publication = replace(earlier.publication, on=first, settled_on=earlier.publication.settled_on or last)
         if recorded.period.is_advance:
-            self.periods[recorded.key] = earlier._replace(publication=publication, advance=earlier.advance or recorded)
+            advance = recorded if record.action == "correct" else earlier.advance or recorded
+            self.periods[recorded.key] = earlier._replace(publication=publication, advance=advance)
         else:
             self._announce(record, earlier.recorded.concessions, recorded.concessions)
             self.periods[recorded.key] = Published(
