@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from fwpub.checks.dependencies import is_for_energy, moving_names
+from fwpub.checks.dependencies import moving_names
 from fwpub.checks.scope import TariffScope
 from fwpub.model.derivations import Derivation, Outcome
 from fwpub.model.expressions import Number
@@ -21,7 +21,7 @@ def negative_prices(scope: TariffScope) -> Iterator[Finding]:
         was_negative = False
         for derivation in (each for each in outcomes if isinstance(each, Derivation)):
             period = derivation.period
-            lowest = min((result.amount for result in derivation.results), key=lambda net: net.value)
+            lowest = min((result.amount for result in derivation.results), key=lambda each: each.value)
             is_rebate = derivation is outcomes[0] and not moving_names(period.clause)
             if lowest.value < 0 and period.price.billed and not (was_negative or is_rebate):
                 message = _(
@@ -51,11 +51,11 @@ def excessive_concessions(scope: TariffScope) -> Iterator[Finding]:
         for concession in derivation.concessions:
             day = max(concession.since, period.since)
             for result in derivation.results:
-                net, _found = charged(result.amount, period, result.band_number, [concession], day)
-                if net.value < 0 <= result.amount.value and concession not in reported:
+                amount, _found = charged(result.amount, period, result.band_number, [concession], day)
+                if amount.value < 0 <= result.amount.value and concession not in reported:
                     reported.add(concession)
                     message = _("This concession takes {price} below zero on {day}: {net}. Check its amount and unit.")
-                    message = message.format(price=concession.price, day=day, net=net)
+                    message = message.format(price=concession.price, day=day, net=amount)
                     yield scope.warning("price-negative", message, concession.location, day)
 
 
@@ -98,7 +98,7 @@ def _jump(scope: TariffScope, before: Derivation, after: Derivation) -> tuple[Fi
 
 def _bound(scope: TariffScope, derivation: Derivation) -> int:
     price = derivation.period.price
-    if not is_for_energy(price):
+    if not price.bills_energy:
         return _CHARGE_BOUND
     kinds = {value.series.kind for value in derivation.values.values() if value.series}
     return _LEVY_BOUND if price.symbol in scope.surcharges or kinds == {"step"} else _WORKING_PRICE_BOUND
@@ -112,7 +112,7 @@ def _rests_on_doubted_value(scope: TariffScope, derivation: Derivation) -> bool:
             rows = {(value.series.id, str(sample.row.period)) for sample in value.samples if value.series}
             if not rows.isdisjoint(scope.project.implausible_rows):
                 return True
-            other = scope.timeline.on(name, each.period.since) if value.origin == "price" else None
+            other = scope.timeline.on(name, each.period.names_read_on) if value.origin == "price" else None
             if isinstance(other, Derivation) and all(other is not seen for seen in derivations):
                 derivations.append(other)
     return False

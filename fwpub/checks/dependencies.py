@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 
 from fwpub.formula.reach import reached
-from fwpub.model.clauses import Clause, Input, NamedPrice, Price
+from fwpub.model.clauses import Clause, Input, NamedPrice
 from fwpub.model.tariffs import Terms
 from fwpub.pricing.clauses import clause_of
 
@@ -41,7 +41,3 @@ def followed(clause: Clause, clauses: Mapping[str, Clause]) -> Iterator[Input | 
 def is_indexed(clause: Clause, clauses: Mapping[str, Clause]) -> bool:
     """A price that follows no input is a fixed amount, and has no clause in the sense of the law."""
     return any(isinstance(each, Input) for each in followed(clause, clauses))
-
-
-def is_for_energy(price: Price) -> bool:
-    return price.billed and any(price.unit_of(band).is_energy for band in price.rows)

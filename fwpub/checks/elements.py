@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from itertools import pairwise
 
-from fwpub.checks.dependencies import followed, is_for_energy, is_indexed, names_behind
+from fwpub.checks.dependencies import followed, is_indexed, names_behind
 from fwpub.checks.duties import duty
 from fwpub.checks.scope import TariffScope
 from fwpub.model.clauses import BASE_SUFFIX, Clause, Role
@@ -21,7 +21,7 @@ def cost_element(scope: TariffScope) -> Iterator[Finding]:
     )
     for terms in scope.consumer_terms:
         clauses = scope.clauses[terms]
-        charges = [[clause] for clause in _indexed(clauses) if not is_for_energy(clause.price)]
+        charges = [[clause] for clause in _indexed(clauses) if not clause.price.bills_energy]
         for parts in filter(None, [_working_price(scope, terms), *charges]):
             if not _roles(parts, clauses) & {"cost", "fuel"}:
                 yield _about(scope, parts, "cost-element-missing", message)
@@ -67,7 +67,7 @@ def fuel_share(scope: TariffScope) -> Iterator[Finding]:
             is_past = period.until is not None and period.until < scope.project.today
             if is_past or period.basis in ("initial", "advance") or not isinstance(before, Derivation):
                 continue
-            if not isinstance(after, Derivation) or _nets(after) == _nets(before):
+            if not isinstance(after, Derivation) or _amounts(after) == _amounts(before):
                 continue
             yield from _hidden_fuel(scope, after)
             if after.old is None:
@@ -120,7 +120,7 @@ def _indexed(clauses: Mapping[str, Clause]) -> list[Clause]:
 
 
 def _energy_prices(scope: TariffScope, terms: Terms) -> list[Clause]:
-    return [clause for clause in _indexed(scope.clauses[terms]) if is_for_energy(clause.price)]
+    return [clause for clause in _indexed(scope.clauses[terms]) if clause.price.bills_energy]
 
 
 def _working_price(scope: TariffScope, terms: Terms) -> list[Clause]:
@@ -132,7 +132,7 @@ def _roles(parts: list[Clause], clauses: Mapping[str, Clause]) -> set[Role]:
     return {role for clause in parts for each in followed(clause, clauses) for role in each.roles}
 
 
-def _nets(derivation: Derivation) -> list[object]:
+def _amounts(derivation: Derivation) -> list[object]:
     return [result.amount for result in derivation.results]
 
 

@@ -10,8 +10,8 @@ from fwpub.reading.yaml.values import parse_new_id
 def reserved_ids(scope: Scope) -> Iterator[Finding]:
     """Only a warning: such a project works elsewhere, and a published tariff cannot change its id."""
     files = [each.info.location.file for each in scope.series.values() if each.file]
-    files += (price.location.file for each in scope.tariffs.values() for price in each.history[0].prices.values())
-    for file in dict.fromkeys(filter(None, [*files, *(each.location.file for each in scope.tariffs.values())])):
+    files += (file for tariff in scope.tariffs.values() for file in tariff.files)
+    for file in dict.fromkeys(filter(None, files)):
         name = file.rpartition("/")[2].partition(".")[0]
         try:
             parse_new_id(name)

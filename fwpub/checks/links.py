@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from fwpub.checks.scope import Scope, lasting_terms
+from fwpub.checks.scope import Scope
 from fwpub.checks.waivers import waived
 from fwpub.model.findings import Finding, Location, shortened, suggestion
 from fwpub.model.language import _
@@ -38,7 +38,7 @@ def series_links(scope: Scope, series: Series) -> Iterator[Finding]:
 
 
 def document_links(scope: Scope, tariff: Tariff) -> Iterator[Finding]:
-    for terms in lasting_terms(tariff):
+    for terms in tariff.lasting_terms:
         for document in terms.documents:
             yield from _broken(scope, document.link, document.location, tariff.id)
 

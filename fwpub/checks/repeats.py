@@ -6,9 +6,8 @@ from dataclasses import replace
 
 from fwpub.model.findings import Finding, clause_id
 from fwpub.model.language import _
+from fwpub.publication.guard.findings import BACKDATED
 from fwpub.publication.guard.remedies import correct_command, own_words
-
-_BACKDATED = "backdated-change"
 
 
 def once_for_each_clause(findings: Iterable[Finding]) -> list[Finding]:
@@ -40,9 +39,9 @@ def _named(same: Sequence[Finding]) -> Finding:
 def _moved(findings: Sequence[Finding]) -> Finding:
     moves = sorted((each.moved for each in findings if each.moved), key=lambda each: (each.tariff, each.since))
     firsts = {each.tariff: each for each in reversed(moves)}
-    gravest = min(findings, key=lambda each: (each.level != "error", each.code == _BACKDATED, each.code))
+    gravest = min(findings, key=lambda each: (each.level != "error", each.code == BACKDATED, each.code))
     assert gravest.moved
-    place, is_backdated = gravest.moved.place, gravest.code == _BACKDATED
+    place, is_backdated = gravest.moved.place, gravest.code == BACKDATED
     is_narrow = all(each.prices or each.fees or each.billing for each in moves)
     command = correct_command(
         f"--clause {clause_id(place)}",

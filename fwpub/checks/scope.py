@@ -6,7 +6,7 @@ from datetime import date
 from fractions import Fraction
 from functools import cached_property
 
-from fwpub.checks.dependencies import clauses_of, is_for_energy
+from fwpub.checks.dependencies import clauses_of
 from fwpub.checks.plausibility import implausible_values
 from fwpub.model.clauses import Clause
 from fwpub.model.derivations import Derivation
@@ -65,7 +65,7 @@ class Scope:
         """The terms that hold today or will hold. An ended tariff has none."""
         if tariff.valid_until is not None and tariff.valid_until < self.today:
             return []
-        return [terms for terms in lasting_terms(tariff) if terms.since >= tariff.terms_on(self.today).since]
+        return [terms for terms in tariff.lasting_terms if terms.since >= tariff.terms_on(self.today).since]
 
     def consumer_terms(self, tariff: Tariff) -> list[Terms]:
         """Those open terms that the AVBFernwärmeV covers."""
@@ -99,7 +99,7 @@ class TariffScope:
 
     @cached_property
     def clauses(self) -> dict[Terms, dict[str, Clause]]:
-        return {terms: clauses_of(terms) for terms in lasting_terms(self.tariff)}
+        return {terms: clauses_of(terms) for terms in self.tariff.lasting_terms}
 
     @cached_property
     def consumer_terms(self) -> list[Terms]:
@@ -110,7 +110,7 @@ class TariffScope:
         """Prices per kWh that are small beside the working price, such as an emission price or a levy."""
         found: set[str] = set()
         for terms in self.clauses:
-            sizes = {symbol: self._sizes.get(symbol) for symbol, price in terms.prices.items() if is_for_energy(price)}
+            sizes = {symbol: self._sizes.get(symbol) for symbol, price in terms.prices.items() if price.bills_energy}
             largest = max(filter(None, sizes.values()), default=Fraction(0))
             found |= {name for name, size in sizes.items() if size is not None and size < largest * _SURCHARGE_SHARE}
         return found
@@ -123,7 +123,7 @@ class TariffScope:
         """The usual amount of each price for energy in ct/kWh: the median, which no single slip moves."""
         sizes = {}
         for symbol, outcomes in self.timeline.outcomes.items():
-            known = [each for each in outcomes if isinstance(each, Derivation) and is_for_energy(each.period.price)]
+            known = [each for each in outcomes if isinstance(each, Derivation) and each.period.price.bills_energy]
             if not known:
                 continue
             day = sorted(known, key=lambda each: each.results[0].amount.value)[len(known) // 2].period.since
@@ -133,8 +133,3 @@ class TariffScope:
                 continue  # no VAT rate for that day, which is reported
             sizes[symbol] = max(abs(per_kwh(quote, self.tariff.terms_on(day))) for quote in quotes)
         return sizes
-
-
-def lasting_terms(tariff: Tariff) -> list[Terms]:
-    """The versions of the terms that hold for a day or more: of several changes on one day, the last."""
-    return list({terms.since: terms for terms in tariff.history}.values())

@@ -416,6 +416,10 @@ class Price:
         return self.stated_as == "gross"
 
     @property
+    def bills_energy(self) -> bool:
+        return self.billed and any(self.unit_of(row).is_energy for row in self.rows)
+
+    @property
     def measures(self) -> tuple[str, ...]:
         """What a customer must state for it: kw, kwh, or names of quantities."""
         tables = (self.bands if self.bands and self.bands.mode != "choice" else None, self.factor)

@@ -35,7 +35,7 @@ class RecordedPeriod:
     """All that is needed to derive a price again. Means and unrounded results are computed from it."""
 
     period: PricePeriod
-    nets: tuple[Figure, ...]
+    amounts: tuple[Figure, ...]  # by the clause, for each band: net, or gross with `basis: gross`
     chained_from: tuple[Figure | None, ...]
     status: Status
     values: Mapping[str, Value]

@@ -349,6 +349,11 @@ class Tariff:
     def valid_until(self) -> date | None:
         return self.history[-1].valid_until
 
+    @property
+    def lasting_terms(self) -> list[Terms]:
+        """Those that hold for a day or more: of several changes on one day, the last."""
+        return list({terms.since: terms for terms in self.history}.values())
+
     def in_force(self, day: date) -> bool:
         return self.valid_from <= day and (self.valid_until is None or day <= self.valid_until)
 

@@ -54,7 +54,7 @@ def results(
     price, formula = period.price, period.formula
     if formula is None:
         figures = zip(price.rows, price.given[period.since].figures, strict=True)
-        return tuple(Result(band, net.value, Figure(net.value, price.rounding.places)) for band, net in figures)
+        return tuple(Result(band, each.value, Figure(each.value, price.rounding.places)) for band, each in figures)
 
     def result(band: Band | None, own_before: Figure | None) -> Result:
         def lookup(node: Name | Prev) -> Fraction:

@@ -1,4 +1,4 @@
-"""Charging less than the clause gives. For a price with `basis: gross`, read "gross" for "net" here."""
+"""Charging less than the clause gives. `full` is the clause's amount: net, or gross with `basis: gross`."""
 
 from collections.abc import Iterable
 from datetime import date
@@ -18,25 +18,25 @@ def touching(period: PricePeriod, concessions: Iterable[Concession]) -> tuple[Co
 
 
 def biting(
-    net: Figure, period: PricePeriod, band: int | None, concessions: Iterable[Concession]
+    full: Figure, period: PricePeriod, band: int | None, concessions: Iterable[Concession]
 ) -> tuple[Concession, ...]:
-    """Those that change this band's net. A cap above the net is no discount, and customers are not told of it."""
-    return tuple(each for each in concessions if each.band in (None, band) and _reduced(net, period, each) != net)
+    """Those that change this band's amount. A cap above it is no discount, and customers are not told of it."""
+    return tuple(each for each in concessions if each.band in (None, band) and _reduced(full, period, each) != full)
 
 
 def charged(
-    net: Figure, period: PricePeriod, band: int | None, concessions: Iterable[Concession], day: date
+    full: Figure, period: PricePeriod, band: int | None, concessions: Iterable[Concession], day: date
 ) -> tuple[Figure, Concession | None]:
-    """The net that customers pay on `day`, and the concession that makes it so."""
-    concession = next((each for each in biting(net, period, band, concessions) if each.overlaps(day, day)), None)
-    return (_reduced(net, period, concession) if concession else net), concession
+    """The amount that customers pay on `day`, and the concession that makes it so."""
+    concession = next((each for each in biting(full, period, band, concessions) if each.overlaps(day, day)), None)
+    return (_reduced(full, period, concession) if concession else full), concession
 
 
-def _reduced(net: Figure, period: PricePeriod, concession: Concession) -> Figure:
+def _reduced(full: Figure, period: PricePeriod, concession: Concession) -> Figure:
     amount = concession.amount.value
-    if concession.kind == "cap" and net.value <= amount:
-        return net
-    reduced = {"cap": amount, "minus": net.value - amount, "percent": net.value * (100 - amount) / 100}
+    if concession.kind == "cap" and full.value <= amount:
+        return full
+    reduced = {"cap": amount, "minus": full.value - amount, "percent": full.value * (100 - amount) / 100}
     return period.price.rounding.apply(reduced[concession.kind])
 
 

@@ -12,7 +12,7 @@ from fwpub.model.series import Status, weakest
 from fwpub.model.tariffs import Concession
 from fwpub.pricing.absence import absent_amount
 from fwpub.pricing.arithmetic import results
-from fwpub.pricing.given import given_net_fault
+from fwpub.pricing.given import given_amount_fault
 from fwpub.pricing.inputs import InputValues, PriceOn, final_of
 from fwpub.pricing.old_values import carried, with_old_values
 from fwpub.pricing.schedule import breaks_chain
@@ -35,7 +35,7 @@ def derive(
     if formula is None and period.since not in period.price.given:
         absent = Missing(period.price.symbol, Period(period.since, "day"))
         return Pending(period, (absent,), (absent_amount(period.price, period.since),))
-    if formula is None and (fault := given_net_fault(period)):
+    if formula is None and (fault := given_amount_fault(period)):
         return Pending(period, findings=(fault,))
     if before and breaks_chain(before.period, period):
         return Pending(period)  # reported with the schedule

@@ -22,7 +22,7 @@ def given_day(entry: Input, adjusted_on: date) -> date | None:
     return next((day for day in (adjusted_on, counted_from(entry, adjusted_on)) if day in entry.given), None)
 
 
-def given_net_fault(period: PricePeriod) -> Finding | None:
+def given_amount_fault(period: PricePeriod) -> Finding | None:
     price = period.price
     given = price.given[period.since]
     if len(given.figures) != len(price.rows):
@@ -51,7 +51,7 @@ def given_faults(tariff: Tariff, periods: Mapping[str, list[PricePeriod]]) -> It
         for index, period in enumerate(track):
             if period.since in period.price.given:
                 unused.pop((symbol, period.since, period.price.given[period.since].location), None)
-                yield from filter(None, [given_net_fault(period)])
+                yield from filter(None, [given_amount_fault(period)])
             # prev(…) and the reasons for a change of price also use the values of the adjustment before.
             for adjusted_on in {period.adjusted_on, track[max(index - 1, 0)].adjusted_on}:
                 for entry in period.clause.inputs.values():

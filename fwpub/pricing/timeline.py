@@ -205,7 +205,7 @@ class Timeline:
     @cached_property
     def _changed_terms(self) -> list[tuple[Terms, Terms]]:
         """The terms on the eve of each day that has a change, and those on that day."""
-        return list(pairwise({terms.since: terms for terms in self.tariff.history}.values()))
+        return list(pairwise(self.tariff.lasting_terms))
 
     @cached_property
     def _rebilled_on(self) -> dict[str, list[date]]:

@@ -8,7 +8,7 @@ from itertools import pairwise, product
 from math import prod
 from typing import NamedTuple
 
-from fwpub.model.clauses import Bands, Price
+from fwpub.model.clauses import Bands
 from fwpub.model.figures import Figure, rounded
 from fwpub.model.periods import DAY, earliest
 from fwpub.model.series import Status, weakest
@@ -113,7 +113,7 @@ def total_before(timeline: Timeline, total: Total, day: date, earlier: Sequence[
 
 
 def is_total_pending(sheet: Sheet) -> bool:
-    return any(_bills_energy(awaited.price) for awaited in sheet.awaited)
+    return any(awaited.price.bills_energy for awaited in sheet.awaited)
 
 
 def is_per_kwh(quote: Quote) -> bool:
@@ -131,10 +131,6 @@ def cents_per_unit(unit: Unit, terms: Terms) -> Fraction:
     if unit.per == "t" and terms.kwh_per_tonne:
         return cents / terms.kwh_per_tonne.value
     return cents / {"kWh": 1, "MWh": 1000}[str(unit.per)]
-
-
-def _bills_energy(price: Price) -> bool:
-    return price.billed and any(price.unit_of(row).is_energy for row in price.rows)
 
 
 def _rows_of(total: Total) -> list[tuple[str, int | None]]:
@@ -207,7 +203,7 @@ def _recomposed_on(tariff: Tariff) -> list[date]:
     """The days on which a part joins or leaves the total, or a tonne of steam counts as another amount."""
 
     def composition(terms: Terms) -> object:
-        return {symbol for symbol, price in terms.prices.items() if _bills_energy(price)}, terms.kwh_per_tonne
+        return {symbol for symbol, price in terms.prices.items() if price.bills_energy}, terms.kwh_per_tonne
 
-    by_day = {terms.since: terms for terms in tariff.history}.values()
-    return [terms.since for earlier, terms in pairwise(by_day) if composition(earlier) != composition(terms)]
+    pairs = pairwise(tariff.lasting_terms)
+    return [terms.since for earlier, terms in pairs if composition(earlier) != composition(terms)]

@@ -84,5 +84,5 @@ def _entries(record: Record) -> list[tuple[Key, str]]:
 
 
 def _amounts(recorded: RecordedPeriod) -> str:
-    amounts = "; ".join(map(shown, recorded.nets))
+    amounts = "; ".join(map(shown, recorded.amounts))
     return f"{amounts} {_('gross')}" if recorded.period.price.is_gross else amounts

@@ -24,7 +24,7 @@ from fwpub.pricing.vat import NO_VAT, Vat, borne_in, net_and_gross
 
 class Priced(NamedTuple):
     period: PricePeriod
-    nets: tuple[Figure, ...]  # by the clause; none where the period has no price
+    amounts: tuple[Figure, ...]  # by the clause, net or gross; none where the period has no price
     concessions: tuple[Concession, ...] = ()
 
 
@@ -202,13 +202,13 @@ def _settled_before(subject: Subject, old: Charges, new: Charges) -> date:
 
 
 def _essence(priced: Priced) -> object:
-    period, places = priced.period, [net.places for net in priced.nets]
+    period, places = priced.period, [each.places for each in priced.amounts]
     bands = period.price.bands
     shape = period.price.unit, bands and (bands.mode, bands.by, [(row.up_to, row.unit) for row in bands.rows])
     return (
         period.since,
         period.until,
-        priced.nets,
+        priced.amounts,
         places,
         priced.concessions,
         shape,
@@ -232,7 +232,7 @@ def _bare(lists: Sequence[FeeList]) -> object:
 
 def _rows(priced: Priced, vat: Figure | None, gross_places: int | None, day: date) -> Iterator[RowCharge]:
     price = priced.period.price
-    for band, full in zip(price.rows, priced.nets, strict=False):
+    for band, full in zip(price.rows, priced.amounts, strict=False):
         number, unit = band.number if band else None, price.unit_of(band)
         amount = charged(full, priced.period, number, priced.concessions, day)[0]
         both = net_and_gross(amount, vat, price.is_gross, gross_places) if vat and unit.is_money else (amount, None)

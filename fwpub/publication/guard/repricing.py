@@ -20,7 +20,7 @@ from fwpub.pricing.windows import Sampler, WindowError
 from fwpub.publication.guard.restoring import same_terms
 
 
-def present_nets(
+def present_amounts(
     recorded: RecordedPeriod, period: PricePeriod, before: Outcome | None, price_on: PriceOn, sampler: Sampler
 ) -> tuple[Figure, ...]:
     """Empty where they give no price. `prev` and named prices read the newest records."""
@@ -41,7 +41,7 @@ def present_nets(
     if published and any(recorded.chained_from):
         is_stale |= recorded.chained_from != tuple(result.amount for result in published.results)
     if same_terms(recorded.period, period) and not is_stale:
-        return recorded.nets
+        return recorded.amounts
     known = _on_recorded_rows(values, recorded, period.clause, period.adjusted_on, sampler)
     known_before = (
         _on_recorded_rows(previous, recorded, period.clause, before.period.adjusted_on, sampler) if before else {}
@@ -57,8 +57,8 @@ def _with_newest_prices(
     for name in (name for name, value in values.items() if value.origin == "price" and name in clause.named):
         other = price_on(name, day)
         if isinstance(other, Derivation) and other.publication and len(other.results) == 1:
-            net = named_amount(other, clause, day, sampler)
-            newest[name] = replace(values[name], exact=net.value, value=net.value, places=net.places)
+            figure = named_amount(other, clause, day, sampler)
+            newest[name] = replace(values[name], exact=figure.value, value=figure.value, places=figure.places)
     return {**values, **newest} if newest else values
 
 

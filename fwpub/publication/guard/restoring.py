@@ -10,13 +10,14 @@ from fwpub.model.language import _
 from fwpub.model.records import Published, RecordedPeriod
 from fwpub.model.series import Series, refuse_assumed
 from fwpub.pricing.arithmetic import formula_value, given_value, results, series_value
+from fwpub.publication.records.files import DAMAGED
 
 
 def as_recorded(derivation: Derivation) -> RecordedPeriod:
     refuse_assumed(derivation.status)
     return RecordedPeriod(
         period=derivation.period,
-        nets=tuple(result.amount for result in derivation.results),
+        amounts=tuple(result.amount for result in derivation.results),
         chained_from=tuple(result.chained_from for result in derivation.results),
         status=derivation.status,
         values=derivation.values,
@@ -36,14 +37,14 @@ def restored(published: Published, present: PricePeriod, series: Mapping[str, Se
     try:
         values = _recomputed(recorded.values, period.clause, series)
         previous = _recomputed(recorded.previous, period.clause, series)
-        amounts = results(period, values, previous, recorded.chained_from)
+        computed = results(period, values, previous, recorded.chained_from)
     except (DataError, LookupError, ValueError):
-        amounts = ()
-    if tuple(result.amount for result in amounts) != recorded.nets:
+        computed = ()
+    if tuple(result.amount for result in computed) != recorded.amounts:
         message = _("The record's own figures do not give its price for {price}. Restore the file from git.")
-        raise DataError(error("record-damaged", message.format(price=period.price.symbol), published.location))
+        raise DataError(error(DAMAGED, message.format(price=period.price.symbol), published.location))
     return Derivation(
-        period, amounts, recorded.status, values, previous, recorded.old, recorded.concessions, published.publication
+        period, computed, recorded.status, values, previous, recorded.old, recorded.concessions, published.publication
     )
 
 

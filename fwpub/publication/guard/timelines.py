@@ -30,7 +30,7 @@ from fwpub.pricing.workload import refuse_excess
 from fwpub.publication.guard.breaches import breach_of, first_days, first_open_day, is_concession
 from fwpub.publication.guard.charges import Charges, Priced, charges_of, differences
 from fwpub.publication.guard.findings import BACKDATED, judged, published_as_example
-from fwpub.publication.guard.repricing import present_nets
+from fwpub.publication.guard.repricing import present_amounts
 from fwpub.publication.guard.restoring import restored
 from fwpub.publication.guard.revisions import open_revisions, revision_findings
 from fwpub.publication.guard.told import corrections, told
@@ -213,8 +213,8 @@ class _Walker:
         own, own_whole = (
             replace(each, is_advance=True) if recorded.period.is_advance else each for each in (period, whole)
         )
-        nets = present_nets(recorded, own_whole, before, self.price_on, self.conditions.sampler)
-        self.repriced[Key.of(period)] = Priced(_as_rounded(own, nets, recorded), nets, concessions)
+        amounts = present_amounts(recorded, own_whole, before, self.price_on, self.conditions.sampler)
+        self.repriced[Key.of(period)] = Priced(_as_rounded(own, amounts, recorded), amounts, concessions)
         outcome = self._from_record(published, own, before)
         if isinstance(outcome, Derivation) and (concessions or outcome.concessions):
             outcome = replace(outcome, concessions=concessions)
@@ -258,10 +258,10 @@ class _Walker:
         return with_reviewed_old_values(derivation, period, before, self.price_on, sampler)
 
 
-def _as_rounded(period: PricePeriod, nets: tuple[Figure, ...], recorded: RecordedPeriod) -> PricePeriod:
+def _as_rounded(period: PricePeriod, amounts: tuple[Figure, ...], recorded: RecordedPeriod) -> PricePeriod:
     """Another rounding that gives the same amounts leaves the record standing, and that rounds the concessions."""
     rounding = recorded.period.price.rounding
-    if rounding == period.price.rounding or list(map(str, nets)) != list(map(str, recorded.nets)):
+    if rounding == period.price.rounding or list(map(str, amounts)) != list(map(str, recorded.amounts)):
         return period
     return replace(period, clause=replace(period.clause, price=replace(period.price, rounding=rounding)))
 

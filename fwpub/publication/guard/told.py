@@ -21,7 +21,7 @@ def told(ledger: Ledger, otherwise: Plan) -> Charges:
         track = periods.setdefault(recorded.period.price.symbol, [])
         if track and track[-1].period.holds_on(key.since):
             track[-1] = track[-1]._replace(period=replace(track[-1].period, until=key.since - DAY))
-        track.append(Priced(recorded.period, recorded.nets, recorded.concessions))
+        track.append(Priced(recorded.period, recorded.amounts, recorded.concessions))
     starts = sorted(ledger.fees)
     fee_lists = [
         replace(listed := ledger.fees[since].fees, until=earliest(listed.until, following and following - DAY))
@@ -44,7 +44,7 @@ def _implied(symbol: str, ledger: Ledger, track: Sequence[Priced], otherwise: St
     if any(key.price == symbol for record in planless for key in record.keys):
         named += (each.period.since for each in track[:1])
     yield between((Step(date.min, None),), first, min(named, default=None))
-    for period, _nets, _concessions in track:
+    for period, _amounts, _concessions in track:
         if value_on(otherwise, period.since) != period.price.billing:
             yield between((Step(date.min, period.price.billing),), period.since, period.until and period.until + DAY)
 

@@ -59,8 +59,8 @@ def traced(finding: Finding, timeline: Timeline, differences: Sequence[Differenc
 
 def _summary(difference: Difference) -> str:
     """The first thing that differs. `correct --dry-run` lists them all."""
-    nets = ((old.net, new.net) for old, new in difference.moved_rows() if old and new and old.net != new.net)
-    rows = [(difference.subject.name, str(old), str(new)) for old, new in nets] or [
+    pairs = ((old.amount, new.amount) for old, new in difference.moved_rows() if old and new)
+    rows = [(difference.subject.name, str(old), str(new)) for old, new in pairs if old != new] or [
         (row.what, row.old, row.new) for row in described(difference)
     ]
     return "{}: {} → {}".format(*rows[0]) if rows else difference.subject.name

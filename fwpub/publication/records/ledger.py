@@ -79,7 +79,7 @@ class _Pile:
                 continue
             publication = Publication(record.on)
             if earlier:
-                self._note_clash(record, key, earlier.recorded.nets != recorded.nets, earlier.location)
+                self._note_clash(record, key, earlier.recorded.amounts != recorded.amounts, earlier.location)
                 kept = () if record.action == "correct" else earlier.publication.kept
                 publication = replace(earlier.publication, on=min(record.on, earlier.publication.on), kept=kept)
             self._announce(record, earlier.recorded.concessions if earlier else (), recorded.concessions)

@@ -28,12 +28,12 @@ def period_json(recorded: RecordedPeriod) -> Json:
             "since": str(span.since),
             "until": text(span.until),
             "adjusted_on": str(span.adjusted_on),
-            "net": [str(net) for net in recorded.nets],
+            "net": [str(each) for each in recorded.amounts],
             "status": recorded.status,
             "concessions": [concession_json(concession) for concession in recorded.concessions],
             "is_initial": span.is_initial or None,
             "is_advance": span.is_advance or None,
-            "chained_from": [str(net) for net in recorded.chained_from if net],
+            "chained_from": [str(each) for each in recorded.chained_from if each],
             "terms": clause_json(span.clause, given),
             "values": [_value_json(name, value) for name, value in recorded.values.items()],
             "previous": [_value_json(name, value) for name, value in recorded.previous.items()],
@@ -46,7 +46,7 @@ def period_json(recorded: RecordedPeriod) -> Json:
 
 def read_period(entry: Json) -> RecordedPeriod:
     symbol = entry["price"]
-    nets = tuple(map(figure, entry["net"]))
+    amounts = tuple(map(figure, entry["net"]))
     return RecordedPeriod(
         period=PricePeriod(
             since=day(entry["since"]),
@@ -56,8 +56,8 @@ def read_period(entry: Json) -> RecordedPeriod:
             is_initial=entry.get("is_initial", False),
             is_advance=entry.get("is_advance", False),
         ),
-        nets=nets,
-        chained_from=tuple(map(figure, entry.get("chained_from", ()))) or (None,) * len(nets),
+        amounts=amounts,
+        chained_from=tuple(map(figure, entry.get("chained_from", ()))) or (None,) * len(amounts),
         status=entry["status"],
         values={value["name"]: _value(value) for value in entry.get("values", ())},
         previous={value["name"]: _value(value) for value in entry.get("previous", ())},
