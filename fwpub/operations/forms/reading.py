@@ -48,7 +48,9 @@ class Upload:
         return self._rows[sheet]
 
     def record(self, sheet: Sheet) -> Row:
-        absent = Row({}, {sheet.columns[0]: Cell(self.file, sheet.name, 1, 0)}, self.findings)
+        # A sheet that is there without a record has been refused, and its entries are not empty but unread.
+        unread = set(sheet.columns) if self.has_sheet(sheet.name) else set()
+        absent = Row({}, {sheet.columns[0]: Cell(self.file, sheet.name, 1, 0)}, self.findings, unread)
         return next(iter(self.rows(sheet)), absent)
 
     def is_faulty(self, cell: Cell) -> bool:

@@ -55,7 +55,7 @@ def test_a_pasted_formula(pasted, meant):
             r"CO2 \times 1/10.000 \text{ macht den AP in Cent}",
             'Write 10000 or 10,000. From "macht den" on.*Delete them.$',
         ),
-        (r"AP = AP_0 I \text{ und ebenso } XP = XP_0 I", "Keep only that of AP"),
+        (r"AP = AP_0 I \text{ und ebenso } XP = XP_0 I", "Keep only the formula of AP"),
         ("AP0 (0,5 Holz/Holz0 + 0,5 W)", '"Holz", which has no row.*"W", which has no row'),
         (r"\frac{I}", "incomplete"),
         (r"\sqrt{I}", "cannot have"),

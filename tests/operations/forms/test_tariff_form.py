@@ -139,6 +139,12 @@ def test_the_read_back_says_how_a_price_is_taxed(desk):
     assert "ohne Umsatzsteuer" in run.json["forms"]["clauses"]["waerme-mitte: Arbeitspreis (AP)"][1]
 
 
+def test_a_changed_label_is_one_fault(desk):
+    clerk = mitte(desk)
+    clerk.book["Tarif"]["A4"] = "Titel"
+    assert desk.refused(clerk) == {"Tarif!B4": "unknown-layout"}
+
+
 def test_a_slip_in_the_weights_is_a_warning_at_the_formula(desk):
     run = desk.upload(mitte(desk, {"Formel": "AP0 (0,5 + 0,6 G/G0)"}))
     assert "Cell F4" in next(each["message"] for each in run.json["findings"] if each["code"] == "weights-not-one")

@@ -43,10 +43,10 @@ def read_formula(text: str, own: str, known: Collection[str]) -> str:
     *left, right = _flattened(text).split("=")
     if len(left) > 1:
         message = _(
-            'The cell holds several equations. Keep only that of {own}, and delete all around it, such as "{rest}". '
-            "Another price needs a row of its own."
+            "The cell holds several equations. Keep only the formula of {own}, and delete the other equations, results "
+            "and words. Another price needs a row of its own."
         )
-        raise ValueError(message.format(own=own, rest=shortened("= " + " ".join(right.split()))))
+        raise ValueError(message.format(own=own))
     names = {_spelling(name): name for name in known} | {name: name for name in known}
     if left and left[0].strip():
         alias = symbol(left[0])

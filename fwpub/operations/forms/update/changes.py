@@ -70,6 +70,7 @@ class NewAmounts:
         default_factory=lambda: defaultdict(dict)
     )
     _seen: dict[tuple[object, ...], object] = field(default_factory=dict)
+    _edited: set[str] = field(default_factory=set)  # the tariffs that may have changed since they were read
     _new_bands: list[_NewBand] = field(default_factory=list)
 
     def enter(self, fees: Sequence[Row], prices: Sequence[Row]) -> None:
@@ -161,7 +162,8 @@ class NewAmounts:
                 self._new_bands.append(_NewBand(row, occasion, entry.symbol, index, now, amount))
 
     def add_concession(self, row: Row) -> None:
-        tariff, kind = row.get(Rebate.tariff, one_of(self.draft.project.tariffs)), row.choice(Rebate.kind)
+        tariff_id, kind = row.get(Rebate.tariff, one_of({each: each for each in self.tariffs})), row.choice(Rebate.kind)
+        tariff = self._to_edit(tariff_id) if tariff_id else None
         since, until = row.get(Rebate.since, day), row.get(Rebate.until, last_day)
         amount, band = (
             row.get(Rebate.amount, per_cent if kind in (None, "percent") else number),
@@ -201,14 +203,10 @@ class NewAmounts:
         )
 
     def _write(self) -> None:
-        written: set[str] = set()
         for occasion in sorted(
             {*self._fees, *self._prices}, key=lambda each: (*each[:2], each.reason, str(each.announced))
         ):
-            if occasion.tariff in written:  # bands are replaced whole, and that change may have new ones
-                self.tariffs |= self.draft.project.tariffs
-            written.add(occasion.tariff)
-            tariff = self.tariffs[occasion.tariff]
+            tariff = self._to_edit(occasion.tariff)
             terms, fees, prices = tariff.terms_on(occasion.since), self._fees[occasion], self._prices[occasion]
             change = {"from": occasion.since, "announced": occasion.announced, "kind": "prices"}
             restated = {symbol: _restated(terms.prices[symbol], amounts) for symbol, amounts in prices.items()}
@@ -217,9 +215,20 @@ class NewAmounts:
             self.draft.append(tariff.location.file, "changes", Cited(item, cell))
         for (tariff_id, symbol, since), amounts in self._given.items():
             self._write_given(self.tariffs[tariff_id], symbol, since, amounts)
-        self.tariffs |= self.draft.project.tariffs
+        self._read_again()
         for collected in (self._fees, self._prices, self._given):
             collected.clear()
+
+    def _to_edit(self, tariff_id: str) -> Tariff:
+        """With all that the form has done to it. Reading the project again for each row would take too long."""
+        if tariff_id in self._edited:
+            self._read_again()
+        self._edited.add(tariff_id)
+        return self.tariffs[tariff_id]
+
+    def _read_again(self) -> None:
+        self.tariffs |= self.draft.project.tariffs
+        self._edited.clear()
 
     def _refuse_undone(self, entered: _NewBand) -> None:
         """A later change to any band states all of them, and so would bring the old amount of this one back."""
