@@ -67,6 +67,14 @@ def test_a_clause_file_may_extend_another(nets):
     assert [nets(files, day)["nord"] for day in ("2024-01-01", TODAY)] == ["9.10", "26.60"]
 
 
+@pytest.mark.parametrize("own", ["unit: EUR/kWh", "basis: gross"])
+@pytest.mark.parametrize("amount", ["minus: 1", "cap: 12", "percent: 10"])
+def test_an_amount_that_the_clause_concedes_is_not_taken_over_on_another_scale(findings, own, amount):
+    files = added(clause=f"concessions: [{{price: P, from: 2024-01-01, {amount}}}]", nord=f"prices: {{P: {{{own}}}}}")
+    refused = [("invalid-concession", "data/tariffs/nord.yaml")]
+    assert [place[:2] for place in places(findings(files))] == ([] if "percent" in amount else refused)
+
+
 def test_the_concessions_of_both_apply(nets):
     files = added(
         clause="concessions: [{price: P, from: 2024-01-01, until: 2024-01-31, minus: 1}]",

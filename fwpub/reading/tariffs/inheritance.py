@@ -15,7 +15,7 @@ from fwpub.model.tariffs import Concession, Tariff
 from fwpub.reading.tariffs.changes import Dated, changed, entry_at
 from fwpub.reading.yaml.shapes import Reading, ReportedError, attempt
 from fwpub.reading.yaml.tree import Entries, Entry, Items, Scalar, Tree
-from fwpub.reading.yaml.values import DATE, ID
+from fwpub.reading.yaml.values import DATE, ID, UNIT
 
 NOT_INHERITED = ("format", "extends", "changes", *(each.name for each in keys_of(Tariff)))
 _SCALE = ("series", "base")  # an input's keys that only fit each other
@@ -96,17 +96,39 @@ def later_changes(
         quiet.findings.clear()
 
 
-def with_concessions(tariff: Tariff, clause: ClauseFile) -> Tariff:
+def with_concessions(tariff: Tariff, clause: ClauseFile, reading: Reading) -> Tariff:
     """Of the clause's, those outside the tariff's life or for a price that it has removed do not count."""
     stated = {each.since for each in clause.changes} | {date.min}
     prices = {name for day in stated for name in _names(entry_at(clause.terms_on(day), "prices"))}
     removed = prices - {name for terms in tariff.history for name in terms.prices}
-    inherited = (
+    inherited = [
         each
         for each in clause.concessions
         if each.overlaps(tariff.valid_from, tariff.valid_until) and each.price not in removed
-    )
+    ]
+    for each in inherited:
+        _require_same_scale(each, tariff, clause, reading)
     return replace(tariff, concessions=(*inherited, *tariff.concessions))
+
+
+def _require_same_scale(concession: Concession, tariff: Tariff, clause: ClauseFile, reading: Reading) -> None:
+    """The clause's 1 ct/kWh net must not become 1 EUR/MWh, or 1 ct/kWh gross."""
+    day = max(concession.since, tariff.valid_from)
+    ours = tariff.terms_on(day).prices.get(concession.price)
+    theirs = clause.terms_on(day)
+    stated_unit, basis = (entry_at(theirs, "prices", concession.price, key) for key in ("unit", "basis"))
+    unit = attempt(UNIT, stated_unit, "", Reading("")) if stated_unit else None
+    if concession.kind == "percent" or ours is None or unit is None:
+        return
+    is_gross = isinstance(basis, Scalar) and basis.text.lower() == "gross"
+    if key := "unit" if ours.unit != unit else "basis" if ours.is_gross != is_gross else None:
+        message = _(
+            'This tariff gives {price} another "{key}" than the clause file, so the amount of the concession in '
+            "{place} does not fit it. Move that concession into the tariffs."
+        )
+        place = tariff.terms_on(day).place_of(("prices", concession.price, key)) or ours.location
+        message = message.format(price=concession.price, key=key, place=concession.location)
+        reading.report("invalid-concession", message, place.line)
 
 
 def places(terms: Entries, reading: Reading, path: KeyPath = ()) -> Iterator[tuple[KeyPath, Location]]:

@@ -109,7 +109,7 @@ def read_tariff(tariff_id: str, surroundings: Surroundings, tree: Entries, readi
         raise ReportedError
     tariff = build(Tariff, fields, id=tariff_id, history=tuple(history), is_whole=not (unreadable or reading.findings))
     if clause:
-        tariff = inheritance.with_concessions(replace(tariff, clause_files=clause.files), clause)
+        tariff = inheritance.with_concessions(replace(tariff, clause_files=clause.files), clause, reading)
     _examine_listing(history, reading)
     if len(tariff.concessions) > limits.CHANGES:
         raise _too_many("concessions", limits.CHANGES, fields, reading)
