@@ -112,7 +112,10 @@ def _likeliest(candidates: list[Candidate], info: SeriesInfo, *, by_code: bool) 
 def _asking(code: str, cause: str, download: Download, info: SeriesInfo, listed: Sequence[Candidate]) -> Finding:
     """With a remedy that needs no command line."""
     offered = usable(download, info)
-    example = min(listed, key=lambda found: any(map(_NO_SETTLEMENT.search, found.labels)))
+    fitting = [
+        found for found in listed if not unit_fault(info, found.base_years, found.units, Location(download.file))
+    ]
+    example = min(fitting or listed, key=lambda found: any(map(_NO_SETTLEMENT.search, found.labels)))
     keys = ", ".join(f"{key}: {text}" for key, text in source_keys(picking(example, offered)).items())
     if download.official:
         remedy = _('Download only the right series, or name it under "source" in {file}, as in {keys}.')

@@ -47,7 +47,8 @@ def merge(info: SeriesInfo, text: str, file: str, batches: Sequence[Batch], *, e
     incoming, places = _combined(batches)
     change = SeriesChange(info.id, [batch.origin for batch in batches])
     change.findings = [finding for batch in batches for finding in batch.findings]
-    change.findings += stored_doubts(info, table, file)
+    doubts = stored_doubts(info, table, file)
+    change.findings += doubts
     change.passed_over = [each for batch in batches for each in batch.passed_over]
     if repeats := _closed_day_repeats(info, incoming, old):
         change.passed_over += (PassedOver("closed-day", places[key]) for key in repeats)
@@ -80,7 +81,9 @@ def merge(info: SeriesInfo, text: str, file: str, batches: Sequence[Batch], *, e
         elif before != row:
             change.changed.append(Revised(before, row))
     if change.added or change.changed:
-        change.text = _file_text(rows, table, {key: row.line or 0 for key, row in old.items()}, info, file)
+        lines = {key: row.line or 0 for key, row in old.items()}
+        keeps_heading = any(doubt.code == "unit-mismatch" for doubt in doubts)  # or the warning would go with it
+        change.text = _file_text(rows, table, lines, info, file, keeps_heading)
     return change
 
 
@@ -168,7 +171,9 @@ def _final_warning(info: SeriesInfo, rows: Sequence[Observation], places: dict[K
     return Finding("warning", "final-value-kept", text, places[_key(rows[0])])
 
 
-def _file_text(rows: Sequence[Observation], former: Table, lines: dict[Key, int], info: SeriesInfo, file: str) -> str:
+def _file_text(
+    rows: Sequence[Observation], former: Table, lines: dict[Key, int], info: SeriesInfo, file: str, keeps_heading: bool
+) -> str:
     header = find_header(former.rows, info.kind, file)
     notes = {row.line: row.at(header.columns["note"]) for row in former.rows} if "note" in header.columns else {}
     cells = _columns(rows) | {"note": [notes.get(lines.get(_key(row), 0), "") for row in rows] if notes else []}
@@ -178,7 +183,8 @@ def _file_text(rows: Sequence[Observation], former: Table, lines: dict[Key, int]
     output = io.StringIO()
     writer = csv.writer(output, lineterminator="\n")
     writer.writerows(row.cells for row in former.rows[: header.position])
-    writer.writerow(columns)
+    heading = former.rows[header.position].at(header.columns["value"]) if keeps_heading else "value"
+    writer.writerow(heading if name == "value" else name for name in columns)
     writer.writerows(zip(*(cells[name] for name in columns), strict=True))
     writer.writerows(row.cells for row in former.rows[header.position + 1 :] if is_remark(row))
     return output.getvalue()

@@ -156,7 +156,9 @@ def _observation(
     period, delivery = key
     if cell.text in NO_FIGURE:
         return Observation(period, None, "unpublished", delivery, line=cell.place.line), ""
-    text, own_flag = _without_flag(cell.text)
+    # Only the statistical office puts doubtful values in brackets. Around a day's price they may mean a minus.
+    may_be_negative = period.length == "day" and cell.text.startswith("(")
+    text, own_flag = (cell.text, None) if may_be_negative else _without_flag(cell.text)
     flag = own_flag or (cell.flag or (cell.remark if is_status(cell.remark) else "")).lower()
     status = _FLAGS.get(flag) or (parse_status(flag) if is_status(flag) else None)
     if (status is None and says_provisional(flag)) or (not flag and cell.remark and says_provisional(cell.remark)):

@@ -348,3 +348,37 @@ def test_a_first_row_without_a_number_is_no_header(desk, first, codes):
 def test_another_column_does_not_stand_in_for_the_remembered_one(desk, source, heading, codes):
     desk.series(unit="EUR", more=f"source: {{{source}}}")
     assert desk.take(f"Monat;{heading}\n2024-01;1,5").codes == codes
+
+
+@pytest.mark.parametrize(
+    ("heading", "days", "kind", "periods"),
+    [
+        ("Quartal", "01.01.2023 01.04.2023", "monthly", ""),
+        ("Quartal", "31.03.2023 30.06.2023", "quarterly", "2023-Q1 2023-Q2"),
+        ("Jahr", "01.01.2022 01.01.2023", "quarterly", ""),
+        ("Jahr", "01.01.2022 01.01.2023", "yearly", "2022 2023"),
+        ("Jahr", "01.01.2023 01.02.2023", "monthly", "2023-01 2023-02"),
+    ],
+)
+def test_a_quarter_or_year_that_is_dated_by_a_day_is_no_month(desk, heading, days, kind, periods):
+    desk.series(kind=kind, unit="EUR")
+    run = desk.take("\n".join([f"{heading};Wert", *(f"{day};1,5" for day in days.split())]))
+    assert (run.codes, list(desk.values())) == ([] if periods else ["no-matching-series"], periods.split())
+
+
+def test_a_daily_price_in_brackets_may_be_negative_and_is_refused(desk):
+    desk.series(kind="daily", unit="EUR/MWh")
+    assert desk.take("Tag;Preis\n02.01.2024;(1,50)\n03.01.2024;2,50").codes == ["invalid-number"]
+
+
+def test_an_import_keeps_the_stored_heading_that_names_another_unit(desk):
+    desk.series(unit="EUR/MWh", rows="Monat;Wert (ct/kWh)\n2024-01;1,4\n")
+    assert desk.take("Monat;Wert\n2024-02;1,5").exit_code == 0
+    assert desk.text() == "period,Wert (ct/kWh)\n2024-01,1.4\n2024-02,1.5\n"
+    assert [each.code for each in load_project(desk.root).findings] == ["unit-mismatch"]
+
+
+def test_the_suggested_selection_has_the_base_year_of_the_series(desk):
+    desk.series()
+    run = desk.run("import", desk.file("Monat;Index 2015=100;Index 2020=100\n2024-01;130,1;120,1"), "--series", "s")
+    assert 'as in code: "Index 2020=100"' in run.stderr

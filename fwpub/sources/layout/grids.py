@@ -13,7 +13,7 @@ from typing import NamedTuple
 from fwpub.model import limits
 from fwpub.model.findings import Location, error, shortened
 from fwpub.model.language import _
-from fwpub.model.periods import Period
+from fwpub.model.periods import Length, Period
 from fwpub.reading.series.columns import column_name
 from fwpub.reading.series.marks import dialect_of
 from fwpub.reading.series.spellings import PartOfYear, parse_period, serial_day, slash_order
@@ -27,11 +27,12 @@ from fwpub.sources.layout.dating import period_of, turns_year, without_calendar,
 from fwpub.sources.layout.deliveries import Deliveries, OtherProductError
 from fwpub.sources.layout.panels import Panel, headings, split_panels
 from fwpub.sources.layout.products import Product, is_numbered, numbering_of
-from fwpub.sources.layout.roles import Role, column_roles
+from fwpub.sources.layout.roles import TIME_ROLES, Role, column_roles
 from fwpub.sources.layout.tokens import Time, is_day, is_number, is_summary, looks_like_time, time_of
 from fwpub.sources.passed_over import Reason
 
 _TITLES = 50
+_LONG_PERIODS: dict[str, Length] = {"quartal": "quarter", "quarter": "quarter", "jahr": "year", "year": "year"}
 _NAMING_ROLES: tuple[Role, ...] = ("product", "auction", "delivery start", "delivery end")
 _HALF_YEAR = re.compile(r"halbjahr|half-year", re.IGNORECASE)
 _MISTYPED_TIME = re.compile(r"[0-9]{3}")
@@ -95,6 +96,7 @@ class _BlockReader:
         numbering = numbering_of([*header, *self._cells("product")])
         self.deliveries = Deliveries(numbering, self.order, sheet.months, frozenset(names))
         self.year = year_of_titles(*reversed(block.titles[-_TITLES:]), sheet.name)
+        self.headed_length = self._headed_length()
         self.places = {data.row.line: Location(self.file, data.row.line) for data in block.data}
 
     def read(self) -> None:
@@ -113,6 +115,16 @@ class _BlockReader:
     def _cells(self, *roles: Role) -> list[str]:
         columns = (column for column, role in zip(self.block.columns, self.roles, strict=True) if role in roles)
         return list(chain.from_iterable(zip(*columns, strict=True)))
+
+    def _headed_length(self) -> Length | None:
+        """Under "Quartal", 01.04.2024 is the second quarter, and must not be taken for April."""
+        timed = [index for index, role in enumerate(self.roles) if role in TIME_ROLES]
+        length = _LONG_PERIODS.get(self.block.heading(timed[0]).lower()) if len(timed) == 1 else None
+        if length is None:
+            return None
+        times = (self._time(cell, self.roles[timed[0]]) for cell in set(self.block.columns[timed[0]]))
+        days = (time.start for time in times if isinstance(time, Period) and time.length == "day")
+        return length if all(day in ((whole := Period.holding(day, length)).start, whole.end) for day in days) else None
 
     def _account(self) -> None:
         """Gives every row below the header a reason, so that none can vanish unnoticed."""
@@ -192,6 +204,8 @@ class _BlockReader:
                 else:
                     self._report_period(cells[index], data.row, filter(data.row.at, panel.values), names)
                 return None
+            if self.headed_length and isinstance(time, Period) and time.length == "day":
+                time = Period.holding(time.start, self.headed_length)
             times.append(time)
             calendar += [time] if index in self.calendar_columns else []
             carried &= not (isinstance(time, Period) and data.row.at(index))
