@@ -60,8 +60,10 @@ class Forecaster:
         """For customers. None where it cannot be estimated, or would give away what is held back or not announced."""
         today = self.project.today
         day = max(day, today)
-        changes = (terms.change for terms in self.project.tariffs[tariff_id].history if today < terms.since <= day)
-        if any(each and each.announced and each.announced > today for each in changes):
+        tariff = self.project.tariffs[tariff_id]
+        changes = (terms.change for terms in tariff.history if today < terms.since <= day)
+        # The files may end a tariff that the site, going by the records, still shows.
+        if not tariff.in_force(day) or any(each and each.announced and each.announced > today for each in changes):
             return None
         try:
             timeline = self.project.timeline(tariff_id, day)

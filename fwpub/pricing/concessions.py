@@ -17,11 +17,16 @@ def touching(period: PricePeriod, concessions: Iterable[Concession]) -> tuple[Co
     )
 
 
+def of_band(concessions: Iterable[Concession], band: int | None) -> list[Concession]:
+    """Also those that lower nothing."""
+    return [each for each in concessions if each.band in (None, band)]
+
+
 def biting(
     full: Figure, period: PricePeriod, band: int | None, concessions: Iterable[Concession]
 ) -> tuple[Concession, ...]:
     """Those that change this band's amount. A cap above it is no discount, and customers are not told of it."""
-    return tuple(each for each in concessions if each.band in (None, band) and _reduced(full, period, each) != full)
+    return tuple(each for each in of_band(concessions, band) if _reduced(full, period, each) != full)
 
 
 def charged(

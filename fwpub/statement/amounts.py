@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from fwpub.model.clauses import Price
 from fwpub.model.figures import Figure
 from fwpub.model.sheets import Quote
 from fwpub.model.tariffs import Terms
+from fwpub.model.units import Unit
 from fwpub.statement import clause_text, german
 
 
@@ -78,6 +80,11 @@ def side(is_gross: bool) -> str:
 
 def side_name(is_gross: bool) -> str:
     return "Bruttopreis" if is_gross else "Nettopreis"
+
+
+def read_as(unit: Unit, reader: Price) -> str:
+    """What the formula of `reader` takes of a price in this unit. A factor is neither net nor gross."""
+    return side_name(reader.is_gross) if unit.is_money else "Wert"
 
 
 def usual_vat(quotes: Sequence[Quote]) -> Figure:

@@ -34,6 +34,8 @@ _GAPS: dict[Gap, str] = {
     "too-complex": "Beiträge einzelner Größen gibt es nicht: In dieser Formel wirken zu viele Größen zusammen, um sie "
     "genau zu trennen.",
 }
+_FIRST = "Das ist der erste Preis; einen früheren gibt es nicht."
+_INCOMPARABLE = "Einen vergleichbaren Preis für den Tag davor gibt es nicht."
 _NEW_SEASON = "An diesem Tag wechselt die Jahreszeit."
 _VERBS = {1: "steigt", -1: "sinkt"}
 
@@ -73,10 +75,11 @@ def change_of(context: Context, line: PriceLine, digits: Digits, terms: Terms) -
         return Change(line, sentence, tuple(_outside_the_clause(context, line, terms)))
     found = account_with_named_fuel(context.timeline, derivation, quote.result)
     if context.timeline.before(derivation) is None:
-        return Change(line, sentence, ("Das ist der erste Preis; einen früheren gibt es nicht.",), found)
+        is_back = context.timeline.outcomes[line.symbol][0].period.since < derivation.period.since
+        return Change(line, sentence, (_INCOMPARABLE if is_back else _FIRST,), found)
     inputs = input_parts(context, quote, found, digits)
     others = other_parts(quote, before, found, inputs) if before and not found.gap else []
-    causes = [] if before else ["Einen vergleichbaren Preis für den Tag davor gibt es nicht."]
+    causes = [] if before else [_INCOMPARABLE]
     if found.gap:
         causes.append(_gap_sentence(context, quote, found, found.gap))
         is_new_season = before and before.derivation.period.clause.season != derivation.period.clause.season

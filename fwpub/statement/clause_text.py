@@ -77,7 +77,8 @@ def rounding(rule: Rounding) -> str:
 def adjustments(price: Price) -> str:
     """When a price is adjusted, as a sentence."""
     if not price.adjusts:
-        return "Der Preis wird nicht regelmäßig angepasst."
+        seasons = ", wechselt aber mit der Jahreszeit" if price.seasons else ""
+        return f"Der Preis wird nicht regelmäßig angepasst{seasons}."
     if len(price.adjusts) == 12 and all(day.day == 1 for day in price.adjusts):
         return "Der Preis wird zum Ersten jedes Monats angepasst."
     return f"Der Preis wird jedes Jahr zum {german.listing(map(german.day_of_year, price.adjusts))} angepasst."

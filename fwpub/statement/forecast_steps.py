@@ -12,7 +12,7 @@ from fwpub.model.expressions import Group, Name, Node
 from fwpub.model.figures import Figure, unrounded
 from fwpub.model.periods import DAY, Period
 from fwpub.model.series import SeriesInfo
-from fwpub.pricing.concessions import boundaries
+from fwpub.pricing.concessions import boundaries, of_band
 from fwpub.pricing.totals import totals
 from fwpub.statement import clause_text, german
 from fwpub.statement.forecasts import Estimate, Forecast
@@ -79,7 +79,7 @@ class ForecastSteps(Steps):
 
     def _stretches(self, steps: TariffSteps, estimate: Estimate) -> Iterator[Stretch]:
         quote, first_day = estimate.quote, self._forecast.first_day
-        own = (each for each in quote.derivation.concessions if each.band in (None, quote.band_number))
+        own = of_band(quote.derivation.concessions, quote.band_number)
         days = boundaries(quote.derivation.period, own)
         starts = [quote.since, *(day for day in days if quote.since < day <= (quote.until or date.max))]
         for since, until in zip(starts, [*(day - DAY for day in starts[1:]), quote.until], strict=True):

@@ -7,7 +7,7 @@ from itertools import groupby, pairwise
 from operator import itemgetter
 from typing import NamedTuple
 
-from fwpub.model.clauses import Clause
+from fwpub.model.clauses import Clause, VatKind
 from fwpub.model.figures import Figure, percent_change
 from fwpub.model.periods import earliest
 from fwpub.model.tariffs import Terms
@@ -110,12 +110,18 @@ def history_of(statements: Sequence[Statement], today: date) -> History:
     last = statements[-1]
     tariff, sides = last.sheet.tariff, last.sides
     changed = [pair for pair in pairwise(tariff.history) if pair[1].since <= max(today, last.since)]
-    rates = [(each.since, text) for before, each in pairwise(statements) if (text := _vat_change(each, before))]
+    rates = {each.since: _vat_changes(each, before) for before, each in pairwise(statements)}
     sheets = tuple(_sheet(each, before, sides) for before, each in pairwise([None, *statements]) if each)
 
     def events(periods: Iterable[PastPeriod]) -> tuple[tuple[date, str], ...]:
         lines = [period.lines[0] for period in periods]
-        found = list(rates) if sides is GROSS_FIRST and any(line.amount.gross for line in lines) else []
+        # VAT moves the first figure only where that is not the one which the tariff states.
+        kinds = {
+            line.quote.price.vat
+            for line in lines
+            if line.quote.is_gross != (sides is GROSS_FIRST) and line.amount.gross
+        }
+        found = [(day, text) for day, texts in rates.items() for kind, text in texts.items() if kind in kinds]
         clauses = {id(each): each for each in (line.quote.derivation.period.clause for line in lines)}.values()
         for earlier, terms in changed:
             if terms.change and any(_is_touched(clause, earlier, terms) for clause in clauses):
@@ -160,8 +166,7 @@ def _occasions(statement: Statement, before: Statement) -> Iterator[str]:
     moved = (line for line in starting if not line.earlier or line.earlier.result.amount != line.quote.result.amount)
     if names := dict.fromkeys(line.name for line in moved):
         yield f"Geändert: {', '.join(names)}"
-    if vat := _vat_change(statement, before):
-        yield vat
+    yield from _vat_changes(statement, before).values()
     now, was = ({line.quote.concession: line.name for line in each.lines} for each in (statement, before))
     yield from (f"Nachlass beginnt: {name}" for given, name in now.items() if given and given not in was)
     yield from (f"Nachlass beendet: {name}" for given, name in was.items() if given and given not in now)
@@ -170,9 +175,19 @@ def _occasions(statement: Statement, before: Statement) -> Iterator[str]:
     yield from (f"{awaited.name} {awaited.state}" for awaited in statement.awaited)
 
 
-def _vat_change(statement: Statement, before: Statement) -> str:
-    differs = statement.vat and before.vat and statement.vat != before.vat
-    return f"Umsatzsteuer {statement.vat} statt {before.vat}" if differs else ""
+def _vat_changes(statement: Statement, before: Statement) -> dict[VatKind, str]:
+    """Kind by kind: while the price of heat is pending, the rate of a meter's price is not its new rate."""
+    now, was = (
+        {line.quote.price.vat: line.quote.vat for line in each.lines if line.amount.gross}
+        for each in (statement, before)
+    )
+    texts = {}
+    for kind, rate in now.items():
+        if was.get(kind, rate) != rate:
+            names = dict.fromkeys(line.name for line in statement.lines if line.quote.price.vat == kind)
+            on = "" if kind == "heat" else f" für {german.listing(names)}"
+            texts[kind] = f"Umsatzsteuer{on} {german.percent(rate)} statt {german.percent(was[kind])}"
+    return texts
 
 
 def _is_touched(clause: Clause, earlier: Terms, terms: Terms) -> bool:

@@ -12,7 +12,7 @@ from fwpub.model.series import Series
 from fwpub.model.tariffs import Terms
 from fwpub.pricing.seasons import seasons_of
 from fwpub.statement import clause_text, german
-from fwpub.statement.amounts import side_name
+from fwpub.statement.amounts import read_as
 from fwpub.statement.context import Context
 from fwpub.statement.credits import Credit, credit
 from fwpub.statement.digits import Digits, Equation
@@ -118,7 +118,7 @@ def fixed_name(symbol: str, clause: Clause, terms: Terms) -> str:
 
 def previous_meaning(symbol: str, clause: Clause) -> Meaning:
     if symbol == clause.price.symbol:
-        rule = f"Der gerundete {side_name(clause.price.is_gross)} des Zeitraums davor, ohne Nachlass."
+        rule = f"Der gerundete {read_as(clause.price.unit, clause.price)} des Zeitraums davor, ohne Nachlass."
         return Meaning(symbol, "Bisheriger Preis", is_previous=True, rule=rule)
     owner = clause.inputs.get(symbol) or clause.named.get(symbol)
     name = f"{owner.name}, bisheriger Wert" if owner and owner.name else "Bisheriger Wert"
@@ -182,7 +182,8 @@ def _meaning(symbol: str, clause: Clause, terms: Terms, series: Mapping[str, Ser
     if source := clause.inputs.get(symbol):
         return _input_meaning(source, clause, series)
     if named := clause.named.get(symbol):
-        rule = f"Der gerundete {side_name(clause.price.is_gross)} am ersten Tag des Zeitraums, ohne Nachlass."
+        rule = f"Der gerundete {read_as(named.unit, clause.price)} am ersten Tag des Zeitraums, ohne Nachlass."
+        rule += " Beim Wechsel der Jahreszeit bleibt es bei diesem Wert." if clause.price.seasons else ""
         return Meaning(symbol, named.name, rule=rule, roles=tuple(clause_text.roles(named.roles)))
     name, price = fixed_name(symbol, clause, terms), clause.price
     if _is_banded(symbol, price):

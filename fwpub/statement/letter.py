@@ -11,7 +11,7 @@ from fwpub.statement.context import Context
 from fwpub.statement.fees import FeeLine
 from fwpub.statement.letterhead import Letterhead
 from fwpub.statement.sheet import Statement
-from fwpub.statement.standard_cases import Case, standard_cases
+from fwpub.statement.standard_cases import Case, caveats, standard_cases
 
 _DRAFT = "Entwurf: Diese Preise sind noch nicht veröffentlicht."
 
@@ -143,16 +143,7 @@ def _in_a_year(context: Context, statement: Statement) -> str:
         way, monthly = "mehr" if step > 0 else "weniger", rounded(abs(step) / 12, 2)
         text += f" statt {_euros(_cost(old, is_gross))} zu den bisherigen."
         text += f" Das sind {_euros(Figure(abs(step), 2))} {way} im Jahr oder etwa {_euros(monthly)} im Monat."
-    bills = [each.bill for each in (case, old) if each]
-    quotes = [line.quote for bill in bills for line in bill.lines]
-    caveats = {
-        "Die Preise aller Jahreszeiten sind eingerechnet.": any(line.season for line in case.bill.lines),
-        "Wo ein Abschlagspreis gilt, ist mit ihm gerechnet.": any(each.derivation.period.is_advance for each in quotes),
-        "Ein Nachlass ist gerechnet, als gälte er das ganze Jahr.": any(each.concession for each in quotes),
-        "Berechnet ist die Mindestabnahme.": case.bill.minimum_kwh is not None,
-    }
-    own = "Ihre Kosten hängen von Ihrem Verbrauch ab."
-    return german.joined([text, *(each for each, applies in caveats.items() if applies), case.assumed, own])
+    return german.joined([text, caveats(case, old), "Ihre Kosten hängen von Ihrem Verbrauch ab."])
 
 
 def _case_before(context: Context, statement: Statement, case: Case) -> Case | None:

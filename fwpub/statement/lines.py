@@ -21,6 +21,7 @@ class Discount(NamedTuple):
     rule: str  # 10 % weniger
     full: Amount  # without it
     note: str  # laut Formel 96,999 €/MWh brutto
+    is_by_formula: bool  # an advance, an initial or a given price is not what the price formula gives
 
 
 @dataclass(frozen=True, slots=True)
@@ -86,5 +87,6 @@ def _discount(quote: Quote, concession: Concession, terms: Terms) -> Discount:
     else:
         amount = german.amount(concession.amount, quote.unit)
         rule = f"höchstens {amount}" if concession.kind == "cap" else f"{amount} weniger"
-    source = "laut Formel" if quote.derivation.period.formula else "ohne Nachlass"
-    return Discount(concession, rule, full, f"{source} {full.text}")
+    is_by_formula = quote.derivation.period.basis == "formula"
+    note = f"{'laut Formel' if is_by_formula else 'ohne Nachlass'} {full.text}"
+    return Discount(concession, rule, full, note, is_by_formula)

@@ -7,6 +7,7 @@ from fwpub.model.sheets import Quote
 from fwpub.statement.clause_text import ADVANCE, GIVEN, STATUS_MARKS
 
 Marks = tuple[str, ...]
+SEASONAL = "je nach Jahreszeit"
 EXAMPLE_NOTE = f"„{STATUS_MARKS['example']}“ heißt: In diesen Preis gehen erfundene Zahlen ein."
 
 
@@ -16,7 +17,7 @@ def marks_of(quote: Quote) -> Marks:
         STATUS_MARKS["provisional"]: quote.status != "final" and is_provisional(quote.derivation),
         ADVANCE: quote.derivation.period.is_advance,
         GIVEN: quote.derivation.period.basis == "given",
-        "je nach Jahreszeit": quote.derivation.period.clause.season is not None,
+        SEASONAL: quote.derivation.period.clause.season is not None,
         "mit Nachlass": quote.concession is not None,
         "berichtigt": quote.corrected_on is not None,
     }

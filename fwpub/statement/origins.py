@@ -13,7 +13,7 @@ from fwpub.model.series import PERIOD_LENGTH, Kind
 from fwpub.pricing.given import counted_from, given_day
 from fwpub.pricing.windows import months_of
 from fwpub.statement import clause_text, german
-from fwpub.statement.amounts import side_name
+from fwpub.statement.amounts import read_as
 from fwpub.statement.context import Context
 from fwpub.statement.digits import MOST_PLACES, Digits, Equation, before_rounding
 
@@ -79,11 +79,8 @@ def origin_of(context: Context, symbol: str, value: Value, digits: Digits, earli
     if value.origin == "given":
         return Origin("given", clause_text.GIVEN, f"{GIVEN_VALUE}: {unrounded}")
     if value.origin == "price":
-        return Origin(
-            "price",
-            f"{side_name(digits.derivation.period.price.is_gross)} am {german.day(value.counted_from)}, ohne Nachlass",
-            "",
-        )
+        what = read_as(derivation.period.clause.named[symbol].unit, derivation.period.price)
+        return Origin("price", f"{what} am {german.day(value.counted_from)}, ohne Nachlass", "")
     return Origin("period before", "Wert im Zeitraum davor", "")
 
 

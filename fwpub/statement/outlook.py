@@ -1,15 +1,19 @@
 """What customers are told of a tariff's next adjustment, before it has a price."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
-from fwpub.model.derivations import Pending, Sample
+from fwpub.model.derivations import Derivation, Pending, Sample
 from fwpub.model.figures import Figure, percent_change, rounded
+from fwpub.model.findings import DataError
 from fwpub.model.periods import DAY, add_months
 from fwpub.model.records import Key
+from fwpub.model.tariffs import Terms
 from fwpub.pricing.previous import price_before
 from fwpub.pricing.schedule import schedule
 from fwpub.pricing.totals import UNIT, total_before, totals
@@ -18,7 +22,8 @@ from fwpub.statement.amounts import Amount, amount_of, sides_of
 from fwpub.statement.context import Context
 from fwpub.statement.credits import Credit, credit, licence_credit
 from fwpub.statement.forecasts import CaseEstimate, Estimate, Ground, Stage, merged
-from fwpub.statement.standard_cases import standard_cases
+from fwpub.statement.marks import SEASONAL
+from fwpub.statement.standard_cases import caveats, standard_cases
 
 NO_PRICE = "Das ist eine Schätzung und kein Preis."
 METHOD = (
@@ -26,10 +31,14 @@ METHOD = (
     "damit nicht voraus: Der Preis kann höher oder niedriger ausfallen. Es gilt nur, was im Preisblatt steht."
 )
 COMPLETE = (
-    "Die Werte liegen schon vor, aber der Preis ist noch nicht veröffentlicht. Es gilt nur, was im Preisblatt steht."
+    "Die Werte liegen schon vor, aber der Preis ist noch nicht veröffentlicht und kann sich bis dahin ändern. "
+    "Es gilt nur, was im Preisblatt steht."
 )
 NOTHING_AHEAD = "Für diesen Tarif steht zurzeit keine Anpassung an, deren Preise noch nicht veröffentlicht sind."
 UNAVAILABLE = "Die nächste Anpassung lässt sich zurzeit nicht schätzen."
+_UNAPPROVED = (
+    "Die Preise ab dem {day} sind noch nicht freigegeben. Sobald sie veröffentlicht sind, stehen sie im Preisblatt."
+)
 _MONTHS_AHEAD = 24  # past a yearly adjustment that is published already
 
 
@@ -38,6 +47,11 @@ class Expected(NamedTuple):
     amount: Amount
     before: Amount | None
     marks: tuple[str, ...]
+    is_certain: bool = False  # a price sheet shows it already
+
+    @property
+    def text(self) -> str:
+        return self.amount.text if self.is_certain else f"etwa {self.amount.text}"
 
     @property
     def change(self) -> str:
@@ -96,6 +110,19 @@ class Outlook:
         return METHOD if self._stage.is_assumed else COMPLETE
 
     @property
+    def unapproved(self) -> str:
+        """What a utility with `approval: true` says instead, where the figures would be one person's word.
+
+        That is so when nothing is left to estimate, or they rest on terms that were neither approved nor announced.
+        """
+        timeline = self._context.timeline
+        derivations = (each for each in timeline.all_outcomes() if isinstance(each, Derivation))
+        told = [None, *(concession for each in derivations for concession in each.concessions)]
+        has_new_concession = any(each.quote.concession not in told for each in self._stage.estimates)
+        is_withheld = not self._stage.is_assumed or has_new_concession or self._has_untold_change()
+        return _UNAPPROVED.format(day=german.long_day(self.since)) if is_withheld else ""
+
+    @property
     def then(self) -> str:
         """What the amounts are compared with."""
         return "heute" if self._compared_on == self._context.today else f"am {german.day(self._compared_on)}"
@@ -145,15 +172,14 @@ class Outlook:
             if timeline.tariff.in_force(day)
             else ()
         )
-        before = next((each.bill.gross for each in earlier if each.name == case.name), None)
-        if before is None:
-            return text
-        more, prices = case.bill.gross.value - before.value, f"zu den Preisen vom {german.day(day)}"
-        if not more:
-            return f"{text} Das ist so viel wie {prices}."
-        amounts = _euros(rounded(abs(more), 2)), _euros(rounded(abs(more) / 12, 2))
-        way = "mehr" if more > 0 else "weniger"
-        return f"{text} Das sind {amounts[0]} {way} als {prices}, also {amounts[1]} {way} im Monat."
+        before = next((each for each in earlier if each.name == case.name), None)
+        if before:
+            more, prices = case.bill.gross.value - before.bill.gross.value, f"zu den Preisen vom {german.day(day)}"
+            yearly, monthly = (_euros(rounded(abs(more) / months, 2)) for months in (1, 12))
+            way = "mehr" if more > 0 else "weniger"
+            step = f"Das sind {yearly} {way} als {prices}, also {monthly} {way} im Monat."
+            text += f" {step}" if more else f" Das ist so viel wie {prices}."
+        return german.joined([text, caveats(case, before)])
 
     @property
     def certainty(self) -> str:
@@ -181,7 +207,7 @@ class Outlook:
         if due < self._context.today:
             return (
                 f"Den letzten fehlenden Wert hatten wir zum {german.long_day(due)} erwartet. Sobald alle Werte "
-                "eingetragen sind, steht der Preis fest."
+                "eingetragen sind, lässt sich der Preis berechnen."
             )
         return (
             f"Den letzten fehlenden Wert erwarten wir zum {german.long_day(due)}. Dann lässt sich der Preis berechnen."
@@ -198,6 +224,11 @@ class Outlook:
         return licence_credit(each.credit for each in self.grounds if each.credit)
 
     @property
+    def _day(self) -> date:
+        """The day whose amounts are estimated."""
+        return max(self.since, self._context.today)
+
+    @property
     def _compared_on(self) -> date:
         return min(max(self._context.today, self._context.timeline.tariff.valid_from), self.since - DAY)
 
@@ -210,22 +241,50 @@ class Outlook:
         return merged(ground for each in self._stage.estimates if self._is_new(each) for ground in each.grounds)
 
     def _is_new(self, estimate: Estimate) -> bool:
-        return estimate.is_assumed or estimate.quote.derivation.period.since >= self.since
+        return estimate.quote.derivation.period.since >= self.since or not self._is_shown(estimate)
+
+    def _is_shown(self, estimate: Estimate) -> bool:
+        """Whether the site has this amount as a price. The estimate follows the files, which may be ahead of it."""
+        quote = estimate.quote
+        with suppress(DataError):  # the site may not know that day's VAT yet
+            shown = self._context.timeline.quotes(quote.price.symbol, self._day)
+            return not estimate.is_assumed and any(
+                (each.band_number, each.unit, each.net, each.gross)
+                == (quote.band_number, quote.unit, quote.net, quote.gross)
+                for each in shown
+                if not each.derivation.period.is_advance
+            )
+        return False
+
+    def _has_untold_change(self) -> bool:
+        def amounts(terms: Terms) -> object:
+            return terms.prices, terms.inputs, terms.constants, terms.billing
+
+        recorded = {key.since for key in self._context.timeline.ledger.periods}
+        return any(
+            amounts(earlier) != amounts(terms) and not (terms.change and terms.change.announced)
+            for earlier, terms in pairwise(self._stage.sheet.tariff.history)
+            if self._compared_on < terms.since <= self._day and terms.since not in recorded
+        )
 
     def _expected(self, estimate: Estimate) -> Expected:
         quote, terms = estimate.quote, self._stage.sheet.terms
         before = price_before(self._context.timeline, quote, self._compared_on + DAY)
-        state = "geschätzt" if estimate.is_assumed else "Werte liegen vor" if estimate.grounds else ""
+        period, is_shown = quote.derivation.period, self._is_shown(estimate)
+        if is_shown:
+            state = "veröffentlicht" if period.names_read_on >= self.since else "wird nicht angepasst"
+        else:
+            state = "geschätzt" if estimate.is_assumed else "noch nicht veröffentlicht"
         marks = [
-            state if self._is_new(estimate) else "wird nicht angepasst",
+            state,
+            SEASONAL if period.clause.season else "",
             f"zunächst gilt ein {clause_text.ADVANCE}" if estimate.advance else "",
             "mit Nachlass" if quote.concession else "",
             "" if quote.price.billed else clause_text.UNBILLED,
         ]
         label = clause_text.label(quote.price, quote.band, terms)
-        return Expected(
-            label, amount_of(quote, terms), amount_of(before, terms) if before else None, tuple(filter(None, marks))
-        )
+        was = amount_of(before, terms) if before else None
+        return Expected(label, amount_of(quote, terms), was, tuple(filter(None, marks)), is_shown)
 
     def _stated(self, ground: Ground) -> StatedGround:
         known = ""

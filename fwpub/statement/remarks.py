@@ -122,7 +122,7 @@ def discount_text(line: PriceLine, discount: Discount) -> str:
             concession.reason and german.sentence(concession.reason),
             f"Wir berechnen {german.long_span(concession.since, concession.until)} {side(line.quote.is_gross)} "
             f"{discount.rule}.",
-            f"{'Die Preisformel ergibt' if line.quote.derivation.period.formula else 'Ohne Nachlass wären es'} {full},",
+            f"{'Die Preisformel ergibt' if discount.is_by_formula else 'Ohne Nachlass wären es'} {full},",
             f"Sie zahlen {paid}{f' (beides {amount.sides.first})' if amount.gross else ''}.",
         ]
     )

@@ -16,6 +16,8 @@ from fwpub.pricing.timeline import Timeline
 from fwpub.statement import clause_text, german
 from fwpub.statement.marks import Marks, marks_of, united
 
+_SPREAD = "Der Verbrauch ist nach Erfahrungswerten auf die Jahreszeiten verteilt."
+
 
 class CaseLine(NamedTuple):
     label: str
@@ -42,7 +44,7 @@ class Case(NamedTuple):
     sums: tuple[CaseSum, ...]
     marks: Marks
     load_rule: str
-    assumed: str  # a sentence about the rows and quantities that were taken for the customer's
+    assumed: str  # sentences about the rows, quantities and spread over the year that were taken for the customer's
 
 
 def usage_of(customer: StandardCase) -> Usage:
@@ -69,6 +71,18 @@ def standard_cases(
     return tuple(cases)
 
 
+def caveats(case: Case, compared: Case | None) -> str:
+    """What a reader must know where a year's cost stands without its lines, in sentences."""
+    quotes = [line.quote for each in (case, compared) if each for line in each.bill.lines]
+    applies = {
+        "Die Preise aller Jahreszeiten sind eingerechnet.": any(line.season for line in case.bill.lines),
+        "Wo ein Abschlagspreis gilt, ist mit ihm gerechnet.": any(each.derivation.period.is_advance for each in quotes),
+        "Ein Nachlass ist gerechnet, als gälte er das ganze Jahr.": any(each.concession for each in quotes),
+        "Berechnet ist die Mindestabnahme.": case.bill.minimum_kwh is not None,
+    }
+    return german.joined([*filter(applies.get, applies), case.assumed])
+
+
 def _case(name: str, usage: Usage, day: date, bill: Bill, terms: Terms) -> Case:
     quotes = [line.quote for line in bill.lines]
     chosen = (quote for quote in quotes if quote.bands and quote.bands.mode == "choice")
@@ -79,6 +93,10 @@ def _case(name: str, usage: Usage, day: date, bill: Bill, terms: Terms) -> Case:
         for name, each in terms.quantities.items()
         if name in used and each.default
     )
+    assumed = [
+        f"Angenommen ist {german.listing(dict.fromkeys(rows))}." if rows else "",
+        _SPREAD if any(line.season and line.quote.unit.is_energy for line in bill.lines) else "",
+    ]
     return Case(
         name=name,
         kw=german.cut(usage.kw, 6),
@@ -90,7 +108,7 @@ def _case(name: str, usage: Usage, day: date, bill: Bill, terms: Terms) -> Case:
         sums=tuple(_sums(bill)),
         marks=united(map(marks_of, quotes)),
         load_rule=clause_text.load_rule(terms),
-        assumed=f"Angenommen ist {german.listing(dict.fromkeys(rows))}." if rows else "",
+        assumed=german.joined(assumed),
     )
 
 

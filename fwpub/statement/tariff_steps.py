@@ -7,6 +7,7 @@ from fwpub.model.expressions import Extreme, Formula, Name, Node, Prev, Rounded,
 from fwpub.model.figures import Figure
 from fwpub.model.periods import DAY
 from fwpub.model.sheets import Quote
+from fwpub.pricing.concessions import of_band
 from fwpub.pricing.cost.bills import Bill
 from fwpub.pricing.timeline import Timeline
 from fwpub.pricing.totals import UNIT, Total, cents_per_unit
@@ -97,7 +98,7 @@ class TariffSteps:
     def _charged(self, quote: Quote, day: date) -> Name:
         derivation, rule = quote.derivation, quote.derivation.period.price.rounding
         amount = self.amount(derivation, quote.result)
-        held = (each for each in derivation.concessions if each.band in (None, quote.band_number))
+        held = of_band(derivation.concessions, quote.band_number)
         concession = quote.concession or next((each for each in held if each.overlaps(day, day)), None)
         if concession is None:
             return amount

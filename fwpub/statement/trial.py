@@ -7,6 +7,7 @@ from datetime import date
 from fwpub.model.derivations import Derivation, Outcome, Value
 from fwpub.model.expressions import Extreme, Group, Name, Negation, Node, Number, Prev, Product, Rounded, Sum
 from fwpub.model.figures import Figure, exact_places, rounded
+from fwpub.pricing.concessions import of_band
 from fwpub.statement import clause_text, german
 from fwpub.statement.context import Context
 from fwpub.statement.digits import USUAL_PLACES
@@ -94,7 +95,7 @@ def _rows(steps: TariffSteps, statement: Statement, context: Context) -> Iterato
         yield _row(label, stated.amount.unit, "", steps.total(total, day), total.net, total.gross)
     for line in statement.lines:
         quote = line.quote
-        held = (each for each in quote.derivation.concessions if each.band in (None, quote.band_number))
+        held = of_band(quote.derivation.concessions, quote.band_number)
         is_capped = any(each.kind == "cap" and each.overlaps(day, day) for each in held)
         note = "mit Obergrenze" if is_capped else "mit Nachlass" if line.discount else ""
         note = german.joined([clause_text.ADVANCE * quote.derivation.period.is_advance, note, line.unbilled], ", ")

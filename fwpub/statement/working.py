@@ -36,6 +36,7 @@ _HEADINGS = {
     "given": "",
 }
 _GIVEN_PRICE = f"Dieser Preis ist aus einer früheren Veröffentlichung {clause_text.GIVEN} und hier nicht nachgerechnet."
+_ONLY_GIVEN = f"Dieser Preis ist {clause_text.GIVEN}. Eine Formel ist für ihn hier nicht hinterlegt."
 _NO_FORMULA = f"Für ihn ist hier keine Formel hinterlegt; die Beträge sind {clause_text.GIVEN}."
 _TIE = "Das Ergebnis liegt genau in der Mitte; kaufmännisch wird der Betrag dann aufgerundet."
 
@@ -98,13 +99,13 @@ class StatedClause:
 def working(context: Context, lines: Sequence[PriceLine], digits: Digits, terms: Terms) -> Working:
     derivation = digits.derivation
     period, symbols = derivation.period, used_symbols(context, digits, terms)
-    text = f"Berechnet für die Zeit {german.long_span(period.since, period.until)}."
+    text = f"{'Berechnet' if period.formula else 'Gültig'} für die Zeit {german.long_span(period.since, period.until)}."
     if period.adjusted_on != period.since and period.basis == "formula" and derivation.values:
         text += f" Es zählen die Werte zur Anpassung am {german.day(period.adjusted_on)}."
     return Working(
         period=text,
         published_on=derivation.publication.amounts_on if derivation.publication else None,
-        given="" if period.formula else _GIVEN_PRICE,
+        given="" if period.formula else _GIVEN_PRICE if period.price.formula else _ONLY_GIVEN,
         equation=Equation(period.price.symbol, period.formula) if period.formula else None,
         heading=_HEADINGS[period.basis],
         symbols=symbols,
@@ -152,7 +153,9 @@ def _result(line: PriceLine, digits: Digits) -> StatedResult:
         filled_in=digits.filled_in(line.symbol, formula, quote.result) if formula and formula.all_names else None,
         exact=before_rounding(quote.result.exact, rule) if formula else "",
         rounded=ResultStep(
-            f"{name} laut Formel" if line.discount and formula else name, german.figure(quote.result.amount), note
+            f"{name} laut Formel" if line.discount and line.discount.is_by_formula else name,
+            german.figure(quote.result.amount),
+            note,
         ),
         reduced=line.discount and ResultStep(f"{name} mit Nachlass", german.figure(quote.amount), line.discount.rule),
         other_side=_other_side(quote, quote.net if quote.is_gross else quote.gross, exact) if quote.gross else None,

@@ -65,7 +65,7 @@ def test_a_late_price_is_compared_with_the_last_known_one(open_quarter):
 def test_an_adjustment_that_is_published_gives_way_to_the_one_after(small):
     small.write("data/utility.yaml", "format: 1\nname: Testwerke\noutlook: true\n")
     small.build(on="2025-12-20")
-    assert "Die Werte liegen schon vor, aber der Preis ist noch nicht veröffentlicht." in small.text(PAGE)
+    assert "Die Werte liegen schon vor, aber der Preis ist noch nicht veröffentlicht und kann sich" in small.text(PAGE)
     small.run("publish", "--through", "2026-01-01", on="2025-12-20")
     small.build(on="2025-12-20")
     assert "ab dem 1. April 2026" in small.text(PAGE)
@@ -101,3 +101,54 @@ def test_an_internal_tariff_has_none(open_quarter):
     )
     open_quarter.build()
     assert [name for name in open_quarter.files() if "werk" in name] == []
+
+
+def approved_so_far(project):
+    project.run("publish")
+    project.write("data/utility.yaml", "format: 1\nname: Testwerke\noutlook: true\napproval: true\n")
+
+
+@pytest.mark.parametrize("day", ["2025-12-31", "2026-01-10"])
+def test_a_complete_price_that_awaits_approval_is_nowhere_on_the_site(small, day):
+    approved_so_far(small)
+    small.build("--published-only", on=day)
+    assert "Die Preise ab dem 1. Januar 2026 sind noch nicht freigegeben." in small.text(PAGE)
+    assert [name for name, content in small.files().items() if b"16,66" in content] == []  # 14.00 · 1.19
+
+
+@pytest.mark.parametrize(
+    ("terms", "amount"),
+    [
+        ("changes: [{from: 2026-01-01, kind: prices, reason: Neu, prices: {GP: {formula: 300}}}]", "357,00"),
+        ("concessions: [{price: GP, from: 2026-01-01, minus: 100, reason: Hilfe}]", "119,00"),
+    ],
+)
+def test_nor_are_terms_that_nobody_approved_or_announced(open_quarter, terms, amount):
+    approved_so_far(open_quarter)
+    open_quarter.extend(terms)
+    open_quarter.build("--published-only")
+    assert "noch nicht freigegeben" in open_quarter.text(PAGE)
+    assert amount not in open_quarter.text(PAGE)
+
+
+def test_a_concession_that_was_published_holds_no_estimate_back(open_quarter):
+    open_quarter.extend("concessions: [{price: AP, from: 2025-10-01, minus: 1, reason: Hilfe}]")
+    approved_so_far(open_quarter)
+    open_quarter.build("--published-only")
+    assert "etwa 15,35 ct/kWh brutto" in open_quarter.text(PAGE)
+    assert "Ein Nachlass ist gerechnet, als gälte er das ganze Jahr." in open_quarter.text(PAGE)
+
+
+@pytest.mark.parametrize(("adjusts", "today"), [("01-01", "2025-11-15"), ("12-01", "2026-01-10")])
+def test_an_unpublished_amount_beside_an_estimate_does_not_look_certain(open_quarter, adjusts, today):
+    open_quarter.edit(TARIFF, "never, formula: 200", f"[{adjusts}], initial: 200, formula: 300")
+    approved_so_far(open_quarter)
+    open_quarter.build("--published-only", on=today)
+    assert "etwa 357,00 €/Jahr brutto , 300,00 netto noch nicht veröffentlicht" in open_quarter.text(PAGE)
+
+
+def test_an_end_that_is_not_published_yet_does_not_stop_the_build(open_quarter):
+    open_quarter.run("publish")
+    open_quarter.extend("valid_until: 2025-12-31")
+    open_quarter.build("--published-only")
+    assert "lässt sich zurzeit nicht schätzen" in open_quarter.text(PAGE)

@@ -22,6 +22,8 @@ class OutlookPages(Part):
         stage = self._forecaster.public_stage(current.tariff, day) if day else None
         outlook = statements.outlook(day, stage) if day and stage else None
         instead = UNAVAILABLE if day else NOTHING_AHEAD
+        if outlook and self.site.project.utility.approval and outlook.unapproved:
+            instead, outlook = outlook.unapproved, None
         yield Page(
             addresses.outlook(current.tariff),
             f"Ausblick für {current.name}",
