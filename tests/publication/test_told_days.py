@@ -122,6 +122,7 @@ def test_the_season_to_come_was_told_with_the_one_that_runs(unpublished):
     unpublished.edit_tariff("    round: 2\n", "    round: 2\n    seasons: {01-01: {AP_0: 10}, 10-01: {AP_0: 6}}\n")
     unpublished.do("publish")
     unpublished.edit_tariff("AP_0: 6", "AP_0: 7")
+    unpublished.append("changes: [{from: 2024-09-01, prices: {AP: {round: 3}}}]")  # a plan, which must not hide it
     assert unpublished.codes() == ["published-price-changed"]
     follow_remedy(unpublished, "2024-08-15")
     lines = unpublished.do("cost", "t", "--kw", 5, "--kwh", 1000).stdout

@@ -10,7 +10,7 @@ from fwpub.model.differences import Difference
 from fwpub.model.findings import Finding, Location, error, shortened
 from fwpub.model.language import _
 from fwpub.model.periods import DAY
-from fwpub.model.plans import LIFE
+from fwpub.model.plans import LIFE, Subject
 from fwpub.model.records import Key
 from fwpub.pricing.timeline import Timeline
 from fwpub.publication.guard.breaches import breach_of, first_days, is_concession, needs_new_amounts
@@ -131,12 +131,13 @@ def _changed_price(timeline: Timeline, difference: Difference, period: PricePeri
 def _changed_seasons(timeline: Timeline, periods: Mapping[Key, PricePeriod], open_from: date) -> Iterator[Finding]:
     """The sheet in force shows the other seasons too, and a year's cost uses them, before they have a record."""
     cause = _("{price} from {day} was published with other figures for its seasons.")
-    reported = {each.subject.name for each in timeline.differences if needs_new_amounts(each)}
+    # Correcting a price from an earlier day on records this period anew too.
+    reported = first_days(filter(needs_new_amounts, timeline.differences))
     for key, period in periods.items():
         price, recorded = period.price, timeline.ledger.periods[key].recorded.period
-        is_open = (period.until or date.max) >= open_from
-        if is_open and price.symbol not in reported and recorded.price.seasons != price.seasons:
-            reported.add(price.symbol)
+        subject, is_open = Subject("price", price.symbol), (period.until or date.max) >= open_from
+        if is_open and key.since < reported.get(subject, date.max) and recorded.price.seasons != price.seasons:
+            reported[subject] = key.since
             command = correct_command(timeline.tariff.id, key.since, "Berichtigung", [price.symbol])
             yield _changed(cause.format(price=price.symbol, day=key.since), command, price.location)
 
