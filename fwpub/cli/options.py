@@ -34,6 +34,8 @@ def out_option(help_text: str, *endings: str) -> Callable[[Command], Command]:
     def parse(text: str) -> Path:
         if Path(text).suffix.lower() not in endings:
             raise ValueError(_("The file's name must end in {endings}.").format(endings=" / ".join(endings)))
+        if Path(text).resolve().is_relative_to(click.get_current_context().obj.resolve() / "data"):
+            raise ValueError(_("The folder data holds the project's own files. Name a file outside it."))
         return Path(text)
 
     return click.option("--out", metavar="FILE" + "|".join(endings), callback=parsed_by(parse), help=help_text)

@@ -5,7 +5,7 @@ from openpyxl import load_workbook
 
 from tests.support import odd_project
 from tests.support.documents import csv_rows
-from tests.support.projects import TARIFF, UTILITY
+from tests.support.projects import TARIFF, UTILITY, tariff
 
 LAYOUT = """\
 export:
@@ -93,3 +93,11 @@ def test_users_text_stays_text_in_the_workbook(fwpub, make_project):
     cells = [cell for row in load_workbook(root / "a.xlsx").active for cell in row if cell.value]
     assert {cell.data_type for cell in cells} == {"s"}
     assert {"{=1+1}", "=A1", "@SUM(1)"} <= {cell.value for cell in cells}
+
+
+@pytest.mark.parametrize("command", ["export", "cases"])
+def test_out_never_replaces_a_series(make_project, fwpub, command):
+    root = make_project(tariff("12") | {"data/series/m.csv": "period,value\n"})
+    run = fwpub("-C", root, command, "--out", root / "data/series/m.csv")
+    assert (run.exit_code, "outside it" in run.stderr) == (2, True)
+    assert (root / "data/series/m.csv").read_bytes() == b"period,value\n"
