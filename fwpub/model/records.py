@@ -124,6 +124,10 @@ class Ledger:
     def until(self, key: Key) -> date | None:
         return self.periods[key].recorded.period.until if key.price else self.fees[key.since].fees.until
 
+    def as_amended(self, key: Key) -> Amendment:
+        """Its end and its concessions, as they are recorded."""
+        return Amendment(self.until(key), self.periods[key].recorded.concessions if key.price else ())
+
     def locations(self) -> dict[Key, Location]:
         """Of all that is published."""
         fees = {Key(None, since): each.location for since, each in self.fees.items()}

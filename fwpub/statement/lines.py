@@ -7,6 +7,7 @@ from typing import NamedTuple
 from fwpub.model.series import refuse_assumed
 from fwpub.model.sheets import Quote
 from fwpub.model.tariffs import Concession, Terms
+from fwpub.model.units import Unit
 from fwpub.pricing.previous import price_before
 from fwpub.statement import clause_text, german
 from fwpub.statement.amounts import Amount, amount_of, without_concession
@@ -80,13 +81,15 @@ def price_line(context: Context, quote: Quote, terms: Terms) -> PriceLine:
     )
 
 
+def concession_rule(concession: Concession, unit: Unit) -> str:
+    if concession.kind == "percent":
+        return f"{german.percent(concession.amount)} weniger"
+    amount = german.amount(concession.amount, unit)
+    return f"höchstens {amount}" if concession.kind == "cap" else f"{amount} weniger"
+
+
 def _discount(quote: Quote, concession: Concession, terms: Terms) -> Discount:
     full = without_concession(quote, terms)
-    if concession.kind == "percent":
-        rule = f"{german.percent(concession.amount)} weniger"
-    else:
-        amount = german.amount(concession.amount, quote.unit)
-        rule = f"höchstens {amount}" if concession.kind == "cap" else f"{amount} weniger"
     is_by_formula = quote.derivation.period.basis == "formula"
     note = f"{'laut Formel' if is_by_formula else 'ohne Nachlass'} {full.text}"
-    return Discount(concession, rule, full, note, is_by_formula)
+    return Discount(concession, concession_rule(concession, quote.unit), full, note, is_by_formula)

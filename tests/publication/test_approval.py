@@ -106,6 +106,7 @@ def test_a_value_that_changes_after_approval_moves_nothing_without_a_second_name
     ("edit", "shown"),
     [
         (CONCESSION, ["10,89", "Hilfe"]),
+        (CONCESSION.replace("percent: 10", "cap: 15"), ["Arbeitspreis: höchstens 15 ct/kWh netto"]),
         (FEE, ["4,76", "Porto"]),
         ("changes: [{from: 2024-09-01, kind: agreement, reason: Neu, min_kw: 12}]", ["12", "Neu"]),
         (CLAUSE, ["13,31", "Neu"]),
@@ -189,7 +190,9 @@ def test_the_sheet_tells_typed_values_from_downloaded_ones(strict):
     assert "131 von Hand" in sheet(strict, on=OCTOBER)
     strict.do("import", download, on=OCTOBER)
     text = sheet(strict, on=OCTOBER)
-    assert all(part in text for part in ("08/2024 130", "09/2024 132", "131 geladen", "12,10 13,10 14,40 15,59 +8,3"))
+    assert all(
+        part in text for part in ("08/2024 130", "09/2024 132", "131 geladen", "12,10 13,10 14,40 15,59 +8,3 % brutto")
+    )
     strict.edit("series/x.csv", "2024-09,132", "2024-09,1320")
     text = sheet(strict, on=OCTOBER)
     assert all(part in text for part in ("1 von Hand", "Offene Warnungen", "data/series/x.csv:9"))

@@ -57,7 +57,7 @@
       ("Preis", "gültig", [netto \ bisher], [netto \ neu], [brutto \ bisher], [brutto \ neu], "Änderung"),
       tariff.prices.map(row => (
         row.name + marks(row.marks) + below(row.note), small-cell(row.span),
-        ..row.amounts.enumerate().map(((at, amount)) => if calc.odd(at) { strong(amount) } else { amount }), row.step,
+        ..row.amounts.enumerate().map(((at, amount)) => if calc.odd(at) { strong(amount) } else { amount }), row.step + below(row.step_side),
       )),
     )
   }

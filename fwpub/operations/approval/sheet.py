@@ -13,17 +13,19 @@ from fwpub.model.figures import Figure, percent_change
 from fwpub.model.findings import Finding
 from fwpub.model.language import in_language
 from fwpub.model.sheets import Quote
+from fwpub.model.tariffs import Concession
 from fwpub.operations.approval.suppliers import suppliers
 from fwpub.operations.imports.downloaded import Downloaded
 from fwpub.project import Project, load_project
 from fwpub.publication.actions.approval import Proposal
 from fwpub.publication.guard.descriptions import described
 from fwpub.statement import clause_text, german
+from fwpub.statement.amounts import side
 from fwpub.statement.context import Context
 from fwpub.statement.fees import FeeLine
 from fwpub.statement.legend import Symbol
 from fwpub.statement.letterhead import Letterhead
-from fwpub.statement.lines import PriceLine, price_line
+from fwpub.statement.lines import PriceLine, concession_rule, price_line
 from fwpub.statement.prices import StatedPrice, stated_price
 from fwpub.statement.sheet import statement_on
 
@@ -121,9 +123,21 @@ class _Page:
         for record in proposal.records:
             if record.reason:
                 yield f"Die Website zeigt dies als Berichtigung: {german.sentence(record.reason)}"
-            for each in record.concessions:
-                title = f"Nachlass {german.long_span(each.since, each.until)}"
-                yield german.sentence(german.joined([title, each.reason], ": "))
+            yield from map(self._concession, record.concessions)
+
+    def _concession(self, concession: Concession) -> str:
+        """With its amount, which the table lacks where a cap does not bite yet."""
+        history = self._timeline.tariff.history
+        having = [each for each in history if concession.price in each.prices]
+        title = f"Nachlass {german.long_span(concession.since, concession.until)}"
+        if having:
+            terms = next((each for each in reversed(having) if each.since <= concession.since), having[0])
+            price = terms.prices[concession.price]
+            band = next((each for each in price.rows if each and each.number == concession.band), None)
+            rule = concession_rule(concession, price.unit_of(band))
+            basis = side(price.is_gross) if concession.kind != "percent" else ""
+            title += f" ({clause_text.label(price, band, terms)}: {german.joined([rule, basis])})"
+        return german.sentence(german.joined([title, concession.reason], ": "))
 
     def _pending(self) -> Iterator[str]:
         """The first period of each price that stays without a record."""
@@ -207,6 +221,7 @@ def _price(line: PriceLine, before: Quote | None) -> Content:
         "span": line.span,
         "amounts": [_figure(each) for each in (old and old.net, new.net, old and old.gross, new.gross)],
         "step": f"{german.signed(step)}{german.NBSP}%" if step else "",
+        "step_side": new.sides.first if step and new.gross else "",  # with a new VAT rate, net and gross part ways
     }
 
 

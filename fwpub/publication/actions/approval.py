@@ -40,7 +40,7 @@ def without_approval(records: Sequence[Record], ledger: Ledger) -> list[Record]:
     rest = replace(
         _bare(records[0]),
         plan={subject: each for subject, each in steps if not _rebills(subject, each, ledger)},
-        amendments={key: each for key, each in ends if each != _as_recorded(key, ledger)},
+        amendments={key: each for key, each in ends if each != ledger.as_amended(key)},
         supersedes=tuple(key for record in records for key in record.supersedes),
         listing=None if ledger.listing == "internal" else records[0].listing,
     )
@@ -77,10 +77,6 @@ def _rebills(subject: Subject, steps: Steps, ledger: Ledger) -> bool:
     recorded = ledger.plan.get(subject, ()) if subject.kind in ("rules", "price") else ()
     pairs = ((value_on(recorded, step.since), value_on(steps, step.since)) for step in (*recorded, *steps))
     return any(old != new and not {old, new} & {None, UNKNOWN} for old, new in pairs)
-
-
-def _as_recorded(key: Key, ledger: Ledger) -> Amendment:
-    return Amendment(ledger.until(key), ledger.periods[key].recorded.concessions if key.price else ())
 
 
 def _only_the_end(key: Key, amendment: Amendment, ledger: Ledger) -> Amendment:

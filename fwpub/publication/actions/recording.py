@@ -99,7 +99,7 @@ def amendments(timeline: Timeline, ledger: Ledger, reach: Reach) -> Iterator[tup
     for key, until in (ends | {Key.of(period): period.until for period in published}).items():
         if not (days := reach(subject_of(key))):
             continue
-        recorded = Amendment(ledger.until(key), ledger.periods[key].recorded.concessions if key.price else ())
+        recorded = ledger.as_amended(key)
         last = max(until or date.max, recorded.until or date.max)
         if last < days[0] or (days[1] is not None and days[1] <= last):
             continue
