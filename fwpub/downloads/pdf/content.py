@@ -8,6 +8,7 @@ from fwpub.downloads.pdf.values import Content
 from fwpub.statement import german
 from fwpub.statement.amounts import Amount
 from fwpub.statement.fees import FeeLine
+from fwpub.statement.glance import ZONE_LEAD, ZONE_RULE, Glance
 from fwpub.statement.headline import TOTAL_NAME, StatedTotal
 from fwpub.statement.letterhead import Letterhead
 from fwpub.statement.lines import PriceLine
@@ -20,15 +21,19 @@ from fwpub.statement.sheet import About, Statement
 def sheet_content(statement: Statement, letterhead: Letterhead, memo: Memo) -> Content:
     """`memo` keeps what the sheets of a tariff share."""
     headline, published = statement.headline, statement.published_on
+    glance = Glance(statement, [statement])
+    is_zoned = glance.has_zoned_totals
     return {
         **_frame(statement.name, statement.since, statement.links.page, statement.remarks, letterhead),
         "validity": statement.validity,
         "published": published and german.day(published),
         "sheet": {
+            "audience": glance.audience,
             "sides": statement.sides,
             "total_name": TOTAL_NAME,
             "total_note": headline.total_note,
-            "totals": [_total(total) for total in headline.totals],
+            "totals": [_total(total, is_zoned) for total in headline.totals],
+            "zone_rule": ZONE_RULE if is_zoned and headline.totals else "",
             "instead": headline.instead,
             "beside": headline.beside,
             "prices": [_price(price) for price in statement.prices],
@@ -64,9 +69,9 @@ def _frame(name: str, day: date, path: str, remarks: Iterable[Remark], letterhea
     }
 
 
-def _total(total: StatedTotal) -> Content:
+def _total(total: StatedTotal, is_zoned: bool) -> Content:
     return {
-        "label": total.label,
+        "label": f"{ZONE_LEAD} {total.label}" if is_zoned else total.label,
         **_amount(total.amount),
         "breakdown": total.breakdown,
         "per_tonne": total.per_tonne,

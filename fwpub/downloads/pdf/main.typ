@@ -51,6 +51,7 @@
   block(above: 11pt, below: 14pt, {
     text(size: 12pt)[Gültig #data.validity]
     if data.published != none { text(fill: soft)[ · veröffentlicht am #data.published] }
+    if sheet.audience != "" [ \ #strong(sheet.audience)]
   })
 }
 #if data.example != none { notice("Beispiel:", data.example, pressing: true) }

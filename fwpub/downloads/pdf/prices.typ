@@ -7,10 +7,11 @@
   (strong(row.first), row.second)
 }
 #let indented(body) = pad(left: 9pt, body)
-// As a header, it never stands alone at the foot of a page. Only one that holds for all rows up to the next can repeat.
-#let group(body, repeat: false) = table.header(
-  level: 2, repeat: repeat, table.cell(colspan: 5, stroke: (bottom: none), inset: (bottom: 2pt), body),
-)
+// As a header, it never stands alone at the foot of a page, and it repeats on each page up to the next header.
+#let group(body) = table.header(level: 2, table.cell(colspan: 5, stroke: (bottom: none), inset: (bottom: 2pt), body))
+// A header without height, so that a group's heading does not repeat above rows that are not its own.
+#let group-end = table.header(level: 2, repeat: false, table.cell(colspan: 5, stroke: (bottom: none), inset: 0pt)[])
+#let is-banded(price) = price.rows.first().band != ""
 
 #let breakdown(total) = {
   set text(size: 9pt)
@@ -44,12 +45,13 @@
   for total in sheet.totals {
     ground(grid(columns: (1fr, 1fr), column-gutter: 20pt, align: horizon, headline(sheet, total), breakdown(total)))
   }
+  if sheet.zone_rule != "" { par(strong(sheet.zone_rule)) }
 }
 
 #let price-rows(price) = {
   let rest(row) = (small-cell(row.span), ..amounts(row), row.unit)
   let first = price.rows.first()
-  if first.band == "" {
+  if not is-banded(price) {
     ([#price.name#marks(first.marks)#below(price.note)#below(first.note)], ..rest(first))
   } else {
     (group[#price.name#below(price.note)],)
@@ -63,7 +65,12 @@
   #listing(
     columns: (1fr, auto, auto, auto, auto), align: (left, left, right, right, left),
     heads: ([Preis], [Gültig], ..sheet.sides, [Einheit]),
-    ..for price in sheet.prices { price-rows(price) },
+    ..for (at, price) in sheet.prices.enumerate() {
+      price-rows(price)
+      let next = sheet.prices.at(at + 1, default: none)
+      let plain-row-follows = if next == none { sheet.awaited.len() > 0 } else { not is-banded(next) }
+      if is-banded(price) and plain-row-follows { (group-end,) }
+    },
     ..for price in sheet.awaited {
       (price.name, small-cell(price.span), table.cell(colspan: 3, align: left, strong(price.state)))
     },
@@ -97,7 +104,7 @@
     columns: (1fr, auto, auto, auto, auto), align: (left, right, right, right, left),
     heads: ([Anlass], [Umsatzsteuer], ..sheet.sides, [Einheit]),
     ..for (name, rows) in sheet.fees {
-      if name != "" { (group(strong(name), repeat: true),) }
+      if name != "" { (group(strong(name)),) }
       for fee in rows { fee-row(fee, name != "") }
     },
   )
