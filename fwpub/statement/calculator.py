@@ -28,6 +28,7 @@ def calculator_data(timeline: Timeline, today: date) -> Json:
             charge.price.symbol,
             charge.quotes and id(charge.bands),
             charge.quotes and (charge.quotes[0].unit, charge.quotes[0].is_gross),
+            _replaces_advance(charge),
         )
         if key not in numbers:
             rule = _rule(charge)
@@ -59,6 +60,10 @@ def _rows(quotes: Iterable[Quote]) -> list[list[object]]:
     return [[quote.amount, quote.since, *marks_of(quote)] for quote in quotes]
 
 
+def _replaces_advance(charge: Charge) -> bool:
+    return any(quote.derivation.settles for quote in charge.quotes)
+
+
 def _load(terms: Terms) -> Json:
     return {"minKw": terms.min_kw, "kwStep": terms.kw_step}
 
@@ -88,6 +93,7 @@ def _rule(charge: Charge) -> Json:
         "by": by,
         "quantity": price.per,
         "quantities": {name: vars(each) for name, each in terms.quantities.items() if name in (by, *price.measures)},
+        "replacesAdvance": _replaces_advance(charge),
         "isGross": charge.quotes[0].is_gross,
         "factor": price.factor
         and {"by": price.factor.by, "rows": [{"upTo": row.up_to, "percent": row.percent} for row in price.factor.rows]},

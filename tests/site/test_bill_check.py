@@ -144,3 +144,13 @@ def test_it_says_whether_the_bill_agrees(open_calculator, tab):
         True,
         False,
     ]
+
+
+def test_a_bill_that_differs_is_told_of_the_advance_price_and_of_an_assumed_quantity(nord):
+    # (20,000 kWh · 0.10 + 420) · 1.19, at the advance price of 2025 that 9.65 ct replaced.
+    bill = {"tarif": "dorf", "kwh": "20.000", "betrag": "2.879,80"}
+    later = {"von": "1.1.2026", "bis": "31.12.2026", "betrag": "3.000"}
+    settled, with_water, unsettled = map(str, nord(bill, bill | {"menge-warmwasser": "1"}, bill | later))
+    advance, water = "Ihre Rechnung kann noch den Abschlagspreis enthalten", "Für „Warmwasser“ haben wir einen Wert"
+    assert [advance in each for each in (settled, with_water, unsettled)] == [True, True, False]
+    assert [water in each for each in (settled, with_water, unsettled)] == [True, False, True]

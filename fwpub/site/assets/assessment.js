@@ -67,10 +67,11 @@ export function assess(tariff, entries, day, confirmed) {
 
   const recompute = (ofTariff, ofSpan) =>
     attempt(() => billOf({ ...tariff, ...ofTariff }, usage, { ...period, ...ofSpan }))[0];
+  const assumed = quantitiesIn(bill).flatMap(([key, { name }]) => (usage.quantities.get(key) ? [] : name));
   const outcome = {
     bill,
     basis: basisOf(tariff, usage, bill, day),
-    verdict: entries.billed && verdictOn(entries.billed, bill, period, tariff.degreeDays, recompute),
+    verdict: entries.billed && verdictOn(entries.billed, bill, period, tariff.degreeDays, recompute, assumed),
     remarks: [
       ...doubts.map(({ statement }) => `${statement} Diese Angabe wurde bestätigt.`),
       ...raisedLoads(bill, usage),
@@ -86,17 +87,18 @@ export function assess(tariff, entries, day, confirmed) {
   return { outcome };
 }
 
+const quantitiesIn = ({ lines }) => Object.entries(Object.assign({}, ...lines.map(({ rule }) => rule.quantities)));
+
 /** All that the total rests on, so that a printed result stands without the form. */
 function basisOf(tariff, { kw, kwh, unit, consumption, meter, quantities, span }, { lines }, day) {
   const heat = withUnit(consumption, unit) + (unit === "kWh" ? "" : ` (${withUnit(kwh, "kWh")})`);
   const when = span ? germanDays(span) : `ein ganzes Jahr zu den Preisen vom ${germanDay(day)}`;
-  const used = Object.assign({}, ...lines.map(({ rule }) => rule.quantities));
   const sentences = [
     [tariff.name, kw && withUnit(kw, "kW"), heat, when].filter(Boolean).join(", "),
     meter && `Zählerstand von ${withUnit(meter.old, unit)} auf ${withUnit(meter.new, unit)}`,
     ...(span?.readings ?? []).map((each) => `Ablesung am ${germanDay(each.day)}: ${withUnit(each.figure, unit)}`),
     span?.byDays && "Verbrauch gleichmäßig nach Tagen aufgeteilt",
-    ...Object.entries(used).map(([key, { name, unit: own, default: preset }]) =>
+    ...quantitiesIn({ lines }).map(([key, { name, unit: own, default: preset }]) =>
       quantities.get(key)
         ? `${name}: ${withUnit(quantities.get(key), own)}`
         : preset && `${name}: ${withUnit(Exact.of(preset), own)} angenommen`,

@@ -53,9 +53,9 @@ function weatherMargin(bill, degreeDays, recompute) {
 
 /**
  * Gives {agrees, title, sentences, steps}. `recompute` bills the same entries again, with some keys of the tariff and
- * some of the span replaced, or gives null.
+ * some of the span replaced, or gives null. `assumed` names the quantities that the customer left to their defaults.
  */
-export function verdictOn(billed, bill, span, degreeDays, recompute) {
+export function verdictOn(billed, bill, span, degreeDays, recompute, assumed) {
   const difference = billed.minus(bill.gross);
   const isHigher = difference.exceeds(ZERO);
   const gap = `Ihre Rechnung nennt ${euros(billed)}, also ${euros(difference.abs())} ${isHigher ? "mehr" : "weniger"}.`;
@@ -99,14 +99,20 @@ export function verdictOn(billed, bill, span, degreeDays, recompute) {
       reliefNote(span) &&
       "Tragen Sie den Betrag vor Abzug der staatlichen Entlastung ein. Sie kann den Unterschied erklären.",
     "Prüfen Sie Tarif, Zeitraum, Leistung und Verbrauch. Der Betrag muss der vor Abzug Ihrer Abschläge sein.",
+    ...assumed.map((name) => `Für „${name}“ haben wir einen Wert angenommen. Tragen Sie den Ihrer Rechnung ein.`),
     unread.length && readingAdvice,
-    "Vergleichen Sie die Posten unten mit Ihrer Rechnung. Entgelte für besondere Anlässe, ein Saldo aus dem Vorjahr, Wasser oder Strom gehören nicht dazu.",
+    "Vergleichen Sie die Posten unten mit Ihrer Rechnung. Entgelte für besondere Anlässe, ein Saldo aus dem Vorjahr, Trinkwasser oder Strom gehören nicht dazu.",
     "Bleibt ein Unterschied, schicken Sie uns Ihre Rechnungsnummer und die Adresse dieser Seite oder einen Ausdruck. Wie Sie uns erreichen, steht auf der Rechnung.",
   ];
   const unsettled = Object.keys(UNSETTLED).filter((mark) => marks.has(mark));
+  const settled = new Set(bill.lines.filter(({ rule }) => rule.replacesAdvance).map(({ rule }) => rule.name));
+  const advances = [...settled].map(
+    (name) =>
+      `Für „${name}“ galt zunächst ein Abschlagspreis. Wir rechnen mit dem endgültigen Preis; Ihre Rechnung kann noch den Abschlagspreis enthalten.`,
+  );
   return differs(
     `Ihre Rechnung ist ${isHigher ? "höher" : "niedriger"} als unser Ergebnis.`,
-    [normal, ...unsettled.map((mark) => UNSETTLED[mark])],
+    [normal, ...unsettled.map((mark) => UNSETTLED[mark]), ...advances],
     steps.filter(Boolean),
   );
 }
