@@ -85,7 +85,10 @@ def used_symbols(context: Context, digits: Digits, terms: Terms) -> tuple[Symbol
             symbols.append(_bare(meaning))
     if derivation.results[0].chained_from is not None:
         figures = ((result.band, result.chained_from) for result in derivation.results)
-        symbols.append(_bare(_banded(previous_meaning(clause.price.symbol, clause), clause.price, figures, terms)))
+        meaning = previous_meaning(clause.price.symbol, clause)
+        if period.basis == "advance":
+            meaning = replace(meaning, rule=f"{meaning.rule} Stand er noch nicht fest, zählt sein Abschlagspreis.")
+        symbols.append(_bare(_banded(meaning, clause.price, figures, terms)))
     for name, value in derivation.previous.items():
         meaning = replace(previous_meaning(name, clause), credit=credit(value.series) if value.series else None)
         symbols.append(_valued(context, meaning, value, digits))

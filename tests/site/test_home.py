@@ -35,7 +35,7 @@ def test_tariffs_stand_by_network_and_order_and_closed_ones_last(small, read_pag
         ("Weitere Tarife", ["Stadtwärme"]),
         ("Tarife für Bestandskunden", ["Alt"]),
     ]
-    for address, selector in (("", "#tarif-alt"), ("tarife/alt", ".title")):
+    for address, selector in (("", "#tarif-alt"), ("tarife/alt", ".title"), ("tarife/alt/2025-01-01", ".title")):
         assert "Nur für Bestandskunden" in small.text(address, selector)
     assert "Bestandskunden" not in small.text("tarife/eins")
 
@@ -82,3 +82,10 @@ def test_own_pages_that_nav_omits_are_in_the_footer(small, read_page):
     home = read_page(small.site)
     assert home.select(".masthead li")[-1].text == "Kontakt"
     assert [(link.text, link["href"]) for link in home.select(".colophon a")] == [("Satzung", "./satzung/")]
+
+
+def test_a_tariff_that_closes_between_two_adjustments_is_closed_everywhere(small, read_page):
+    add_tariffs(small, alt="name: Alt\nchanges: [{from: 2025-06-01, listing: closed}]")
+    assert "Nur für Bestandskunden" in small.text("", "#tarif-alt")
+    assert "Nur für Bestandskunden" in small.text("tarife/alt", ".title")
+    assert read_page(small.site, "rechner/").select_one("#tarif optgroup")["label"] == "Nur für Bestandskunden"

@@ -76,8 +76,9 @@ def test_a_withdrawn_tariff_keeps_its_addresses_and_shows_no_price(small):
     small.run("publish")
     small.run("withdraw", "stadt", "--reason", "Nur ein Entwurf")
     (small.root / TARIFF).unlink()
+    small.write("data/utility.yaml", "format: 1\nname: Testwerke\noutlook: true\n")
     small.build()
-    for address in (SHEET, OCTOBER, "tarife/stadt/verlauf"):
+    for address in (SHEET, OCTOBER, "tarife/stadt/verlauf", "tarife/stadt/ausblick"):
         assert "Grund: Nur ein Entwurf." in small.text(address)
         assert "ct/kWh" not in small.text(address)
     assert small.text("", ".tariffs") == "Beendete Tarife Stadtwärme zurückgezogen am 15.11.2025"

@@ -80,3 +80,8 @@ def test_print_unfolds_the_legends_and_writes_out_the_sources(tab, example_url, 
     assert "Pflichtangaben" not in text
     assert "Stand:" in pages[0].replace(" ", "")
     assert "Impressum" not in text
+
+
+def test_an_advance_says_that_the_price_before_may_be_an_advance_too(example_site, read_text):
+    """The advance of 2026 is that of 2025, 10.00, although 2025 was later settled at 9.65."""
+    assert "zählt sein Abschlagspreis" in read_text(example_site, "tarife/dorf/2026-01-01/", "#preis-AP")

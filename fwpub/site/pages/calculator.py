@@ -9,10 +9,11 @@ from fwpub.site.rendering import render
 from fwpub.site.scripts import scripts_digest
 from fwpub.statement import addresses, listing
 from fwpub.statement.amounts import GROSS_FIRST
+from fwpub.statement.glance import CLOSED
 from fwpub.statement.standard_cases import Case
 from fwpub.statement.tariff import TariffStatements
 
-_CLOSED, _OTHER_NAMES = "Nur für Bestandskunden", "Andere Namen auf der Rechnung"
+_OTHER_NAMES = "Andere Namen auf der Rechnung"
 _PHASES = {"current": "", "future": "Künftige Tarife", "ended": "Beendete Tarife"}
 
 
@@ -25,7 +26,7 @@ class _Option(NamedTuple):
 class CalculatorPage(Part):
     def __init__(self, site: Site) -> None:
         super().__init__(site)
-        labels = (_PHASES["current"], _CLOSED, _PHASES["future"], _PHASES["ended"], _OTHER_NAMES)
+        labels = (_PHASES["current"], CLOSED, _PHASES["future"], _PHASES["ended"], _OTHER_NAMES)
         self._groups: dict[str, list[_Option]] = {label: [] for label in labels}
         self._places: dict[str, listing.Place] = {}
         self._rank: tuple[bool, bool, listing.Place] | None = None
@@ -33,14 +34,13 @@ class CalculatorPage(Part):
 
     def tariff(self, statements: TariffStatements) -> Output:
         current, tariff = statements.current, statements.tariff
-        is_closed = tariff.terms_on(self.site.project.today).listing == "closed"
-        group = _PHASES[statements.phase] or (_CLOSED if is_closed else "")
         place = self._places[tariff.id] = listing.place(statements, self.site.project.utility.networks)
+        group = _PHASES[statements.phase] or (CLOSED if place.is_closed else "")
         self._groups[group].append(_Option(current.name, tariff.id))
         names = {name for sheet in statements.sheets for name in (sheet.name, *sheet.about.aliases)} - {current.name}
         self._groups[_OTHER_NAMES] += (_Option(name, tariff.id, current.name) for name in names)
         rank = (statements.phase != "current", current.sides is not GROSS_FIRST, place)
-        if (self._rank is None or rank < self._rank) and not is_closed and current.cases:
+        if (self._rank is None or rank < self._rank) and not place.is_closed and current.cases:
             self._rank, self._example = rank, {"case": current.cases[0], "name": current.name, "until": current.until}
         return ()
 

@@ -22,5 +22,6 @@ class RetiredPages(Part):
         for tariff_id, withdrawal in project.withdrawn.items():
             body = render("withdrawn.html", self.site, name=withdrawal.name, remark=remarks.withdrawal(withdrawal))
             dated = (addresses.dated(tariff_id, day) for day in project.former_dates(tariff_id))
-            for path in (addresses.tariff(tariff_id), addresses.history(tariff_id), *dated):
+            outlook = [addresses.outlook(tariff_id)] if project.utility.outlook else []
+            for path in (addresses.tariff(tariff_id), addresses.history(tariff_id), *outlook, *dated):
                 yield Page(path, f"{withdrawal.name}: zurückgezogen", "Dieser Tarif wurde zurückgezogen.", body)
