@@ -38,7 +38,8 @@ def _sections(heading, text):
 
 def _totals(text, sheet):
     pattern = (
-        rf"Preis je Kilowattstunde{_MARKS} (?:({_BAND}) )?({AMOUNT}) ?ct/kWh (\w+) .*?; (\w+) ({AMOUNT}) ct/kWh"
+        rf"Preis je Kilowattstunde{_MARKS} (?:für den Anteil )?(?:({_BAND}) )?"
+        rf"({AMOUNT}) ?ct/kWh (\w+) .*?; (\w+) ({AMOUNT}) ct/kWh"
         rf".*?Brutto je kWh, gerundet ({AMOUNT})"
     )
     found = re.findall(pattern, text)
