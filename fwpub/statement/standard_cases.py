@@ -74,9 +74,14 @@ def standard_cases(
 def caveats(case: Case, compared: Case | None) -> str:
     """What a reader must know where a year's cost stands without its lines, in sentences."""
     quotes = [line.quote for each in (case, compared) if each for line in each.bill.lines]
+    has_advance, had_advance = (
+        each is not None and any(line.quote.derivation.period.is_advance for line in each.bill.lines)
+        for each in (case, compared)
+    )
     applies = {
         "Die Preise aller Jahreszeiten sind eingerechnet.": any(line.season for line in case.bill.lines),
-        "Wo ein Abschlagspreis gilt, ist mit ihm gerechnet.": any(each.derivation.period.is_advance for each in quotes),
+        "Wo ein Abschlagspreis gilt, ist mit ihm gerechnet.": has_advance,
+        "Verglichen wird mit einem Abschlagspreis.": had_advance and not has_advance,
         "Ein Nachlass ist gerechnet, als gälte er das ganze Jahr.": any(each.concession for each in quotes),
         "Berechnet ist die Mindestabnahme.": case.bill.minimum_kwh is not None,
     }

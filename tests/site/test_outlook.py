@@ -85,6 +85,7 @@ def test_a_price_with_an_advance_is_estimated_as_it_will_be_settled(open_quarter
     text = open_quarter.text(PAGE)
     assert "etwa 16,54 ct/kWh brutto Heute: 14,28 ct/kWh brutto" in text
     assert "zum 20. April 2026" in text
+    assert "Verglichen wird mit einem Abschlagspreis." in text and "ist mit ihm gerechnet" not in text
     assert "Bis dahin gilt für „Arbeitspreis“ ein Abschlagspreis." in text
 
 
