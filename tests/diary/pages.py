@@ -91,6 +91,9 @@ def _scope(quote):
 
 
 def _bills(timeline, day):
+    # A year's cost takes in the other seasons, whose corrections name their own days. Invoices still check such days.
+    if any(quote.derivation.period.price.seasons for quote in timeline.sheet(day).quotes):
+        return "by season"
     try:
         return [str(cost_of_year(timeline, usage, day).gross) for usage in _CUSTOMERS]
     except DataError:
