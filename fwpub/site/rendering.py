@@ -10,6 +10,7 @@ from fwpub.model.utility import is_url
 from fwpub.site import charts, formulas
 from fwpub.site.context import Site
 from fwpub.site.hyphens import hyphenated
+from fwpub.site.scripts import scripts_digest
 from fwpub.statement import addresses, german
 from fwpub.statement.clause_text import PENDING, STATUS_MARKS, WITHHELD
 from fwpub.statement.expiry import overdue
@@ -66,6 +67,7 @@ def _environment() -> Environment:
     # Templates lay out values. They get notation, addresses and shared sentences, and nothing that could decide a fact.
     environment.globals.update(
         PAGES=_PAGES,
+        SCRIPTS=scripts_digest(),
         SENTENCES=_SENTENCES,
         EXAMPLE_MARK=STATUS_MARKS["example"],
         bars=charts.bars,

@@ -48,6 +48,11 @@ class Expected(NamedTuple):
     before: Amount | None
     marks: tuple[str, ...]
     is_certain: bool = False  # a price sheet shows it already
+    follows_advance: bool = False
+
+    @property
+    def before_text(self) -> str:
+        return self.before.text + f", {clause_text.ADVANCE}" * self.follows_advance if self.before else ""
 
     @property
     def text(self) -> str:
@@ -148,7 +153,9 @@ class Outlook:
             old = total_before(self._context.timeline, total, self._compared_on + DAY)
             before = Amount(old.net, old.gross, unit, sides) if old else None
             label = clause_text.total_label(total, sheet.terms)
-            found.append(Expected(label, Amount(total.net, total.gross, unit, sides), before, ()))
+            is_advance = old is not None and any(part.quote.derivation.period.is_advance for part in old.parts)
+            amount = Amount(total.net, total.gross, unit, sides)
+            found.append(Expected(label, amount, before, (), follows_advance=is_advance))
         return found
 
     @cached_property
@@ -284,7 +291,8 @@ class Outlook:
         ]
         label = clause_text.label(quote.price, quote.band, terms)
         was = amount_of(before, terms) if before else None
-        return Expected(label, amount_of(quote, terms), was, tuple(filter(None, marks)), is_shown)
+        is_advance = before is not None and before.derivation.period.is_advance
+        return Expected(label, amount_of(quote, terms), was, tuple(filter(None, marks)), is_shown, is_advance)
 
     def _stated(self, ground: Ground) -> StatedGround:
         known = ""

@@ -153,3 +153,7 @@ def test_an_end_that_is_not_published_yet_does_not_stop_the_build(open_quarter):
     open_quarter.extend("valid_until: 2025-12-31")
     open_quarter.build("--published-only")
     assert "lässt sich zurzeit nicht schätzen" in open_quarter.text(PAGE)
+
+
+def test_an_advance_that_it_is_compared_with_is_called_one(example_site, read_text):
+    assert "Heute: 11,90 ct/kWh brutto, Abschlagspreis" in read_text(example_site, "tarife/dorf/ausblick")

@@ -76,7 +76,7 @@ def test_it_loads_when_opened_and_works_by_keyboard(small, tab, host):
     small.edit("data/tariffs/stadt.yaml", "10 * G/G_0", "1300/G")
     small.build()
     requests = []
-    tab.on("request", lambda sent: requests.append(sent.url.rpartition("/")[2]))
+    tab.on("request", lambda sent: requests.append(sent.url.rpartition("/")[2].partition("?")[0]))
     tab.goto(host(small.site) + "tarife/stadt/", wait_until="networkidle")
     assert not {"trial.js", "ausprobieren.json"} & set(requests)
     tab.locator("#ausprobieren summary").focus()

@@ -13,6 +13,7 @@ from fwpub.site.context import File, Page, Site
 from fwpub.site.pages.assets import ICON
 from fwpub.site.pages.information import LEGAL_NAMES
 from fwpub.site.rendering import ROOT
+from fwpub.site.scripts import scripts_digest
 from fwpub.statement import addresses, german
 from fwpub.statement.letterhead import EXAMPLE_NOTICE
 
@@ -68,6 +69,7 @@ def frame_values(site: Site, theme_stylesheet: str, menu: Entries, footer: Entri
         "logo": logo,
         "icon": logo or ICON,
         "theme_stylesheet": theme_stylesheet,
+        "scripts": scripts_digest(),
         "version": hashlib.sha256(site.look.stylesheet().encode("utf-8")).hexdigest()[:8],
     }
 
