@@ -127,3 +127,12 @@ def test_the_season_to_come_was_told_with_the_one_that_runs(unpublished):
     follow_remedy(unpublished, "2024-08-15")
     lines = unpublished.do("cost", "t", "--kw", 5, "--kwh", 1000).stdout
     assert (unpublished.codes(), "8.47" in lines, "7.26" in lines) == ([], True, False)  # 7 and 6 times 1.21
+
+
+def test_the_remedy_for_a_price_covers_the_new_unit_of_one_that_it_names(works):
+    works.edit_tariff("unit: ct/kWh\n", "unit: EUR/MWh\n")
+    works.edit_tariff("AP / 10", "AP / 5")
+    messages = " ".join(each["message"] for each in works.run("check", "--json").json["findings"])
+    command = re.search(r'"fwpub (correct t --from 2024-01-01 --price ZU[^"]+)"', messages)[1]
+    works.do(*shlex.split(command))
+    assert (works.nets("ZU", "2024-08-15"), works.codes()) == (["2.420"], [])

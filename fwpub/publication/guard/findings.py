@@ -102,7 +102,11 @@ def _changed_price(timeline: Timeline, difference: Difference, period: PricePeri
     was, now = by_clause(old), by_clause(new)
     is_rebilled = not needs_new_amounts(difference)
     command = correct_command(
-        tariff, key.since, "Berichtigung", () if is_rebilled else [period.price.symbol], billing=is_rebilled
+        tariff,
+        key.since,
+        "Berichtigung",
+        () if is_rebilled else _with_named(timeline, [period.price.symbol], key.since),
+        billing=is_rebilled,
     )
     location = _edited_place(published.recorded.period.clause, period.clause)
     if not (new and new.rows):
@@ -140,6 +144,19 @@ def _changed_seasons(timeline: Timeline, periods: Mapping[Key, PricePeriod], ope
             reported[subject] = key.since
             command = correct_command(timeline.tariff.id, key.since, "Berichtigung", [price.symbol])
             yield _changed(cause.format(price=price.symbol, day=key.since), command, price.location)
+
+
+def _with_named(timeline: Timeline, prices: Sequence[str], day: date) -> list[str]:
+    """With the prices that they name and cannot read from `day` on, until those are corrected to their new unit."""
+    history = timeline.tariff.history
+    named = {name for terms in history for each in prices if each in terms.prices for name in terms.prices[each].names}
+    pairs = ((*each.prices, each.subject.name) for each in timeline.differences if each.overlaps(day, None))
+    stale = (
+        name
+        for old, new, name in pairs
+        if name in named and old and new and old.price and new.price and old.price.unit != new.price.unit
+    )
+    return [*prices, *stale]
 
 
 def _changed_fee(timeline: Timeline, difference: Difference, key: Key) -> Finding:
@@ -202,7 +219,7 @@ def _backdated_from(day: date, differences: Sequence[Difference], timeline: Time
             tariff.id,
             day,
             "Umsatzsteuer" if all(each.is_only_vat for each in differences) else "Nachtrag",
-            prices=(each.subject.name for each in amounts if not each.fees),
+            prices=_with_named(timeline, [each.subject.name for each in amounts if not each.fees], day),
             fees=any(each.fees for each in amounts),
             billing=any(each.vat_rates or each not in amounts for each in differences),
         )
