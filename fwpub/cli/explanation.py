@@ -17,10 +17,10 @@ from fwpub.pricing.contributions.account import Account, Gap
 from fwpub.pricing.contributions.fuel import how_to_reveal
 from fwpub.pricing.rebased_given import how_to_restate
 from fwpub.pricing.vat import vat_factor
-from fwpub.statement.change import Change
-from fwpub.statement.digits import MOST_PLACES, USUAL_PLACES
-from fwpub.statement.legend import Symbol
-from fwpub.statement.prices import StatedPrice
+from fwpub.statement.price.change import Change
+from fwpub.statement.price.legend import Symbol
+from fwpub.statement.price.prices import StatedPrice
+from fwpub.statement.words.digits import MOST_PLACES, USUAL_PLACES
 
 _GAPS: dict[Gap, str] = {
     "given": N_("The price is taken over, so there are no contributions."),

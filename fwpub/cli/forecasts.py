@@ -14,7 +14,7 @@ from fwpub.model.periods import Period
 from fwpub.model.series import weakest
 from fwpub.operations.status import Due
 from fwpub.project import Project
-from fwpub.statement.forecasts import CaseEstimate, Estimate, Forecast, Ground, Stage
+from fwpub.statement.estimates.forecasts import CaseEstimate, Estimate, Forecast, Ground, Stage
 
 
 def price_table(estimates: Iterable[Estimate]) -> Rows:

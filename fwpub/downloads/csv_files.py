@@ -8,11 +8,11 @@ from functools import lru_cache
 
 from fwpub.model.figures import Figure
 from fwpub.model.series import Observation, Series
-from fwpub.statement.clause_text import WITHHELD
-from fwpub.statement.credits import Credit, credit, licence_credit
 from fwpub.statement.letterhead import EXAMPLE, web_link
 from fwpub.statement.plain_text import one_line
-from fwpub.statement.rows import PRICE_FIELDS
+from fwpub.statement.price.credits import Credit, credit, licence_credit
+from fwpub.statement.views.rows import PRICE_FIELDS
+from fwpub.statement.words.clause_text import WITHHELD
 
 BYTE_ORDER_MARK = "\ufeff"  # without it, Excel reads UTF-8 as the system's code page
 

@@ -7,14 +7,15 @@ from importlib.resources import files
 
 from fwpub.downloads import json_file
 from fwpub.model.sheets import Withdrawal
-from fwpub.statement import addresses, rows
-from fwpub.statement.credits import licence_credit
-from fwpub.statement.glance import Glance
+from fwpub.statement import addresses
 from fwpub.statement.letterhead import Letterhead
-from fwpub.statement.price_box import afterwards, price_box
-from fwpub.statement.remarks import withdrawal
+from fwpub.statement.notices.remarks import withdrawal
+from fwpub.statement.price.credits import licence_credit
 from fwpub.statement.sheet import Statement
 from fwpub.statement.tariff import TariffStatements
+from fwpub.statement.views import rows
+from fwpub.statement.views.glance import Glance
+from fwpub.statement.views.price_box import afterwards, price_box
 
 FORMAT = 1
 

@@ -8,14 +8,14 @@ from fwpub.model.derivations import Value
 from fwpub.model.figures import Figure, exact_places, rounded
 from fwpub.model.series import Series
 from fwpub.model.sheets import Withdrawal
-from fwpub.statement import german
-from fwpub.statement.clause_text import STATUS_MARKS
-from fwpub.statement.credits import licence_credit
-from fwpub.statement.history import History, PastPeriod
 from fwpub.statement.letterhead import EXAMPLE, web_link
-from fwpub.statement.lines import PriceLine
-from fwpub.statement.remarks import withdrawal
+from fwpub.statement.notices.remarks import withdrawal
+from fwpub.statement.price.credits import licence_credit
+from fwpub.statement.price.lines import PriceLine
 from fwpub.statement.tariff import TariffStatements
+from fwpub.statement.views.history import History, PastPeriod
+from fwpub.statement.words import german
+from fwpub.statement.words.clause_text import STATUS_MARKS
 
 _MOST_PLACES = 10
 _ROUNDED = f"Werte mit mehr als {_MOST_PLACES} Nachkommastellen stehen hier gerundet."

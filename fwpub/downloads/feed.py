@@ -7,14 +7,15 @@ from html import escape
 
 from fwpub.downloads.spool import Piece, Spool
 from fwpub.model.sheets import Withdrawal
-from fwpub.statement import addresses, german
-from fwpub.statement.credits import Credit, licence_credit
+from fwpub.statement import addresses
 from fwpub.statement.letterhead import EXAMPLE, Letterhead
-from fwpub.statement.lines import PriceLine
+from fwpub.statement.notices.remarks import withdrawal
 from fwpub.statement.plain_text import one_line
-from fwpub.statement.remarks import withdrawal
+from fwpub.statement.price.credits import Credit, licence_credit
+from fwpub.statement.price.lines import PriceLine
 from fwpub.statement.sheet import Statement
 from fwpub.statement.tariff import TariffStatements
+from fwpub.statement.words import german
 
 _IDS = uuid.UUID("6f1d0c3e-5b0a-4c55-9d52-1f7a8e2b6c41")  # never change it: readers would show every entry again
 

@@ -8,10 +8,11 @@ from importlib.resources import files
 
 from fwpub.downloads.spool import Piece, Spool
 from fwpub.model.sheets import Withdrawal
-from fwpub.statement import addresses, rows
-from fwpub.statement.credits import Credit, licence_credit
+from fwpub.statement import addresses
 from fwpub.statement.letterhead import Letterhead, web_link
+from fwpub.statement.price.credits import Credit, licence_credit
 from fwpub.statement.tariff import TariffStatements
+from fwpub.statement.views import rows
 
 FORMAT = 1
 _as_json = json.JSONEncoder(ensure_ascii=False, default=str).encode  # figures and dates become strings

@@ -14,8 +14,8 @@ from docx.table import _Cell
 from docx.text.paragraph import Paragraph
 from docx.text.run import Run
 
-from fwpub.statement.letter import Letter, LetterRow
 from fwpub.statement.plain_text import one_line
+from fwpub.statement.views.letter import Letter, LetterRow
 
 _COLUMNS = (Mm(78), Mm(25), Mm(31), Mm(31))
 _SOFT = RGBColor(0x55, 0x55, 0x55)

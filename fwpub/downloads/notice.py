@@ -2,12 +2,12 @@
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from fwpub.statement import german
-from fwpub.statement.credits import licence_credit
 from fwpub.statement.letterhead import Letterhead
 from fwpub.statement.plain_text import one_line
+from fwpub.statement.price.credits import licence_credit
+from fwpub.statement.sections.why import fuel_method
 from fwpub.statement.sheet import Statement
-from fwpub.statement.why import fuel_method
+from fwpub.statement.words import german
 
 
 def notice(statement: Statement, letterhead: Letterhead) -> str:

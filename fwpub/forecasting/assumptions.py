@@ -8,8 +8,8 @@ from fwpub.model.findings import shortened, suggestion
 from fwpub.model.language import _
 from fwpub.model.numerals import parse_number
 from fwpub.project import Project
-from fwpub.statement import german
-from fwpub.statement.forecasts import Forecast
+from fwpub.statement.estimates.forecasts import Forecast
+from fwpub.statement.words import german
 
 _SIGNS = ("+", "-", "−")
 

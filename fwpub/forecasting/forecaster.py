@@ -22,8 +22,8 @@ from fwpub.pricing.timeline import Timeline
 from fwpub.project import Project
 from fwpub.publication.guard.findings import BACKDATED
 from fwpub.publication.guard.timelines import held_days
-from fwpub.statement.forecasts import CaseEstimate, Estimate, Forecast, Stage
-from fwpub.statement.standard_cases import Case, standard_cases, usage_of
+from fwpub.statement.estimates.forecasts import CaseEstimate, Estimate, Forecast, Stage
+from fwpub.statement.sections.standard_cases import Case, standard_cases, usage_of
 
 
 @dataclass(frozen=True, eq=False)

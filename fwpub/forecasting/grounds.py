@@ -10,8 +10,8 @@ from fwpub.model.periods import DAY, Period, add_months
 from fwpub.model.series import Observation, Series, SeriesInfo
 from fwpub.model.sheets import Quote
 from fwpub.pricing.timeline import Timeline
-from fwpub.statement.forecasts import Ground, merged
-from fwpub.statement.legend import value_name
+from fwpub.statement.estimates.forecasts import Ground, merged
+from fwpub.statement.price.legend import value_name
 
 _PUBLISHED_ON = 20  # of the next month, as producer prices are
 

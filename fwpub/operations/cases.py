@@ -11,7 +11,7 @@ from fwpub.model.sheets import Sheet
 from fwpub.model.utility import Network, StandardCase
 from fwpub.pricing.absence import MISSING_DATA
 from fwpub.project import Project
-from fwpub.statement.standard_cases import standard_cases
+from fwpub.statement.sections.standard_cases import standard_cases
 
 T = TypeVar("T")
 

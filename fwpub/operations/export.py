@@ -14,7 +14,7 @@ from fwpub.pricing.fees import fee_quote
 from fwpub.pricing.rows import PriceRow, quote_row
 from fwpub.pricing.timeline import Timeline
 from fwpub.project import Project
-from fwpub.statement import clause_text, german
+from fwpub.statement.words import clause_text, german
 
 Row = dict[str, object]
 _USUAL_COLUMNS = (*PriceRow._fields, "billing_key")

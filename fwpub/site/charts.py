@@ -9,8 +9,8 @@ from typing import NamedTuple
 from fwpub.model import limits
 from fwpub.model.figures import Figure, exact_places
 from fwpub.model.periods import add_months
-from fwpub.statement import german
-from fwpub.statement.change_lines import Part, units
+from fwpub.statement.price.change_lines import Part, units
+from fwpub.statement.words import german
 
 _SIZE = 1000
 _MOST_TICKS = 5

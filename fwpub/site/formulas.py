@@ -7,7 +7,7 @@ from markupsafe import Markup
 from fwpub.formula import mathml
 from fwpub.formula.layout import PREVIOUS
 from fwpub.model.expressions import Formula, Name, Number, Prev
-from fwpub.statement.digits import number
+from fwpub.statement.words.digits import number
 
 
 @lru_cache(maxsize=1024)

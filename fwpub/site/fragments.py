@@ -6,12 +6,12 @@ from fwpub.formula import mathml
 from fwpub.site import formulas
 from fwpub.site.context import Site
 from fwpub.site.rendering import macros
-from fwpub.statement.digits import Equation
-from fwpub.statement.fees import Fees
-from fwpub.statement.legend import Meaning
 from fwpub.statement.memo import Memo
-from fwpub.statement.origins import Observations
-from fwpub.statement.prices import StatedPrice
+from fwpub.statement.price.legend import Meaning
+from fwpub.statement.price.origins import Observations
+from fwpub.statement.price.prices import StatedPrice
+from fwpub.statement.sections.fees import Fees
+from fwpub.statement.words.digits import Equation
 
 
 class Fragments:

@@ -11,12 +11,13 @@ from fwpub.site import charts, formulas
 from fwpub.site.context import Site
 from fwpub.site.hyphens import hyphenated
 from fwpub.site.scripts import scripts_digest
-from fwpub.statement import addresses, german
-from fwpub.statement.clause_text import PENDING, STATUS_MARKS, WITHHELD
-from fwpub.statement.expiry import overdue
-from fwpub.statement.glance import ZONE_LEAD, ZONE_RULE
-from fwpub.statement.headline import TOTAL_NAME
-from fwpub.statement.working import ELEMENTS, HOW_TO_CHECK
+from fwpub.statement import addresses
+from fwpub.statement.notices.expiry import overdue
+from fwpub.statement.price.working import ELEMENTS, HOW_TO_CHECK
+from fwpub.statement.sections.headline import TOTAL_NAME
+from fwpub.statement.views.glance import ZONE_LEAD, ZONE_RULE
+from fwpub.statement.words import german
+from fwpub.statement.words.clause_text import PENDING, STATUS_MARKS, WITHHELD
 
 _PAGES = {name.lower(): path for name, path in vars(addresses).items() if name.isupper()}
 _SENTENCES = {

@@ -9,23 +9,25 @@ from fwpub.model.derivations import Publication
 from fwpub.model.periods import DAY
 from fwpub.model.sheets import Sheet
 from fwpub.model.tariffs import Document
-from fwpub.statement import addresses, clause_text, german, why
+from fwpub.statement import addresses
 from fwpub.statement.addresses import Links
-from fwpub.statement.amounts import Amount, Sides, sides_of, usual_vat, vat_words
-from fwpub.statement.coming import coming_changes
 from fwpub.statement.context import Context
-from fwpub.statement.corrections import Corrected, corrected, sheet_notices
-from fwpub.statement.credits import Credit, credits_of
-from fwpub.statement.fees import FeeChange, Fees, fee_changes, stated_fees
-from fwpub.statement.headline import Headline, StatedTotal, headline, stated_totals
-from fwpub.statement.lines import PriceLine
-from fwpub.statement.marks import EXAMPLE_NOTE
-from fwpub.statement.price_tables import PriceTable, price_tables
-from fwpub.statement.prices import AwaitedPrice, StatedPrice, Step, awaited_price, stated_price
-from fwpub.statement.remarks import Remark, remarks_of
-from fwpub.statement.settlements import settlement_remarks
-from fwpub.statement.standard_cases import Case, standard_cases
-from fwpub.statement.working import StatedClause
+from fwpub.statement.notices.coming import coming_changes
+from fwpub.statement.notices.corrections import Corrected, corrected, sheet_notices
+from fwpub.statement.notices.remarks import Remark, remarks_of
+from fwpub.statement.notices.settlements import settlement_remarks
+from fwpub.statement.price.credits import Credit, credits_of
+from fwpub.statement.price.lines import PriceLine
+from fwpub.statement.price.prices import AwaitedPrice, StatedPrice, Step, awaited_price, stated_price
+from fwpub.statement.price.working import StatedClause
+from fwpub.statement.sections import why
+from fwpub.statement.sections.fees import FeeChange, Fees, fee_changes, stated_fees
+from fwpub.statement.sections.headline import Headline, StatedTotal, headline, stated_totals
+from fwpub.statement.sections.price_tables import PriceTable, price_tables
+from fwpub.statement.sections.standard_cases import Case, standard_cases
+from fwpub.statement.words import clause_text, german
+from fwpub.statement.words.amounts import Amount, Sides, sides_of, usual_vat, vat_words
+from fwpub.statement.words.marks import EXAMPLE_NOTE
 
 Phase = Literal["past", "current", "future"]
 _VAT_ONCE = "Die Rechnung addiert die Nettobeträge und schlägt die Steuer einmal auf."

@@ -6,19 +6,20 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 from fwpub.model.tariffs import Tariff
-from fwpub.statement import addresses, remarks
+from fwpub.statement import addresses
 from fwpub.statement.addresses import Links
-from fwpub.statement.calculator import calculator_data
 from fwpub.statement.context import Context
-from fwpub.statement.corrections import Corrected, all_notices, corrected, day_notices
-from fwpub.statement.credits import Credit, credits_of
-from fwpub.statement.forecasts import Stage
-from fwpub.statement.history import History, history_of
-from fwpub.statement.outlook import Outlook, next_open_day
-from fwpub.statement.remarks import Remark
-from fwpub.statement.series_uses import RevisedUse, Use, revised_uses, series_uses
+from fwpub.statement.estimates.forecasts import Stage
+from fwpub.statement.estimates.outlook import Outlook, next_open_day
+from fwpub.statement.estimates.trial import trial_data
+from fwpub.statement.notices import remarks
+from fwpub.statement.notices.corrections import Corrected, all_notices, corrected, day_notices
+from fwpub.statement.notices.remarks import Remark
+from fwpub.statement.price.credits import Credit, credits_of
 from fwpub.statement.sheet import Statement, statement_on
-from fwpub.statement.trial import trial_data
+from fwpub.statement.views.calculator import calculator_data
+from fwpub.statement.views.history import History, history_of
+from fwpub.statement.views.series_uses import RevisedUse, Use, revised_uses, series_uses
 
 
 class FormerAddress(NamedTuple):

@@ -9,7 +9,7 @@ from fwpub.pricing.rows import price_row
 from fwpub.project import load_project
 from fwpub.publication.guard.restoring import as_recorded
 from fwpub.statement.context import Context
-from fwpub.statement.lines import price_line
+from fwpub.statement.price.lines import price_line
 from tests.support.projects import bands, change, changes, concessions, price, reading, series, tariff, weekdays, with_y
 
 TODAY = "2024-05-25"

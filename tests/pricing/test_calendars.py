@@ -11,8 +11,8 @@ from fwpub.model.series import SeriesInfo
 from fwpub.pricing.windows import Sampler
 from fwpub.reading.series.observations import read_series
 from fwpub.reading.series.products import recognise_product
-from fwpub.statement import german
-from fwpub.statement.clause_text import input_rule
+from fwpub.statement.words import german
+from fwpub.statement.words.clause_text import input_rule
 
 DECEMBER = [date(2024, 12, 1) + timedelta(days) for days in range(31)]
 POWER_DAYS = [day for day in DECEMBER if day.weekday() < 5 and day.day not in (24, 25, 26, 31)]

@@ -2,7 +2,7 @@ from datetime import date
 
 from fwpub.pricing.totals import totals
 from fwpub.project import load_project
-from fwpub.statement.clause_text import total_label
+from fwpub.statement.words.clause_text import total_label
 
 
 def sheet_of(make_project, *prices, terms=""):

@@ -5,8 +5,8 @@ import pytest
 from fwpub.model.clauses import Input, Window
 from fwpub.model.periods import DayOfYear
 from fwpub.model.series import SeriesInfo
-from fwpub.statement.clause_text import input_rule
-from fwpub.statement.origins import awaited_window
+from fwpub.statement.price.origins import awaited_window
+from fwpub.statement.words.clause_text import input_rule
 
 APRIL = date(2024, 4, 1)
 

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from fwpub.model.figures import Figure
 from fwpub.model.periods import Period
-from fwpub.statement import german
+from fwpub.statement.words import german
 
 
 @given(st.decimals(-(10**12), 10**12, places=3).filter(bool))

@@ -18,8 +18,8 @@ from fwpub.model.language import N_, _
 from fwpub.model.utility import StandardCase
 from fwpub.operations.cases import CaseRow, Facts, case_rows
 from fwpub.project import load_project
-from fwpub.statement import german
 from fwpub.statement.letterhead import EXAMPLE
+from fwpub.statement.words import german
 from fwpub.storage.files import save_file
 
 # The file goes to German offices, whatever the language of messages.

@@ -19,7 +19,7 @@ from fwpub.pricing.contributions.account import Account
 from fwpub.pricing.timeline import Timeline
 from fwpub.project import Project, load_project
 from fwpub.statement.context import Context
-from fwpub.statement.prices import stated_price
+from fwpub.statement.price.prices import stated_price
 
 
 @subcommand("explain", N_("Shows how a price came about, and why it changed."))

@@ -16,7 +16,7 @@ from fwpub.forecasting.forecaster import Forecaster
 from fwpub.model.language import N_, _
 from fwpub.model.periods import add_months
 from fwpub.project import Project, load_project
-from fwpub.statement.forecasts import Forecast
+from fwpub.statement.estimates.forecasts import Forecast
 from fwpub.statement.letterhead import Letterhead
 from fwpub.storage.files import save_file
 

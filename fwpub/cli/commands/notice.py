@@ -16,9 +16,9 @@ from fwpub.pricing.absence import MISSING_DATA
 from fwpub.pricing.timeline import Timeline
 from fwpub.project import Project, load_project
 from fwpub.statement.context import Context
-from fwpub.statement.letter import letter
 from fwpub.statement.letterhead import Letterhead
 from fwpub.statement.sheet import Statement, statement_on
+from fwpub.statement.views.letter import letter
 from fwpub.storage.files import save_file
 
 

@@ -14,8 +14,8 @@ from fwpub.model.sheets import Quote, Sheet
 from fwpub.pricing.rows import fee_rows, price_rows
 from fwpub.pricing.totals import UNIT, totals
 from fwpub.project import load_project
-from fwpub.statement.clause_text import total_label
-from fwpub.statement.total_rows import total_row
+from fwpub.statement.views.total_rows import total_row
+from fwpub.statement.words.clause_text import total_label
 
 
 @subcommand("prices", N_("Shows today's prices and fees."))

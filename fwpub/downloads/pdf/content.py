@@ -5,17 +5,17 @@ from datetime import date
 
 from fwpub.downloads.pdf.derivations import derivations
 from fwpub.downloads.pdf.values import Content
-from fwpub.statement import german
-from fwpub.statement.amounts import Amount
-from fwpub.statement.fees import FeeLine
-from fwpub.statement.glance import ZONE_LEAD, ZONE_RULE, Glance
-from fwpub.statement.headline import TOTAL_NAME, StatedTotal
 from fwpub.statement.letterhead import Letterhead
-from fwpub.statement.lines import PriceLine
 from fwpub.statement.memo import Memo
-from fwpub.statement.prices import StatedPrice
-from fwpub.statement.remarks import Remark
+from fwpub.statement.notices.remarks import Remark
+from fwpub.statement.price.lines import PriceLine
+from fwpub.statement.price.prices import StatedPrice
+from fwpub.statement.sections.fees import FeeLine
+from fwpub.statement.sections.headline import TOTAL_NAME, StatedTotal
 from fwpub.statement.sheet import About, Statement
+from fwpub.statement.views.glance import ZONE_LEAD, ZONE_RULE, Glance
+from fwpub.statement.words import german
+from fwpub.statement.words.amounts import Amount
 
 
 def sheet_content(statement: Statement, letterhead: Letterhead, memo: Memo) -> Content:

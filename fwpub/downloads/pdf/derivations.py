@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 from fwpub.downloads.pdf.formulas import set_equation
 from fwpub.downloads.pdf.values import Content, appendix_entry, legend_row
-from fwpub.statement import german
-from fwpub.statement.amounts import Amount
 from fwpub.statement.memo import Memo
-from fwpub.statement.prices import StatedPrice
+from fwpub.statement.price.prices import StatedPrice
+from fwpub.statement.price.working import ELEMENTS, HOW_TO_CHECK, StatedResult
+from fwpub.statement.sections.why import fuel_method
 from fwpub.statement.sheet import Statement
-from fwpub.statement.why import fuel_method
-from fwpub.statement.working import ELEMENTS, HOW_TO_CHECK, StatedResult
+from fwpub.statement.words import german
+from fwpub.statement.words.amounts import Amount
 
 
 class _Section(NamedTuple):

@@ -4,7 +4,7 @@ from fwpub.formula import typst
 from fwpub.formula.layout import PREVIOUS
 from fwpub.formula.text import as_text
 from fwpub.model.expressions import Name, Number, Prev
-from fwpub.statement.digits import Equation, number
+from fwpub.statement.words.digits import Equation, number
 
 _SPOKEN = {
     " * ": " mal ",

@@ -1,12 +1,12 @@
 """The symbols of a price sheet's formulas: briefly beside each formula, and with their observations at the end."""
 
 from fwpub.formula.layout import PREVIOUS, subscripted
-from fwpub.statement import german
-from fwpub.statement.clause_text import STATUS_MARKS
-from fwpub.statement.credits import Credit
-from fwpub.statement.legend import Meaning, Symbol
 from fwpub.statement.letterhead import web_link
-from fwpub.statement.origins import Row
+from fwpub.statement.price.credits import Credit
+from fwpub.statement.price.legend import Meaning, Symbol
+from fwpub.statement.price.origins import Row
+from fwpub.statement.words import german
+from fwpub.statement.words.clause_text import STATUS_MARKS
 
 Content = dict[str, object]
 

@@ -14,13 +14,13 @@ from fwpub.model.clauses import Clause
 from fwpub.model.derivations import Value
 from fwpub.model.expressions import Formula, Name, Number, Prev
 from fwpub.model.figures import Figure, Rounding
-from fwpub.statement import clause_text, german
-from fwpub.statement.digits import USUAL_PLACES, number
-from fwpub.statement.legend import Symbol, fixed_name, previous_meaning
-from fwpub.statement.lines import Discount, PriceLine
-from fwpub.statement.prices import StatedPrice
+from fwpub.statement.price.legend import Symbol, fixed_name, previous_meaning
+from fwpub.statement.price.lines import Discount, PriceLine
+from fwpub.statement.price.prices import StatedPrice
+from fwpub.statement.price.working import StatedResult
 from fwpub.statement.sheet import Statement
-from fwpub.statement.working import StatedResult
+from fwpub.statement.words import clause_text, german
+from fwpub.statement.words.digits import USUAL_PLACES, number
 
 NAME = "Berechnung"
 

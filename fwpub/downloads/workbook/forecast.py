@@ -9,14 +9,14 @@ from fwpub.downloads.workbook.overview import Book
 from fwpub.formula.cells import as_cell_formula
 from fwpub.model.expressions import Name, Prev
 from fwpub.model.figures import Figure
-from fwpub.statement import clause_text, german
-from fwpub.statement.amounts import GROSS_FIRST, sides_of
-from fwpub.statement.credits import credit, licence_credit
-from fwpub.statement.digits import USUAL_PLACES
-from fwpub.statement.forecast_steps import ForecastSteps, Stepped
-from fwpub.statement.forecasts import Estimate, Forecast
+from fwpub.statement.estimates.forecast_steps import ForecastSteps, Stepped
+from fwpub.statement.estimates.forecasts import Estimate, Forecast
+from fwpub.statement.estimates.outlook import NO_PRICE, periods_text
 from fwpub.statement.letterhead import EXAMPLE, Letterhead
-from fwpub.statement.outlook import NO_PRICE, periods_text
+from fwpub.statement.price.credits import credit, licence_credit
+from fwpub.statement.words import clause_text, german
+from fwpub.statement.words.amounts import GROSS_FIRST, sides_of
+from fwpub.statement.words.digits import USUAL_PLACES
 
 _ASSUMED, _WORKING = "Annahmen", "Rechenweg"
 _STATE = {True: "Schätzung", False: "bekannt"}

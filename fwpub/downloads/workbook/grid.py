@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from fwpub.formula.cells import fits_a_cell
 from fwpub.model.figures import Figure
-from fwpub.statement.digits import USUAL_PLACES
+from fwpub.statement.words.digits import USUAL_PLACES
 
 Style = Literal[
     "text", "title", "heading", "column", "number column", "aside", "notice", "typed", "number", "result", "check"

@@ -6,10 +6,10 @@ from itertools import groupby
 from fwpub.downloads.workbook.grid import Cell, Grid, computed, typed
 from fwpub.model.derivations import Sample, Value
 from fwpub.model.periods import Period
-from fwpub.statement import german
-from fwpub.statement.credits import Credit
 from fwpub.statement.letterhead import web_link
-from fwpub.statement.origins import Observations, Row
+from fwpub.statement.price.credits import Credit
+from fwpub.statement.price.origins import Observations, Row
+from fwpub.statement.words import german
 
 NAME = "Werte"
 

@@ -10,14 +10,14 @@ from fwpub.downloads.workbook.grid import Cell, Grid, computed, fixed, typed
 from fwpub.downloads.workbook.observations import ValuesSheet
 from fwpub.formula.cells import rounding_formula
 from fwpub.model.figures import Figure, Rounding
-from fwpub.statement import german
-from fwpub.statement.credits import OWN_CALCULATION
-from fwpub.statement.fees import FeeLine
-from fwpub.statement.headline import TOTAL_NAME, StatedTotal
 from fwpub.statement.letterhead import EXAMPLE, Letterhead, web_link
-from fwpub.statement.lines import PriceLine
-from fwpub.statement.remarks import Remark
+from fwpub.statement.notices.remarks import Remark
+from fwpub.statement.price.credits import OWN_CALCULATION
+from fwpub.statement.price.lines import PriceLine
+from fwpub.statement.sections.fees import FeeLine
+from fwpub.statement.sections.headline import TOTAL_NAME, StatedTotal
 from fwpub.statement.sheet import Statement
+from fwpub.statement.words import german
 
 _WIDTHS = (44, 15, 12, 8, 12, 12, 12, 13, 30)
 _COLUMNS = ("Einheit", "netto", "USt. %", "brutto", "Preisblatt netto", "Preisblatt brutto", "Abgleich", "Hinweis")

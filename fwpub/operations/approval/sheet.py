@@ -19,15 +19,15 @@ from fwpub.operations.imports.downloaded import Downloaded
 from fwpub.project import Project, load_project
 from fwpub.publication.actions.approval import Proposal
 from fwpub.publication.guard.descriptions import described
-from fwpub.statement import clause_text, german
-from fwpub.statement.amounts import side
 from fwpub.statement.context import Context
-from fwpub.statement.fees import FeeLine
-from fwpub.statement.legend import Symbol
 from fwpub.statement.letterhead import Letterhead
-from fwpub.statement.lines import PriceLine, concession_rule, price_line
-from fwpub.statement.prices import StatedPrice, stated_price
+from fwpub.statement.price.legend import Symbol
+from fwpub.statement.price.lines import PriceLine, concession_rule, price_line
+from fwpub.statement.price.prices import StatedPrice, stated_price
+from fwpub.statement.sections.fees import FeeLine
 from fwpub.statement.sheet import statement_on
+from fwpub.statement.words import clause_text, german
+from fwpub.statement.words.amounts import side
 
 _DETAILED_DAYS = 4  # a tariff that goes live with years of history would otherwise fill a book
 _MOST_WARNINGS = 12

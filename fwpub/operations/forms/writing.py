@@ -24,8 +24,8 @@ from fwpub.operations.forms.layout import (
     Link,
     Sheet,
 )
-from fwpub.statement import german
 from fwpub.statement.plain_text import one_line
+from fwpub.statement.words import german
 
 UPRIGHT_HEADINGS = ("Angabe", "Eintrag", "Hilfe")
 _ACCENT, _GREY = "#0b5c75", "#555555"

@@ -1,4 +1,4 @@
-"""A difference in the words of messages and tables. What customers read of it is in `statement/corrections.py`."""
+"""A difference in the words of messages and tables. What customers read of it is in `statement/notices/`."""
 
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple

@@ -14,8 +14,9 @@ from fwpub.site.pages.assets import ICON
 from fwpub.site.pages.information import LEGAL_NAMES
 from fwpub.site.rendering import ROOT
 from fwpub.site.scripts import scripts_digest
-from fwpub.statement import addresses, german
+from fwpub.statement import addresses
 from fwpub.statement.letterhead import EXAMPLE_NOTICE
+from fwpub.statement.words import german
 
 Entries = list[tuple[str, str]]  # address and title
 SLOTS = {name: f"<SLOT {name}>" for name in ("title", "description", "canonical", "body")}

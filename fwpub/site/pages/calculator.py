@@ -7,11 +7,12 @@ from typing import NamedTuple
 from fwpub.site.context import File, Output, Page, Part, Site
 from fwpub.site.rendering import render
 from fwpub.site.scripts import scripts_digest
-from fwpub.statement import addresses, listing
-from fwpub.statement.amounts import GROSS_FIRST
-from fwpub.statement.glance import CLOSED
-from fwpub.statement.standard_cases import Case
+from fwpub.statement import addresses
+from fwpub.statement.sections.standard_cases import Case
 from fwpub.statement.tariff import TariffStatements
+from fwpub.statement.views import listing
+from fwpub.statement.views.glance import CLOSED
+from fwpub.statement.words.amounts import GROSS_FIRST
 
 _OTHER_NAMES = "Andere Namen auf der Rechnung"
 _PHASES = {"current": "", "future": "Künftige Tarife", "ended": "Beendete Tarife"}

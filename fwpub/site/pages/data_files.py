@@ -3,9 +3,10 @@
 from fwpub.downloads import csv_files, excel_csv, json_file
 from fwpub.downloads.feed import Feed
 from fwpub.site.context import File, Output, Part, Site
-from fwpub.statement import addresses, rows
-from fwpub.statement.credits import Credit
+from fwpub.statement import addresses
+from fwpub.statement.price.credits import Credit
 from fwpub.statement.tariff import TariffStatements
+from fwpub.statement.views import rows
 
 
 class DataFiles(Part):

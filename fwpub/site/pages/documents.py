@@ -11,7 +11,7 @@ from fwpub.downloads.workbook.overview import retired_book, sheet_book
 from fwpub.site.context import File, Output, Part, Site
 from fwpub.statement import addresses
 from fwpub.statement.memo import Memo
-from fwpub.statement.remarks import Remark, withdrawal
+from fwpub.statement.notices.remarks import Remark, withdrawal
 from fwpub.statement.tariff import TariffStatements
 
 log = logging.getLogger("mkdocs.plugins.fwpub")

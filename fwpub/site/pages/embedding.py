@@ -6,9 +6,9 @@ from fwpub.downloads import current_prices
 from fwpub.site.context import File, Output, Part, Site
 from fwpub.site.rendering import render
 from fwpub.statement import addresses
-from fwpub.statement.glance import Glance
-from fwpub.statement.price_box import PriceBox, price_box
 from fwpub.statement.tariff import TariffStatements
+from fwpub.statement.views.glance import Glance
+from fwpub.statement.views.price_box import PriceBox, price_box
 
 
 class EmbeddedPrices(Part):

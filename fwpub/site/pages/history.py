@@ -8,9 +8,10 @@ from fwpub.model.periods import DAY, add_months
 from fwpub.site.charts import Chart, Segment, chart
 from fwpub.site.context import File, Output, Page, Part
 from fwpub.site.rendering import render
-from fwpub.statement import addresses, german
-from fwpub.statement.history import Plot
+from fwpub.statement import addresses
 from fwpub.statement.tariff import TariffStatements
+from fwpub.statement.views.history import Plot
+from fwpub.statement.words import german
 
 
 class Drawing(NamedTuple):

@@ -6,9 +6,10 @@ from markupsafe import Markup
 
 from fwpub.site.context import Output, Page, Part, Site
 from fwpub.site.rendering import macros, render
-from fwpub.statement import addresses, listing
-from fwpub.statement.glance import Glance
+from fwpub.statement import addresses
 from fwpub.statement.tariff import TariffStatements
+from fwpub.statement.views import listing
+from fwpub.statement.views.glance import Glance
 
 
 class HomePage(Part):

@@ -4,7 +4,7 @@ from fwpub.forecasting.forecaster import Forecaster
 from fwpub.site.context import Output, Page, Part, Site
 from fwpub.site.rendering import render
 from fwpub.statement import addresses
-from fwpub.statement.outlook import NO_PRICE, NOTHING_AHEAD, UNAVAILABLE
+from fwpub.statement.estimates.outlook import NO_PRICE, NOTHING_AHEAD, UNAVAILABLE
 from fwpub.statement.tariff import TariffStatements
 
 

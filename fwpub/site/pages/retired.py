@@ -2,8 +2,10 @@
 
 from fwpub.site.context import Output, Page, Part
 from fwpub.site.rendering import render
-from fwpub.statement import addresses, german, remarks
+from fwpub.statement import addresses
+from fwpub.statement.notices import remarks
 from fwpub.statement.tariff import TariffStatements
+from fwpub.statement.words import german
 
 
 class RetiredPages(Part):

@@ -9,10 +9,11 @@ from fwpub.model.series import Observation, Series
 from fwpub.site.charts import Chart, Segment, chart
 from fwpub.site.context import Output, Page, Part, Site
 from fwpub.site.rendering import render
-from fwpub.statement import addresses, clause_text, german
-from fwpub.statement.credits import credit
-from fwpub.statement.series_uses import REVISED, RevisedUse, Use
+from fwpub.statement import addresses
+from fwpub.statement.price.credits import credit
 from fwpub.statement.tariff import TariffStatements
+from fwpub.statement.views.series_uses import REVISED, RevisedUse, Use
+from fwpub.statement.words import clause_text, german
 
 _MOST_ROWS = 1500  # keeps a page light; the download has them all
 _MOST_LEVELS = 5  # more base values than that would hide the series; the table of uses has them all

@@ -3,9 +3,9 @@
 from fwpub.site.context import Output, Page, Part, Site
 from fwpub.site.fragments import Fragments
 from fwpub.site.rendering import render
-from fwpub.statement.glance import Glance
 from fwpub.statement.memo import Memo
 from fwpub.statement.tariff import TariffStatements
+from fwpub.statement.views.glance import Glance
 
 
 class SheetPages(Part):

@@ -27,7 +27,7 @@ from fwpub.pricing.clauses import present_clause
 from fwpub.project import Project
 from fwpub.publication.records.folder import recorded_tariffs
 from fwpub.reading.yaml.values import parse_new_id
-from fwpub.statement import german
+from fwpub.statement.words import german
 
 _LATER_KEYS = ("changes", "concessions")  # what other forms add to a tariff
 _SELF_EVIDENT = ("format", "name", "unit", "value", "note")

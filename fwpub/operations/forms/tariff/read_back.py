@@ -16,7 +16,7 @@ from fwpub.pricing.clauses import present_clause
 from fwpub.pricing.given import counted_from
 from fwpub.pricing.windows import months_of
 from fwpub.project import Project
-from fwpub.statement import clause_text, german
+from fwpub.statement.words import clause_text, german
 
 _EXAMPLES = 4
 

@@ -3,8 +3,8 @@
 from fwpub.model.units import BILLING_UNITS
 from fwpub.operations.forms.layout import YES_NO, Column, Sheet, columns_of
 from fwpub.operations.forms.update.amounts import NET_OR_GROSS, VAT_KINDS
-from fwpub.statement import german
-from fwpub.statement.clause_text import SERIES_KINDS
+from fwpub.statement.words import german
+from fwpub.statement.words.clause_text import SERIES_KINDS
 
 UNITS = [german.unit(unit) for unit in BILLING_UNITS if unit.per or unit.time]
 RHYTHMS = {"jährlich": "yearly", "vierteljährlich": "quarterly", "monatlich": "monthly", "nie": "never"}

@@ -14,7 +14,7 @@ from fwpub.operations.forms.cells import (
 )
 from fwpub.operations.forms.layout import Column, Line, Sheet, columns_of
 from fwpub.project import Project
-from fwpub.statement import clause_text, german
+from fwpub.statement.words import clause_text, german
 
 NET_OR_GROSS = {"netto": "net", "brutto": "gross"}
 VAT_KINDS = {"Regelsatz": "standard", "wie Wärme": "heat", "ermäßigt": "reduced", "keine": "none"}

@@ -39,7 +39,7 @@ from fwpub.operations.forms.update.amounts import (
     cost_of,
     fixed_amount,
 )
-from fwpub.statement import clause_text, german
+from fwpub.statement.words import clause_text, german
 
 
 class _Occasion(NamedTuple):

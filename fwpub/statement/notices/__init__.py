@@ -1,0 +1,1 @@
+"""What a reader is warned of or told beside the prices."""

@@ -1,0 +1,1 @@
+"""What is said about a sheet's prices together, and about its fees."""

@@ -1,0 +1,1 @@
+"""Statements, chosen and arranged for one kind of output."""

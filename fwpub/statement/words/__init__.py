@@ -1,0 +1,1 @@
+"""Notation, and the phrases that many sentences share."""
