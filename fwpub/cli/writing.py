@@ -14,7 +14,8 @@ from fwpub.model.language import _
 from fwpub.project import Project, load_project
 from fwpub.publication.actions.recording import Recording
 from fwpub.reading.folder import require_project
-from fwpub.storage.files import locked, write_files
+from fwpub.storage.locks import locked
+from fwpub.storage.writing import write_files
 
 
 @contextmanager

@@ -7,7 +7,8 @@ from contextlib import suppress
 from pathlib import Path
 
 from fwpub.model.findings import DataError
-from fwpub.storage.files import WORK_FOLDER, inside, work_folder
+from fwpub.storage.files import inside
+from fwpub.storage.locks import WORK_FOLDER, work_folder
 
 _FOLDER = f"{WORK_FOLDER}/documents"
 _SEAL_LENGTH = hashlib.sha256().digest_size

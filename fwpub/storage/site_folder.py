@@ -8,7 +8,8 @@ from pathlib import Path
 
 from fwpub.model.findings import DataError, Location, error
 from fwpub.model.language import _
-from fwpub.storage.files import locked, move
+from fwpub.storage.locks import locked
+from fwpub.storage.writing import move
 
 MANIFEST = ".fwpub-site"  # lists the site's files, so that a later build knows what it may delete
 _CLUTTER = {".DS_Store", "Thumbs.db", "desktop.ini"}  # file managers leave these wherever they look

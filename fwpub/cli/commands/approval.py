@@ -18,7 +18,7 @@ from fwpub.operations.approval.suppliers import suppliers
 from fwpub.project import load_project
 from fwpub.publication.actions.approval import code_of, proposals
 from fwpub.publication.actions.publish import plan_publication
-from fwpub.storage.files import save_file
+from fwpub.storage.writing import save_file
 
 
 @subcommand("approval", N_("Sets out what publish would record, with the code that a second person approves it by."))

@@ -20,7 +20,7 @@ from fwpub.operations.cases import CaseRow, Facts, case_rows
 from fwpub.project import load_project
 from fwpub.statement.letterhead import EXAMPLE
 from fwpub.statement.words import german
-from fwpub.storage.files import save_file
+from fwpub.storage.writing import save_file
 
 # The file goes to German offices, whatever the language of messages.
 _HEADINGS = (

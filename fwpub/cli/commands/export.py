@@ -16,7 +16,7 @@ from fwpub.model.findings import DataError, errors_in, in_order, stop_on_errors
 from fwpub.model.language import N_
 from fwpub.operations.export import Row, Selection, exported, headings
 from fwpub.project import Project, load_project
-from fwpub.storage.files import save_file
+from fwpub.storage.writing import save_file
 
 
 @subcommand("export", N_("Prints the prices of every period as CSV, for a billing system."))

@@ -20,7 +20,7 @@ from fwpub.operations.imports.files import series_infos
 from fwpub.project import Project, load_project
 from fwpub.sources.candidates import Download
 from fwpub.sources.genesis.client import DEFAULT_URL, Genesis
-from fwpub.storage.files import write_files
+from fwpub.storage.writing import write_files
 
 
 @subcommand(

@@ -18,7 +18,7 @@ from fwpub.model.periods import add_months
 from fwpub.project import Project, load_project
 from fwpub.statement.estimates.forecasts import Forecast
 from fwpub.statement.letterhead import Letterhead
-from fwpub.storage.files import save_file
+from fwpub.storage.writing import save_file
 
 _MOST_MONTHS = 120
 

@@ -12,7 +12,7 @@ from fwpub.operations.forms.tariff.form import tariff_form
 from fwpub.operations.forms.update.form import update_form
 from fwpub.operations.forms.writing import as_xlsx
 from fwpub.project import load_project
-from fwpub.storage.files import save_file
+from fwpub.storage.writing import save_file
 
 
 @subcommand(

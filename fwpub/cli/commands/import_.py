@@ -14,7 +14,7 @@ from fwpub.model.language import N_, _
 from fwpub.operations.imports.effects import effects_of
 from fwpub.operations.imports.files import plan_import, plan_inbox, series_infos
 from fwpub.sources.narrowing import Choice
-from fwpub.storage.files import write_files
+from fwpub.storage.writing import write_files
 
 
 @subcommand(

@@ -19,7 +19,7 @@ from fwpub.statement.context import Context
 from fwpub.statement.letterhead import Letterhead
 from fwpub.statement.sheet import Statement, statement_on
 from fwpub.statement.views.letter import letter
-from fwpub.storage.files import save_file
+from fwpub.storage.writing import save_file
 
 
 @subcommand("notice", N_("Prints a German announcement of the latest change, for a notice or a letter."))

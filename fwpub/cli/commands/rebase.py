@@ -15,7 +15,7 @@ from fwpub.model.language import N_, _
 from fwpub.model.numerals import parse_number
 from fwpub.operations.rebase.plan import Rebasing, plan_rebasing, switch_between
 from fwpub.operations.rebase.price_shifts import large_shifts
-from fwpub.storage.files import write_files
+from fwpub.storage.writing import write_files
 
 
 def _factor(text: str) -> Figure:

@@ -9,7 +9,8 @@ from fwpub.model.language import N_, _
 from fwpub.operations.schema import modeline, schema_file, schema_files
 from fwpub.reading.folder import require_project
 from fwpub.reading.schemas import FileKind
-from fwpub.storage.files import locked, write_files
+from fwpub.storage.locks import locked
+from fwpub.storage.writing import write_files
 
 _FILES: dict[FileKind, str] = {
     "utility": "data/utility.yaml",

@@ -12,7 +12,8 @@ from fwpub.model.language import N_, _
 from fwpub.operations.init.install_source import origin, parse_source
 from fwpub.operations.init.upgrade import plan_upgrade
 from fwpub.reading.folder import require_project
-from fwpub.storage.files import locked, write_files
+from fwpub.storage.locks import locked
+from fwpub.storage.writing import write_files
 
 
 @subcommand("upgrade", N_("Renews the project's workflows, pins, schemas and guide. Files that you edited stay."))

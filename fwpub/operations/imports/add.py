@@ -8,7 +8,8 @@ from fwpub.model.language import _
 from fwpub.operations.schema import modeline, schema_file
 from fwpub.reading.folder import require_project
 from fwpub.sources.catalogue import CatalogueEntry
-from fwpub.storage.files import locked, write_files
+from fwpub.storage.locks import locked
+from fwpub.storage.writing import write_files
 
 
 def add_series(root: Path, entry: CatalogueEntry, series_id: str) -> list[str]:

@@ -11,7 +11,8 @@ from fwpub.model.language import _
 from fwpub.operations.init import key_reference
 from fwpub.operations.init.manifest import maintained, manifest_file
 from fwpub.operations.schema import schema_files
-from fwpub.storage.files import locked, write_files
+from fwpub.storage.locks import locked
+from fwpub.storage.writing import write_files
 
 # Packaging leaves out hidden files, so the template spells their leading point like this.
 _HIDDEN = "dot-"
