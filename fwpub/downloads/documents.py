@@ -9,6 +9,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from contextvars import copy_context
 from functools import cached_property, partial
 from importlib.metadata import version
+from math import ceil
 from pathlib import Path
 from typing import NamedTuple
 
@@ -35,16 +36,16 @@ class DocumentMaker:
     Threads and not processes: Typst runs without Python's lock, and threads need no start-up and work anywhere.
     """
 
-    def __init__(self, root: Path, logo: Path | None) -> None:
+    def __init__(self, root: Path, logo: Path | None, processes: int) -> None:
         self.warnings: list[Finding] = []
         self._cache = Cache(root)
         self._logo = logo.read_bytes() if logo else b""
-        self._threads = min(os.cpu_count() or 1, _MOST_THREADS)
+        self._threads = ceil(min(os.cpu_count() or 1, _MOST_THREADS) / processes)
         self._pool = ThreadPoolExecutor(self._threads)
         self._waiting: deque[tuple[str, bytes, Future[bytes]]] = deque()
 
     def run(self, documents: Iterable[Document]) -> Iterator[tuple[str, bytes]]:
-        """Yields files as they are ready. The last few come from a later call, or from `finish`."""
+        """Yields files as they are ready."""
         for address, content in documents:
             key = hashlib.sha256(self._fingerprint + _as_json(content).encode()).digest()
             if (cached := self._cache.get(address, key)) is not None:
@@ -56,11 +57,11 @@ class DocumentMaker:
                 job = self._pool.submit(copy_context().run, self._typesetter, address, content)  # with our language
                 self._waiting.append((address, key, job))
                 yield from self._collect(leave=self._threads * _WAITING_PER_THREAD)
+        yield from self._collect(leave=0)
 
-    def finish(self, addresses: Iterable[str]) -> Iterator[tuple[str, bytes]]:
+    def finish(self, addresses: Iterable[str]) -> None:
         """`addresses` are all that any build may ask for: the cache forgets the rest."""
-        with self._pool:
-            yield from self._collect(leave=0)
+        self._pool.shutdown()
         self._cache.keep_only(addresses)
 
     def _collect(self, leave: int) -> Iterator[tuple[str, bytes]]:

@@ -4,6 +4,7 @@ import uuid
 from collections.abc import Iterable, Iterator
 from datetime import date
 from html import escape
+from typing import NamedTuple
 
 from fwpub.downloads.spool import Piece, Spool
 from fwpub.model.sheets import Withdrawal
@@ -20,6 +21,12 @@ from fwpub.statement.words import german
 _IDS = uuid.UUID("6f1d0c3e-5b0a-4c55-9d52-1f7a8e2b6c41")  # never change it: readers would show every entry again
 
 
+class Entry(NamedTuple):
+    day: date
+    updated: date
+    xml: str
+
+
 class Feed:
     def __init__(self, letterhead: Letterhead) -> None:
         self._letterhead = letterhead
@@ -27,21 +34,29 @@ class Feed:
         self._entries: list[tuple[date, Piece]] = []
         self._updated: date | None = None
 
-    def add(self, statements: TariffStatements) -> None:
+    def entries(self, statements: TariffStatements) -> Iterator[Entry]:
         for each in statements.sheets:
-            self._add(each.links.page, each.title, _summary(each), each.since, each.appeared_on, each.revised_on)
+            yield self._entry(
+                each.links.page, each.title, _summary(each), each.since, each.appeared_on, each.revised_on
+            )
         for former in statements.former:
             if former.corrected_on:
                 title, lines = (
                     f"{former.name}: {german.day(former.day)} (berichtigt)",
                     [each.line for each in former.remarks],
                 )
-                self._add(former.links.page, title, lines, former.day, former.appeared_on, former.corrected_on)
+                yield self._entry(former.links.page, title, lines, former.day, former.appeared_on, former.corrected_on)
+
+    def add(self, entries: Iterable[Entry]) -> None:
+        for day, updated, xml in entries:
+            self._entries.append((day, self._spool.add(xml)))
+            self._updated = max(updated, self._updated or updated)
 
     def finish(self, today: date, withdrawn: Iterable[Withdrawal], credits: Iterable[Credit]) -> Iterator[bytes]:
         for each in withdrawn:
             lines = [withdrawal(each).line]
-            self._add(addresses.tariff(each.tariff), f"{each.name}: zurückgezogen", lines, each.on, each.on, each.on)
+            path, title = addresses.tariff(each.tariff), f"{each.name}: zurückgezogen"
+            self.add([self._entry(path, title, lines, each.on, each.on, each.on)])
         letterhead = self._letterhead
         head = [
             '<?xml version="1.0" encoding="utf-8"?>\n<feed xmlns="http://www.w3.org/2005/Atom" xml:lang="de">',
@@ -59,7 +74,7 @@ class Feed:
         yield from self._spool.read(piece for _, piece in self._entries)
         yield b"</feed>\n"
 
-    def _add(self, path: str, title: str, lines: list[str], day: date, published: date, updated: date) -> None:
+    def _entry(self, path: str, title: str, lines: list[str], day: date, published: date, updated: date) -> Entry:
         elements = [
             _element("id", self._id(path)),
             _element("title", self._marked(title)),
@@ -68,8 +83,7 @@ class Feed:
             _element("updated", _moment(updated)),
             _element("summary", *lines),
         ]
-        self._entries.append((day, self._spool.add("\n".join(["<entry>", *elements, "</entry>\n"]))))
-        self._updated = max(updated, self._updated or updated)
+        return Entry(day, updated, "\n".join(["<entry>", *elements, "</entry>\n"]))
 
     def _id(self, path: str) -> str:
         # Made without the site's address, which may be unknown and may move.

@@ -29,7 +29,8 @@ class PriceList:
         names = ("tariffs", "prices", "totals", "fees", "corrections", "withdrawn", "sources")
         self._lists: dict[str, list[Piece]] = {name: [] for name in names}
 
-    def add(self, statements: TariffStatements, prices: Iterable[Mapping[str, object]]) -> None:
+    def entries(self, statements: TariffStatements) -> dict[str, str]:
+        """What a tariff adds to each list, as JSON."""
         tariff, path = statements.tariff, statements.current.links.tariff
         entry = {
             "tariff": tariff.id,
@@ -39,15 +40,23 @@ class PriceList:
             "url": self._letterhead.link(path) or path,
             "dates": [sheet.since for sheet in statements.sheets],
         }
-        self._extend("tariffs", [entry])
-        self._extend("prices", prices)
-        self._extend("totals", rows.total_rows(statements.sheets))
-        self._extend("fees", rows.fee_rows(statements.sheets))
-        self._extend("corrections", rows.correction_rows(tariff.id, statements.corrected))
+        return _entries(
+            tariffs=[entry],
+            prices=statements.price_rows,
+            totals=rows.total_rows(statements.sheets),
+            fees=rows.fee_rows(statements.sheets),
+            corrections=rows.correction_rows(tariff.id, statements.corrected),
+        )
+
+    def add(self, entries: Mapping[str, str]) -> None:
+        for name, text in entries.items():
+            pieces = self._lists[name]
+            if text:
+                pieces.append(self._spool.add("," + text if pieces else text))
 
     def finish(self, today: date, withdrawn: Iterable[Withdrawal], credits: Mapping[str, Credit]) -> Iterator[bytes]:
-        self._extend("withdrawn", map(asdict, withdrawn))
-        self._extend("sources", (_source(credits[series]) for series in sorted(credits)))
+        sources = (_source(credits[series]) for series in sorted(credits))
+        self.add(_entries(withdrawn=map(asdict, withdrawn), sources=sources))
         head = {
             "$schema": self._letterhead.link(addresses.PRICES_SCHEMA) or addresses.PRICES_SCHEMA,
             "format": FORMAT,
@@ -64,10 +73,9 @@ class PriceList:
             yield b"\n  ]" if pieces else b"]"
         yield b"\n}\n"
 
-    def _extend(self, name: str, entries: Iterable[Mapping[str, object]]) -> None:
-        pieces = self._lists[name]
-        if text := ",".join(f"\n    {_as_json(row)}" for row in entries):
-            pieces.append(self._spool.add("," + text if pieces else text))
+
+def _entries(**lists: Iterable[Mapping[str, object]]) -> dict[str, str]:
+    return {name: ",".join(f"\n    {_as_json(row)}" for row in entries) for name, entries in lists.items()}
 
 
 def _source(credit: Credit) -> dict[str, object]:

@@ -1,10 +1,12 @@
 """What every part of the site is given, and what it hands back."""
 
-from collections.abc import Callable, Iterable, Mapping
+import os
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
-from typing import ClassVar, Literal, NamedTuple
+from typing import Generic, Literal, NamedTuple, TypeVar
 
 from fwpub.model.findings import Finding
 from fwpub.model.utility import is_url
@@ -18,6 +20,9 @@ from fwpub.statement.tariff import TariffStatements
 
 Warn = Callable[[Finding], None]
 Documents = Literal["all", "current", "none"]
+Summary = TypeVar("Summary")
+FEWEST_TARIFFS_TO_SHARE = 20  # for fewer, starting a process takes longer than it saves
+_MOST_PROCESSES = 4  # each holds the whole project in memory
 
 
 @dataclass(frozen=True)
@@ -41,11 +46,11 @@ class Site:
         # No part of the site can then give away an internal tariff, whatever it prints.
         object.__setattr__(self, "project", self.project.without_internal())
 
-    def statements(self, tariff_id: str, warn: Warn | None = None) -> TariffStatements:
+    def statements(self, tariff_id: str, warn: Warn) -> TariffStatements:
         """What the site may say of a tariff. Raises DataError with all that stands in the way."""
         project = self.project
         timeline = project.visible_timeline(tariff_id, self.options.allow_pending, self.options.published_only)
-        if warn and not self.options.published_only:
+        if not self.options.published_only:
             for finding in project.holdback.warnings(timeline):
                 warn(finding)
         context = Context(timeline, project.series, project.today, self._windows, cases=project.utility.cases)
@@ -54,6 +59,11 @@ class Site:
     @cached_property
     def _windows(self) -> Memo:
         return Memo()
+
+    @property
+    def processes(self) -> int:
+        """How many share the tariffs among them, the main one included."""
+        return min(os.cpu_count() or 1, _MOST_PROCESSES) if len(self.project.tariffs) >= FEWEST_TARIFFS_TO_SHARE else 1
 
     def address_of(self, target: str | None) -> str | None:
         """Where a link in the data leads: to the web, or to a file in site_src/. Anything else leads nowhere."""
@@ -89,13 +99,17 @@ class File(NamedTuple):
     content: bytes | Iterable[bytes]  # a long file comes in pieces
 
 
+class Written(NamedTuple):
+    pages: Sequence[str] = ()  # their addresses
+    clashes: Sequence[Finding] = ()  # what was not written, since a file of the utility has its address
+
+
 Output = Iterable[Page | File]
+Write = Callable[[Output], Written]  # other processes get a pickled copy
 
 
 class Part:
-    """Sees one tariff after another. It keeps only what `finish` needs, so that memory stays flat."""
-
-    self_contained: ClassVar[bool] = False  # it has no `finish`, so any process may run it for any tariff
+    """Writes some of a tariff's pages and files. Any process may run it for any tariff."""
 
     def __init__(self, site: Site) -> None:
         self.site = site
@@ -105,4 +119,17 @@ class Part:
         return ()
 
     def finish(self) -> Output:
+        """What belongs to no one tariff. Called once, in the main process."""
         return ()
+
+
+class Overview(Part, ABC, Generic[Summary]):
+    """A part that also speaks of all tariffs together. It keeps little of each, so that memory stays flat."""
+
+    @abstractmethod
+    def summary(self, statements: TariffStatements) -> Summary:
+        """What `finish` needs of a tariff. It may be pickled on its way to `collect`."""
+
+    @abstractmethod
+    def collect(self, summary: Summary) -> None:
+        """Called in the main process, in the order of the tariffs."""

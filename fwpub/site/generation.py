@@ -5,10 +5,10 @@ from contextlib import closing
 from importlib import import_module
 
 from fwpub.checks.repeats import once_for_each_clause
-from fwpub.model.findings import DataError, Finding, stop_on_errors
-from fwpub.site.context import File, Page, Part, Site, Warn
-from fwpub.site.preview_cache import KeptPages
+from fwpub.model.findings import Finding, stop_on_errors
+from fwpub.site.context import Part, Site, Warn, Write, Written
 from fwpub.site.process_pool import ProcessPool
+from fwpub.site.tariff_output import Parts
 
 # The modules in pages/. Each defines one or more subclasses of Part.
 OUTPUTS = (
@@ -28,26 +28,20 @@ OUTPUTS = (
 )
 
 
-def generate(site: Site, kept: KeptPages | None = None, warn: Warn | None = None) -> Iterator[Page | File]:
+def generate(site: Site, write: Write, warn: Warn) -> Iterator[Written]:
     """Raises DataError with the faults of all tariffs. After the first fault it only looks for more."""
     faults: list[Finding] = [finding for finding in site.project.findings if finding.level == "error"]
-    kinds = list(_part_kinds())
-    parts = [kind(site) for kind in kinds if not kind.self_contained]
-    with closing(ProcessPool(site, [kind for kind in kinds if kind.self_contained], kept)) as pool:
-        for tariff_id in site.project.tariffs:
-            try:
-                statements = site.statements(tariff_id, warn)
-            except DataError as fault:
-                faults += fault.findings
-                continue
-            if not faults and statements.sheets:
-                yield from pool.tariff(statements)
-                for part in parts:
-                    yield from part.tariff(statements)
-        stop_on_errors(once_for_each_clause(faults))
-        for part in parts:
-            yield from part.finish()
-        yield from pool.finish()
+    parts = Parts(site, list(_part_kinds()), write)
+    with closing(ProcessPool(parts)) as pool:
+        for output in pool.outputs(only_check=lambda: bool(faults)):
+            faults.extend(output.faults)
+            for warning in output.warnings:
+                warn(warning)
+            if not faults:
+                parts.collect(output)
+                yield output.written
+    stop_on_errors(once_for_each_clause(faults))
+    yield parts.finish()
 
 
 def _part_kinds() -> Iterator[type[Part]]:

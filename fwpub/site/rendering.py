@@ -1,6 +1,7 @@
 """The template environment of generated pages. It knows nothing of MkDocs or its theme."""
 
 from functools import cache, lru_cache
+from types import SimpleNamespace
 from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
@@ -8,6 +9,7 @@ from markupsafe import Markup, escape
 
 from fwpub.model.utility import is_url
 from fwpub.site import charts, formulas
+from fwpub.site.compiling import PlainCode
 from fwpub.site.context import Site
 from fwpub.site.hyphens import hyphenated
 from fwpub.site.scripts import scripts_digest
@@ -19,16 +21,16 @@ from fwpub.statement.views.glance import ZONE_LEAD, ZONE_RULE
 from fwpub.statement.words import german
 from fwpub.statement.words.clause_text import PENDING, STATUS_MARKS, WITHHELD
 
-_PAGES = {name.lower(): path for name, path in vars(addresses).items() if name.isupper()}
-_SENTENCES = {
-    "elements": ELEMENTS,
-    "how_to_check": HOW_TO_CHECK,
-    "pending": PENDING,
-    "total_name": TOTAL_NAME,
-    "withheld": WITHHELD,
-    "zone_lead": ZONE_LEAD,
-    "zone_rule": ZONE_RULE,
-}
+_PAGES = SimpleNamespace(**{name.lower(): path for name, path in vars(addresses).items() if name.isupper()})
+_SENTENCES = SimpleNamespace(
+    elements=ELEMENTS,
+    how_to_check=HOW_TO_CHECK,
+    pending=PENDING,
+    total_name=TOTAL_NAME,
+    withheld=WITHHELD,
+    zone_lead=ZONE_LEAD,
+    zone_rule=ZONE_RULE,
+)
 # Stands for the way from a page up to the site's root. Users' text is escaped, so it never holds this.
 ROOT = "<ROOT>"
 
@@ -65,6 +67,7 @@ def _environment() -> Environment:
         lstrip_blocks=True,
         auto_reload=False,
     )
+    environment.code_generator_class = PlainCode
     # Templates lay out values. They get notation, addresses and shared sentences, and nothing that could decide a fact.
     environment.globals.update(
         PAGES=_PAGES,

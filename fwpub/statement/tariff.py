@@ -19,6 +19,7 @@ from fwpub.statement.price.credits import Credit, credits_of
 from fwpub.statement.sheet import Statement, statement_on
 from fwpub.statement.views.calculator import calculator_data
 from fwpub.statement.views.history import History, history_of
+from fwpub.statement.views.rows import price_rows
 from fwpub.statement.views.series_uses import RevisedUse, Use, revised_uses, series_uses
 
 
@@ -87,7 +88,11 @@ class TariffStatements:
     def history(self) -> History:
         return history_of(self.sheets, self._context.today)
 
-    @property
+    @cached_property
+    def price_rows(self) -> list[dict[str, object]]:
+        return price_rows(self.sheets, self.corrected)
+
+    @cached_property
     def credits(self) -> tuple[Credit, ...]:
         return credits_of(self._context.timeline.all_outcomes())
 

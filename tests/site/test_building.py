@@ -7,8 +7,6 @@ import sys
 
 import pytest
 
-from fwpub.site import process_pool
-
 SETTINGS = "site_name: Test\ndocs_dir: site_src\ntheme: {name: material}\nplugins: [fwpub]\n"
 needs_links = pytest.mark.skipif(os.name == "nt", reason="symbolic links need a privilege on Windows")
 
@@ -136,18 +134,3 @@ def test_the_pages_folder_cannot_lie_outside_the_project(configured, tmp_path):
     (tmp_path / "a.txt").write_bytes(b"privat")
     configured.edit("mkdocs.yml", "docs_dir: site_src", f"docs_dir: {tmp_path.as_posix()}")
     assert "[path-outside-project]" in configured.build(exit_code=1).stderr
-
-
-def test_a_build_on_several_cores_writes_the_same_bytes(small, monkeypatch):
-    tariff = (small.root / "data/tariffs/stadt.yaml").read_text(encoding="utf-8")
-    for number in range(5):
-        small.write(f"data/tariffs/kopie-{number}.yaml", tariff.replace("10 * G", f"{number + 2} * G"))
-    small.build("--out", small.root / "alone")
-    done_here = []
-    output = process_pool._output
-    monkeypatch.setattr(process_pool, "_output", lambda *arguments: done_here.append(1) or output(*arguments))
-    monkeypatch.setattr(process_pool, "FEWEST_TARIFFS", 2)
-    monkeypatch.setattr(os, "cpu_count", lambda: 2)
-    small.build()
-    assert len(done_here) < 6
-    assert small.files() == small.files(small.root / "alone")

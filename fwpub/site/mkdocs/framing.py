@@ -1,15 +1,11 @@
-"""Puts generated pages into a frame that is rendered once, and writes them."""
+"""Puts generated pages into a frame that is rendered once."""
 
 import hashlib
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from html import escape
-from pathlib import Path
 
-from fwpub.model.findings import DataError, Location, error
-from fwpub.model.language import _
-from fwpub.reading.own_files import own_folder
-from fwpub.site.context import File, Page, Site
+from fwpub.site.context import Page, Site
 from fwpub.site.pages.assets import ICON
 from fwpub.site.pages.information import LEGAL_NAMES
 from fwpub.site.rendering import ROOT
@@ -73,38 +69,3 @@ def frame_values(site: Site, theme_stylesheet: str, menu: Entries, footer: Entri
         "scripts": scripts_digest(),
         "version": hashlib.sha256(site.look.stylesheet().encode("utf-8")).hexdigest()[:8],
     }
-
-
-def write_site(site: Site, frame: Frame, output: Iterable[Page | File], folder: Path) -> None:
-    """`folder` already holds the utility's own pages and files."""
-    taken = {address.lower(): source for source, address in site.own_files.items() if address != addresses.HOME}
-    pages = [address for address in site.own_files.values() if address.endswith("/")]
-    clashes = []
-    for item in output:
-        if source := taken.get(item.path.lower()) or taken.get(f"{item.path}index.html"):
-            message = _('fwpub writes the address "{address}" itself. Give this file another name.')
-            place = Location(f"{own_folder(site.project.root)}/{source}")
-            clashes.append(error("address-taken", message.format(address=item.path), place))
-        elif isinstance(item, Page):
-            pages.append(item.path)
-            _write(folder / f"{item.path}index.html", frame.around(item).encode("utf-8", "replace"))
-        else:
-            _write(folder / item.path, item.content)
-    if clashes:
-        raise DataError(*clashes)
-    if site.url and "sitemap.xml" not in taken:
-        _write(folder / "sitemap.xml", _sitemap(site.url, pages).encode("utf-8"))
-
-
-def _write(path: Path, content: bytes | Iterable[bytes]) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    with path.open("wb") as file:
-        file.writelines([content] if isinstance(content, bytes) else content)
-
-
-def _sitemap(site_url: str, pages: list[str]) -> str:
-    entries = "".join(f"<url><loc>{escape(addresses.absolute(site_url, page))}</loc></url>\n" for page in sorted(pages))
-    return (
-        '<?xml version="1.0" encoding="UTF-8"?>\n'
-        f'<urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">\n{entries}</urlset>\n'
-    )

@@ -29,16 +29,14 @@ from fwpub.model.language import _
 from fwpub.project import load_project
 from fwpub.reading.own_files import SETTINGS, USUAL_FOLDER
 from fwpub.site.context import Options, Site
-from fwpub.site.generation import generate
 from fwpub.site.mkdocs import framing, preview, settings
-from fwpub.site.preview_cache import KeptPages, KeptTemplates
+from fwpub.site.mkdocs.writing import write_site
 from fwpub.site.rendering import ROOT
 from fwpub.storage.files import inside
 from fwpub.storage.site_folder import SiteFolder
 
 log = logging.getLogger("mkdocs.plugins.fwpub")
 _LEFT_OUT = (InclusionLevel.EXCLUDED, InclusionLevel.DRAFT)
-_THEME_CODE = KeptTemplates()  # MkDocs makes a new environment for each rebuild of a preview
 Report = Callable[[list[Finding]], None]
 
 
@@ -51,7 +49,6 @@ class FwpubPlugin(BasePlugin[_NoSettings]):  # type: ignore[no-untyped-call]
 
     def __init__(self) -> None:
         self.options = Options()
-        self.kept: KeptPages | None = None
         self._undo = ExitStack()
 
     def on_config(self, config: MkDocsConfig) -> None:
@@ -99,7 +96,6 @@ class FwpubPlugin(BasePlugin[_NoSettings]):  # type: ignore[no-untyped-call]
         if home := next((file.page for file in files.documentation_pages() if file.page and not file.page.url), None):
             self._site = replace(self._site, introduction=home.content or "")
         env.globals["fwpub"] = framing.frame_values(self._site, self._stylesheet, menu, footer)
-        env.bytecode_cache = _THEME_CODE
         self._template = env.get_template("main.html")
 
     @event_priority(-100)  # after every other plugin has written its files
@@ -109,8 +105,7 @@ class FwpubPlugin(BasePlugin[_NoSettings]):  # type: ignore[no-untyped-call]
             return self._template.render(context, generated={**framing.SLOTS, "section": section})
 
         with self._stopping(), self._undo:
-            output = generate(self._site, self.kept, log.warning)
-            framing.write_site(self._site, framing.Frame(self._site, render), output, self._folder.stage)
+            write_site(self._site, framing.Frame(self._site, render), self._folder.stage, log.warning)
             # In strict mode MkDocs fails on a warning only after this event.
             if not (config.strict and self._warnings.get_counts()):
                 self._folder.commit()
@@ -134,14 +129,7 @@ class FwpubPlugin(BasePlugin[_NoSettings]):  # type: ignore[no-untyped-call]
             raise PluginError(str(fault)) from fault
 
 
-def build(
-    root: Path,
-    out: Path | None,
-    options: Options,
-    report: Report,
-    site_url: str | None = None,
-    kept: KeptPages | None = None,
-) -> Path:
+def build(root: Path, out: Path | None, options: Options, report: Report, site_url: str | None = None) -> Path:
     """Returns the site's folder. Raises DataError; warnings go to `report`."""
     with settings.logged_warnings(report), TemporaryDirectory() as empty:
         config = _load_config(root, out, Path(empty))
@@ -150,7 +138,7 @@ def build(
             config.plugins["fwpub"] = FwpubPlugin()
         plugin = config.plugins["fwpub"]
         assert isinstance(plugin, FwpubPlugin)
-        plugin.options, plugin.kept = options, kept
+        plugin.options = options
         with plugin._undo:  # on Ctrl-C, MkDocs does not call on_build_error
             _with_findings(lambda: run_mkdocs(config))()
         return Path(config.site_dir)
@@ -162,12 +150,10 @@ def serve(root: Path, port: int, options: Options, report: Report, announce: Cal
         out = Path(temporary, "site")
         mount_path = urlsplit(_load_config(root, out, Path(temporary, "none")).site_url or "/").path
 
-        kept = KeptPages()
         watched: set[Path] = set()
 
         def rebuild() -> None:
-            kept.look_at(root)
-            report(preview.rebuild(lambda: build(root, out, options, report, server.url, kept), out))
+            report(preview.rebuild(lambda: build(root, out, options, report, server.url), out))
             for source in set(settings.watched(root)) - watched:  # an edit of mkdocs.yml may name another folder
                 server.watch(str(source))
                 watched.add(source)

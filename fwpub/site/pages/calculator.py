@@ -4,11 +4,12 @@ import json
 from datetime import date
 from typing import NamedTuple
 
-from fwpub.site.context import File, Output, Page, Part, Site
-from fwpub.site.rendering import render
+from markupsafe import Markup
+
+from fwpub.site.context import File, Output, Overview, Page, Part, Site
+from fwpub.site.rendering import macros, render
 from fwpub.site.scripts import scripts_digest
 from fwpub.statement import addresses
-from fwpub.statement.sections.standard_cases import Case
 from fwpub.statement.tariff import TariffStatements
 from fwpub.statement.views import listing
 from fwpub.statement.views.glance import CLOSED
@@ -24,26 +25,46 @@ class _Option(NamedTuple):
     stands_for: str = ""  # the tariff's own name, where `name` is another
 
 
-class CalculatorPage(Part):
+class _Example(NamedTuple):
+    """A worked case, for readers without scripts. The one that sorts first is shown."""
+
+    rank: tuple[bool, bool, listing.Place]
+    until: date | None
+    html: Markup
+
+
+class _Entry(NamedTuple):
+    place: listing.Place
+    options: list[tuple[str, _Option]]  # each with the label of its group
+    example: _Example | None
+
+
+class CalculatorPage(Overview[_Entry]):
     def __init__(self, site: Site) -> None:
         super().__init__(site)
         labels = (_PHASES["current"], CLOSED, _PHASES["future"], _PHASES["ended"], _OTHER_NAMES)
         self._groups: dict[str, list[_Option]] = {label: [] for label in labels}
         self._places: dict[str, listing.Place] = {}
-        self._rank: tuple[bool, bool, listing.Place] | None = None
-        self._example: dict[str, str | date | Case | None] = {"case": None}
+        self._example: _Example | None = None
 
-    def tariff(self, statements: TariffStatements) -> Output:
+    def summary(self, statements: TariffStatements) -> _Entry:
         current, tariff = statements.current, statements.tariff
-        place = self._places[tariff.id] = listing.place(statements, self.site.project.utility.networks)
+        place = listing.place(statements, self.site.project.utility.networks)
         group = _PHASES[statements.phase] or (CLOSED if place.is_closed else "")
-        self._groups[group].append(_Option(current.name, tariff.id))
         names = {name for sheet in statements.sheets for name in (sheet.name, *sheet.about.aliases)} - {current.name}
-        self._groups[_OTHER_NAMES] += (_Option(name, tariff.id, current.name) for name in names)
+        options = [(group, _Option(current.name, tariff.id))]
+        options += ((_OTHER_NAMES, _Option(name, tariff.id, current.name)) for name in names)
+        if place.is_closed or not current.cases:
+            return _Entry(place, options, None)
         rank = (statements.phase != "current", current.sides is not GROSS_FIRST, place)
-        if (self._rank is None or rank < self._rank) and not place.is_closed and current.cases:
-            self._rank, self._example = rank, {"case": current.cases[0], "name": current.name, "until": current.until}
-        return ()
+        worked = macros("partials/cases.html").worked(current.cases[0], current.name)
+        return _Entry(place, options, _Example(rank, current.until, worked))
+
+    def collect(self, entry: _Entry) -> None:
+        self._places[entry.place.tariff] = entry.place
+        for group, option in entry.options:
+            self._groups[group].append(option)
+        self._example = min(filter(None, (self._example, entry.example)), default=None)
 
     def finish(self) -> Output:
         for options in self._groups.values():
@@ -64,8 +85,6 @@ class CalculatorPage(Part):
 
 
 class CalculatorData(Part):
-    self_contained = True
-
     def tariff(self, statements: TariffStatements) -> Output:
         data = {"id": statements.tariff.id, "scripts": scripts_digest(), **statements.calculator_data}
         text = json.dumps(data, ensure_ascii=False, separators=(",", ":"), default=str)

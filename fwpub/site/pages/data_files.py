@@ -1,29 +1,41 @@
 """Prices and index values for machines: the CSV files, preise.json and the feed."""
 
-from fwpub.downloads import csv_files, excel_csv, json_file
-from fwpub.downloads.feed import Feed
-from fwpub.site.context import File, Output, Part, Site
+from typing import NamedTuple
+
+from fwpub.downloads import csv_files, excel_csv, feed, json_file
+from fwpub.site.context import File, Output, Overview, Site
 from fwpub.statement import addresses
 from fwpub.statement.price.credits import Credit
 from fwpub.statement.tariff import TariffStatements
 from fwpub.statement.views import rows
 
 
-class DataFiles(Part):
+class _Entries(NamedTuple):
+    price_list: dict[str, str]
+    feed: list[feed.Entry]
+    credits: tuple[Credit, ...]
+
+
+class DataFiles(Overview[_Entries]):
     def __init__(self, site: Site) -> None:
         super().__init__(site)
         self._price_list = json_file.PriceList(site.letterhead)
-        self._feed = Feed(site.letterhead)
+        self._feed = feed.Feed(site.letterhead)
         self._credits: dict[str, Credit] = {}
 
     def tariff(self, statements: TariffStatements) -> Output:
-        prices, credits = rows.price_rows(statements.sheets, statements.corrected), statements.credits
-        self._credits |= {credit.info.id: credit for credit in credits}
-        self._price_list.add(statements, prices)
-        self._feed.add(statements)
+        prices = statements.price_rows
         vanished = rows.vanished_rows(statements.tariff.id, statements.corrected, prices)
-        table = csv_files.prices_csv([*prices, *vanished], credits, self.site.letterhead.example)
+        table = csv_files.prices_csv([*prices, *vanished], statements.credits, self.site.letterhead.example)
         yield File(statements.current.links.history_csv, table)
+
+    def summary(self, statements: TariffStatements) -> _Entries:
+        return _Entries(self._price_list.entries(statements), list(self._feed.entries(statements)), statements.credits)
+
+    def collect(self, entries: _Entries) -> None:
+        self._price_list.add(entries.price_list)
+        self._feed.add(entries.feed)
+        self._credits |= {credit.info.id: credit for credit in entries.credits}
 
     def finish(self) -> Output:
         project = self.site.project

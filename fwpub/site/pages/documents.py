@@ -4,11 +4,13 @@ import logging
 from collections.abc import Iterator, Sequence
 from datetime import date
 from itertools import starmap
+from typing import NamedTuple
 
 from fwpub.downloads.documents import Document, DocumentMaker
 from fwpub.downloads.pdf.content import retired_content, sheet_content
 from fwpub.downloads.workbook.overview import retired_book, sheet_book
-from fwpub.site.context import File, Output, Part, Site
+from fwpub.model.findings import Finding
+from fwpub.site.context import File, Output, Overview, Site
 from fwpub.statement import addresses
 from fwpub.statement.memo import Memo
 from fwpub.statement.notices.remarks import Remark, withdrawal
@@ -17,17 +19,30 @@ from fwpub.statement.tariff import TariffStatements
 log = logging.getLogger("mkdocs.plugins.fwpub")
 
 
-class DocumentFiles(Part):
+class _Made(NamedTuple):
+    tariff: str
+    days: list[date]  # also those that this build leaves out, whose cache must stay
+    warnings: list[Finding]
+
+
+class DocumentFiles(Overview[_Made]):
     def __init__(self, site: Site) -> None:
         super().__init__(site)
-        self._maker = DocumentMaker(site.project.root, site.look.logo) if site.options.documents != "none" else None
-        self._days: dict[str, list[date]] = {}  # also those that this build leaves out, whose cache must stay
+        is_wanted = site.options.documents != "none"
+        self._maker = DocumentMaker(site.project.root, site.look.logo, site.processes) if is_wanted else None
+        self._days: dict[str, list[date]] = {}
+        self._warnings: list[Finding] = []
 
     def tariff(self, statements: TariffStatements) -> Output:
-        if self._maker:
-            days = [*(each.since for each in statements.sheets), *(each.day for each in statements.former)]
-            self._days[statements.tariff.id] = days
-            yield from starmap(File, self._maker.run(self._documents(statements)))
+        return starmap(File, self._maker.run(self._documents(statements))) if self._maker else ()
+
+    def summary(self, statements: TariffStatements) -> _Made:
+        days = [*(each.since for each in statements.sheets), *(each.day for each in statements.former)]
+        return _Made(statements.tariff.id, days, self._maker.warnings if self._maker else [])
+
+    def collect(self, made: _Made) -> None:
+        self._days[made.tariff] = made.days
+        self._warnings += made.warnings
 
     def finish(self) -> Output:
         if self._maker is None:
@@ -39,8 +54,8 @@ class DocumentFiles(Part):
                 yield from starmap(File, self._maker.run(self._retired(tariff_id, each.name, day, [withdrawal(each)])))
         kinds = (addresses.pdf, addresses.workbook)
         known = (address(tariff_id, day) for tariff_id, days in self._days.items() for day in days for address in kinds)
-        yield from starmap(File, self._maker.finish(known))
-        for warning in self._maker.warnings:
+        self._maker.finish(known)
+        for warning in dict.fromkeys([*self._warnings, *self._maker.warnings]):
             log.warning(warning)
 
     def _documents(self, statements: TariffStatements) -> Iterator[Document]:

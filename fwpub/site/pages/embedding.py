@@ -12,8 +12,6 @@ from fwpub.statement.views.price_box import PriceBox, price_box
 
 
 class EmbeddedPrices(Part):
-    self_contained = True
-
     def tariff(self, statements: TariffStatements) -> Output:
         project, tariff_id = self.site.project, statements.tariff.id
         is_frozen = project.utility.example and project.utility.as_of is not None

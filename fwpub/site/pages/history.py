@@ -24,8 +24,6 @@ class Drawing(NamedTuple):
 
 
 class HistoryPages(Part):
-    self_contained = True
-
     def tariff(self, statements: TariffStatements) -> Output:
         history, name, table = statements.history, statements.name, addresses.history_excel(statements.tariff.id)
         drawn = {

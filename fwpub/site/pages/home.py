@@ -1,10 +1,11 @@
 """The home page: every tariff with its price, and a search for the name on the bill."""
 
 import re
+from typing import NamedTuple
 
 from markupsafe import Markup
 
-from fwpub.site.context import Output, Page, Part, Site
+from fwpub.site.context import Output, Overview, Page, Site
 from fwpub.site.rendering import macros, render
 from fwpub.statement import addresses
 from fwpub.statement.tariff import TariffStatements
@@ -12,22 +13,29 @@ from fwpub.statement.views import listing
 from fwpub.statement.views.glance import Glance
 
 
-class HomePage(Part):
+class _Card(NamedTuple):
+    place: listing.Place
+    has_ended: bool
+    html: Markup
+
+
+class HomePage(Overview[_Card]):
     def __init__(self, site: Site) -> None:
         super().__init__(site)
         self._cards: dict[listing.Place, Markup] = {}
         self._ended: dict[listing.Place, Markup] = {}
 
-    def tariff(self, statements: TariffStatements) -> Output:
+    def summary(self, statements: TariffStatements) -> _Card:
         cards, project = macros("partials/cards.html"), self.site.project
         place = listing.place(statements, project.utility.networks)
         names = listing.other_names(statements, project.today)
         if statements.phase == "ended":
-            self._ended[place] = cards.ended(statements, names, place.network)
-        else:
-            glance = Glance(statements.current, statements.sheets)
-            self._cards[place] = cards.card(self.site, statements, glance, names, place.network)
-        return ()
+            return _Card(place, True, cards.ended(statements, names, place.network))
+        glance = Glance(statements.current, statements.sheets)
+        return _Card(place, False, cards.card(self.site, statements, glance, names, place.network))
+
+    def collect(self, card: _Card) -> None:
+        (self._ended if card.has_ended else self._cards)[card.place] = card.html
 
     def finish(self) -> Output:
         groups = listing.grouped(self._cards)

@@ -9,8 +9,6 @@ from fwpub.statement.tariff import TariffStatements
 
 
 class OutlookPages(Part):
-    self_contained = True
-
     def __init__(self, site: Site) -> None:
         super().__init__(site)
         self._forecaster = Forecaster(site.project)

@@ -1,5 +1,6 @@
 """A page for each series, and their list."""
 
+from collections.abc import Sequence
 from datetime import date
 from fractions import Fraction
 from itertools import groupby
@@ -7,7 +8,7 @@ from itertools import groupby
 from fwpub.model.periods import DAY, Period, add_months
 from fwpub.model.series import Observation, Series
 from fwpub.site.charts import Chart, Segment, chart
-from fwpub.site.context import Output, Page, Part, Site
+from fwpub.site.context import Output, Overview, Page, Site
 from fwpub.site.rendering import render
 from fwpub.statement import addresses
 from fwpub.statement.price.credits import credit
@@ -19,18 +20,24 @@ _MOST_ROWS = 1500  # keeps a page light; the download has them all
 _MOST_LEVELS = 5  # more base values than that would hide the series; the table of uses has them all
 
 
-class SeriesPages(Part):
+_Uses = tuple[Sequence[Use], Sequence[RevisedUse]]
+
+
+class SeriesPages(Overview[_Uses]):
     def __init__(self, site: Site) -> None:
         super().__init__(site)
         self._uses: dict[str, list[Use]] = {}
         self._revised: dict[str, list[RevisedUse]] = {}
 
-    def tariff(self, statements: TariffStatements) -> Output:
-        for use in statements.series_uses:
+    def summary(self, statements: TariffStatements) -> _Uses:
+        return statements.series_uses, statements.revised_uses
+
+    def collect(self, summary: _Uses) -> None:
+        uses, revised_uses = summary
+        for use in uses:
             self._uses.setdefault(use.series, []).append(use)
-        for revised in statements.revised_uses:
+        for revised in revised_uses:
             self._revised.setdefault(revised.series, []).append(revised)
-        return ()
 
     def finish(self) -> Output:
         listed = [each for each in self.site.project.series.values() if self.site.has_page(each.info.id)]

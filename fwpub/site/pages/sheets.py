@@ -9,8 +9,6 @@ from fwpub.statement.views.glance import Glance
 
 
 class SheetPages(Part):
-    self_contained = True
-
     def __init__(self, site: Site) -> None:
         super().__init__(site)
         self._across_tariffs = Memo()

@@ -8,8 +8,6 @@ from fwpub.statement.tariff import TariffStatements
 
 
 class TrialData(Part):
-    self_contained = True
-
     def tariff(self, statements: TariffStatements) -> Output:
         if data := statements.trial_data:
             text = json.dumps(data, ensure_ascii=False, separators=(",", ":"))

@@ -1,0 +1,76 @@
+"""What makes a build quick changes none of its bytes: several processes, and our own compiler of templates."""
+
+import os
+import shutil
+
+import pytest
+from jinja2.compiler import CodeGenerator
+
+from fwpub.site import context, rendering
+from fwpub.site.tariff_output import Parts
+
+
+@pytest.fixture
+def six_tariffs(small):
+    tariff = (small.root / "data/tariffs/stadt.yaml").read_text(encoding="utf-8")
+    for number in range(5):
+        small.write(f"data/tariffs/kopie-{number}.yaml", tariff.replace("10 * G", f"{number + 2} * G"))
+    return small
+
+
+@pytest.fixture
+def share(monkeypatch):
+    """From its call on, builds use two processes. Returns the tariffs that this one then does itself."""
+
+    def start():
+        done_here, output = [], Parts.output
+        monkeypatch.setattr(Parts, "output", lambda *given: done_here.append(given[1]) or output(*given))
+        monkeypatch.setattr(context, "FEWEST_TARIFFS_TO_SHARE", 2)
+        monkeypatch.setattr(os, "cpu_count", lambda: 2)
+        return done_here
+
+    return start
+
+
+def test_a_build_on_several_cores_writes_the_same_bytes(six_tariffs, share):
+    six_tariffs.run("build", "--out", six_tariffs.root / "alone")
+    shutil.rmtree(six_tariffs.root / ".fwpub")
+    done_here = share()
+    six_tariffs.run("build")
+    assert "kopie-0" not in done_here
+    assert "tarife/kopie-0/2025-04-01/preisblatt.pdf" in six_tariffs.files()
+    assert six_tariffs.files() == six_tariffs.files(six_tariffs.root / "alone")
+
+
+def test_a_fault_that_another_process_finds_is_told_in_the_same_words(six_tariffs, share, monkeypatch):
+    six_tariffs.edit("data/tariffs/kopie-0.yaml", "2025-04-01", "2024-10-01")
+    monkeypatch.setenv("FWPUB_LANG", "de")
+    alone = six_tariffs.build(exit_code=1).stderr
+    done_here = share()
+    assert six_tariffs.build(exit_code=1).stderr == alone
+    assert "kopie-0.yaml" in alone
+    assert "kopie-0" not in done_here
+    assert not list(six_tariffs.root.glob("*site*/tarife"))
+
+
+def test_the_templates_give_what_they_give_with_jinjas_own_compiler(repository, fwpub, tmp_path, monkeypatch):
+    root = shutil.copytree(repository / "data", tmp_path / "project/data").parent
+    utility = root / "data/utility.yaml"
+    utility.write_text(utility.read_text(encoding="utf-8").replace("name: ", "name: A <b> & 'B' \"C\" "), "utf-8")
+
+    def site(compiler):
+        monkeypatch.setattr(rendering, "PlainCode", compiler)
+        forget_templates()
+        assert fwpub("-C", root, "build", "--documents", "none").exit_code == 0
+        return {path: path.read_bytes() for path in (root / "site").rglob("*.html")}
+
+    def forget_templates():
+        rendering._environment.cache_clear()
+        rendering.macros.cache_clear()
+
+    try:
+        ours, stock = site(rendering.PlainCode), site(CodeGenerator)
+    finally:
+        forget_templates()
+    assert b"A &lt;b&gt; &amp; &#39;B&#39; &#34;C&#34;" in ours[root / "site/pflichtangaben/index.html"]
+    assert ours == stock
