@@ -484,6 +484,9 @@ class Clause:
         season = max(self.price.seasons, key=lambda start: start.latest(day), default=None)
         return self if season == self.season else replace(self, season=season)
 
+    def statuses_of_constants(self, formula: Formula | None) -> list[Status]:
+        return [self.constants[name].status for name in (formula.names if formula else ()) if name in self.constants]
+
     def fixed(self, symbol: str, band: Band | None = None) -> Figure | None:
         """The figure behind a band's or a season's constant, a constant or a base value; None for any other name."""
         if band is not None and symbol in band.constants:

@@ -56,15 +56,18 @@ class PricePeriod:
         """Without a formula it is "given" even where no amount is, and the period then lacks data."""
         if self.is_advance:
             return "advance"
-        if self.since in self.price.given:
+        price = self.clause.price
+        if self.since in price.given:
             return "given"
-        return "initial" if self.is_initial else "formula" if self.price.formula else "given"
+        return "initial" if self.is_initial else "formula" if price.formula else "given"
 
     @property
     def formula(self) -> Formula | None:
         """What is evaluated for this period: nothing where the amount is given."""
-        price = self.price
-        return {"formula": price.formula, "initial": price.initial, "advance": price.advance, "given": None}[self.basis]
+        basis, price = self.basis, self.clause.price
+        if basis == "formula":
+            return price.formula
+        return price.initial if basis == "initial" else price.advance if basis == "advance" else None
 
     @property
     def is_adjustment(self) -> bool:

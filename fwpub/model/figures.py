@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import lru_cache
+from math import lcm
 
 from fwpub.model import limits
 
@@ -26,10 +28,7 @@ class Figure:
         return cls(Fraction(int(whole + decimals), 10 ** len(decimals)), len(decimals))
 
     def __str__(self) -> str:
-        units = printed_units(self)
-        digits = str(abs(units)).rjust(self.places + 1, "0")
-        text = f"{digits[: -self.places]}.{digits[-self.places :]}" if self.places else digits
-        return f"-{text}" if units < 0 else text
+        return _spelt(*self.value.as_integer_ratio(), self.places)
 
     def with_places(self, at_least: int) -> "Figure":
         return self if self.places >= at_least else Figure(self.value, at_least)
@@ -52,20 +51,17 @@ class Rounding:
         return self.step.numerator == 1 and self.step.denominator == 10**self.places
 
     def apply(self, value: Fraction) -> Figure:
-        step = self.step
-        steps = _nearest(value.numerator * step.denominator, value.denominator * step.numerator)
-        return Figure(Fraction(steps * step.numerator, step.denominator), self.places)
+        (top, bottom), (step_top, step_bottom) = value.as_integer_ratio(), self.step.as_integer_ratio()
+        return Figure(Fraction(_nearest(top * step_bottom, bottom * step_top) * step_top, step_bottom), self.places)
 
 
-def printed_units(figure: Figure) -> int:
-    """What is printed, counted in the last decimal place."""
-    top, bottom = figure.value.as_integer_ratio()
-    return _nearest(top * 10**figure.places, bottom)
+def printed_units(top: int, bottom: int, places: int) -> int:
+    """What is printed of the fraction top/bottom, counted in the last decimal place."""
+    return _nearest(top * 10**places, bottom)
 
 
 def rounded(value: Fraction, places: int) -> Figure:
-    scale = 10**places
-    return Figure(Fraction(_nearest(value.numerator * scale, value.denominator), scale), places)
+    return Figure(Fraction(printed_units(*value.as_integer_ratio(), places), 10**places), places)
 
 
 def truncated(value: Fraction, places: int) -> Figure:
@@ -75,7 +71,7 @@ def truncated(value: Fraction, places: int) -> Figure:
 
 def exact_places(value: Fraction) -> int | None:
     """The fewest decimal places that print `value` without loss, if a number within the limit does."""
-    return next((places for places in range(limits.PLACES + 1) if 10**places % value.denominator == 0), None)
+    return _places_for(value.denominator)
 
 
 def unrounded(value: Fraction, at_least: int = 6) -> Figure:
@@ -87,7 +83,8 @@ def unrounded(value: Fraction, at_least: int = 6) -> Figure:
 def percent_change(old: Figure | None, new: Figure | None, places: int) -> Figure | None:
     if old is None or new is None or not old.value:
         return None
-    return rounded(100 * (new.value - old.value) / abs(old.value), places)
+    (was, was_unit), (now, unit) = old.value.as_integer_ratio(), new.value.as_integer_ratio()
+    return rounded(Fraction(100 * (now * was_unit - was * unit), abs(was) * unit), places)
 
 
 def mean(values: Iterable[Fraction]) -> Fraction:
@@ -95,9 +92,24 @@ def mean(values: Iterable[Fraction]) -> Fraction:
     numerators: dict[int, int] = {}
     count = 0
     for value in values:
-        numerators[value.denominator] = numerators.get(value.denominator, 0) + value.numerator
+        top, bottom = value.as_integer_ratio()
+        numerators[bottom] = numerators.get(bottom, 0) + top
         count += 1
-    return sum((Fraction(total, denominator * count) for denominator, total in numerators.items()), Fraction(0))
+    common = lcm(*numerators)
+    return Fraction(sum(top * (common // bottom) for bottom, top in numerators.items()), common * (count or 1))
+
+
+@lru_cache(maxsize=1024)
+def _places_for(denominator: int) -> int | None:
+    return next((places for places in range(limits.PLACES + 1) if 10**places % denominator == 0), None)
+
+
+@lru_cache(maxsize=4096)  # by integers, since a fraction takes longer to hash than to print
+def _spelt(top: int, bottom: int, places: int) -> str:
+    units = printed_units(top, bottom, places)
+    digits = str(abs(units)).rjust(places + 1, "0")
+    text = f"{digits[:-places]}.{digits[-places:]}" if places else digits
+    return f"-{text}" if units < 0 else text
 
 
 def _nearest(numerator: int, denominator: int) -> int:

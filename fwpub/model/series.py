@@ -38,8 +38,7 @@ _WEAKEST_FIRST: tuple[Status, ...] = ("assumed", "example", "advance", "provisio
 
 def weakest(statuses: Iterable[RowStatus]) -> Status:
     """The status of a value that was computed from others."""
-    found = set(statuses)
-    return next((status for status in _WEAKEST_FIRST if status in found), "final")
+    return next(filter(set(statuses).__contains__, _WEAKEST_FIRST), "final")
 
 
 def refuse_assumed(status: Status) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import field
 from datetime import date
 from functools import cached_property
+from operator import attrgetter
 from typing import Literal, get_args
 
 from fwpub.model import limits
@@ -16,6 +17,8 @@ from fwpub.model.keys import FORMAT_KEY, Billing, Key, KeyPath, billing_of, key,
 
 ChangeKind = Literal["rebasing", "replacement", "agreement", "prices"]
 Listing = Literal["public", "closed", "internal"]
+
+_SINCE = attrgetter("since")
 
 
 @keyed()
@@ -364,7 +367,7 @@ class Tariff:
 
     def terms_on(self, day: date) -> Terms:
         """Before the tariff starts, the terms that it will start with."""
-        return self.history[max(bisect_right(self.history, day, key=lambda terms: terms.since) - 1, 0)]
+        return self.history[max(bisect_right(self.history, day, key=_SINCE) - 1, 0)]
 
 
 # The dates and the list of changes have no field: reading turns them into `Tariff.history`.

@@ -38,7 +38,7 @@ def derive_advance(
     if formula is None:
         return Pending(period)
     chain: Chain = (None,) * len(period.price.rows)
-    statuses = [period.clause.constants[name].status for name in formula.names if name in period.clause.constants]
+    statuses = period.clause.statuses_of_constants(formula)
     if formula.previous_names:
         chain = recorded if len(recorded) == len(chain) and all(recorded) else _last_charged(period, before)
         if not chain:

@@ -2,9 +2,7 @@
 
 from collections.abc import Mapping
 
-from fwpub.model.clauses import Clause
 from fwpub.model.derivations import Derivation, Missing, Outcome, Pending, PricePeriod, Value
-from fwpub.model.expressions import Formula
 from fwpub.model.figures import Figure
 from fwpub.model.findings import DataError
 from fwpub.model.periods import Period
@@ -63,14 +61,10 @@ def derive(
         amounts = results(period, now.values, previous, chained_from)
     except DataError as fault:
         return Pending(period, findings=fault.findings)
-    status = weakest([*statuses, *_statuses(formula, clause, [*now.values.values(), *previous.values()])])
+    statuses += [value.status for value in (*now.values.values(), *previous.values())]
+    status = weakest([*statuses, *clause.statuses_of_constants(formula)])
     derivation = Derivation(period, amounts, status, now.values, previous, concessions=concessions)
     return with_old_values(derivation, before, then, price_on) if before and then else derivation
-
-
-def _statuses(formula: Formula | None, clause: Clause, values: list[Value]) -> list[Status]:
-    constants = [clause.constants[name] for name in (formula.names if formula else ()) if name in clause.constants]
-    return [*(value.status for value in values), *(constant.status for constant in constants)]
 
 
 def _pending(period: PricePeriod, causes: list[Pending | InputValues]) -> Pending:

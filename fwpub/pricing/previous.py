@@ -29,6 +29,8 @@ def same_customers(earlier: Sequence[Quote], quote: Quote) -> Sequence[Quote]:
     if not earlier:
         return ()
     old, new = earlier[0].bands, quote.bands
+    if not (old or new):
+        return earlier
     if old and new and (old.mode, old.by) != (new.mode, new.by):
         return ()
     if old and old.mode == "choice":

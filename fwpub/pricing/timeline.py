@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
 from itertools import pairwise
+from operator import attrgetter
 
 from fwpub.model.derivations import Derivation, Outcome, Pending, Result, Revision
 from fwpub.model.differences import Correction, Difference
@@ -22,9 +23,11 @@ from fwpub.pricing.fees import charges_the_same, fee_quote
 from fwpub.pricing.seasons import Season, in_season, seasons_of
 from fwpub.pricing.vat import Vat, borne_in, net_and_gross
 
+_SINCE = attrgetter("period.since")
+
 
 def outcome_on(outcomes: Sequence[Outcome], day: date) -> Outcome | None:
-    index = bisect_right(outcomes, day, key=lambda outcome: outcome.period.since)
+    index = bisect_right(outcomes, day, key=_SINCE)
     return outcomes[index - 1] if index and outcomes[index - 1].period.holds_on(day) else None
 
 

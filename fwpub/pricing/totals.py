@@ -127,10 +127,10 @@ def per_kwh(quote: Quote, terms: Terms) -> Fraction:
 
 def cents_per_unit(unit: Unit, terms: Terms) -> Fraction:
     """How many ct/kWh one of `unit` is."""
-    cents = Fraction(1 if unit.currency == "ct" else 100)
+    cents = 1 if unit.currency == "ct" else 100
     if unit.per == "t" and terms.kwh_per_tonne:
         return cents / terms.kwh_per_tonne.value
-    return cents / {"kWh": 1, "MWh": 1000}[str(unit.per)]
+    return Fraction(cents, {"kWh": 1, "MWh": 1000}[str(unit.per)])
 
 
 def _rows_of(total: Total) -> list[tuple[str, int | None]]:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from datetime import date
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 from fwpub.model.clauses import VatKind
@@ -100,7 +101,12 @@ def borne_in(terms: Terms) -> set[VatKind]:
 
 
 def vat_factor(percent: Figure) -> Fraction:
-    return 1 + percent.value / 100
+    return _factor(*percent.value.as_integer_ratio())
+
+
+@lru_cache(maxsize=64)  # by integers, since a fraction takes long to hash
+def _factor(top: int, bottom: int) -> Fraction:
+    return 1 + Fraction(top, bottom) / 100
 
 
 def gross_of(net: Figure, percent: Figure, places: int | None = None) -> Figure:

@@ -1,6 +1,7 @@
 """Writes one tariff's share of the site, in whichever process, and says what the main one must know of it."""
 
 from collections.abc import Sequence
+from contextlib import closing
 from typing import NamedTuple
 
 from fwpub.model.findings import DataError, Finding
@@ -30,8 +31,9 @@ class Parts:
             return TariffOutput(warnings, fault.findings)
         if only_check or not statements.sheets:
             return TariffOutput(warnings)
-        written = self.write(item for part in self._parts for item in part.tariff(statements))
-        return TariffOutput(warnings, (), written, [each.summary(statements) for each in self._overviews])
+        with closing(statements):
+            written = self.write(item for part in self._parts for item in part.tariff(statements))
+            return TariffOutput(warnings, (), written, [each.summary(statements) for each in self._overviews])
 
     def collect(self, output: TariffOutput) -> None:
         for overview, summary in zip(self._overviews, output.summaries, strict=False):

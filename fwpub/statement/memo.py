@@ -15,9 +15,13 @@ class Memo:
 
     def get(self, subject: object, variant: Hashable, make: Callable[[], T]) -> T:
         key = (id(subject), variant)
-        if key not in self._known:
+        known = self._known.get(key)
+        if known is None:
             if len(self._known) >= _MOST_KEPT:
-                self._known.clear()
-            self._known[key] = (subject, make())  # holding the subject keeps its id from being used again
-        found: T = self._known[key][1]
+                self.clear()
+            known = self._known[key] = (subject, make())  # holding the subject keeps its id from being used again
+        found: T = known[1]
         return found
+
+    def clear(self) -> None:
+        self._known.clear()

@@ -119,6 +119,10 @@ class TariffStatements:
     def outlook(self, since: date, stage: Stage) -> Outlook:
         return Outlook(since, stage, self._context)
 
+    def close(self) -> None:
+        """What the memo keeps refers back to it. Emptied, it is freed without a search for cycles."""
+        self._context.memo.clear()
+
     def _holding_on(self, day: date) -> Statement | None:
         return next((each for each in reversed(self.sheets) if each.since <= day), None)
 

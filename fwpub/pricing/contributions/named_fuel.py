@@ -23,7 +23,8 @@ class _Tracer:
 
     def account(self, derivation: Derivation, result: Result) -> Account:
         found, before = account(derivation, result), self.timeline.before(derivation)
-        if found.gap or before is None:
+        opened = opened_prices(derivation.period.clause)
+        if found.gap or before is None or not opened:
             return found
         since, day = before.period.names_read_on, derivation.period.names_read_on
 
@@ -32,7 +33,7 @@ class _Tracer:
             return outcome.period.clause if outcome else None
 
         within, hidden = {}, []
-        for name in opened_prices(derivation.period.clause):
+        for name in opened:
             if found.contributions.get(name) and (clause := clause_of(name)) and moves_with_fuel(clause, clause_of):
                 if (proportion := self._proportion(name, since, day)) is None:
                     hidden.append(name)

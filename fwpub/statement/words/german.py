@@ -19,8 +19,13 @@ _UNIT_WORDS = {"EUR": "€", "a": "Jahr", "month": "Monat"}
 
 def figure(number: Figure) -> str:
     """1.234,50 or −0,08, with the figure's own places."""
-    units = printed_units(number)
-    return _digits(abs(units), number.places, units < 0)
+    return _figure(number.value.as_integer_ratio(), number.places)
+
+
+@lru_cache(maxsize=8192)  # by integers, since a fraction takes longer to hash than to print
+def _figure(ratio: tuple[int, int], places: int) -> str:
+    units = printed_units(*ratio, places)
+    return _digits(abs(units), places, units < 0)
 
 
 def signed(number: Figure) -> str:
@@ -34,7 +39,12 @@ def cut(value: Fraction, places: int, at_least: int = 0) -> str:
 
     Cut off and not rounded, so that a value just short of a tie never looks like one.
     """
-    top, bottom = value.as_integer_ratio()
+    return _cut(value.as_integer_ratio(), places, at_least)
+
+
+@lru_cache(maxsize=8192)
+def _cut(ratio: tuple[int, int], places: int, at_least: int) -> str:
+    top, bottom = ratio
     units, rest = divmod(abs(top) * 10**places, bottom)
     if rest:
         return _digits(units, places, top < 0) + "…"
@@ -78,15 +88,18 @@ def day_of_year(when: date | DayOfYear) -> str:
     return f"{when.day}.{NBSP}{MONTHS[when.month - 1]}"
 
 
+@lru_cache(maxsize=8192)
 def long_day(when: date) -> str:
     return f"{day_of_year(when)} {when.year}"
 
 
+@lru_cache(maxsize=8192)
 def span(since: date, until: date | None) -> str:
     """01.04.2024 bis 30.06.2024, or ab 01.04.2024."""
     return f"ab {day(since)}" if until is None else f"{day(since)} bis {day(until)}"
 
 
+@lru_cache(maxsize=8192)
 def long_span(since: date, until: date | None) -> str:
     """vom 1. April bis 30. Juni 2024, or ab 1. April 2024."""
     if until is None:
@@ -96,6 +109,7 @@ def long_span(since: date, until: date | None) -> str:
     return f"vom {day_of_year(since) if since.year == until.year else long_day(since)} bis {long_day(until)}"
 
 
+@lru_cache(maxsize=8192)
 def period(when: Period) -> str:
     start = when.start
     match when.length:
