@@ -7,7 +7,7 @@ COMPILE := $(BIN)/python -m compileall -q fwpub
 # .ci/run puts veraPDF and actionlint there.
 export PATH := $(PATH):$(CURDIR)/.tools/bin
 
-.PHONY: site serve test lint bench translations
+.PHONY: site serve test lint bench mutation survivors translations
 
 site: .venv/run.installed
 	$(BIN)/fwpub build
@@ -29,6 +29,15 @@ bench: .venv/dev.installed
 	$(COMPILE)
 	$(BIN)/python -m bench $(ONLY)
 
+# `make mutation ONLY="pricing.vat publication.guard"` runs some modules or packages. mutants/ keeps the verdicts.
+mutation: .venv/mutation.installed
+	$(BIN)/mutmut run $(if $(JOBS),--max-children $(JOBS)) $(ONLY:%='fwpub.%.*')
+
+# Prints each change that no test noticed.
+survivors: .venv/mutation.installed
+	@$(BIN)/mutmut results | sed -n -E 's/: (survived|no tests)$$//p' | grep -F $(ONLY:%=-e 'fwpub.%.') $(if $(ONLY),,fwpub.) \
+		| while read -r name; do $(BIN)/mutmut show "$$name"; done
+
 translations: .venv/dev.installed
 	$(BIN)/python tools/translations.py
 
@@ -44,3 +53,7 @@ $(BIN)/python:
 	$(INSTALL) '.[dev]'
 	$(COMPILE)
 	touch $@ .venv/run.installed
+
+.venv/mutation.installed: .venv/dev.installed
+	$(INSTALL) '.[mutation]'
+	touch $@
