@@ -51,6 +51,19 @@ NETS_IN_JUNE = {
         changed("K * X", change("constants: {K: 2}"), change("prices: {P: {given: {2024-05-10: 7.77}}}")),
         "7.77",
     ),
+    "a second change of the day states an initial": (
+        changed("K * X", change("constants: {K: 2}"), change("prices: {P: {initial: 50}}")),
+        "50.00",
+    ),
+    "a rebasing waits again after an agreement ended the first wait": (
+        changed(
+            "X",
+            rebasing(),
+            in_june("inputs: {X: {at: -1}}"),
+            rebasing(edit="inputs: {X: {series: m}}", day="2024-06-10"),
+        ),
+        "115.00",
+    ),
     "a second change of the day takes the initial back": (
         changed("X", change("prices: {P: {initial: 50}}"), change("prices: {P: {initial: null}}")),
         "16.00",

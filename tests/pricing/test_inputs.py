@@ -79,6 +79,8 @@ def test_prev_of_an_input_does_not_wait_for_the_price_before(timeline_of):
         (tariff(f"X * 1{'0' * 20} * 1{'0' * 20}"), "limit-exceeded"),
         (tariff(f"-X * 1{'0' * 20} * 1{'0' * 20}"), "limit-exceeded"),
         (tariff("N", bands=TWO_BANDS, given="{2024-01-01: [1.11, 2.222]}"), "invalid-given"),
+        (tariff("1 / (X - 13)"), "division-by-zero"),
+        (reading("step", f"{STEP} 2023-01-01,open,5,,", "known_by: 0"), "announced-missing"),
     ],
 )
 def test_no_price_comes_of_it(make_project, fwpub, files, code):
@@ -95,6 +97,7 @@ def test_no_price_comes_of_it(make_project, fwpub, files, code):
         (tariff(x="{given: {2024-01-01: 5}, base: -10}"), "5.00"),
         (tariff(x="{series: m, mean: [-2, -1], weights: [1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1]}"), "12.00"),
         (reading("step", f"{STEP} 2023-01-01,,5,,2022-12-01 2024-02-01,open,9,,2023-12-01", "known_by: 0"), "5.00"),
+        (reading("monthly", UNPUBLISHED, "missing: last"), "5.00"),
     ],
 )
 def test_a_price_comes_of_it(timeline_of, files, net):
@@ -172,3 +175,53 @@ def test_only_a_price_by_the_tonne_is_converted_by_weight(timeline_of, unit, cen
 def test_a_formula_input_is_as_provisional_as_its_parts(timeline_of):
     files = with_y(reading("monthly", "period,value,status 2024-01,1,provisional", formula="Y"), "{formula: 2 * X}")
     assert outcome(timeline_of, files).status == "provisional"
+
+
+@pytest.mark.parametrize(
+    ("files", "remedy"),
+    [
+        (reading("monthly", "period,value 2023-12,5"), "Import the values, or add them to data/series/s.csv"),
+        (reading("monthly", UNPUBLISHED), "marked unpublished in data/series/s.csv"),
+        (
+            reading("monthly", "period,value 2023-12,5", series_keys="ended: 2023-12"),
+            "fwpub rebase s NEW --from 2024-01-01",
+        ),
+        (reading("step", f"{STEP} 2023-01-01,2023-12-31,5,,"), "extend the last one"),
+        (reading("daily", "period,value 2023-12-14,5", "mean: [-1, -1], days: [15]"), 'under "closed"'),
+        (
+            reading("daily", "period,value 2023-12-14,5", "mean: [-1, -1]", "calendar: irregular"),
+            "once it has a later row",
+        ),
+        (
+            reading("daily", "period,value 2023-10-14,5", "mean: [-2, -1], days: [15]", "calendar: irregular"),
+            "no usable value for 2023-11-15, 2023-12-15. Import the values",
+        ),
+    ],
+)
+def test_the_remedy_fits_the_way_in_which_a_value_is_absent(timeline_of, files, remedy):
+    (finding,) = outcome(timeline_of, files).findings
+    assert (finding.level, remedy in finding.message) == ("error", True), finding.message
+
+
+def test_all_that_is_absent_is_named_at_once(timeline_of):
+    files = with_y(
+        tariff("X + Y + Q + prev(Y)", price(None, "Q", given="{2024-01-01: 1}"), initial=1), "{series: m, at: 1}"
+    )
+    pending = outcome(timeline_of, files | series("m", "monthly", months(without="2024-02 2024-04 2024-05")), APRIL)
+    assert sorted(f"{each.series} {each.period}" for each in pending.missing) == [
+        "Q 2024-04-01",
+        *("m 2024-02", "m 2024-04", "m 2024-05"),
+    ]
+    assert len(pending.findings) == 4
+
+
+def test_a_gross_price_reads_a_factor_as_it_is(timeline_of):
+    files = tariff("10 * F", price("2", "F", unit="Faktor", billed="false"), basis="gross")
+    assert str(outcome(timeline_of, files).results[0].amount) == "20.00"
+
+
+@pytest.mark.parametrize(("keys", "net"), [("", "4.00"), (", via: months", "5.00")])
+def test_days_count_alike_unless_the_mean_goes_via_months(timeline_of, keys, net):
+    table = "period,value 2023-11-01,1 2023-11-02,3 2023-12-01,8 2024-01-02,99"
+    files = reading("daily", table, f"mean: [-2, -1]{keys}", "calendar: irregular")
+    assert str(outcome(timeline_of, files).results[0].amount) == net

@@ -172,3 +172,31 @@ def test_a_recorded_old_value_yields_to_the_new_series_only_if_it_is_the_given_o
     root = make_project(files | series("neu", "yearly", "period,value 2024,92 2025,100"))
     published(root, fwpub, "2025-01-01", {"I": recorded})
     assert account_on(root, "2025-01-01").contributions == {"I": contribution}
+
+
+@pytest.mark.parametrize(
+    "edits",
+    [
+        [("rebasing", "agreement"), ("base: 100", "series: alt, base: 100"), ("base: 80", "series: neu")],
+        [("I/I_0", "I/100"), ("base: 100, ", ""), ("base: 80, ", "")],
+    ],
+    ids=["another series", "no base"],
+)
+def test_a_given_value_is_on_the_old_base_also_where_no_base_changes(make_project, edits):
+    files = (
+        REBASED | series("alt", "yearly", "period,value 2024,120") | series("neu", "yearly", "period,value 2025,100")
+    )
+    for old, new in edits:
+        files = edited(files, old, new)
+    assert account_on(make_project(files), "2025-01-01").lacking == ("I",)
+
+
+def test_there_is_no_account_while_one_old_value_is_absent(make_project):
+    files = edited(NESTED, "2025-04-01: 111, ", "")
+    found = account_on(make_project(files), "2025-07-01")
+    assert (found.gap, found.contributions) == ("no-old-values", {})
+
+
+def test_a_given_value_counts_whole_where_its_own_inputs_are_absent(make_project):
+    found = account_on(make_project(NESTED | series("gas", "monthly", GAS.replace(" 2025-03,150", ""))), "2025-07-01")
+    assert found.contributions["G"] == Fraction(8 * 10, 105)

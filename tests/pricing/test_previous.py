@@ -8,6 +8,7 @@ from tests.support.projects import bands, change, changes, price, tariff
 
 DAY = date(2024, 5, 10)
 TIERS = bands("{up_to: 100, N: 50}", "{N: 40}")
+ZONES = TIERS.replace("tier", "zone")
 METERS = bands("{name: Klein, N: 5}", "{name: Groß, N: 9}", mode="choice")
 
 
@@ -30,6 +31,10 @@ def rebanded(old, new, unit="EUR/MWh", rest=""):
             bands("{name: Klein, N: 5}", "{name: Mittel, N: 7}", "{name: Groß, N: 10}", mode="choice"),
             ["5.00", None, "9.00"],
         ),
+        (METERS, "null", [None]),
+        (bands("{name: Klein, N: 5}", "{name: Groß, N: 5}", mode="choice"), "null", ["5.00"]),
+        (bands("{up_to: 0.5, N: 50}", "{N: 40}"), TIERS, [None, "40.00"]),
+        (None, bands("{up_to: 0.5, N: 50}", "{N: 40}"), ["45.00", "45.00"]),
         (METERS, bands("{name: Klein, N: 5}", "{name: Riesig, N: 10}", mode="choice"), ["5.00", "9.00"]),
         (METERS, bands("{name: Groß, N: 10}", "{name: Riesig, N: 12}", mode="choice"), ["9.00", None]),
     ],
@@ -45,6 +50,50 @@ def test_a_flat_amount_for_another_zone_has_no_price_before(timeline_of):
     timeline = timeline_of(rebanded(old, new, unit="EUR/kW/a"))
     flat, per_kw = (price_before(timeline, quote) for quote in timeline.quotes("P", DAY))
     assert (flat, str(per_kw.net)) == (None, "40.00")
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "before"),
+    [
+        (ZONES, ZONES.replace("50", "51"), ["50.00", "40.00"]),
+        (None, ZONES, [None, None]),
+        (None, TIERS, ["45.00", "45.00"]),
+    ],
+)
+def test_a_flat_amount_is_set_against_that_for_the_same_zone(timeline_of, old, new, before):
+    timeline = timeline_of(rebanded(old, new, unit="EUR/a"))
+    earlier = [price_before(timeline, quote) for quote in timeline.quotes("P", DAY)]
+    assert [each and str(each.net) for each in earlier] == before
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "before"),
+    [
+        (METERS, METERS.replace("9", "8"), ["0.50", "0.90"]),
+        (TIERS, TIERS.replace("50", "51"), ["5.00", "4.00"]),
+        (TIERS, TIERS.replace("tier", "tier, by: kwh"), [None, None]),
+    ],
+)
+def test_each_total_is_set_against_that_of_the_same_row(timeline_of, old, new, before):
+    timeline = timeline_of(rebanded(old, new))
+    earlier = [total_before(timeline, total, DAY) for total in totals(timeline.sheet(DAY))]
+    assert [each and str(each.net) for each in earlier] == before
+
+
+@pytest.mark.parametrize(("by", "before"), [("kw", ["5.00", "4.00"]), ("kwh", [None, None])])
+def test_a_total_of_other_prices_is_set_against_that_for_the_same_range(timeline_of, by, before):
+    tiers = TIERS.replace("tier", f"tier, by: {by}")
+    other = f"{{name: Neu, unit: EUR/MWh, adjusts: never, formula: N, round: 2, bands: {tiers}}}"
+    timeline = timeline_of(
+        tariff("N", changes(change(f"prices: {{P: null, Q: {other}}}")), bands=TIERS, adjusts="never")
+    )
+    earlier = [total_before(timeline, total, DAY) for total in totals(timeline.sheet(DAY))]
+    assert [each and str(each.net) for each in earlier] == before
+
+
+def test_the_first_total_has_none_before_it(timeline_of):
+    timeline, first = timeline_of(tariff()), date(2024, 1, 1)
+    assert total_before(timeline, totals(timeline.sheet(first))[0], first) is None
 
 
 def test_the_total_before_follows_the_same_rule(timeline_of):

@@ -4,6 +4,7 @@ from datetime import date
 
 import pytest
 
+from fwpub.pricing.rows import all_quotes, quote_row
 from tests.support.projects import TWO_BANDS, change, changes, concessions, months, price, series, tariff
 
 FEES = "fees: {brief: {name: Brief, net: 10}}\n"
@@ -104,3 +105,36 @@ def test_a_price_that_never_had_a_value_has_no_last_known_one(timeline_of):
 
 def test_a_sheet_has_its_date_from_its_first_day(timeline_of):
     assert timeline_of(tariff(), "2024-07-01").dates() == days("01-01", "04-01", "07-01")
+
+
+def test_the_last_known_price_is_that_of_the_eve(timeline_of):
+    files = tariff(rest=concessions("price: P, from: 2024-06-30, minus: 1}")) | series(
+        "m", "monthly", months(without="2024-07")
+    )
+    (awaited,) = timeline_of(files).sheet(date(2024, 7, 1)).awaited
+    assert str(awaited.last_known[0].net) == "15.00"
+
+
+def test_a_season_has_its_period_from_its_first_day(timeline_of):
+    timeline = timeline_of(tariff("N", adjusts="never", seasons="{01-01: {N: 5}, 10-01: {N: 7}}"), "2024-10-01")
+    assert [str(quote.net) for quote in timeline.sheet(date(2024, 10, 1)).quotes] == ["7.00"]
+
+
+def test_a_renamed_band_has_the_name_of_the_day(timeline_of):
+    old = TWO_BANDS.replace("{N: 7", "{name: Groß, N: 7")
+    timeline = timeline_of(
+        tariff("N", changes(change(f"prices: {{P: {{bands: {old.replace('Groß', 'XL')}}}}}")), bands=old)
+    )
+    assert [timeline.quotes("P", day)[1].band.name for day in days("05-09", "05-10")] == ["Groß", "XL"]
+
+
+def test_a_cap_that_lowers_nothing_has_an_address_and_no_sheet(timeline_of):
+    timeline = timeline_of(tariff(rest=concessions("price: P, from: 2024-05-10, cap: 16}")), "2024-05-10")
+    assert (timeline.dates(), timeline.idle_dates()) == (days("01-01", "04-01"), days("05-10"))
+
+
+def test_rows_leave_out_what_is_pending_and_give_a_factor_no_vat(timeline_of):
+    files = tariff(rest=price("2", "F", unit="Faktor", billed="false", adjusts="never"))
+    timeline = timeline_of(files | series("m", "monthly", months(without="2024-04")), "2024-04-01")
+    rows = [quote_row("t", quote) for quote in all_quotes(timeline)]
+    assert {(row.price, str(row.vat), str(row.gross)) for row in rows} == {("P", "7", "13.91"), ("F", "None", "None")}

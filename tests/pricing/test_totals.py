@@ -1,8 +1,11 @@
 from datetime import date
 
+import pytest
+
 from fwpub.pricing.totals import totals
 from fwpub.project import load_project
 from fwpub.statement.words.clause_text import total_label
+from tests.support.projects import change, changes, price, tariff
 
 
 def sheet_of(make_project, *prices, terms=""):
@@ -45,3 +48,37 @@ def test_steam_has_its_total_per_tonne_too(make_project):
     sheet = sheet_of(make_project, "unit: EUR/t, formula: 70", "unit: EUR/t, formula: 1", terms="kwh_per_tonne: 710")
     assert shown(sheet) == [("", "11.90")]
     assert list(map(str, totals(sheet)[0].per_tonne)) == ["71.000", "84.490"]
+
+
+@pytest.mark.parametrize(
+    ("kind", "figures"), [("heat", ("12.00", "19", "14.28")), ("none", ("12.00", "None", "13.90"))]
+)
+def test_a_gross_part_is_added_as_it_is(make_project, kind, figures):
+    sheet = sheet_of(
+        make_project, "unit: ct/kWh, formula: 11.9, basis: gross", f"unit: ct/kWh, formula: 2, vat: {kind}"
+    )
+    (total,) = totals(sheet)
+    assert (str(total.net), str(total.vat), str(total.gross)) == figures
+
+
+@pytest.mark.parametrize(("rows", "count"), [((4, 6), 24), ((5, 5), 0)])
+def test_too_many_combinations_have_no_totals(make_project, rows, count):
+    choices = (", ".join(f"{{name: R{n}, A: {n}}}" for n in range(each)) for each in rows)
+    prices = (f"unit: ct/kWh, formula: A, bands: {{mode: choice, rows: [{each}]}}" for each in choices)
+    assert len(totals(sheet_of(make_project, *prices))) == count
+
+
+def test_a_total_ends_when_a_part_joins_or_leaves(timeline_of):
+    edits = changes(
+        change("prices: {Q: {billed: true}}"),
+        change("prices: {Q: null}", "2024-06-01"),
+        change("min_kw: 5", "2024-08-01"),
+    )
+    timeline = timeline_of(tariff("10", price("20", "Q", adjusts="never", billed="false") + edits, adjusts="never"))
+    found = [total for sheet in timeline.sheets() for total in totals(sheet)]
+    assert [(str(each.net), str(each.since), str(each.until), each.is_recomposed) for each in found] == [
+        ("1.00", "2024-01-01", "2024-03-31", False),
+        ("1.00", "2024-04-01", "2024-05-09", False),
+        ("3.00", "2024-05-10", "2024-05-31", True),
+        *[("1.00", "2024-06-01", "None", True)] * 2,
+    ]

@@ -1,8 +1,10 @@
 from dataclasses import dataclass
+from datetime import date
 from pathlib import Path
 
 import pytest
 
+from fwpub.project import load_project
 from tests.support.workplace import edit
 
 TARIFF = """\
@@ -77,6 +79,33 @@ class Works:
     def append(self, text):
         self.edit_tariff("fees:\n", f"{text}\nfees:\n")
 
+    def apply(self, *edits):
+        """Each is a text to append to the tariff, a pair to replace in it, or files to write under data/."""
+        for each in edits:
+            if isinstance(each, dict):
+                for file, text in each.items():
+                    (self.root / "data" / file).write_bytes(text.encode())
+            elif isinstance(each, tuple):
+                self.edit_tariff(*each)
+            else:
+                self.append(each)
+
+    def twin(self):
+        """An edit that makes the tariff u a copy of t as it is now."""
+        return {"tariffs/u.yaml": (self.root / "data/tariffs/t.yaml").read_text(encoding="utf-8")}
+
+    def merge(self, branch):
+        for path in branch.records():
+            own = self.root / "data/published/t" / path.name
+            assert not own.exists() or own.read_bytes() == path.read_bytes(), "git would report a conflict"
+            own.write_bytes(path.read_bytes())
+
+    def project(self, on="2024-08-15"):
+        return load_project(self.root, date.fromisoformat(on))
+
+    def timeline(self, on="2024-08-15"):
+        return self.project(on).timeline("t")
+
     def nets(self, price, on):
         rows = self.do("prices", "--json", on=on).json["prices"]
         return [row["net"] for row in rows if row["price"] == price]
@@ -118,3 +147,16 @@ def works(unpublished):
     """Published up to the third quarter of 2024."""
     unpublished.do("publish")
     return unpublished
+
+
+@pytest.fixture
+def edited(unpublished):
+    """Publishes with some edits, and then makes further ones."""
+
+    def make(before, after):
+        unpublished.apply(*before)
+        unpublished.do("publish", "--allow-pending")
+        unpublished.apply(*after)
+        return unpublished
+
+    return make

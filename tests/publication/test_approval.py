@@ -2,11 +2,15 @@
 
 import json
 import shutil
+from datetime import date
 
 import pytest
 from pypdf import PdfReader
 
+from fwpub.publication.actions.approval import proposals
+from fwpub.publication.actions.publish import plan_publication
 from tests.publication.conftest import Works
+from tests.publication.edits import DROPPED, conceded, dated, ended, vat
 from tests.support.projects import reading
 
 OCTOBER = "2024-10-01"
@@ -227,3 +231,55 @@ def test_a_settlement_needs_approval_and_counts_for_the_export(make_project, fwp
         True,
         False,
     ]
+
+
+def waiting(works, through=date(2024, 8, 15)):
+    project = works.project()
+    return proposals(project, plan_publication(project, ["t"], through, allow_pending=True, strict=False), through)
+
+
+@pytest.mark.parametrize(
+    ("edits", "expected"),
+    [
+        ([ended("09-15")], None),
+        ([dated("09-01", DROPPED)], None),
+        (["listing: closed"], None),
+        ([dated("09-01", "prices: {ZU: {billed: false}}")], ({"ZU"}, ["09-01"])),
+        ([dated("09-01", "min_kw: 12"), ended("09-15"), vat("09-10", None, 7)], ({"rules"}, ["09-01"])),
+        ([conceded("AP", "09-01", "until: 2024-09-05, minus: 1"), vat("09-10", None, 7)], ({"AP"}, ["09-01"])),
+        ([dated("08-15", "fees: {mahnung: null}")], (set(), ["08-15"])),
+        (["changes: [{from: 2025-06-01, min_kw: 12}]"], (set(), ["06-01"])),
+        ([ended("07-31")], ({"tariff"}, ["08-01"])),
+        ([vat("07-01", None, 7)], ({"AP", "ZU", "GP"}, ["07-01"])),
+    ],
+    ids=["end", "drop", "listing", "billing", "rule", "concession", "no fees", "next year", "past end", "past rate"],
+)
+def test_what_waits_for_approval_and_from_when(strict, edits, expected):
+    strict.apply(*edits)
+    found = [
+        (
+            {each.subject.name or each.subject.kind for each in proposal.changes},
+            [f"{day:%m-%d}" for day in proposal.starts],
+        )
+        for proposal in waiting(strict)
+    ]
+    assert found == ([expected] if expected else [])
+
+
+def test_only_new_periods_are_proposed(strict):
+    (proposal,) = waiting(strict, date(2024, 10, 1))
+    assert ([str(each.net) for each in proposal.quotes], proposal.goes_public) == (["13.10", "1.310"], False)
+
+
+def test_closing_a_tariff_is_recorded_without_approval(strict):
+    strict.apply("listing: closed")
+    strict.do("publish")
+    assert strict.timeline().ledger.listing == "closed"
+
+
+def test_one_approval_signs_the_records_of_each_tariff(strict):
+    strict.apply(strict.twin())
+    before = strict.stored()
+    assert approve(strict, code(strict, on=OCTOBER), on=OCTOBER).exit_code == 0
+    new = [json.loads(content) for path, content in strict.stored().items() if path not in before]
+    assert [(each["tariff"], each["approved_by"]) for each in new] == [(name, "Vera Vieraugen") for name in "tuuuu"]

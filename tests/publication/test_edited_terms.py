@@ -200,3 +200,23 @@ def test_concessions_for_days_to_come_do_not_cover_for_a_past_one(works):
     days = ["2024-08-14", *(f"2024-09-{day:02}" for day in range(1, 31))]
     works.append("concessions:" + "".join(f"\n  - {{price: AP, from: {day}, until: {day}, minus: 1}}" for day in days))
     assert codes(works) == {CHANGED}
+
+
+def test_a_revision_is_found_behind_other_inputs_and_fakes_no_changed_price(edited):
+    given = "  G: {given: {2024-01-01: 1, 2024-04-01: 1, 2024-07-01: 1}}\n"
+    works = edited([("AP_0 * X/X_0", "G * Y/80 * AP_0 * X/X_0"), ("inputs:\n", f"inputs:\n{given}")], [])
+    works.edit("series/x.csv", "2024-05,120", "2024-05,124")
+    assert codes(works) == {REVISED}
+    works.edit_tariff("AP_0 * X/X_0", "X/X_0 * AP_0")
+    assert codes(works) == {REVISED}
+
+
+def test_names_of_series_inputs_and_constants_are_the_present_ones_though_the_record_stands(works):
+    works.edit("series/x.yaml", "name: X", "name: Erdgas")
+    works.apply(
+        ("X/X_0", "X/X_0 + 0"), ("role: fuel", "role: fuel, name: Gas"), ("AP_0: 10", "AP_0: {value: 10, name: Basis}")
+    )
+    derivation = timeline(works).on("AP", TODAY)
+    clause = derivation.period.clause
+    names = (derivation.values["X"].series.name, clause.inputs["X"].name, clause.constants["AP_0"].name)
+    assert names == ("Erdgas", "Gas", "Basis")

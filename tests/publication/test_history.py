@@ -111,3 +111,13 @@ def test_a_recorded_value_must_follow_from_its_observations(works):
     for file, content in new_files(earlier, [replace(last, periods=(misstated, *others))]).items():
         (works.root / file).write_bytes(content)
     assert [each.code for each in load_project(works.root, TODAY).timeline("t").findings] == ["record-damaged"]
+
+
+def test_one_run_is_one_correction_and_a_second_of_that_day_and_reason_another(works):
+    for old, new in (("AP_0: 10", "AP_0: 20"), ("AP_0: 20", "AP_0: 30")):
+        works.edit_tariff(old, new)
+        correct(works, "Tippfehler", "2024-08-20")
+    timeline = works.timeline()
+    assert [nets[2:] for nets in corrected(timeline, "AP")] == [(["10.00"], ["20.00"]), (["20.00"], ["30.00"])]
+    quarters = {(price, date(2024, month, 1)) for price in ("AP", "ZU") for month in (1, 4, 7)}
+    assert [each.recomputed for each in timeline.corrections] == [quarters] * 2

@@ -6,6 +6,8 @@ from datetime import date
 import pytest
 
 import fwpub.project
+from fwpub.publication.guard.timelines import held_days
+from tests.publication.edits import NEW_CONSTANT, NEW_FEE, dated, ended, vat
 
 OCTOBER = "2024-10-01"
 
@@ -86,3 +88,21 @@ def test_an_earlier_day_does_not_launder_a_concession(works):
     stored = works.stored()
     assert works.run("publish", "--strict", on="2024-07-15").exit_code == 1
     assert works.stored() == stored
+
+
+@pytest.mark.parametrize(
+    ("edits", "held"),
+    [
+        ([vat("05-01", None, 10)], {"vat heat": "05-01"}),
+        ([vat("05-01", None, 16, "vat-standard")], {"vat standard": "05-01"}),
+        ([dated("08-01", "prices: {ZU: {vat: reduced}}")], {"price ZU": "08-01"}),
+        ([dated("08-01", NEW_FEE), vat("08-15", None, 16, "vat-standard")], {"fee ": "08-01"}),
+        ([dated("08-01", NEW_FEE), vat("07-01", "07-31", 10)], {"fee ": "08-01", "vat heat": "07-01"}),
+        ([ended("07-31"), vat("08-05", None, 10)], {"tariff ": "08-01", "vat heat": "08-05"}),
+        ([dated("08-15", NEW_CONSTANT), vat("09-01", None, 10)], {}),
+    ],
+)
+def test_only_what_is_backdated_is_held_and_only_from_its_first_day(works, edits, held):
+    works.apply(*edits)
+    found = held_days(works.timeline(), date(2024, 8, 15))
+    assert {" ".join(subject): f"{day:%m-%d}" for subject, day in found.items()} == held

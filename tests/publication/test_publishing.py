@@ -7,6 +7,8 @@ import pytest
 
 from fwpub.model.derivations import Derivation
 from fwpub.project import load_project
+from fwpub.publication.actions.publish import plan_publication
+from tests.publication.edits import DROPPED, NEW_CONSTANT, NEW_FEE, conceded, dated, ended
 
 
 def timeline(works, on="2024-08-15", **options):
@@ -196,3 +198,77 @@ def test_records_from_two_branches_merge_unless_they_publish_different_amounts(w
     differing.do("publish", on="2024-10-03")
     merge_from(differing)
     assert "record-damaged" in works.codes("2024-10-03")
+
+
+def planned(works, tariffs=("t",), on="2024-08-15", strict=False):
+    return plan_publication(works.project(on), tariffs, date.fromisoformat(on), allow_pending=True, strict=strict)
+
+
+def named(keys):
+    return [f"{key.price} {key.since:%m-%d}" for key in keys]
+
+
+@pytest.mark.parametrize(("stated", "reason"), [("reason: Neu, ", "Neu"), ("", "Nachträgliche Änderung")])
+def test_a_backdated_change_is_recorded_with_its_reason_and_settles_no_revision(works, stated, reason):
+    works.apply(dated("05-01", f"{stated}min_kw: 12", "12-01", "reason: Später, min_kw: 15"))
+    works.edit("series/x.csv", "2024-05,120", "2024-05,124")
+    works.do("publish")
+    assert [each.reason for each in works.timeline().corrections] == [reason]
+    assert (works.nets("AP", "2024-08-15"), works.codes()) == (["12.10"], ["revised-after-publication"])
+
+
+@pytest.mark.parametrize(
+    ("edit", "amended"),
+    [
+        (ended("09-30"), ["GP 01-01"]),
+        (ended("09-29"), ["AP 07-01", "ZU 07-01", "GP 01-01"]),
+        (dated("09-30", DROPPED), ["ZU 07-01"]),
+        (conceded("GP", "09-01"), ["GP 01-01"]),
+        (dated("09-01", f"{NEW_CONSTANT}, {NEW_FEE}"), []),
+    ],
+)
+def test_publish_says_which_periods_get_an_end_or_a_concession(works, edit, amended):
+    works.apply(edit)
+    recording = planned(works)
+    assert (named(key for _tariff, key in recording.amended), recording.findings) == (amended, [])
+
+
+def test_an_end_calls_off_what_was_published_ahead(works):
+    works.do("publish", "--through", "2024-10-01")
+    works.apply(ended("09-30"))
+    (record,) = planned(works).records
+    assert named(record.supersedes) == ["AP 10-01", "ZU 10-01"]
+
+
+def test_a_record_names_what_lacked_data_on_its_day(unpublished):
+    unpublished.apply(("AP / 10", "1"))
+    unpublished.edit("series/x.csv", "2024-02,110,\n", "")
+    assert [named(each.pending) for each in planned(unpublished).records] == [[], ["AP 04-01"], []]
+
+
+def test_strict_does_not_end_a_period_for_a_change_that_was_backdated_to_its_last_day(works):
+    works.apply(dated("09-30", NEW_CONSTANT, "10-01", NEW_FEE))
+    recording = planned(works, on="2024-10-01", strict=True)
+    assert [(named(each.amendments), each.pending) for each in recording.records] == [(["None 01-01"], ())]
+
+
+def test_each_tariff_of_a_run_is_accounted_for(works):
+    works.apply(works.twin())
+    works.do("publish")
+    works.apply(dated("08-01", "min_kw: 12"))
+    works.apply(works.twin())
+    works.edit("series/x.csv", "2024-09,132,\n", "")
+    recording = planned(works, "tu", on="2024-10-01")
+    for pairs in (recording.corrected, recording.pending):
+        assert {tariff for tariff, _what in pairs} == {"t", "u"}
+    assert {file.split("/")[2] for file in recording.files} == {each.tariff for each in recording.records} == {"t", "u"}
+
+
+@pytest.mark.parametrize("approval", ["false", "true"])
+def test_an_error_in_one_tariff_is_not_lost_behind_a_sound_one(works, approval):
+    works.apply(works.twin())
+    works.do("publish")
+    works.edit("utility.yaml", "name:", f"approval: {approval}\nname:")
+    works.apply(("3.50", "4"))
+    run = works.run("publish", "--json")
+    assert (run.exit_code, run.codes) == (1, ["published-price-changed"])

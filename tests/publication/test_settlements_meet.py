@@ -228,3 +228,27 @@ def test_a_gross_advance_is_settled_gross(village):
     assert "10.00 gross" in village.run("publish", on="2025-01-01").stdout
     settle(village)
     assert "10,00 ct/kWh brutto (8,40 netto), endgültig 9,65 ct/kWh brutto (8,11 netto)" in page(village)
+
+
+def test_a_fault_in_the_final_price_is_not_passed_off_as_waiting(village):
+    begin(village)
+    year_ends(village, "96500")
+    village.edit(TARIFF, "role: fuel", "role: fuel, given: {2025-02-02: 1}")
+    assert sorted(village.run("prices", "--json", on="2025-06-01", exit_code=1).codes) == [
+        "far-from-base",
+        "given-unused",
+    ]
+
+
+def test_a_correction_does_not_turn_a_final_price_back_into_an_advance(village):
+    begin(village)
+    settle(village)
+    village.edit(SERIES, "2025,96.5\n", "")
+    refused = village.run("correct", "t", "--from", "2025-01-01", "--reason", "Revision", "--json", exit_code=1)
+    assert refused.codes == ["missing-data"]
+
+
+def test_an_advance_that_no_longer_gives_a_price_is_a_changed_one(village):
+    begin(village)
+    village.edit(TARIFF, "advance: AP_0", "advance: prev(AP)")  # there is no period before
+    assert codes(village) == ["published-price-changed"]

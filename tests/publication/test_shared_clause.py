@@ -112,3 +112,20 @@ def test_moving_terms_into_a_clause_file_moves_nothing(works):
 def test_a_misspelt_clause_is_a_wrong_call(works):
     run = works.run("correct", "--clause", "kk", "--from", TODAY, "--reason", "X", exit_code=2)
     assert 'Did you mean "k"?' in run.stderr
+
+
+@pytest.mark.parametrize(
+    ("published", "edited", "flags"),
+    [
+        ("adjusts: quarterly", "adjusts: yearly", "01-01 --price P"),
+        ("min_kw: 10", "min_kw: 12", "01-01 --billing"),
+        ("min_kw: 10\nchanges: [{from: 2024-05-10, fees: {mahnung: {net: 4}}}]", "min_kw: 10", "05-10 --fees"),
+    ],
+)
+def test_the_remedy_is_as_narrow_as_for_one_tariff(fwpub, make_project, published, edited, flags):
+    works = Workplace(make_project(FILES), fwpub, TODAY)
+    works.edit(CLAUSE, published.split("\n")[0], published)
+    works.run("publish")
+    works.edit(CLAUSE, published, edited)
+    (finding,) = objections(works)
+    assert f"--clause k --from 2024-{flags} --reason" in finding["message"]

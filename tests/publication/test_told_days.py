@@ -2,6 +2,7 @@
 
 import re
 import shlex
+from itertools import pairwise
 
 import pytest
 
@@ -30,7 +31,7 @@ def test_an_edit_of_past_days_is_found_and_its_remedy_ends_that(unpublished, pub
     unpublished.append(f"# from here\n{published}# to here")
     unpublished.do("publish", on="2024-07-15")
     unpublished.edit_tariff(f"# from here\n{published}", edited)
-    assert unpublished.codes("2024-07-15") == [] or "min_kw" in edited
+    assert unpublished.codes("2024-07-15") == (["backdated-change"] if "min_kw" in edited else [])
     assert unpublished.codes("2024-09-15") == ["backdated-change"]
     follow_remedy(unpublished, "2024-09-15")
     assert unpublished.codes("2024-09-15") == []
@@ -46,6 +47,22 @@ def test_older_years_can_be_added_without_a_correction(unpublished):
     unpublished.do("publish", "--strict", "--allow-pending")
     assert unpublished.nets("AP", "2024-01-01") == ["10.00"]
     assert not [path for path in unpublished.records() if "correct" in path.name]
+
+
+def test_earlier_days_end_where_the_records_begin_however_often_they_are_added(unpublished):
+    works = unpublished
+    works.apply(("prev(GP) * Y/prev(Y)\n    initial: GP_0", "GP_0"), ("  Y: {series: y, at: -12}\n", ""))
+    works.append("changes: [{from: 2024-07-02, fees: {mahnung: {net: 4}}}]")
+    for old, new in pairwise(("01", "07", "04", "01")):
+        works.edit_tariff(f"valid_from: 2024-{old}", f"valid_from: 2024-{new}")
+        works.do("publish", "--strict")
+    timeline = works.timeline()
+    spans = [*(each.period for each in timeline.outcomes["GP"]), *timeline.fee_lists[:-1]]
+    assert [f"{each.since:%m-%d} {each.until:%m-%d}" for each in spans] == [
+        *("01-01 03-31", "04-01 06-30", "07-01 12-31"),
+        *("01-01 03-31", "04-01 06-30", "07-01 07-01"),
+    ]
+    assert (timeline.findings, timeline.corrections) == ((), ())
 
 
 @pytest.fixture

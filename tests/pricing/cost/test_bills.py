@@ -5,9 +5,10 @@ from fractions import Fraction
 
 import pytest
 
-from fwpub.pricing.cost.bills import cost_of_span
+from fwpub.model.findings import DataError
+from fwpub.pricing.cost.bills import cost_of_span, cost_of_year
 from fwpub.pricing.cost.usage import Span, Usage, UsageError
-from tests.support.projects import change, changes, tariff
+from tests.support.projects import change, changes, months, series, tariff
 
 FLOW = "quantities: {flow: {name: Menge, unit: m3}}\n"
 ZONES = "{mode: zone, by: flow, rows: [{up_to: 10, N: 5}, {N: 7}]}"
@@ -77,6 +78,19 @@ def test_heat_is_spread_by_degree_days(timeline_of):
 def test_a_reading_may_be_nothing_or_all(timeline_of, readings, nets):
     read = {day(on): Fraction(kwh) for on, kwh in readings.items()}
     assert [line.split()[-1] for line in lines(timeline_of(tariff()), "03-01", "04-30", readings=read)] == nets
+
+
+@pytest.mark.parametrize(("basis", "amount", "added"), [("net", "22.61", "22.61"), ("gross", "19.00", "None")])
+def test_vat_comes_on_top_of_net_lines_only(timeline_of, basis, amount, added):
+    timeline = timeline_of(tariff("119", unit="EUR/a", basis=basis))
+    (tax,) = cost_of_year(timeline, Usage(Fraction(10), Fraction(0)), day("06-01")).taxes
+    assert (str(tax.amount), str(tax.added)) == (amount, added)
+
+
+def test_the_cause_of_a_gap_in_the_span_is_given(timeline_of):
+    timeline = timeline_of(tariff() | series("m", "monthly", months(without="2024-04")))
+    with pytest.raises(DataError, match="no usable value for 2024-04"):
+        lines(timeline, "03-01", "07-31")
 
 
 def test_a_reading_of_the_last_day_must_be_the_total(timeline_of):

@@ -56,6 +56,13 @@ def test_a_tie_prorated_by_months(cost):
         (fixed("N", "EUR/a", bands=METERS), "--band P=2", ["9.00"]),
         (fixed("2", "EUR/month", FLOW, per="flow"), "--quantity flow=500", ["12000.00"]),
         (fixed("2", "EUR", FLOW, per="flow"), "--quantity flow=5 --from 2025-01-01 --to 2025-01-31", ["10.00"]),
+        (fixed("2", "EUR", FLOW, per="flow"), "--quantity flow=5", ["10.00"]),
+        (fixed("119", "EUR/a", basis="gross"), "", ["100.00"]),
+        (fixed("N", "EUR/a", bands=bands(STEPS[1])), "", ["3.00"]),
+        (fixed("2", "EUR/a", factor="{by: kw, rows: [{percent: 50}]}"), "", ["1.00"]),
+        (fixed("N", "ct/kWh", bands=bands(*STEPS, mode="zone")), "--kwh 1500", ["50.00", "15.00"]),
+        # January has 31 of a year's 365 days, whatever is used in it.
+        (fixed("N", "EUR/a", seasons="{01-01: {N: 365}, 02-01: {N: 730}}"), "", ["31.00", "668.00"]),
         (fixed("2", "EUR/a", price("7", "Q", billed="false")), "", ["2.00"]),
         # 31/366 + 31/365 of a year, in one line.
         (fixed("133590", "EUR/a"), "--from 2024-12-01 --to 2025-01-31", ["22661.00"]),

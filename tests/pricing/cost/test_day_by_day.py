@@ -131,7 +131,9 @@ def test_generated_customers(fwpub, make_project, seed):
     tariff = random_tariff(chance)
     root = make_project(project_files({"t": tariff}))
     timeline = load_project(root).timeline("t")
-    for customer in [each for each in (random_customer(chance, tariff) for _ in range(5)) if "from" in each]:
+    customers = [each for each in (random_customer(chance, tariff) for _ in range(5)) if "from" in each]
+    assert customers
+    for customer in customers:
         run = fwpub("-C", root, "cost", "t", *arguments(customer), "--json")
         assert run.exit_code == 0, run.stderr
         lines, found = reference(timeline, customer), run.json
