@@ -1,15 +1,16 @@
-import json
 import os
 import shutil
 import textwrap
-from dataclasses import dataclass
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
+from jinja2 import FileSystemLoader
+from mkdocs.utils import get_theme_dir
 
 from fwpub.cli.main import main
 from fwpub.model.language import set_language
+from tests.support.commands import Run
 
 REPOSITORY = Path(__file__).resolve().parent.parent
 
@@ -19,19 +20,44 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
-@dataclass
-class Run:
-    exit_code: int
-    stdout: str
-    stderr: str
+# The longest first. Started late, one of these would leave the other cores idle at the end.
+LONG_FILES = [
+    "site/test_browser.py",
+    "agreement/test_agreement.py",
+    "downloads/test_in_other_programs.py",
+    "operations/forms/test_a_year.py",
+    "site/test_calculator_arithmetic.py",
+    "diary/test_diary.py",
+    "operations/test_init.py",
+    "site/test_calculator.py",
+    "workflows/test_runs.py",
+    "workflows/test_two_years.py",
+    "workflows/test_caches.py",
+    "operations/forms/test_update_form.py",
+    "downloads/test_cache.py",
+]
 
-    @property
-    def json(self):
-        return json.loads(self.stdout)
 
-    @property
-    def codes(self):
-        return [finding["code"] for finding in self.json["findings"]]
+def pytest_collection_modifyitems(items):
+    places = {REPOSITORY / "tests" / name: place for place, name in enumerate(LONG_FILES)}
+    assert all(path.is_file() for path in places), "LONG_FILES names a file that is gone"
+    items.sort(key=lambda item: places.get(item.path, len(places)))
+
+
+@pytest.fixture(scope="session", autouse=True)
+def theme_listed_once():
+    """MkDocs lists Material's 14,000 icons in each build and then drops them, which is most of a small site's time."""
+    list_templates = FileSystemLoader.list_templates
+    material = get_theme_dir("material")
+    in_material = [name for name in FileSystemLoader(material).list_templates() if not name.startswith(".icons/")]
+
+    def without_icons(loader):
+        others = list_templates(FileSystemLoader([folder for folder in loader.searchpath if folder != material]))
+        return sorted({*others, *in_material}) if material in loader.searchpath else others
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(FileSystemLoader, "list_templates", without_icons)
+        yield
 
 
 @pytest.fixture(autouse=True)
@@ -56,7 +82,7 @@ def fwpub(capsys):
     return run
 
 
-@pytest.fixture
+@pytest.fixture(scope="session")
 def make_project(tmp_path_factory):
     """Writes {path from the root: text or bytes} into a new folder, with a minimal utility.yaml."""
 

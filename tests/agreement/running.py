@@ -1,20 +1,18 @@
 """Runs a case through the command line."""
 
-import contextlib
-import io
 import json
 import os
 import subprocess
 from unittest import mock
 
-from fwpub.cli.main import main
 from tests.agreement.cases import TARIFF
+from tests.support.commands import Run, run_fwpub
 
 # Read on import, since the tests run without FWPUB_ variables.
 EXECUTABLE = os.environ.get("FWPUB_UNDER_TEST")
 
 
-class Run:
+class BuiltCase:
     """A case's project with its site built."""
 
     def __init__(self, case, root, pdftotext):
@@ -30,9 +28,9 @@ class Run:
     def fwpub(self, *arguments):
         arguments = [str(each) for each in ("-C", self.root, *arguments)]
         with mock.patch.dict(os.environ, FWPUB_LANG="en", PYTHONUTF8="1"):
-            status, output, errors = (_in_a_process if EXECUTABLE else _in_this_process)(arguments)
-        assert not status, f"fwpub {' '.join(arguments)}\n{errors[-2000:]}"
-        return output
+            run = (_in_a_process if EXECUTABLE else run_fwpub)(*arguments)
+        assert run.exit_code == 0, f"fwpub {' '.join(arguments)}\n{run.stderr[-2000:]}"
+        return run.stdout
 
     def json(self, *arguments):
         if arguments not in self._answers:
@@ -45,17 +43,6 @@ class Run:
         return [(day, path) for day, path in paths if path.exists()]
 
 
-def _in_a_process(arguments):
+def _in_a_process(*arguments):
     done = subprocess.run([EXECUTABLE, *arguments], capture_output=True, encoding="utf-8", timeout=300)
-    return done.returncode, done.stdout, done.stderr
-
-
-def _in_this_process(arguments):
-    """Some hundred commands would otherwise spend most of their time on starting."""
-    output, errors, status = io.StringIO(), io.StringIO(), 0
-    with contextlib.redirect_stdout(output), contextlib.redirect_stderr(errors):
-        try:
-            main(arguments)
-        except SystemExit as stop:
-            status = stop.code
-    return status, output.getvalue(), errors.getvalue()
+    return Run(done.returncode, done.stdout, done.stderr)

@@ -24,7 +24,7 @@ from tests.agreement.readers import (
     prices_command,
     workbook,
 )
-from tests.agreement.running import Run
+from tests.agreement.running import BuiltCase
 
 # Each has `read(run)`, which yields facts, and KINDS, the kinds of fact that it must find.
 READERS = {
@@ -44,7 +44,7 @@ def said(tmp_path_factory, program):
 
     @cache
     def read(seed):
-        run = Run(features.generate(seed), tmp_path_factory.mktemp(f"case-{seed}-"), program("pdftotext"))
+        run = BuiltCase(features.generate(seed), tmp_path_factory.mktemp(f"case-{seed}-"), program("pdftotext"))
         found = {name: list(reader.read(run)) for name, reader in READERS.items()}
         return found | {"the tariff's file": list(expected(run.case, found["prices_command"]))}
 

@@ -1,17 +1,14 @@
 """The project that the diary is kept of: its first files, and the hands that edit them and run commands."""
 
-import io
 import json
 import re
-from contextlib import redirect_stderr, redirect_stdout
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
 import yaml
 
-from fwpub.cli.main import main
-from tests.conftest import Run
+from tests.support.commands import run_fwpub
 
 TARIFF, CLAUSE = "data/tariffs/t.yaml", "data/clauses/k.yaml"
 FIRST_DAY, LAST_DAY = date(2021, 1, 1), date(2025, 6, 30)
@@ -112,10 +109,4 @@ class Office:
         return {path.relative_to(self.root).as_posix(): path.read_text(encoding="utf-8") for path in paths}
 
     def run(self, *arguments):
-        out, err, code = io.TextIOWrapper(io.BytesIO(), write_through=True), io.StringIO(), 0
-        with redirect_stdout(out), redirect_stderr(err):
-            try:
-                main([str(each) for each in ("-C", self.root, *arguments, "--on", self.today)])
-            except SystemExit as stop:
-                code = stop.code or 0
-        return Run(code, out.buffer.getvalue().decode(), err.getvalue())
+        return run_fwpub("-C", self.root, *arguments, "--on", self.today)

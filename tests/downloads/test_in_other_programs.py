@@ -6,6 +6,7 @@ That all outputs say the same about generated tariffs is tested in tests/agreeme
 import io
 import json
 import math
+import os
 import re
 import shutil
 import subprocess
@@ -28,7 +29,7 @@ from fwpub.statement.letterhead import Letterhead
 from tests.oracle import generate
 from tests.support import documents, odd_project, projects
 from tests.support.documents import holding_on, number, pdf_text, table
-from tests.support.projects import TARIFF, UTILITY, series
+from tests.support.projects import TARIFF, series
 from tests.support.statements import statement_of
 
 AMOUNT = r"(−?[\d.]+(?:,\d+)?)"
@@ -57,20 +58,8 @@ def example(repository, tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def write(tmp_path_factory):
-    def write(files):
-        root = tmp_path_factory.mktemp("project")
-        for name, text in {UTILITY: "format: 1\nname: Werk\n", **files}.items():
-            (root / name).parent.mkdir(parents=True, exist_ok=True)
-            (root / name).write_bytes(text.encode())
-        return root
-
-    return write
-
-
-@pytest.fixture(scope="module")
-def awkward(write):
-    return build(write(odd_project.FILES), None, Options(date.fromisoformat(odd_project.TODAY)), print)
+def awkward(make_project):
+    return build(make_project(odd_project.FILES), None, Options(date.fromisoformat(odd_project.TODAY)), print)
 
 
 def dated(site):
@@ -98,17 +87,23 @@ def in_workbook(rows):
     return pairs((row[2], row[4]) for row in rows if not row[0].startswith("Preis je Kilowattstunde"))
 
 
+def without_explanations(page):
+    """They are most of a dated page, and parsing them would be most of the time."""
+    explanations = r'<section id="(warum|rechenweg)".*?(?=<section id="(preise|entgelte)"|</body>)'
+    return BeautifulSoup(re.sub(explanations, "", page.read_text(encoding="utf-8"), flags=re.S), "html.parser")
+
+
 def test_prices_and_fees_of_the_example_read_back_the_same_on_every_date(example, program):
     expected = listed(example)
     assert len(expected) > 70
     assert (Decimal("52.89"), Decimal("62.94")) in expected[example / "tarife/west/2009-10-01"][0]
     for folder, (prices, fees) in expected.items():
-        page = BeautifulSoup((folder / "index.html").read_text(encoding="utf-8"), "html.parser")
+        page = without_explanations(folder / "index.html")
         order = 1 if page.select_one("#preise th.n").text == "netto" else -1
         cells = (row.select("td.n")[::order] for row in page.select("#preise tr, #entgelte tr"))
         on_page = pairs([number(cell.text.split()[0]) for cell in row] for row in cells if len(row) == 2)
-        command = [program("pdftotext"), "-layout", "-enc", "UTF-8", folder / "preisblatt.pdf", "-"]
-        front = subprocess.check_output(command).decode().partition("So entstehen die Preise")[0]
+        command = [program("pdftotext"), "-layout", "-l", "4", "-enc", "UTF-8", folder / "preisblatt.pdf", "-"]
+        front, _working = subprocess.check_output(command).decode().split("So entstehen die Preise")
         found = re.findall(rf"(?:\d\d\.\d{{4}}|%|keine) +{AMOUNT} +{AMOUNT} +(?:€|ct)", front)
         in_pdf = pairs(map(number, amounts[::order]) for amounts in found)
         rows = holding_on(table(folder.parent / "verlauf/preise.csv"), folder.name)
@@ -175,13 +170,13 @@ def with_january_at_16(path):
 
 
 @pytest.fixture(scope="module")
-def libreoffice(example, awkward, write, program, tmp_path_factory):
+def libreoffice(example, awkward, make_project, program, tmp_path_factory):
     soffice = program("soffice", "libreoffice")
     folders = dated(example)[::EVERY] + dated(awkward)
     workbooks = {f"{each.parent.name}-{each.name}": (each / "berechnung.xlsx").read_bytes() for each in folders}
-    workbooks |= {f"ties-{seed}": workbook_of(write(ties(seed)[0])) for seed in range(4)}
-    workbooks |= {f"clauses-{seed}": workbook_of(write(clauses(seed))) for seed in range(3)}
-    workbooks["price keys"] = workbook_of(write(PRICE_KEYS))
+    workbooks |= {f"ties-{seed}": workbook_of(make_project(ties(seed)[0])) for seed in range(4)}
+    workbooks |= {f"clauses-{seed}": workbook_of(make_project(clauses(seed))) for seed in range(3)}
+    workbooks["price keys"] = workbook_of(make_project(PRICE_KEYS))
     workbooks["edited"] = with_january_at_16(awkward / "tarife/odd/2024-04-01/berechnung.xlsx")
     return documents.recomputed(soffice, workbooks, tmp_path_factory.mktemp("recomputed"))
 
@@ -219,7 +214,9 @@ def test_one_edited_index_value_reaches_every_price_that_uses_it(libreoffice):
 def test_verapdf_passes_a_sample_for_both_standards(example, awkward, program):
     sample = [example / "tarife/sued/2026-10-01", example / "tarife/nord/2025-04-01", dated(awkward)[2]]
     command = [program("verapdf"), "--format", "text", *(folder / "preisblatt.pdf" for folder in sample)]
-    lines = subprocess.run(command, capture_output=True, encoding="utf-8", timeout=600).stdout.splitlines()
+    short_run = os.environ | {"JAVA_OPTS": "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"}  # optimising would not pay
+    report = subprocess.run(command, env=short_run, capture_output=True, encoding="utf-8", timeout=600).stdout
+    lines = report.splitlines()
     assert sorted((line.split()[0], line.split()[-1]) for line in lines) == [("PASS", "2a")] * 3 + [("PASS", "ua1")] * 3
 
 

@@ -1,13 +1,13 @@
 """The letter to customers. The house takes 27,000 kWh a year."""
 
 import re
-import subprocess
 
 import docx
 import pytest
 from pypdf import PdfReader
 
 from tests.support import odd_project
+from tests.support.libreoffice import convert
 from tests.support.projects import TARIFF, concessions, edited, price, reading, tariff
 
 RISE = reading("monthly", "period,value 2024-04,100 2024-07,110", "at: 0, role: fuel", valid_from="2024-04-01")
@@ -92,10 +92,7 @@ def test_users_text_stays_text(letter):
 
 def test_each_letter_of_the_example_is_one_page(fwpub, repository, program, tmp_path):
     assert fwpub("-C", repository, "notice", "--all", "--on", "2026-01-01", "--out", tmp_path / "b.docx").exit_code == 0
-    office = [program("soffice"), f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}", "--headless"]
-    subprocess.run(
-        [*office, "--convert-to", "pdf", "b.docx"], cwd=tmp_path, check=True, capture_output=True, timeout=120
-    )
+    convert(program("soffice", "libreoffice"), [tmp_path / "b.docx"], "pdf", tmp_path)
     pages = [" ".join(page.extract_text().split()) for page in PdfReader(tmp_path / "b.pdf").pages]
     assert len(pages) > 3
     assert all("Sehr geehrte" in page and "freundlichen Grüßen" in page for page in pages)

@@ -11,7 +11,7 @@ import json
 import re
 import shutil
 import subprocess
-import sys
+from contextlib import chdir
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -19,6 +19,7 @@ import click
 
 import fwpub
 from fwpub.cli.main import fwpub as command_line
+from tests.support.commands import run_fwpub
 
 FROZEN = Path(__file__).parent.parent / "formats/1"
 _NEW_TARIFF = """
@@ -64,8 +65,8 @@ def _commands():
 
 def _outputs(root):
     def run(*arguments):
-        call = [sys.executable, "-m", "fwpub", "--lang", "en", *arguments]
-        return subprocess.run(call, cwd=root, capture_output=True, encoding="utf-8", check=False).stdout
+        with chdir(root):
+            return run_fwpub("--lang", "en", *arguments).stdout
 
     def as_json(*arguments):
         return _fields(f"json {arguments[0]} ", json.loads(run(*arguments, "--json")))

@@ -1,6 +1,5 @@
 import os
 import shutil
-import threading
 from contextlib import ExitStack
 from datetime import date
 from functools import partial
@@ -11,6 +10,7 @@ from bs4 import BeautifulSoup
 
 from fwpub.site.context import Options
 from fwpub.site.mkdocs.plugin import build
+from tests.support.servers import running
 from tests.support.workplace import Workplace
 
 
@@ -50,11 +50,9 @@ def host():
     """Serves a built site on loopback, under a sub-path, and gives its address."""
     with ExitStack() as servers:
 
-        def start(site):
-            server = ThreadingHTTPServer(("127.0.0.1", 0), partial(QuietHandler, directory=site.parent))
-            servers.enter_context(server)
-            threading.Thread(target=server.serve_forever, args=(0.05,), daemon=True).start()
-            servers.callback(server.shutdown)
+        def start(site, handler=QuietHandler):
+            server = ThreadingHTTPServer(("127.0.0.1", 0), partial(handler, directory=site.parent))
+            servers.enter_context(running(server))
             return f"http://127.0.0.1:{server.server_port}/{site.name}/"
 
         yield start
@@ -65,13 +63,21 @@ def example_url(example_site, host):
     return host(example_site)
 
 
-@pytest.fixture(scope="module")
+# Of two such switches only the last counts, so this repeats those of Playwright's that keep Chromium quiet and steady.
+_QUIET = "AimEnabled,HttpsUpgrades,HttpsFirstBalancedModeAutoEnable,LensOverlay,MediaRouter,NetworkTimeServiceQuerying"
+_QUIET += ",OptimizationHints,PaintHolding,PreconnectToSearch"
+# Each window would start processes for an address bar that nobody sees, and for a page that never comes.
+_UNUSED = "WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,SpareRendererForSitePerProcess"
+
+
+@pytest.fixture(scope="session")
 def browser(program):
     from playwright.sync_api import sync_playwright
 
     path = program("chromium", "chromium-browser", "google-chrome")
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=os.fspath(path))
+        switches = ["--disable-gpu", f"--disable-features={_QUIET},{_UNUSED}"]
+        browser = playwright.chromium.launch(executable_path=os.fspath(path), args=switches)
         yield browser
         browser.close()
 

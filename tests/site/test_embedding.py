@@ -1,17 +1,14 @@
 """<fwpub-preise> on a page of another origin, its data, and the page for an iframe."""
 
 import json
-import threading
 from datetime import datetime
-from functools import partial
-from http.server import ThreadingHTTPServer
 from textwrap import dedent
 
 import pytest
 from jsonschema import Draft202012Validator
 
-from fwpub.cli.main import main
 from tests.site.conftest import SMALL, QuietHandler
+from tests.support.commands import run_fwpub
 
 HOSTILE = """
 * { box-sizing: content-box !important; text-transform: uppercase !important; letter-spacing: 9px !important;
@@ -30,27 +27,19 @@ class SharingHandler(QuietHandler):
 
 
 @pytest.fixture(scope="module")
-def prices(tmp_path_factory):
+def prices(make_project):
     """A site of 15 November 2025 with the first quarter of 2026 published ahead: 15.47, then 16.66 ct/kWh."""
-    root = tmp_path_factory.mktemp("embedding")
-    files = {name: dedent(text) for name, text in SMALL.items()} | {"data/utility.yaml": "format: 1\nname: Werk\n"}
-    ending = files["data/tariffs/stadt.yaml"].replace("Stadtwärme", "<img src=x>") + "valid_until: 2025-12-31\n"
-    for name, text in (files | {"data/tariffs/alt.yaml": ending}).items():
-        (root / name).parent.mkdir(parents=True, exist_ok=True)
-        (root / name).write_bytes(text.encode())
+    ending = dedent(SMALL["data/tariffs/stadt.yaml"]).replace("Stadtwärme", "<img src=x>") + "valid_until: 2025-12-31\n"
+    root = make_project(SMALL | {"data/tariffs/alt.yaml": ending})
     for command in (["publish", "--through", "2026-01-01"], ["build", "--documents", "none"]):
-        with pytest.raises(SystemExit) as stop:
-            main(["-C", str(root), *command, "--on", "2025-11-15"])
-        assert not stop.value.code
+        run = run_fwpub("-C", root, *command, "--on", "2025-11-15")
+        assert run.exit_code == 0, run.stderr
     return root / "site"
 
 
 @pytest.fixture(scope="module")
-def prices_url(prices):
-    with ThreadingHTTPServer(("127.0.0.1", 0), partial(SharingHandler, directory=prices.parent)) as server:
-        threading.Thread(target=server.serve_forever, args=(0.05,), daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}/{prices.name}/"
-        server.shutdown()
+def prices_url(prices, host):
+    return host(prices, SharingHandler)
 
 
 @pytest.fixture

@@ -1,10 +1,11 @@
 """The history's tables and charts, and the CSV files for German Excel."""
 
 import csv
-import subprocess
 from datetime import datetime
 
 from openpyxl import load_workbook
+
+from tests.support.libreoffice import convert
 
 HISTORY = "tarife/stadt/verlauf"
 
@@ -58,8 +59,7 @@ def test_a_spreadsheet_in_german_reads_the_excel_files_as_numbers_and_dates(smal
     files = [small.site / HISTORY / "preise-excel.csv", small.site / "indizes/gas/werte-excel.csv"]
     assert all(file.read_bytes().startswith(b"\xef\xbb\xbf") for file in files)
     german = "CSV:59,34,76,1,,1031,false,true"  # semicolon, quotes, UTF-8, German, and dates are recognised
-    command = [program("soffice", "libreoffice"), f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"]
-    subprocess.run([*command, f"--infilter={german}", "--convert-to", "xlsx", "--outdir", tmp_path, *files], check=True)
+    convert(program("soffice", "libreoffice"), files, "xlsx", tmp_path, f"--infilter={german}")
     heads, first, *_rest = load_workbook(tmp_path / "preise-excel.xlsx").active.values
     row = dict(zip(heads, first, strict=True))
     assert (row["Preis"], row["gültig ab"]) == ("'=Wärme; netto", datetime(2025, 4, 1))

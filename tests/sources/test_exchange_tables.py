@@ -1,11 +1,11 @@
 """Tables of exchanges and brokers. All figures are invented."""
 
-import subprocess
 from datetime import datetime, time
 
 import pytest
 
 from tests.support.layouts import workbook
+from tests.support.libreoffice import convert
 
 PASTE = """Trading Day\tName\tLast Price\tLast Volume\tExpiry\tSettlement Price\tVolume Exchange\tOpen Interest
 2024-07-01\tQ1/25\t31.691\t2160\t2024-12-27\t31.591\t54,000\t1,234,567
@@ -122,9 +122,7 @@ def test_several_auctions_feed_one_series(desk, flags, days):
 def test_older_and_open_workbooks(desk, program, tmp_path, ending):
     desk.series(kind="daily", unit="EUR/t", more="calendar: irregular")
     source = desk.file(workbook({"Report": AUCTIONS}), "report.xlsx")
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    command = [program("soffice"), profile, "--headless", "--convert-to", ending, "--outdir", tmp_path, source]
-    subprocess.run(command, check=True, capture_output=True, timeout=120)
+    convert(program("soffice", "libreoffice"), [source], ending, tmp_path)
     content = source.with_suffix(f".{ending}").read_bytes()
     assert desk.take(content[: len(content) // 2]).codes == ["unreadable-file"]
     desk.take(content, "--code", "Auction Price")

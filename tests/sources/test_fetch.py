@@ -1,7 +1,7 @@
 """`fetch` against a stand-in for GENESIS-Online on the loopback interface."""
 
 import logging
-import threading
+from contextlib import ExitStack
 from functools import partial
 
 import pytest
@@ -12,6 +12,7 @@ from fwpub.model.findings import DataError
 from fwpub.sources.genesis.client import Genesis, Timeouts, tablefile_address
 from tests.support.genesis import CUT_OFF, SILENCE, SOURCE, TABLE, TOKEN, TRICKLE, StandIn, message
 from tests.support.layouts import EXPECTED, new_flat, zipped
+from tests.support.servers import running
 
 
 @pytest.fixture
@@ -22,23 +23,18 @@ def pauses():
 @pytest.fixture
 def serve(desk, monkeypatch, pauses):
     """Starts a stand-in. `fetch` talks to the one that was started last."""
-    servers = []
+    servers = ExitStack()
 
     def start(*replies, timeouts=10):
-        server = StandIn(replies)
-        servers.append(server)
-        threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
+        server = servers.enter_context(running(StandIn(replies)))
         monkeypatch.setenv("FWPUB_GENESIS_URL", server.url)
         monkeypatch.setattr(fetch, "Genesis", partial(Genesis, timeouts=Timeouts(10, timeouts), sleep=pauses.append))
         return server
 
     desk.series(more=SOURCE, rows="period,value\n2023-11,101.0\n")
     monkeypatch.setenv("FWPUB_GENESIS_TOKEN", f"{TOKEN}\n")
-    yield start
-    for server in servers:
-        server.closing.set()
-        server.shutdown()
-        server.server_close()
+    with servers:
+        yield start
 
 
 def test_the_request_and_its_result(desk, serve, caplog):

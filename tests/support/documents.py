@@ -4,13 +4,14 @@ import csv
 import io
 import json
 import re
-import subprocess
 import zipfile
 from decimal import Decimal
 
 import feedparser
 import openpyxl
 import pypdf
+
+from tests.support.libreoffice import convert
 
 
 def plain(text):
@@ -66,8 +67,6 @@ def recomputed(soffice, workbooks, folder):
             for member in old.namelist():
                 new.writestr(member, re.sub(rb"</f><v>[^<]*</v>", b"</f>", old.read(member)))
     unformatted_utf8 = "csv:Text - txt - csv (StarCalc):44,34,76,1,,1033,false,false,false"
-    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-    command = [soffice, profile, "--headless", "--convert-to", unformatted_utf8, "--outdir", folder]
-    subprocess.run([*command, *folder.glob("*.xlsx")], check=True, capture_output=True, timeout=600)
+    convert(soffice, folder.glob("*.xlsx"), unformatted_utf8, folder)
     texts = {name: (folder / f"{name}.csv").read_text(encoding="utf-8") for name in workbooks}
     return {name: list(csv.reader(io.StringIO(text))) for name, text in texts.items()}

@@ -1,7 +1,5 @@
 """A clerk at a form: types only into cells that are unlocked, and finds them by their headings."""
 
-import subprocess
-
 import openpyxl
 
 
@@ -67,12 +65,6 @@ class Clerk:
                 if isinstance(value, str):
                     cell.data_type = "s"  # the cell's format is text, so a spreadsheet takes no = for a formula
         return self
-
-
-def converted(soffice, paths, folder, profile, kind="xlsx"):
-    """Opens the files in LibreOffice and saves them into `folder`."""
-    command = [soffice, f"-env:UserInstallation={profile.as_uri()}", "--headless", "--convert-to", kind]
-    subprocess.run([*command, "--outdir", folder, *paths], check=True, capture_output=True, timeout=600)
 
 
 def west(clerk):

@@ -26,6 +26,10 @@ class StandIn(ThreadingHTTPServer):
         self.replies, self.requests, self.closing = list(replies), [], threading.Event()
         self.url = f"http://127.0.0.1:{self.server_port}/rest/2020/"
 
+    def shutdown(self):
+        self.closing.set()
+        super().shutdown()
+
 
 class Handler(BaseHTTPRequestHandler):
     def do_POST(self):

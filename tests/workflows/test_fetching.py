@@ -1,22 +1,19 @@
 """The scheduled fetch, against the stand-in for GENESIS-Online on the loopback interface."""
 
-import threading
-
 import pytest
 
 from tests.support.genesis import SOURCE, TABLE, TOKEN, StandIn
 from tests.support.layouts import EXPECTED
+from tests.support.servers import running
 
 
 @pytest.fixture
 def genesis(hub):
-    with StandIn([TABLE]) as server:
-        threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
+    with running(StandIn([TABLE])) as server:
         hub.variables["FWPUB_GENESIS_URL"] = server.url
         info = f"name: Wärme\nkind: monthly\nunit: 2020=100\n{SOURCE}\n"
         hub.commit({"data/series/w.yaml": info, "data/series/w.csv": "period,value\n2023-11,101.0\n"})
         yield server
-        server.shutdown()
 
 
 def test_without_a_token_nothing_is_fetched(hub, genesis):

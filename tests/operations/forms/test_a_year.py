@@ -12,7 +12,8 @@ import pytest
 from bs4 import BeautifulSoup
 
 from fwpub.model.periods import Period, parse_date
-from tests.support.forms import Clerk, converted, sued, west
+from tests.support.forms import Clerk, sued, west
+from tests.support.libreoffice import convert
 
 SOURCES = {
     "lohn": "tarifverdienste-quartal-2015",
@@ -48,7 +49,7 @@ class Office:
         return Clerk(self.folder / f"{name}.xlsx")
 
     def upload(self, *clerks):
-        converted(self.soffice, [each.save() for each in clerks], self.root / "inbox", self.folder / "profile")
+        convert(self.soffice, [each.save() for each in clerks], "xlsx", self.root / "inbox")
         run = self.run("import", "--inbox", "--json")
         assert [path.name for path in (self.root / "inbox").iterdir()] == ["README.md"]
         return run
