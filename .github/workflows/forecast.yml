@@ -11,7 +11,7 @@ on:
         description: Letzter Tag (TT.MM.JJJJ); leer für ein Jahr ab heute
         type: string
       assume:
-        description: Annahmen, mit Semikolon getrennt, etwa erdgas=+20%; co2-preis=65. Leer, damit die letzten Werte weiter gelten
+        description: Annahmen je Kennung einer Reihe, mit Semikolon getrennt, etwa erdgas-handel=+20%; waermepreisindex=190. Leer, damit die letzten Werte weiter gelten
         type: string
 
 permissions: {}
