@@ -24,14 +24,10 @@ _INVENTED = "Werte mit dem Status example sind erfunden und stammen nicht von di
 
 def as_csv(rows: Iterable[Iterable[object]], excel: bool = False) -> str:
     """Only a `str` is taken for users' text, so a negative Figure stays a number."""
-
-    def cell(value: object) -> object:
-        if isinstance(value, str):
-            return _inert(value)
-        return cell_text(value, excel)
-
     text = io.StringIO()
-    csv.writer(text, delimiter=";" if excel else ",", lineterminator="\n").writerows(map(cell, row) for row in rows)
+    csv.writer(text, delimiter=";" if excel else ",", lineterminator="\n").writerows(
+        [_inert(each) if isinstance(each, str) else cell_text(each, excel) for each in row] for row in rows
+    )
     return text.getvalue()
 
 

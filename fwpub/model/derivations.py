@@ -10,6 +10,7 @@ from fwpub.model.clauses import Band, Clause, Price
 from fwpub.model.expressions import Formula, Name, Prev
 from fwpub.model.figures import Figure
 from fwpub.model.findings import Finding
+from fwpub.model.immutable import immutable, lazy
 from fwpub.model.periods import Period
 from fwpub.model.series import Observation, SeriesInfo, Status
 from fwpub.model.tariffs import Concession
@@ -23,7 +24,7 @@ class RebasedGiven(NamedTuple):
     is_outdated: bool  # still on the old base; false once a change has restated or removed it
 
 
-@dataclass(frozen=True, slots=True)
+@immutable()
 class PricePeriod:
     """The days for which one price is computed once, under one clause.
 
@@ -47,11 +48,11 @@ class PricePeriod:
         """The day as of which its formula reads other prices."""
         return self.cut_from or self.since
 
-    @property
+    @lazy
     def price(self) -> Price:
         return self.clause.price
 
-    @property
+    @lazy
     def basis(self) -> Literal["formula", "initial", "given", "advance"]:
         """Without a formula it is "given" even where no amount is, and the period then lacks data."""
         if self.is_advance:
@@ -61,7 +62,7 @@ class PricePeriod:
             return "given"
         return "initial" if self.is_initial else "formula" if price.formula else "given"
 
-    @property
+    @lazy
     def formula(self) -> Formula | None:
         """What is evaluated for this period: nothing where the amount is given."""
         basis, price = self.basis, self.clause.price
@@ -101,7 +102,7 @@ class MonthValue(NamedTuple):
     weight: Figure | None
 
 
-@dataclass(frozen=True, slots=True)
+@immutable(slots=True)
 class Value:
     """What an input or a named price stands for in one period, and where that came from.
 
@@ -121,7 +122,7 @@ class Value:
     months: tuple[MonthValue, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
+@immutable(slots=True)
 class Result:
     """One amount of a price, before concessions. It is the net, or with `basis: gross` the gross."""
 
@@ -168,7 +169,7 @@ class Publication:
         return self.settled_on or self.on
 
 
-@dataclass(frozen=True, slots=True)
+@immutable(slots=True)
 class Derivation:
     """The whole calculation of one price for one period, from the index values to the rounded net.
 

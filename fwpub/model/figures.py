@@ -80,6 +80,11 @@ def unrounded(value: Fraction, at_least: int = 6) -> Figure:
     return rounded(value, limits.PLACES) if places is None else Figure(value, max(places, at_least))
 
 
+def percent_of(part: Fraction, whole: Fraction, places: int) -> Figure:
+    (top, bottom), (whole_top, whole_bottom) = part.as_integer_ratio(), whole.as_integer_ratio()
+    return rounded(Fraction(100 * top * whole_bottom, bottom * whole_top), places)
+
+
 def percent_change(old: Figure | None, new: Figure | None, places: int) -> Figure | None:
     if old is None or new is None or not old.value:
         return None
@@ -87,16 +92,16 @@ def percent_change(old: Figure | None, new: Figure | None, places: int) -> Figur
     return rounded(Fraction(100 * (now * was_unit - was * unit), abs(was) * unit), places)
 
 
+def added(values: Iterable[Fraction], divided_by: int = 1) -> Fraction:
+    """Their sum. Integers add many times quicker than fractions."""
+    ratios = [value.as_integer_ratio() for value in values]
+    common = lcm(*[bottom for _top, bottom in ratios])
+    return Fraction(sum([top * (common // bottom) for top, bottom in ratios]), common * divided_by)
+
+
 def mean(values: Iterable[Fraction]) -> Fraction:
-    # Decimal values share few denominators, and adding integers is many times quicker than adding fractions.
-    numerators: dict[int, int] = {}
-    count = 0
-    for value in values:
-        top, bottom = value.as_integer_ratio()
-        numerators[bottom] = numerators.get(bottom, 0) + top
-        count += 1
-    common = lcm(*numerators)
-    return Fraction(sum(top * (common // bottom) for bottom, top in numerators.items()), common * (count or 1))
+    listed = list(values)
+    return added(listed, len(listed) or 1)
 
 
 @lru_cache(maxsize=1024)

@@ -103,7 +103,7 @@ def periods_between(first: Period, last: Period) -> list[Period]:
 
 def earliest(*ends: date | None) -> date | None:
     """The first of some end dates, where None means no end."""
-    return min((end for end in ends if end is not None), default=None)
+    return min(filter(None, ends), default=None)
 
 
 def means_open(text: str) -> bool:

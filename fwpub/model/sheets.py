@@ -7,12 +7,13 @@ from itertools import groupby
 from fwpub.model.clauses import Band, Bands, Price
 from fwpub.model.derivations import Derivation, Pending, Publication, Result
 from fwpub.model.figures import Figure
+from fwpub.model.immutable import immutable, lazy
 from fwpub.model.series import Status
 from fwpub.model.tariffs import Concession, Fee, Tariff, Terms
 from fwpub.model.units import Unit
 
 
-@dataclass(frozen=True, slots=True)
+@immutable()
 class Quote:
     """One amount of a price on one day: what a bill multiplies by.
 
@@ -42,12 +43,12 @@ class Quote:
         """When this final price was published in place of an advance."""
         return self.derivation.publication.settled_on if self.derivation.publication else None
 
-    @property
+    @lazy
     def is_gross(self) -> bool:
         """Whether the clause gives the gross, and the net is derived from it."""
         return self.derivation.period.price.is_gross
 
-    @property
+    @lazy
     def amount(self) -> Figure:
         """The one of net and gross that the clause gives, and that a bill multiplies by."""
         return self.gross if self.gross and self.is_gross else self.net
@@ -57,7 +58,7 @@ class Quote:
         """Those of the record, where the period has one."""
         return self.derivation.period.price.bands
 
-    @property
+    @lazy
     def unit(self) -> Unit:
         return self.derivation.period.price.unit_of(self.result.band)
 
@@ -75,7 +76,7 @@ class Awaited:
     last_known: tuple[Quote, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@immutable(slots=True)
 class FeeQuote:
     """A fee that is only a text has no amounts."""
 
@@ -94,7 +95,7 @@ class FeeList:
     pending: bool = False  # not published yet; `fees` is then empty
 
 
-@dataclass(frozen=True, slots=True)
+@immutable(slots=True)
 class Sheet:
     """All that a tariff charges over days on which none of it changes.
 

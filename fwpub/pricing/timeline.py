@@ -58,6 +58,11 @@ class Timeline:
     def all_outcomes(self) -> Iterator[Outcome]:
         return (outcome for outcomes in self.outcomes.values() for outcome in outcomes)
 
+    @cached_property
+    def settled(self) -> list[Derivation]:
+        """The final prices that took the place of an advance."""
+        return [each for each in self.all_outcomes() if isinstance(each, Derivation) and each.settles]
+
     def obstacles(self) -> list[Finding]:
         """Why periods that start by `through` have no price."""
         due = (outcome for outcome in self.all_outcomes() if outcome.period.since <= self.through)

@@ -1,7 +1,6 @@
 """The price of a kilowatt hour with all its parts."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from datetime import date
 from fractions import Fraction
 from itertools import pairwise, product
@@ -10,6 +9,7 @@ from typing import NamedTuple
 
 from fwpub.model.clauses import Bands
 from fwpub.model.figures import Figure, rounded
+from fwpub.model.immutable import immutable
 from fwpub.model.periods import DAY, earliest
 from fwpub.model.series import Status, weakest
 from fwpub.model.sheets import Quote, Sheet
@@ -44,7 +44,7 @@ class Range(NamedTuple):
     up_to: Figure | None
 
 
-@dataclass(frozen=True)
+@immutable()
 class Total:
     """What a kilowatt hour costs, with every price that is billed by energy.
 

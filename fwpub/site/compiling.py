@@ -1,7 +1,7 @@
 """Compiles our templates to plainer and quicker Python than Jinja does.
 
 Jinja looks each attribute up in two ways, inspects whatever it calls, and wraps each printed value in an object. Our
-templates need none of that. In exchange they read a dictionary with brackets, and call a macro without keywords.
+templates need none of that. In exchange brackets and dots mean what they do in Python, and a macro takes no keywords.
 A test holds every page to what Jinja's own compiler gives.
 """
 
@@ -25,6 +25,12 @@ class PlainCode(CodeGenerator):
         self.visit(node.node, frame)
         self.write(f".{node.attr}")
 
+    def visit_Getitem(self, node: nodes.Getitem, frame: Frame) -> None:  # noqa: N802
+        self.visit(node.node, frame)
+        self.write("[")
+        self.visit(node.arg, frame)
+        self.write("]")
+
     def visit_Call(self, node: nodes.Call, frame: Frame, forward_caller: bool = False) -> None:  # noqa: N802
         if node.kwargs or node.dyn_args or node.dyn_kwargs or forward_caller:
             super().visit_Call(node, frame, forward_caller=forward_caller)
@@ -46,7 +52,7 @@ class PlainCode(CodeGenerator):
 def as_html(value: object) -> str:
     if type(value) is Markup or (type(value) is str and not _needs_escaping(value)):
         return value
-    return escape(value)
+    return str(value) if type(value) in (int, float) else escape(value)
 
 
 def nothing(_hint: str) -> str:

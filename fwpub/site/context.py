@@ -62,7 +62,7 @@ class Site:
 
     @property
     def processes(self) -> int:
-        """How many share the tariffs among them, the main one included."""
+        """How many share the tariffs among them."""
         return min(os.cpu_count() or 1, _MOST_PROCESSES) if len(self.project.tariffs) >= FEWEST_TARIFFS_TO_SHARE else 1
 
     def address_of(self, target: str | None) -> str | None:

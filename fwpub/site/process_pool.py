@@ -1,9 +1,10 @@
-"""Gives some tariffs to other processes, so that a large project builds on every core."""
+"""Gives the tariffs to other processes, so that a large project builds on every core."""
 
 import gc
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
@@ -11,44 +12,42 @@ from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import suppress
 from dataclasses import replace
+from pathlib import Path
 
 from fwpub.model.language import current_language, set_language
 from fwpub.site.context import Part, Site, Write
 from fwpub.site.tariff_output import Parts, TariffOutput
 
-_WAITING_PER_PROCESS = 2
+_WAITING_PER_PROCESS = 4
 _parts: Parts  # of this process, if it is one of the others
 
 
 class ProcessPool:
-    """A tariff that no other process has room for is done in this one."""
+    """Where there are no other processes, or one of them fails, this one does the work."""
 
     def __init__(self, parts: Parts) -> None:
         self._parts, site = parts, parts.site
         self._pool: ProcessPoolExecutor | None = None
-        others = site.processes - 1
-        self._room = others * _WAITING_PER_PROCESS
-        if others:
-            # Not forked: Windows cannot, and a fork would inherit the lock on the site's folder.
-            context = multiprocessing.get_context("spawn")
+        if site.processes > 1:
             uncached = replace(site, project=replace(site.project))
             settings = (uncached, parts.kinds, parts.write, current_language(), gc.get_threshold()[0])
             with suppress(OSError, NotImplementedError):  # some containers have no semaphores
-                self._pool = ProcessPoolExecutor(others, context, _start, settings)
+                context = multiprocessing.get_context(_start_method())
+                self._pool = ProcessPoolExecutor(site.processes, context, _start, settings)
 
     def outputs(self, only_check: Callable[[], bool]) -> Iterator[TariffOutput]:
         """In the order of the tariffs."""
-        jobs: deque[tuple[str, Future[TariffOutput]]] = deque()
+        site = self._parts.site
+        jobs: deque[tuple[str, Future[TariffOutput] | None]] = deque()
 
         def oldest() -> TariffOutput:
             tariff_id, job = jobs.popleft()
             # Whatever stopped the other process either passes here, or fails here with its own message.
-            return self._parts.output(tariff_id, only_check()) if job.exception() else job.result()
+            return job.result() if job and not job.exception() else self._parts.output(tariff_id, only_check())
 
-        for tariff_id in self._parts.site.project.tariffs:
-            waiting = sum(not job.done() for _id, job in jobs)
-            jobs.append((tariff_id, self._job(tariff_id, only_check(), waiting)))
-            while jobs and jobs[0][1].done():
+        for tariff_id in site.project.tariffs:
+            jobs.append((tariff_id, self._job(tariff_id, only_check())))
+            if len(jobs) > site.processes * _WAITING_PER_PROCESS:
                 yield oldest()
         while jobs:
             yield oldest()
@@ -57,13 +56,18 @@ class ProcessPool:
         if self._pool:
             self._pool.shutdown(cancel_futures=True)
 
-    def _job(self, tariff_id: str, only_check: bool, waiting: int) -> Future[TariffOutput]:
-        if self._pool and waiting < self._room:
-            with suppress(BrokenProcessPool, OSError):
-                return self._pool.submit(_output, tariff_id, only_check)
-        done: Future[TariffOutput] = Future()
-        done.set_result(self._parts.output(tariff_id, only_check))
-        return done
+    def _job(self, tariff_id: str, only_check: bool) -> Future[TariffOutput] | None:
+        with suppress(BrokenProcessPool, OSError):
+            return self._pool.submit(_output, tariff_id, only_check) if self._pool else None
+        return None
+
+
+def _start_method() -> str:
+    """A fork need not import anything again, but hangs if this process has other threads, such as Typst's own."""
+    with suppress(OSError):
+        if sys.platform == "linux" and len(list(Path("/proc/self/task").iterdir())) == 1:
+            return "fork"
+    return "spawn"
 
 
 def _start(site: Site, kinds: Sequence[type[Part]], write: Write, language: str, threshold: int) -> None:

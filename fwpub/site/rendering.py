@@ -1,8 +1,9 @@
 """The template environment of generated pages. It knows nothing of MkDocs or its theme."""
 
+from collections.abc import Callable, MutableMapping
 from functools import cache, lru_cache
 from types import SimpleNamespace
-from typing import Any
+from typing import Any, Protocol, cast
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
@@ -35,14 +36,18 @@ _SENTENCES = SimpleNamespace(
 ROOT = "<ROOT>"
 
 
-def render(template: str, site: Site, **values: object) -> Markup:
-    return Markup(_environment().get_template(template).render(values, site=site))
+class Macros(Protocol):
+    def __getattr__(self, name: str) -> Callable[..., Markup]: ...
+
+
+def render(template: str, site: Site, **values: object) -> str:
+    return _environment().get_template(template).render(values, site=site)
 
 
 @cache
-def macros(template: str) -> Any:
+def macros(template: str) -> Macros:
     """A template's macros as functions. Calling one is quicker than `render`."""
-    return _environment().get_template(template).module
+    return cast(Macros, _environment().get_template(template).module)
 
 
 @lru_cache(maxsize=1024)
@@ -57,9 +62,14 @@ def href(site: Site, target: str | None) -> str | None:
     return address if address is None or is_url(address) else link(address)
 
 
+class _Environment(Environment):
+    def make_globals(self, d: MutableMapping[str, Any] | None) -> MutableMapping[str, Any]:
+        return {**self.globals, **(d or {})}  # Jinja's ChainMap is walked again for each import of each page
+
+
 @cache
 def _environment() -> Environment:
-    environment = Environment(
+    environment = _Environment(
         loader=PackageLoader("fwpub.site"),
         autoescape=True,
         undefined=StrictUndefined,

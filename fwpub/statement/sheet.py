@@ -1,11 +1,10 @@
 """The statement of one sheet."""
 
-from dataclasses import dataclass
 from datetime import date
-from functools import cached_property
 from typing import Literal, NamedTuple
 
 from fwpub.model.derivations import Publication
+from fwpub.model.immutable import immutable, lazy
 from fwpub.model.periods import DAY
 from fwpub.model.sheets import Sheet
 from fwpub.model.tariffs import Document
@@ -47,7 +46,7 @@ class About(NamedTuple):
     load_rule: str
 
 
-@dataclass(frozen=True, eq=False)
+@immutable(eq=False)
 class Statement:
     """All that is said about one sheet: its prices, where each figure comes from, what changed, and what to beware of.
 
@@ -73,40 +72,40 @@ class Statement:
     def title(self) -> str:
         return f"{self.name}: Preise ab {german.day(self.since)}"
 
-    @property
+    @lazy
     def validity(self) -> str:
         """vom 1. April bis 30. Juni 2024."""
         return german.long_span(self.since, self.until)
 
-    @cached_property
+    @lazy
     def prices(self) -> tuple[StatedPrice, ...]:
         return tuple(stated_price(self._context, quotes, self.sheet.terms) for quotes in self.sheet.by_price())
 
-    @cached_property
+    @lazy
     def lines(self) -> tuple[PriceLine, ...]:
         return tuple(line for price in self.prices for line in price.lines)
 
-    @cached_property
+    @lazy
     def awaited(self) -> tuple[AwaitedPrice, ...]:
         return tuple(awaited_price(self._context, each, self.sheet.terms) for each in self.sheet.awaited)
 
-    @cached_property
+    @lazy
     def totals(self) -> tuple[StatedTotal, ...]:
         return stated_totals(self._context, self.sheet)
 
-    @cached_property
+    @lazy
     def headline(self) -> Headline:
         return headline(self.sheet, self.totals, self.lines)
 
-    @cached_property
+    @lazy
     def fees(self) -> Fees:
         return _fees(self._context, self.sheet)
 
-    @cached_property
+    @lazy
     def coming(self) -> tuple[Remark, ...]:
         return tuple(coming_changes(self._context, self.sheet, self.lines))
 
-    @cached_property
+    @lazy
     def remarks(self) -> tuple[Remark, ...]:
         settlements = settlement_remarks(self._context.timeline, self.sheet)
         return (
@@ -116,12 +115,12 @@ class Statement:
             *self.coming,
         )
 
-    @cached_property
+    @lazy
     def corrected(self) -> tuple[Corrected, ...]:
         """What was corrected on its own days."""
         return tuple(each for each in corrected(self._context) if each.difference.overlaps(self.since, self.until))
 
-    @cached_property
+    @lazy
     def _corrections(self) -> tuple[tuple[date, Remark], ...]:
         return tuple(sheet_notices(self._context, self.sheet))
 
@@ -135,7 +134,7 @@ class Statement:
         """19 % Umsatzsteuer, with the prices that bear another rate."""
         return vat_words(self.sheet.quotes) if self.sheet.quotes else ""
 
-    @cached_property
+    @lazy
     def tables(self) -> tuple[PriceTable, ...]:
         return tuple(price_tables(self._context.timeline, self.sheet, self.prices))
 
@@ -169,11 +168,11 @@ class Statement:
         found = {each.symbol: each.clause for each in self.awaited} | {each.symbol: each.clause for each in self.prices}
         return tuple(filter(None, map(found.get, self.sheet.terms.prices)))
 
-    @cached_property
+    @lazy
     def why_on_first_day(self) -> why.Why | None:
         return why.on_first_day(self.sheet, self.prices, self.totals)
 
-    @cached_property
+    @lazy
     def why_up_to_now(self) -> why.Why | None:
         return why.up_to_now(self.sheet, self.prices, self.totals)
 
@@ -181,7 +180,7 @@ class Statement:
         """Whether customers pay something else for it than on the sheet before."""
         return line.since == self.since and line.moved
 
-    @cached_property
+    @lazy
     def news(self) -> tuple[Step, ...]:
         """Why the new amounts are what they are, price by price."""
         steps = (price.latest for price in self.prices if any(map(self.is_new, price.lines)))
@@ -191,7 +190,7 @@ class Statement:
         """What the sheet before charged in its place, if that was another amount."""
         return line.before if line.since == self.since and line.differs else None
 
-    @cached_property
+    @lazy
     def totals_before(self) -> tuple[Amount | None, ...]:
         """For each total, what the same customers paid on the sheet before."""
         return tuple(total.before(self.since) for total in self.totals)
@@ -200,7 +199,7 @@ class Statement:
     def removed(self) -> str:
         return why.removed_prices(self.sheet)
 
-    @cached_property
+    @lazy
     def fee_changes(self) -> tuple[FeeChange, ...]:
         """On a first sheet, every fee."""
         earlier = None if self.is_first else _fees(self._context, self._context.timeline.sheet(self.since - DAY))
@@ -215,11 +214,11 @@ class Statement:
             is_rebilled or bool(self.fee_changes or self.removed or self.awaited) or any(map(self.is_new, self.lines))
         )
 
-    @cached_property
+    @lazy
     def cases(self) -> tuple[Case, ...]:
         return standard_cases(self._context.timeline, self.sheet, self._context.today, self._context.cases)
 
-    @cached_property
+    @lazy
     def credits(self) -> tuple[Credit, ...]:
         return credits_of(quote.derivation for quote in self.sheet.quotes)
 

@@ -2,11 +2,14 @@
 
 import os
 import shutil
+import subprocess
+import sys
+import threading
 
 import pytest
 from jinja2.compiler import CodeGenerator
 
-from fwpub.site import context, rendering
+from fwpub.site import context, process_pool, rendering
 from fwpub.site.tariff_output import Parts
 
 
@@ -37,9 +40,37 @@ def test_a_build_on_several_cores_writes_the_same_bytes(six_tariffs, share):
     shutil.rmtree(six_tariffs.root / ".fwpub")
     done_here = share()
     six_tariffs.run("build")
-    assert "kopie-0" not in done_here
+    assert done_here == []
     assert "tarife/kopie-0/2025-04-01/preisblatt.pdf" in six_tariffs.files()
     assert six_tariffs.files() == six_tariffs.files(six_tariffs.root / "alone")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks")
+def test_a_forked_build_writes_the_same_bytes(six_tariffs, repository):
+    script = """
+import os
+from fwpub.cli.main import main
+from fwpub.site import context
+context.FEWEST_TARIFFS_TO_SHARE, os.cpu_count = 2, lambda: 2
+os.register_at_fork(after_in_parent=lambda: os.write(1, b"forked "))
+main()
+"""
+    arguments = ["-C", six_tariffs.root, "build", "--documents", "current", "--on", "2025-11-15", "--out"]
+    command = [sys.executable, "-c", script, *arguments, six_tariffs.root / "forked"]
+    run = subprocess.run(command, cwd=repository, capture_output=True, check=True, timeout=300)
+    assert run.stdout.startswith(b"forked forked ")
+    shutil.rmtree(six_tariffs.root / ".fwpub")
+    six_tariffs.run("build", "--documents", "current")
+    assert six_tariffs.files() == six_tariffs.files(six_tariffs.root / "forked")
+
+
+def test_a_process_with_threads_is_not_forked():
+    done = threading.Event()
+    threading.Thread(target=done.wait).start()
+    try:
+        assert process_pool._start_method() == "spawn"
+    finally:
+        done.set()
 
 
 def test_a_fault_that_another_process_finds_is_told_in_the_same_words(six_tariffs, share, monkeypatch):
@@ -49,7 +80,7 @@ def test_a_fault_that_another_process_finds_is_told_in_the_same_words(six_tariff
     done_here = share()
     assert six_tariffs.build(exit_code=1).stderr == alone
     assert "kopie-0.yaml" in alone
-    assert "kopie-0" not in done_here
+    assert done_here == []
     assert not list(six_tariffs.root.glob("*site*/tarife"))
 
 

@@ -7,7 +7,8 @@ from typing import Literal
 
 from fwpub.model.derivations import Derivation, Result
 from fwpub.model.expressions import Extreme, Group, Name, Negation, Node, Number, Prev, Product, Rounded, Sum
-from fwpub.model.figures import Figure, rounded
+from fwpub.model.figures import Figure, added, percent_of
+from fwpub.model.immutable import immutable
 from fwpub.pricing.clauses import movers
 from fwpub.pricing.contributions import mixes
 from fwpub.pricing.contributions.fuel import hidden_fuel, is_fuel
@@ -18,7 +19,7 @@ Gap = Literal["given", "initial", "advance", "no-old-values", "zero-divisor", "t
 _NOTHING = Fraction(0)
 
 
-@dataclass(frozen=True, slots=True)
+@immutable(slots=True)
 class Account:
     """How much of one change of price each name of the formula caused, and how much of it is fuel.
 
@@ -38,14 +39,14 @@ class Account:
 
     @property
     def fuel_total(self) -> Fraction:
-        return sum((*(self.contributions[name] for name in self.fuel), *self.fuel_within.values()), _NOTHING)
+        return added([*(self.contributions[name] for name in self.fuel), *self.fuel_within.values()])
 
     @property
     def fuel_share(self) -> Figure | None:
         """In per cent. It may be negative or above 100."""
         if not self.total or self.hidden_fuel:
             return None
-        return rounded(self.fuel_total * 100 / self.total, 1)
+        return percent_of(self.fuel_total, self.total, 1)
 
 
 def account(derivation: Derivation, result: Result) -> Account:
@@ -65,7 +66,7 @@ def account(derivation: Derivation, result: Result) -> Account:
         return Account(gap="too-complex")
     fuel = tuple(name for name in names if is_fuel(name, period.clause))
     contributions = {name: values.get(name, _NOTHING) for name in names}
-    return Account(contributions, sum(values.values(), _NOTHING), fuel, hidden_fuel=hidden_fuel(derivation))
+    return Account(contributions, added(values.values()), fuel, hidden_fuel=hidden_fuel(derivation))
 
 
 @dataclass(slots=True)

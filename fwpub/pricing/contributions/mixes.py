@@ -42,13 +42,14 @@ Mix = Linear | Compound
 
 
 def constant(value: Fraction | int) -> Linear:
-    return Linear(value.numerator, {}, value.denominator)
+    top, bottom = value.as_integer_ratio()
+    return Linear(top, {}, bottom)
 
 
 def switch(name: str, old: Fraction | int, new: Fraction | int) -> Linear:
-    start = old.numerator * new.denominator
-    step = new.numerator * old.denominator - start
-    return Linear(start, {name: step} if step else {}, old.denominator * new.denominator)
+    (old_top, old_bottom), (top, bottom) = old.as_integer_ratio(), new.as_integer_ratio()
+    step = top * old_bottom - old_top * bottom
+    return Linear(old_top * bottom, {name: step} if step else {}, old_bottom * bottom)
 
 
 def names_of(mix: Mix) -> tuple[str, ...]:

@@ -23,7 +23,7 @@ MENU = {
     addresses.PRIMER: "Erklärung",
     addresses.DISCLOSURES: "Pflichtangaben",
 }
-_SLOT = re.compile(r"<SLOT (\w+)>")
+_SLOT = re.compile(rb"<SLOT (\w+)>")
 
 
 class Frame:
@@ -31,19 +31,23 @@ class Frame:
 
     def __init__(self, site: Site, render: Callable[[str], str]) -> None:
         self._site_url = site.url
-        self._pieces = {entry: _SLOT.split(render(entry)) for entry in MENU}
+        self._pieces = {entry: _SLOT.split(_encoded(render(entry))) for entry in MENU}
 
-    def around(self, page: Page) -> str:
+    def around(self, page: Page) -> bytes:
         section = page.path[: page.path.find("/") + 1]
         pieces = self._pieces.get(section, self._pieces[addresses.HOME]).copy()
         values = {
-            "title": escape(page.title),
-            "description": escape(page.description),
-            "canonical": escape(addresses.absolute(self._site_url, page.path)),
-            "body": page.body,
+            b"title": escape(page.title),
+            b"description": escape(page.description),
+            b"canonical": escape(addresses.absolute(self._site_url, page.path)),
+            b"body": page.body,
         }
-        pieces[1::2] = (values[name] for name in pieces[1::2])
-        return "".join(pieces).replace(f"{ROOT}/", "../" * page.path.count("/") or "./")
+        pieces[1::2] = [_encoded(values[name]) for name in pieces[1::2]]
+        return b"".join(pieces).replace(_encoded(f"{ROOT}/"), b"../" * page.path.count("/") or b"./")
+
+
+def _encoded(text: str) -> bytes:
+    return text.encode("utf-8", "replace")
 
 
 def frame_values(site: Site, theme_stylesheet: str, menu: Entries, footer: Entries) -> dict[str, object]:

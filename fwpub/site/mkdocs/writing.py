@@ -1,6 +1,8 @@
 """Writes the generated pages and files beside the utility's own."""
 
+import os
 from collections.abc import Iterable
+from contextlib import suppress
 from html import escape
 from pathlib import Path
 
@@ -24,7 +26,7 @@ def write_site(site: Site, frame: Frame, folder: Path, warn: Warn) -> None:
     if clashes:
         raise DataError(*clashes)
     if site.url and "sitemap.xml" not in writer.taken:
-        _write(folder / "sitemap.xml", _sitemap(site.url, pages).encode("utf-8"))
+        _write(folder, "sitemap.xml", _sitemap(site.url, pages).encode("utf-8"))
 
 
 class _Writer:
@@ -42,15 +44,17 @@ class _Writer:
                 clashes.append(error("address-taken", message.format(address=item.path), place))
             elif isinstance(item, Page):
                 pages.append(item.path)
-                _write(self._folder / f"{item.path}index.html", self._frame.around(item).encode("utf-8", "replace"))
+                _write(self._folder, f"{item.path}index.html", self._frame.around(item))
             else:
-                _write(self._folder / item.path, item.content)
+                _write(self._folder, item.path, item.content)
         return Written(pages, clashes)
 
 
-def _write(path: Path, content: bytes | Iterable[bytes]) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    with path.open("wb") as file:
+def _write(folder: Path, address: str, content: bytes | Iterable[bytes]) -> None:
+    path = f"{folder}/{address}"  # as text, since pathlib takes as long as the writing
+    with suppress(FileExistsError):
+        os.makedirs(path.rpartition("/")[0])  # noqa: PTH103
+    with open(path, "wb") as file:  # noqa: PTH123
         file.writelines([content] if isinstance(content, bytes) else content)
 
 

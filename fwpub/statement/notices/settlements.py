@@ -23,8 +23,8 @@ def settlement_remarks(timeline: Timeline, sheet: Sheet) -> Iterator[Remark]:
             yield _advance(quotes[0])
         elif derivation.settles:
             yield _settlement(timeline, derivation, sheet.terms, sheet.since, sheet.until)
-    for outcome in timeline.all_outcomes():
-        if isinstance(outcome, Derivation) and outcome.settles and _is_recent(outcome, sheet):
+    for outcome in timeline.settled:
+        if _is_recent(outcome, sheet):
             period = outcome.period
             link = Link(f"Preise ab {german.day(period.since)}", addresses.dated(sheet.tariff.id, period.since))
             remark = _settlement(timeline, outcome, sheet.terms, period.since, period.until)

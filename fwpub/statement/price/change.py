@@ -1,10 +1,10 @@
 """Why one amount changed on one day, in plain German and as figures that add up."""
 
-from dataclasses import dataclass
 from datetime import date
 from fractions import Fraction
 
 from fwpub.model.figures import Figure, percent_change
+from fwpub.model.immutable import immutable
 from fwpub.model.periods import DAY
 from fwpub.model.sheets import Quote
 from fwpub.model.tariffs import Terms
@@ -40,7 +40,7 @@ _NEW_SEASON = "An diesem Tag wechselt die Jahreszeit."
 _VERBS = {1: "steigt", -1: "sinkt"}
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@immutable(slots=True, eq=False)
 class Change:
     """What happened to one amount on its first day. Texts are empty where there is nothing to say."""
 

@@ -1,9 +1,9 @@
 """One line of a price table: an amount with its name, its days, and what it was before."""
 
-from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
 
+from fwpub.model.immutable import immutable
 from fwpub.model.series import refuse_assumed
 from fwpub.model.sheets import Quote
 from fwpub.model.tariffs import Concession, Terms
@@ -25,7 +25,7 @@ class Discount(NamedTuple):
     is_by_formula: bool  # an advance, an initial or a given price is not what the price formula gives
 
 
-@dataclass(frozen=True, slots=True)
+@immutable(slots=True)
 class PriceLine:
     """Texts are ready to print, and empty where there is nothing to say."""
 

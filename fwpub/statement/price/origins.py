@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 
 from fwpub.model.clauses import Input
 from fwpub.model.derivations import Sample, Value
+from fwpub.model.immutable import immutable
 from fwpub.model.periods import Period, add_months
 from fwpub.model.series import PERIOD_LENGTH, Kind
 from fwpub.pricing.given import counted_from, given_day
@@ -43,7 +44,7 @@ class Observations:
     division: str  # "244,11 ÷ 6"; empty for a single value, or where single values are withheld
 
 
-@dataclass(frozen=True, slots=True)
+@immutable(slots=True)
 class Origin:
     kind: Literal["series", "given", "formula", "price", "period before"]
     summary: str  # in a few words; empty for a formula

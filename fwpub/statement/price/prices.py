@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 from datetime import date
-from functools import cached_property
 
 from fwpub.model.derivations import Pending
+from fwpub.model.immutable import immutable, lazy
 from fwpub.model.periods import DAY
 from fwpub.model.sheets import Awaited, Quote
 from fwpub.model.tariffs import Terms
@@ -17,7 +17,7 @@ from fwpub.statement.words.digits import Digits, digits_of
 from fwpub.statement.words.marks import Marks, united
 
 
-@dataclass(frozen=True, eq=False)
+@immutable(eq=False)
 class Step:
     """What happened to a price on one day, band by band."""
 
@@ -31,7 +31,7 @@ class Step:
         return tuple(change for at, change in enumerate(self.changes) if not at or reasons[at] != reasons[at - 1])
 
 
-@dataclass(frozen=True, eq=False)
+@immutable(eq=False)
 class StatedPrice:
     """Sheets share it for as long as the price stays, so a yearly price is worked out once for four quarters."""
 
@@ -46,28 +46,28 @@ class StatedPrice:
     _context: Context
     _terms: Terms
 
-    @cached_property
+    @lazy
     def digits(self) -> Digits:
         derivation = self.lines[0].quote.derivation
         return self._context.memo.get(derivation, "digits", lambda: digits_of(derivation))
 
-    @cached_property
+    @lazy
     def working(self) -> Working:
         return working(self._context, self.lines, self.digits, self._terms)
 
-    @cached_property
+    @lazy
     def clause(self) -> StatedClause:
         quote = self.lines[0].quote
         return stated_clause(self._context, quote.price, quote.derivation, self._terms, self.working.symbols)
 
-    @cached_property
+    @lazy
     def latest(self) -> Step:
         """Its newest change: of the bands that changed on that day."""
         day = max(line.since for line in self.lines)
         lines = (line for line in self.lines if line.since == day)
         return Step(day, tuple(change_of(self._context, line, self.digits, self._terms) for line in lines))
 
-    @cached_property
+    @lazy
     def adjustment(self) -> Step:
         """The change with which its period began, even if VAT or a concession has changed since."""
         since, timeline = self.lines[0].quote.derivation.period.since, self._context.timeline

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from fwpub.model.clauses import Price
 from fwpub.model.derivations import Outcome
 from fwpub.model.figures import Figure, Rounding
+from fwpub.model.immutable import immutable
 from fwpub.model.sheets import Quote
 from fwpub.model.tariffs import Terms
 from fwpub.pricing.schedule import next_adjustment
@@ -49,7 +50,7 @@ class ResultStep(NamedTuple):
     is_rounded: bool = True
 
 
-@dataclass(frozen=True, slots=True)
+@immutable(slots=True)
 class StatedResult:
     """The last steps to one amount."""
 
@@ -67,7 +68,7 @@ class StatedResult:
         return tuple(filter(None, (exact, self.rounded, self.reduced, self.other_side)))
 
 
-@dataclass(frozen=True, eq=False)
+@immutable(eq=False)
 class Working:
     """How one price came about in one period."""
 

@@ -1,13 +1,12 @@
 """What a customer looks at first: the price of a kilowatt hour, and the fixed charges beside it."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from datetime import date
 from fractions import Fraction
-from functools import cached_property
 from typing import Literal, NamedTuple
 
-from fwpub.model.figures import exact_places
+from fwpub.model.figures import added, exact_places
+from fwpub.model.immutable import immutable, lazy
 from fwpub.model.periods import DAY
 from fwpub.model.sheets import Sheet
 from fwpub.pricing.totals import UNIT, Total, is_per_kwh, is_total_pending, total_before, totals
@@ -28,7 +27,7 @@ class SumLine(NamedTuple):
     kind: Literal["part", "sum", "result"] = "part"
 
 
-@dataclass(frozen=True, eq=False)
+@immutable(eq=False)
 class StatedTotal:
     total: Total
     label: str  # the bands that it holds for; empty where no part has bands
@@ -38,9 +37,13 @@ class StatedTotal:
 
     def before(self, day: date) -> Amount | None:
         """What the same customers paid for a kilowatt hour on the eve of `day`."""
-        earlier = _totals(self._context, self._context.timeline.sheet(day - DAY))
-        found = total_before(self._context.timeline, self.total, day, earlier)
-        return _amount(found, self.amount.sides) if found else None
+
+        def find() -> Amount | None:
+            earlier = _totals(self._context, self._context.timeline.sheet(day - DAY))
+            found = total_before(self._context.timeline, self.total, day, earlier)
+            return _amount(found, self.amount.sides) if found else None
+
+        return self._context.memo.get(self, day, find)
 
     @property
     def is_final_price(self) -> bool:
@@ -53,7 +56,7 @@ class StatedTotal:
             return ""
         return f"je Tonne Dampf {Amount(*steam, '€', self.amount.sides).both}"
 
-    @cached_property
+    @lazy
     def breakdown(self) -> tuple[SumLine, ...]:
         """The net parts and their VAT, then the parts that are stated gross, and last the total."""
         parts = self.total.parts
@@ -62,7 +65,7 @@ class StatedTotal:
         rates = dict.fromkeys(part.quote.vat for part in nets)
 
         def line(name: str, values: Iterable[Fraction], kind: Literal["part", "sum"] = "part") -> SumLine:
-            return SumLine(name, german.cut(sum(values, Fraction(0)), places, places), kind)
+            return SumLine(name, german.cut(added(values), places, places), kind)
 
         lines = [line(part.quote.price.name + " netto" * (len(nets) == 1), [part.cents]) for part in nets]
         lines += [line("Summe netto", (part.cents for part in nets), "sum")] if nets[1:] else []
@@ -74,7 +77,7 @@ class StatedTotal:
         return (*lines, SumLine("Brutto je kWh, gerundet", german.figure(self.total.gross), "result"))
 
 
-@dataclass(frozen=True, slots=True)
+@immutable(slots=True)
 class Headline:
     totals: tuple[StatedTotal, ...]
     instead: str  # stands for the totals where a sheet sells heat and can give none

@@ -1,9 +1,9 @@
 """The answer to "why did the price change?", for a sheet as a whole."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
+from fwpub.model.immutable import immutable
 from fwpub.model.periods import DAY
 from fwpub.model.sheets import Sheet
 from fwpub.statement.price.change import METHOD, movement
@@ -17,7 +17,7 @@ class PriceSteps(NamedTuple):
     steps: tuple[Step, ...]  # the newest first
 
 
-@dataclass(frozen=True, slots=True)
+@immutable(slots=True)
 class Why:
     """Texts are sentences, and empty where there is nothing to say."""
 

@@ -2,13 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from datetime import date
 from fractions import Fraction
-from functools import cached_property
 from typing import NamedTuple
 
 from fwpub.model.figures import Figure, percent_change
+from fwpub.model.immutable import immutable, lazy
 from fwpub.model.periods import DAY
 from fwpub.model.sheets import Quote
 from fwpub.pricing.totals import per_kwh
@@ -40,7 +39,7 @@ class NextDate(NamedTuple):
     link: Link | None = None  # to the prices from that day, where they are published
 
 
-@dataclass(frozen=True, eq=False)
+@immutable(eq=False)
 class Glance:
     statement: Statement
     _sheets: Sequence[Statement]  # all of the tariff
@@ -54,7 +53,7 @@ class Glance:
     def eve(self) -> date:
         return self.statement.since - DAY
 
-    @cached_property
+    @lazy
     def trend(self) -> Trend | None:
         """None with several totals, which need not move alike."""
         if len(self.statement.totals) != 1 or (moved := self._moved) is None:
@@ -63,7 +62,7 @@ class Glance:
         change = percent_change(before, total.amount.first, 1) if before.value > 0 else None
         return Trend(change, total.total.since) if change and change.value else None
 
-    @cached_property
+    @lazy
     def cause(self) -> str:
         """The largest push in the direction in which the price of a kilowatt hour moved, as a sentence."""
         if len(self.statement.totals) != 1 or (moved := self._moved) is None:
@@ -80,7 +79,7 @@ class Glance:
         words = max(pushes, key=lambda each: pushes[each] * rise)
         return f"Wichtigster Grund{words}." if words else ""
 
-    @cached_property
+    @lazy
     def next_date(self) -> NextDate | None:
         statement = self.statement
         if statement.phase == "past" or statement.awaited:
@@ -103,7 +102,7 @@ class Glance:
         end = self.statement.sheet.tariff.valid_until
         return f"Dieser Tarif endet am {german.long_day(end)}." if end and self.statement.phase != "past" else ""
 
-    @cached_property
+    @lazy
     def last_known(self) -> Statement | None:
         """While the price of a kilowatt hour is being determined, the last sheet that had one."""
         statement = self.statement
@@ -114,7 +113,7 @@ class Glance:
     def expiries(self) -> tuple[Expiry, ...]:
         return tuple(expiries(self.statement, self._later))
 
-    @cached_property
+    @lazy
     def zoned(self) -> frozenset[str]:
         """The prices whose bands add up, where a reader would take each for the price of the whole amount."""
         lines = self.statement.lines
@@ -125,11 +124,11 @@ class Glance:
         totals = self.statement.totals or (self.last_known.totals if self.last_known else ())
         return any(each.bands.mode == "zone" for total in totals for each in total.total.ranges)
 
-    @cached_property
+    @lazy
     def _later(self) -> list[Statement]:
         return [each for each in self._sheets if each.since > self.statement.since]
 
-    @cached_property
+    @lazy
     def _moved(self) -> tuple[StatedTotal, Figure] | None:
         """The first total and its earlier figure, if the two differ."""
         total = self.statement.totals[0]

@@ -1,7 +1,6 @@
 """How many digits of an unrounded value are printed: enough for a pocket calculator to reach the same price."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -9,6 +8,7 @@ from fwpub.formula.evaluation import evaluate
 from fwpub.model.derivations import Derivation, Result, Value
 from fwpub.model.expressions import Formula, Name, Number, Prev
 from fwpub.model.figures import Figure, Rounding, truncated
+from fwpub.model.immutable import immutable
 from fwpub.statement.words import german
 
 USUAL_PLACES = 6
@@ -25,7 +25,7 @@ class Equation(NamedTuple):
     figures: Mapping[Name | Prev, str] | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@immutable(slots=True)
 class Digits:
     """Prints the values of one derivation, wherever they show."""
 

@@ -1,6 +1,7 @@
 """The short words that stand beside an amount."""
 
 from collections.abc import Iterable
+from itertools import chain, compress
 
 from fwpub.model.derivations import Derivation
 from fwpub.model.sheets import Quote
@@ -21,12 +22,12 @@ def marks_of(quote: Quote) -> Marks:
         "mit Nachlass": quote.concession is not None,
         "berichtigt": quote.corrected_on is not None,
     }
-    return tuple(word for word, applies in words.items() if applies)
+    return tuple(compress(words, words.values()))
 
 
 def united(groups: Iterable[Marks]) -> Marks:
     """The marks of a figure that several amounts go into."""
-    return tuple(dict.fromkeys(word for marks in groups for word in marks))
+    return tuple(dict.fromkeys(chain.from_iterable(groups)))
 
 
 def is_provisional(derivation: Derivation) -> bool:
