@@ -27,11 +27,11 @@ def _ratio(node: Node, lookup: Lookup) -> tuple[int, int]:
     match node:
         case Name() | Prev():
             return lookup(node).as_integer_ratio()
-        case Number(value):
-            return value.as_integer_ratio()
-        case Product(factors):
+        case Number():
+            return node.value.as_integer_ratio()
+        case Product():
             top, bottom = 1, 1
-            for operator, factor in factors:
+            for operator, factor in node.factors:
                 above, below = _ratio(factor, lookup)
                 if operator == "/":
                     if not above:
@@ -39,14 +39,14 @@ def _ratio(node: Node, lookup: Lookup) -> tuple[int, int]:
                     above, below = below, above
                 top, bottom = _bounded(top * above, bottom * below)
             return top, bottom
-        case Sum(terms):
+        case Sum():
             top, bottom = 0, 1
-            for sign, term in terms:
+            for sign, term in node.terms:
                 above, below = _ratio(term, lookup)
                 top, bottom = _bounded(top * below + (above if sign == "+" else -above) * bottom, bottom * below)
             return top, bottom
-        case Group(inner):
-            return _ratio(inner, lookup)
+        case Group():
+            return _ratio(node.inner, lookup)
         case Negation(operand):
             top, bottom = _ratio(operand, lookup)
             return -top, bottom

@@ -120,7 +120,11 @@ class Formula:
         """The names outside prev(…), each once, in reading order."""
         return tuple(dict.fromkeys(node.name for node in walk(self.tree) if isinstance(node, Name)))
 
-    @property
+    @cached_property
+    def leaves(self) -> tuple[Name | Prev, ...]:
+        return (*map(Name, self.names), *map(Prev, self.previous_names))
+
+    @cached_property
     def all_names(self) -> tuple[str, ...]:
         return (*self.names, *self.previous_names)
 

@@ -1,15 +1,15 @@
 """Exact numbers, how they are printed and how they are rounded."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
+from functools import cache, lru_cache
 from math import lcm
 
 from fwpub.model import limits
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Figure:
     """An exact number with the decimal places that it is printed with.
 
@@ -19,13 +19,22 @@ class Figure:
     """
 
     value: Fraction
-    places: int = field(compare=False)
+    places: int
 
     @classmethod
     def of(cls, text: str) -> "Figure":
         """From the canonical spelling, such as -1234.50. What users type goes through `numerals`."""
         whole, _, decimals = text.partition(".")
         return cls(Fraction(int(whole + decimals), 10 ** len(decimals)), len(decimals))
+
+    def __eq__(self, other: object) -> bool:
+        # Several times quicker than comparing the fractions.
+        if isinstance(other, Figure):
+            return self.value.as_integer_ratio() == other.value.as_integer_ratio()
+        return NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self.value.as_integer_ratio())
 
     def __str__(self) -> str:
         return _spelt(*self.value.as_integer_ratio(), self.places)
@@ -42,6 +51,7 @@ class Rounding:
     places: int
 
     @classmethod
+    @cache
     def to_places(cls, places: int) -> "Rounding":
         return cls(Fraction(1, 10**places), places)
 
@@ -65,8 +75,9 @@ def rounded(value: Fraction, places: int) -> Figure:
 
 
 def truncated(value: Fraction, places: int) -> Figure:
-    scale = 10**places
-    return Figure(Fraction(int(value * scale), scale), places)
+    (top, bottom), scale = value.as_integer_ratio(), 10**places
+    units = abs(top) * scale // bottom
+    return Figure(Fraction(-units if top < 0 else units, scale), places)
 
 
 def exact_places(value: Fraction) -> int | None:
@@ -94,9 +105,17 @@ def percent_change(old: Figure | None, new: Figure | None, places: int) -> Figur
 
 def added(values: Iterable[Fraction], divided_by: int = 1) -> Fraction:
     """Their sum. Integers add many times quicker than fractions."""
-    ratios = [value.as_integer_ratio() for value in values]
-    common = lcm(*[bottom for _top, bottom in ratios])
-    return Fraction(sum([top * (common // bottom) for top, bottom in ratios]), common * divided_by)
+    listed = list(values)
+    if len(listed) == divided_by == 1:
+        return listed[0]
+    total, common = 0, 1
+    for value in listed:
+        top, bottom = value.as_integer_ratio()
+        if common % bottom:
+            wider = lcm(common, bottom)
+            total, common = total * (wider // common), wider
+        total += top * (common // bottom)
+    return Fraction(total, common * divided_by)
 
 
 def mean(values: Iterable[Fraction]) -> Fraction:

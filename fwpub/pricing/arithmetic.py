@@ -11,7 +11,7 @@ from fwpub.model import limits
 from fwpub.model.clauses import Band, Clause, Input
 from fwpub.model.derivations import MonthValue, PricePeriod, Result, Sample, Value
 from fwpub.model.expressions import Formula, Name, Prev
-from fwpub.model.figures import Figure, mean, unrounded
+from fwpub.model.figures import Figure, added, mean, unrounded
 from fwpub.model.findings import DataError, error, shortened
 from fwpub.model.language import _
 from fwpub.model.periods import Period
@@ -22,16 +22,16 @@ _SLIPPED_FACTOR = 500
 
 def series_value(entry: Input, day: date, series: SeriesInfo, samples: tuple[Sample, ...]) -> Value:
     months = _by_month(entry, samples) if entry.via_months or entry.weights else ()
-    weights = [month.weight.value if month.weight else 1 for month in months]
+    weights = [month.weight.value if month.weight else 1 for month in months] if months else ()
     if not samples or (months and not any(weights)):
         message = _("For {day} the window of {input} holds no trading day or no weight. Correct the window.")
         raise DataError(error("empty-window", message.format(day=day, input=entry.symbol), entry.location))
     if months:
-        exact = Fraction(sum(month.value * weight for month, weight in zip(months, weights, strict=True)), sum(weights))
+        exact = added(month.value * weight for month, weight in zip(months, weights, strict=True)) / sum(weights)
     else:
-        exact = samples[0].figure.value if len(samples) == 1 else mean(sample.figure.value for sample in samples)
+        exact = mean([sample.figure.value for sample in samples])
     value, places = _finished(entry, day, exact, samples[0].figure.places if len(samples) == 1 else None)
-    status = weakest(sample.row.status for sample in samples)
+    status = weakest([sample.row.status for sample in samples])
     return Value("series", exact, value, places, status, day, series, samples, months)
 
 
@@ -82,10 +82,10 @@ def _by_month(entry: Input, samples: tuple[Sample, ...]) -> tuple[MonthValue, ..
 
 def _finished(entry: Input, day: date, exact: Fraction, places: int | None) -> tuple[Fraction, int | None]:
     """The value that formulas use, and its places."""
-    if entry.base and entry.base.value and exact:
-        times_base = abs(exact.numerator * entry.base.value.denominator)
-        times_value = abs(entry.base.value.numerator * exact.denominator)
-        if max(times_base, times_value) >= _SLIPPED_FACTOR * min(times_base, times_value):
+    if entry.base:
+        (top, bottom), (base_top, base_bottom) = exact.as_integer_ratio(), entry.base.value.as_integer_ratio()
+        smaller, larger = sorted((abs(top * base_bottom), abs(base_top * bottom)))
+        if smaller and larger >= _SLIPPED_FACTOR * smaller:
             message = _(
                 "{input} is {value} for {day}, and its base is {base}: they differ {factor}-fold or more. "
                 "A thousands mark was probably read as a decimal point. Write both without one, in the same unit."

@@ -8,7 +8,7 @@ from math import prod
 from typing import NamedTuple
 
 from fwpub.model.clauses import Bands
-from fwpub.model.figures import Figure, rounded
+from fwpub.model.figures import Figure, added, rounded
 from fwpub.model.immutable import immutable
 from fwpub.model.periods import DAY, earliest
 from fwpub.model.series import Status, weakest
@@ -122,7 +122,8 @@ def is_per_kwh(quote: Quote) -> bool:
 
 def per_kwh(quote: Quote, terms: Terms) -> Fraction:
     """The amount of a price for energy, in ct/kWh."""
-    return quote.amount.value * cents_per_unit(quote.unit, terms)
+    amount = quote.amount.value
+    return amount if quote.unit.text == UNIT else amount * cents_per_unit(quote.unit, terms)
 
 
 def cents_per_unit(unit: Unit, terms: Terms) -> Fraction:
@@ -179,9 +180,9 @@ def _total(options: tuple[_Option, ...], sheet: Sheet) -> Total | None:
     if not quotes:
         return None
     parts = tuple(Part(quote, per_kwh(quote, sheet.terms)) for quote in quotes)
-    net = sum((part.net for part in parts[1:]), parts[0].net)
+    net = added(part.net for part in parts)
     vat = quotes[0].vat if all(quote.vat == quotes[0].vat for quote in quotes[1:]) else None
-    gross = net * vat_factor(vat) if vat else sum((part.gross for part in parts[1:]), parts[0].gross)
+    gross = net * vat_factor(vat) if vat else added(part.gross for part in parts)
     cuts = _recomposed_on(sheet.tariff)
     since = max([*(quote.since for quote in quotes), *(day for day in cuts if day <= sheet.since)])
     return Total(

@@ -140,22 +140,19 @@ def _block(segment: Segment, scale: _Scale) -> str:
 def _value_ticks(low: Fraction, high: Fraction) -> list[Fraction]:
     if low == high:
         high += 1
-    magnitude = Fraction(1, 10**12)
-    while magnitude * 10 * _MOST_TICKS <= high - low:
-        magnitude *= 10
-    step = next(magnitude * size for size in (1, 2, 5, 10) if magnitude * size * _MOST_TICKS >= high - low)
+    least = (high - low) / _MOST_TICKS
+    magnitude = Fraction(10 ** (len(str(least * 10**12 // 1)) - 1), 10**12)
+    step = next(magnitude * size for size in (1, 2, 5, 10) if magnitude * size >= least)
     return [step * number for number in range(low // step, -(-high // step) + 1)]
 
 
 def _time_ticks(first: date, last: date) -> list[tuple[date, str]]:
     months = (last.year - first.year) * 12 + last.month - first.month
     step = next((size for size in (1, 3, 6, 12, 24, 60, 120, 240, 600) if months <= size * _MOST_TICKS), 1200)
-    ticks = []
-    for count in range(months + 1):
-        day = add_months(first.replace(day=1), count)
-        if first <= day < last and (day.year * 12 + day.month - 1) % step == 0:
-            ticks.append((day, str(day.year) if step >= 12 else f"{day.month:02}/{day.year % 100:02}"))
-    return ticks
+    start = first.replace(day=1)
+    days = (add_months(start, count) for count in range(-(start.year * 12 + start.month - 1) % step, months + 1, step))
+    shown = (day for day in days if first <= day < last)
+    return [(day, str(day.year) if step >= 12 else f"{day.month:02}/{day.year % 100:02}") for day in shown]
 
 
 def _per_cent(position: int) -> str:

@@ -14,6 +14,7 @@ from fwpub.site.compiling import PlainCode
 from fwpub.site.context import Site
 from fwpub.site.hyphens import hyphenated
 from fwpub.site.scripts import scripts_digest
+from fwpub.site.template_cache import cache_for
 from fwpub.statement import addresses
 from fwpub.statement.notices.expiry import overdue
 from fwpub.statement.price.working import ELEMENTS, HOW_TO_CHECK
@@ -78,6 +79,7 @@ def _environment() -> Environment:
         auto_reload=False,
     )
     environment.code_generator_class = PlainCode
+    environment.bytecode_cache = cache_for(environment)
     # Templates lay out values. They get notation, addresses and shared sentences, and nothing that could decide a fact.
     environment.globals.update(
         PAGES=_PAGES,

@@ -1,5 +1,6 @@
 """Writes one tariff's share of the site, in whichever process, and says what the main one must know of it."""
 
+import gc
 from collections.abc import Sequence
 from contextlib import closing
 from typing import NamedTuple
@@ -24,6 +25,11 @@ class Parts:
         self._overviews: list[Overview[object]] = [part for part in self._parts if isinstance(part, Overview)]
 
     def output(self, tariff_id: str, only_check: bool) -> TariffOutput:
+        output = self._output(tariff_id, only_check)
+        gc.collect(0)  # now that little is alive; left to itself, it would search through the next tariff's objects
+        return output
+
+    def _output(self, tariff_id: str, only_check: bool) -> TariffOutput:
         warnings: list[Finding] = []
         try:
             statements = self.site.statements(tariff_id, warnings.append)

@@ -1,9 +1,10 @@
-"""What makes a build quick changes none of its bytes: several processes, and our own compiler of templates."""
+"""What makes a build quick changes none of its bytes: several processes, and how templates are compiled and kept."""
 
 import os
 import shutil
 import subprocess
 import sys
+import tempfile
 import threading
 
 import pytest
@@ -84,6 +85,27 @@ def test_a_fault_that_another_process_finds_is_told_in_the_same_words(six_tariff
     assert not list(six_tariffs.root.glob("*site*/tarife"))
 
 
+def forget_templates():
+    rendering._environment.cache_clear()
+    rendering.macros.cache_clear()
+
+
+def test_damaged_compiled_templates_are_compiled_again(small, tmp_path, monkeypatch):
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    try:
+        forget_templates()
+        small.build()
+        sound, kept = small.files(), list(tmp_path.rglob("fwpub-*"))
+        for number, path in enumerate(kept):
+            path.write_bytes(path.read_bytes()[: 10 + 5 * number])
+        forget_templates()
+        small.build()
+    finally:
+        forget_templates()
+    assert len(kept) > 10
+    assert small.files() == sound
+
+
 def test_the_templates_give_what_they_give_with_jinjas_own_compiler(repository, fwpub, tmp_path, monkeypatch):
     root = shutil.copytree(repository / "data", tmp_path / "project/data").parent
     utility = root / "data/utility.yaml"
@@ -94,10 +116,6 @@ def test_the_templates_give_what_they_give_with_jinjas_own_compiler(repository, 
         forget_templates()
         assert fwpub("-C", root, "build", "--documents", "none").exit_code == 0
         return {path: path.read_bytes() for path in (root / "site").rglob("*.html")}
-
-    def forget_templates():
-        rendering._environment.cache_clear()
-        rendering.macros.cache_clear()
 
     try:
         ours, stock = site(rendering.PlainCode), site(CodeGenerator)

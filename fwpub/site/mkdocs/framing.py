@@ -31,23 +31,28 @@ class Frame:
 
     def __init__(self, site: Site, render: Callable[[str], str]) -> None:
         self._site_url = site.url
-        self._pieces = {entry: _SLOT.split(_encoded(render(entry))) for entry in MENU}
+        self._frames = {entry: render(entry) for entry in MENU}
+        self._pieces: dict[tuple[str, int], list[bytes]] = {}
 
     def around(self, page: Page) -> bytes:
-        section = page.path[: page.path.find("/") + 1]
-        pieces = self._pieces.get(section, self._pieces[addresses.HOME]).copy()
+        section, depth = page.path[: page.path.find("/") + 1], page.path.count("/")
+        key = section if section in MENU else addresses.HOME, depth
+        if key not in self._pieces:
+            self._pieces[key] = _SLOT.split(_encoded(self._frames[key[0]], depth))
+        pieces = self._pieces[key].copy()
         values = {
             b"title": escape(page.title),
             b"description": escape(page.description),
             b"canonical": escape(addresses.absolute(self._site_url, page.path)),
             b"body": page.body,
         }
-        pieces[1::2] = [_encoded(values[name]) for name in pieces[1::2]]
-        return b"".join(pieces).replace(_encoded(f"{ROOT}/"), b"../" * page.path.count("/") or b"./")
+        pieces[1::2] = [_encoded(values[name], depth) for name in pieces[1::2]]
+        return b"".join(pieces)
 
 
-def _encoded(text: str) -> bytes:
-    return text.encode("utf-8", "replace")
+def _encoded(html: str, depth: int) -> bytes:
+    """For a page that lies so many folders below the site's root."""
+    return (b"../" * depth or b"./").join(html.encode("utf-8", "replace").split(f"{ROOT}/".encode()))
 
 
 def frame_values(site: Site, theme_stylesheet: str, menu: Entries, footer: Entries) -> dict[str, object]:

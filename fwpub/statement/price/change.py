@@ -234,4 +234,5 @@ def _fuel_sentence(context: Context, quote: Quote, found: Account, share: Figure
 
 
 def _sign(value: Fraction) -> int:
-    return (value.numerator > 0) - (value.numerator < 0)
+    top = value.numerator
+    return (top > 0) - (top < 0)

@@ -29,8 +29,8 @@ def input_parts(context: Context, quote: Quote, found: Account, digits: Digits) 
     derivation, parts = quote.derivation, []
     for symbol, contribution in found.contributions.items():
         value, was = derivation.values[symbol], (derivation.old or {})[symbol]
-        old, new = (digits.cut(each, value.places or 0) for each in (was, value.value))
-        movement = f"weiter {new}" if was == value.value else f"von {old} auf {new}"
+        old, new = digits.cut(was, value.places or 0), digits.cut(value.value, value.places or 0)
+        movement = f"weiter {new}" if old == new and was == value.value else f"von {old} auf {new}"
         movement += f" ({clause_text.GIVEN})" if value.origin == "given" else ""
         name, amount = (
             value_name(symbol, derivation.period.clause, context.series),

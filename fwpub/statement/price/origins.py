@@ -61,7 +61,7 @@ def origin_of(context: Context, symbol: str, value: Value, digits: Digits, earli
     """`earlier` is for the values behind prev(…)."""
     derivation = digits.derivation
     source = derivation.period.clause.inputs.get(symbol)
-    rule = source.rounding if source and value.exact != value.value else None
+    rule = source.rounding if source and source.rounding and value.exact != value.value else None
     unrounded = f"{before_rounding(value.exact, rule)}, gerundet " if rule else ""
     if source and value.series:
         rows = (

@@ -72,7 +72,8 @@ class StatedTotal:
         for rate in rates:
             taxed = [part for part in nets if part.quote.vat == rate]
             names = f" auf {german.listing(part.quote.price.name for part in taxed)}" if len(rates) > 1 else ""
-            lines.append(line(f"Umsatzsteuer {german.percent(rate)}{names}", (part.gross - part.net for part in taxed)))
+            tax = added(part.gross for part in taxed) - added(part.net for part in taxed)
+            lines.append(line(f"Umsatzsteuer {german.percent(rate)}{names}", [tax]))
         lines += (line(f"{part.quote.price.name} brutto", [part.cents]) for part in parts if part.quote.is_gross)
         return (*lines, SumLine("Brutto je kWh, gerundet", german.figure(self.total.gross), "result"))
 

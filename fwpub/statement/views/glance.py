@@ -4,9 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import date
 from fractions import Fraction
+from itertools import chain
 from typing import NamedTuple
 
-from fwpub.model.figures import Figure, percent_change
+from fwpub.model.figures import Figure, added, percent_change
 from fwpub.model.immutable import immutable, lazy
 from fwpub.model.periods import DAY
 from fwpub.model.sheets import Quote
@@ -71,12 +72,12 @@ class Glance:
         if len(total.total.parts) == 1 and not total.total.is_recomposed:
             return ""  # the sentences about its one part say it all
         rise = total.amount.first.value - before.value
-        pushes: dict[str, Fraction] = defaultdict(Fraction)
+        by_words: dict[str, list[Fraction]] = defaultdict(list)
         for words, push in _pushes(self.statement, total):
-            pushes[words] += push
+            by_words[words].append(push)
         # What nothing above accounts for, such as a price that fell away, is no cause that could be named.
-        pushes[""] += rise - sum(pushes.values())
-        words = max(pushes, key=lambda each: pushes[each] * rise)
+        by_words[""].append(rise - added(chain.from_iterable(by_words.values())))
+        words = (max if rise > 0 else min)(by_words, key=lambda each: added(by_words[each]))
         return f"Wichtigster Grund{words}." if words else ""
 
     @lazy
@@ -160,7 +161,8 @@ def _pushes(statement: Statement, total: StatedTotal) -> Iterator[tuple[str, Fra
         if not (step := quote.amount.value - change.old.value):
             continue
         if change.parts and not (change.account and change.account.gap):
-            yield from ((_words(change, part), part.amount.value * push / step) for part in change.parts)
+            scale = push / step
+            yield from ((_words(change, part), part.amount.value * scale) for part in change.parts)
         elif quote.result.amount == earlier.result.amount and quote.concession != earlier.concession:
             yield _concession(change), push
         else:

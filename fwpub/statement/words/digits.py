@@ -36,7 +36,7 @@ class Digits:
     def value(self, value: Value) -> str:
         """What formulas use. A fraction prints as "122/3"."""
         if value.places is not None:
-            return german.figure(Figure(value.value, value.places))
+            return german.to_places(value.value, value.places)
         text = self.cut(value.value)
         if self.as_fractions and text.endswith("…"):
             return "/".join(german.figure(Figure(Fraction(part), 0)) for part in value.value.as_integer_ratio())
@@ -48,8 +48,7 @@ class Digits:
     def filled_in(self, name: str, formula: Formula, result: Result, earlier: bool = False) -> Equation:
         """`earlier` is for the formulas behind `derivation.previous`."""
         figures = {}
-        leaves: list[Name | Prev] = [*map(Name, formula.names), *map(Prev, formula.previous_names)]
-        for leaf in leaves:
+        for leaf in formula.leaves:
             found = _lookup(self.derivation, leaf, result, earlier)
             figures[leaf] = german.figure(found) if isinstance(found, Figure) else self.value(found)
         return Equation(name, formula, earlier, figures)
