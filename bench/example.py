@@ -4,7 +4,9 @@ import shutil
 import socket
 import subprocess
 import sys
+import sysconfig
 import time
+import venv
 from contextlib import suppress
 from pathlib import Path
 from urllib.request import ProxyHandler, build_opener
@@ -16,10 +18,9 @@ _PATIENCE_SECONDS = 60
 
 def main() -> None:
     with measure.example() as root:
-        start = measure.python("-c", "pass", repeat=20)
-        prices = measure.fwpub(root, "prices", repeat=20)
+        start, prices = _starts(root)
         measure.report("prices", prices.seconds, " s")
-        measure.report("prices, against a bare Python start", prices.seconds / start.seconds, "×", 30)
+        measure.report("prices, against a bare Python start", prices.seconds / start.seconds, "×", 23)
         published = measure.fwpub(root, "build", "--documents", "none", repeat=3)
         measure.report("build without documents, every record verified", published.seconds, " s", 5)
         measure.report("its peak memory", published.megabytes, " MB", 300)
@@ -27,6 +28,18 @@ def main() -> None:
         shutil.rmtree(root / "data/published")
         unpublished = measure.fwpub(root, "build", "--documents", "none", repeat=3)
         measure.report("build with records, against without", published.seconds / unpublished.seconds, "×", 1.5)
+
+
+def _starts(root: Path) -> tuple[measure.Usage, measure.Usage]:
+    """Of Python alone and of `prices`, in turns. The hook of an editable install would double Python's start."""
+    with measure.scratch() as folder:
+        venv.create(folder, symlinks=True)
+        paths = f"{measure.REPOSITORY}\n{sysconfig.get_path('purelib')}\n"
+        (next(folder.glob("lib/*/site-packages")) / "bench.pth").write_text(paths, encoding="utf-8")
+        commands = (("-c", "pass"), ("-m", "fwpub", "-C", root, "prices"))
+        turns = [[measure.python(*each, program=folder / "bin/python") for each in commands] for _ in range(20)]
+    start, prices = map(min, zip(*turns, strict=True))
+    return start, prices
 
 
 def _reload_seconds(root: Path) -> float:

@@ -20,14 +20,19 @@ class Usage(NamedTuple):
     cpu_seconds: float = 0
 
 
-def python(*arguments: object, repeat: int = 1, before: Callable[[], object] = lambda: None) -> Usage:
+def python(
+    *arguments: object,
+    repeat: int = 1,
+    before: Callable[[], object] = lambda: None,
+    program: Path | str = sys.executable,
+) -> Usage:
     """The quickest of some runs. `before` prepares each one and is not timed."""
     runs = []
     for _ in range(repeat):
         before()
         with tempfile.TemporaryFile() as output:
             started = time.perf_counter()
-            process = subprocess.Popen([sys.executable, *map(str, arguments)], stdout=output, stderr=output)
+            process = subprocess.Popen([program, *map(str, arguments)], stdout=output, stderr=output)
             _pid, status, resources = os.wait4(process.pid, 0)
             runs.append(
                 Usage(

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from datetime import date, datetime
 from functools import cached_property
 from pathlib import Path
@@ -12,6 +12,7 @@ from fwpub.checks.future_values import future_values
 from fwpub.checks.holdback import Holdback
 from fwpub.checks.repeats import once_for_each_clause
 from fwpub.model.findings import DataError, Finding, Location, error, in_order, stop_on_errors, suggestion
+from fwpub.model.immutable import immutable
 from fwpub.model.language import _
 from fwpub.model.periods import add_months, parse_date
 from fwpub.model.records import Ledger
@@ -35,7 +36,7 @@ from fwpub.reading.own_files import read_own_files
 from fwpub.reading.tariffs.inheritance import ClauseFile
 
 
-@dataclass(frozen=True, eq=False)
+@immutable(eq=False)
 class Project:
     """A project's data as of one day. Prices are computed when asked for, one tariff at a time."""
 
@@ -150,7 +151,7 @@ class Project:
         causes, strict = self.holdback.warnings(timeline), self.holdback.strictly(timeline).as_published(False)
         if not allow_pending:
             stop_on_errors([*strict.obstacles(), *(replace(each, level="error") for each in causes)])
-        quotes = [each for each in all_quotes(strict) if not (causes and self.holdback.is_unconfirmed(strict, each))]
+        quotes = self.holdback.confirmed(strict, all_quotes(strict)) if causes else list(all_quotes(strict))
         return strict, quotes, [replace(each, level="warning") for each in (*strict.obstacles(), *causes)]
 
     def sheets(self, tariff_ids: Iterable[str] | None = None) -> tuple[list[Sheet], tuple[Finding, ...]]:

@@ -1,7 +1,7 @@
 """What `publish --strict` holds back: backdated changes, and new prices that rest on doubtful values."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from datetime import date
 
 from fwpub.checks.approval import unapproved
@@ -10,6 +10,7 @@ from fwpub.checks.plausibility import implausible_values
 from fwpub.checks.waivers import waived
 from fwpub.model.derivations import Derivation, Pending
 from fwpub.model.findings import Finding
+from fwpub.model.immutable import immutable
 from fwpub.model.plans import LIFE, Subject
 from fwpub.model.records import RecordedPeriod
 from fwpub.model.sheets import Quote
@@ -22,7 +23,7 @@ from fwpub.publication.guard.findings import BACKDATED
 from fwpub.publication.guard.timelines import Conditions, held_days, strictly
 
 
-@dataclass(frozen=True, eq=False)
+@immutable(eq=False)
 class Holdback:
     conditions: Conditions
     waivers: Sequence[Waiver]
@@ -74,14 +75,19 @@ class Holdback:
         pending = (each for each in map(final_of, strict.all_outcomes()) if isinstance(each, Pending))
         return self._about({(absent.series, str(absent.period)) for each in pending for absent in each.missing})
 
-    def is_unconfirmed(self, timeline: Timeline, quote: Quote) -> bool:
-        """Whether a backdated change that starts no period, such as a VAT rate, touches the quote."""
+    def confirmed(self, timeline: Timeline, quotes: Iterable[Quote]) -> list[Quote]:
+        """Without those that a backdated change touches which starts no period, such as a VAT rate."""
         today = self.conditions.today
-        open_from, subjects = first_open_day(timeline.ledger, today), (LIFE, Subject("price", quote.price.symbol))
-        if not quote.derivation.publication and Subject("vat", quote.price.vat) in held_days(timeline, today):
-            return True
-        touching = (each for each in timeline.differences if each.overlaps(quote.since, quote.until))
-        return any(each.subject in subjects and breach_of(each, open_from) for each in touching)
+        open_from, held = first_open_day(timeline.ledger, today), held_days(timeline, today)
+
+        def is_touched(quote: Quote) -> bool:
+            if not quote.derivation.publication and Subject("vat", quote.price.vat) in held:
+                return True
+            subjects = (LIFE, Subject("price", quote.price.symbol))
+            touching = (each for each in timeline.differences if each.overlaps(quote.since, quote.until))
+            return any(each.subject in subjects and breach_of(each, open_from) for each in touching)
+
+        return [quote for quote in quotes if not is_touched(quote)]
 
     def _about(self, rows: set[tuple[str, str]]) -> list[Finding]:
         doubts = self.doubts(sorted({series_id for series_id, _period in rows}))

@@ -1,7 +1,6 @@
 """What the rules look at."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from datetime import date
 from fractions import Fraction
 from functools import cached_property
@@ -11,6 +10,7 @@ from fwpub.checks.plausibility import implausible_values
 from fwpub.model.clauses import Clause
 from fwpub.model.derivations import Derivation
 from fwpub.model.findings import CLAUSE_FOLDER, DataError, Finding, Location, errors_in
+from fwpub.model.immutable import immutable
 from fwpub.model.series import Series
 from fwpub.model.tariffs import Tariff, Terms
 from fwpub.model.utility import Utility
@@ -22,7 +22,7 @@ from fwpub.reading.own_files import OwnFiles
 _SURCHARGE_SHARE = Fraction(1, 3)
 
 
-@dataclass(frozen=True, eq=False)
+@immutable(eq=False)
 class Scope:
     """A project as it was read."""
 
@@ -86,7 +86,7 @@ class Scope:
         return [{(terms.network, terms.audience) for terms in versions} for versions in (present, last)]
 
 
-@dataclass(frozen=True, eq=False)
+@immutable(eq=False)
 class TariffScope:
     """One tariff with all its periods."""
 

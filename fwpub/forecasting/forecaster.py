@@ -1,7 +1,7 @@
 """The forecast of a tariff: its amounts and standard cases, stage by stage."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from datetime import date
 from functools import cached_property
 
@@ -13,6 +13,7 @@ from fwpub.forecasting.overlay import overlaid
 from fwpub.forecasting.sampling import AssumingSampler, RaisingSampler
 from fwpub.model.derivations import Derivation, Outcome, Pending
 from fwpub.model.findings import DataError, Finding, Location, in_order, stop_on_errors
+from fwpub.model.immutable import immutable
 from fwpub.model.periods import DAY
 from fwpub.model.sheets import Quote, Sheet
 from fwpub.pricing.absence import not_in_force
@@ -26,7 +27,7 @@ from fwpub.statement.estimates.forecasts import CaseEstimate, Estimate, Forecast
 from fwpub.statement.sections.standard_cases import Case, standard_cases, usage_of
 
 
-@dataclass(frozen=True, eq=False)
+@immutable(eq=False)
 class Forecaster:
     """Tariffs share its samplers."""
 
@@ -89,7 +90,7 @@ class Forecaster:
         return Overlay(self.project, timeline, overlaid(timeline, sampler, is_open), sampler, doubts)
 
 
-@dataclass(frozen=True, eq=False)
+@immutable(eq=False)
 class Overlay:
     """A tariff's timeline with the assumed values in it."""
 

@@ -2,13 +2,14 @@
 
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from datetime import date
 
 from fwpub.forecasting.assumptions import Assumption
 from fwpub.model.clauses import Window
 from fwpub.model.derivations import Missing, Sample
 from fwpub.model.figures import Figure
+from fwpub.model.immutable import immutable
 from fwpub.model.periods import Period
 from fwpub.model.series import Observation, Series
 from fwpub.pricing.windows import Sampler, Selection, months_of
@@ -17,7 +18,7 @@ A_TENTH_MORE = Assumption(Figure.of("10"), is_percent=True)
 _Products = dict[Period | None, list[Observation]]
 
 
-@dataclass(frozen=True)
+@immutable()
 class AssumingSampler(Sampler):
     """An absent value takes the last one before it. It stays absent where there is none and no assumption gives one."""
 
@@ -79,7 +80,7 @@ def _gaps(window: Window, day: date, series: Series, known: Selection) -> Sequen
     return [each for each in gaps if all(sample.row.period != each.period for sample in known.samples)]
 
 
-@dataclass(frozen=True, kw_only=True)
+@immutable(kw_only=True)
 class RaisingSampler(AssumingSampler):
     """What another sampler assumes, with a tenth more for one series."""
 

@@ -1,7 +1,7 @@
 """Prices, inputs and constants. `==` looks only at the keys that start a period, so it means "prices the same"."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from datetime import date
 from typing import Literal, get_args
 
@@ -10,6 +10,7 @@ from fwpub.model.expressions import Formula
 from fwpub.model.figures import Figure, Rounding
 from fwpub.model.findings import NOWHERE, Location
 from fwpub.model.forms import ListOf, Named, OneOf, Part, Plain, SetOf, Switch, Whole
+from fwpub.model.immutable import immutable
 from fwpub.model.keys import Billing, billing_of, inline, key, keyed, same_key
 from fwpub.model.periods import DayOfYear, Period
 from fwpub.model.series import Status
@@ -44,7 +45,7 @@ class Constant:
     location: Location = field(default=NOWHERE, compare=False)
 
 
-@dataclass(frozen=True)
+@immutable()
 class Given:
     """What is taken over for one date instead of being computed: one figure, or one for each band."""
 
@@ -463,7 +464,7 @@ class NamedPrice:
     gross_places: int | None = same_key(Price, "round_gross", default=None)
 
 
-@dataclass(frozen=True)
+@immutable()
 class Clause:
     """A price with just the inputs, constants and prices that it uses, directly or through others.
 

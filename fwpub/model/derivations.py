@@ -1,7 +1,7 @@
 """How one price came about for one period. Every output renders these values, so no two can disagree."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from datetime import date
 from fractions import Fraction
 from typing import Literal, NamedTuple
@@ -148,7 +148,7 @@ class Revision(NamedTuple):
     present_status: str | None
 
 
-@dataclass(frozen=True)
+@immutable()
 class Kept:
     """The decision that a published price stands despite some revisions."""
 
@@ -157,7 +157,7 @@ class Kept:
     revisions: tuple[Revision, ...]
 
 
-@dataclass(frozen=True)
+@immutable()
 class Publication:
     on: date  # of the first publication
     kept: tuple[Kept, ...] = ()
@@ -213,7 +213,7 @@ class Missing(NamedTuple):
     delivery: Period | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@immutable(slots=True)
 class Pending:
     """A period without a price: it lacks data, has a fault, or is not published yet."""
 

@@ -1,13 +1,14 @@
 """How two accounts of what a tariff charges differ, and the corrections that are made of such differences."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import field
 from datetime import date
 from itertools import zip_longest
 from typing import NamedTuple
 
 from fwpub.model.clauses import Clause, Price
 from fwpub.model.figures import Figure
+from fwpub.model.immutable import immutable
 from fwpub.model.keys import Billing
 from fwpub.model.plans import Subject
 from fwpub.model.tariffs import Fee
@@ -32,7 +33,7 @@ class RowCharge(NamedTuple):
         return self.gross if self.gross and self.is_gross else self.net
 
 
-@dataclass(frozen=True, slots=True)
+@immutable(slots=True)
 class PriceCharge:
     """What one price charges on a day. Without rows the price exists, and its amount is not known."""
 
@@ -53,7 +54,7 @@ class PriceCharge:
         return str(dict(self.billing).get(("vat",), "heat"))
 
 
-@dataclass(frozen=True, slots=True)
+@immutable(slots=True)
 class FeeCharge:
     """What one fee costs on a day. `fee` is None where that day's list lacks it."""
 
@@ -64,7 +65,7 @@ class FeeCharge:
     list_start: date | None = field(compare=False)  # None while no list is known
 
 
-@dataclass(frozen=True, slots=True)
+@immutable(slots=True)
 class Difference:
     """One thing that two accounts of a tariff state differently, over a run of days.
 
@@ -133,7 +134,7 @@ class Difference:
         return is_rebilled or any(row and row.band == band for _old, row in self.moved_rows())
 
 
-@dataclass(frozen=True)
+@immutable()
 class Correction:
     """One run of `correct`: what it changed of all that customers had been told."""
 

@@ -1,16 +1,17 @@
 """The tree of a formula. Equal trees compute the same, however they were spelt."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Literal
 
 from fwpub.model.figures import Figure
 from fwpub.model.findings import NOWHERE, Location
+from fwpub.model.immutable import immutable
 
 
-@dataclass(frozen=True, slots=True)
+@immutable(slots=True)
 class Number:
     """`figure` is what was typed: 30 for 30%."""
 
@@ -19,22 +20,22 @@ class Number:
     percent: bool = field(default=False, compare=False)
 
 
-@dataclass(frozen=True, slots=True)
+@immutable(slots=True)
 class Name:
     name: str
 
 
-@dataclass(frozen=True, slots=True)
+@immutable(slots=True)
 class Prev:
     name: str
 
 
-@dataclass(frozen=True, slots=True)
+@immutable(slots=True)
 class Negation:
     operand: "Node"
 
 
-@dataclass(frozen=True, slots=True)
+@immutable(slots=True)
 class Group:
     """Brackets as the contract sets them."""
 
@@ -42,27 +43,27 @@ class Group:
     square: bool = field(default=False, compare=False)
 
 
-@dataclass(frozen=True, slots=True)
+@immutable(slots=True)
 class Sum:
     """The first term's sign is always +."""
 
     terms: tuple[tuple[Literal["+", "-"], "Node"], ...]
 
 
-@dataclass(frozen=True, slots=True)
+@immutable(slots=True)
 class Product:
     """The first factor's operator is always *."""
 
     factors: tuple[tuple[Literal["*", "/"], "Node"], ...]
 
 
-@dataclass(frozen=True, slots=True)
+@immutable(slots=True)
 class Extreme:
     function: Literal["min", "max"]
     arguments: tuple["Node", ...]
 
 
-@dataclass(frozen=True, slots=True)
+@immutable(slots=True)
 class Rounded:
     function: Literal["round", "trunc"]
     operand: "Node"
@@ -110,7 +111,7 @@ def with_replaced(node: Node, substitute: Callable[[Node], Node | None]) -> Node
     return node
 
 
-@dataclass(frozen=True)
+@immutable()
 class Formula:
     tree: Node
     location: Location = field(default=NOWHERE, compare=False)

@@ -7,6 +7,7 @@ from functools import cache, lru_cache
 from math import lcm
 
 from fwpub.model import limits
+from fwpub.model.immutable import immutable
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -22,6 +23,7 @@ class Figure:
     places: int
 
     @classmethod
+    @lru_cache(maxsize=4096)  # records repeat the values of their series
     def of(cls, text: str) -> "Figure":
         """From the canonical spelling, such as -1234.50. What users type goes through `numerals`."""
         whole, _, decimals = text.partition(".")
@@ -43,7 +45,7 @@ class Figure:
         return self if self.places >= at_least else Figure(self.value, at_least)
 
 
-@dataclass(frozen=True, slots=True)
+@immutable(slots=True)
 class Rounding:
     """To a multiple of `step`; halves go away from zero."""
 

@@ -9,11 +9,12 @@ written to a record and read back, and its place in the record's schema.
 """
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import MISSING, Field, dataclass, field, fields, replace
+from dataclasses import MISSING, Field, field, fields, replace
 from functools import cache
 from typing import Any, Literal, NamedTuple, TypeVar, dataclass_transform
 
 from fwpub.model.forms import Form, Group, ListOf, Named, Part, Plain, Whole
+from fwpub.model.immutable import immutable
 
 T = TypeVar("T")
 
@@ -74,7 +75,7 @@ def keyed(*, compared: Effect | None = None, eq: bool = True) -> Callable[[type[
         for each in vars(cls).values() if compared else ():
             if isinstance(each, Field) and "key" in each.metadata:
                 each.compare = each.metadata["key"].affects == compared
-        return dataclass(frozen=True, eq=eq)(cls)
+        return immutable(eq=eq)(cls)
 
     return declare
 

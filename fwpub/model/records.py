@@ -1,7 +1,7 @@
 """What was published: single records, and the ledger that they add up to."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from datetime import date
 from fractions import Fraction
 from typing import Literal, NamedTuple
@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple
 from fwpub.model.derivations import PricePeriod, Publication, Revision, Value
 from fwpub.model.figures import Figure
 from fwpub.model.findings import NOWHERE, Location
+from fwpub.model.immutable import immutable
 from fwpub.model.plans import Plan
 from fwpub.model.series import Status
 from fwpub.model.sheets import FeeList, Withdrawal
@@ -30,7 +31,7 @@ class Key(NamedTuple):
         return cls(period.price.symbol, period.since)
 
 
-@dataclass(frozen=True, slots=True)
+@immutable(slots=True)
 class RecordedPeriod:
     """All that is needed to derive a price again. Means and unrounded results are computed from it."""
 
@@ -55,7 +56,7 @@ class Amendment(NamedTuple):
     concessions: tuple[Concession, ...]
 
 
-@dataclass(frozen=True)
+@immutable()
 class Record:
     tariff: str
     name: str
@@ -101,7 +102,7 @@ class PublishedFees(NamedTuple):
     location: Location
 
 
-@dataclass(frozen=True)
+@immutable()
 class Ledger:
     """One tariff's records, each later one laid over those before."""
 

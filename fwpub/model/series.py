@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import field
 from datetime import date
 from functools import cached_property
 from typing import Literal, NamedTuple, get_args
@@ -10,6 +10,7 @@ from typing import Literal, NamedTuple, get_args
 from fwpub.model.figures import Figure
 from fwpub.model.findings import NOWHERE, Location
 from fwpub.model.forms import ListOf, OneOf, Part, Plain, SetOf
+from fwpub.model.immutable import immutable
 from fwpub.model.keys import FORMAT_KEY, key, keyed, keys_of
 from fwpub.model.periods import Length, Period
 
@@ -152,7 +153,7 @@ class SeriesInfo:
 SERIES_KEYS = (FORMAT_KEY._replace(required=False), *keys_of(SeriesInfo))
 
 
-@dataclass(frozen=True, eq=False)
+@immutable(eq=False)
 class Series:
     info: SeriesInfo
     observations: tuple[Observation, ...]  # by period, then delivery

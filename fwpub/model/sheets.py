@@ -1,6 +1,5 @@
 """What a tariff charges on one day: derivations with concessions and VAT applied."""
 
-from dataclasses import dataclass
 from datetime import date
 from itertools import groupby
 
@@ -67,7 +66,7 @@ class Quote:
         return self.band.number if self.band else None
 
 
-@dataclass(frozen=True, slots=True)
+@immutable(slots=True)
 class Awaited:
     """A price that is still being determined, with its last known amounts, if there are any."""
 
@@ -86,7 +85,7 @@ class FeeQuote:
     gross: Figure | None
 
 
-@dataclass(frozen=True, slots=True)
+@immutable(slots=True)
 class FeeList:
     since: date
     until: date | None
@@ -117,7 +116,7 @@ class Sheet:
         return [tuple(quotes) for _symbol, quotes in groupby(self.quotes, lambda quote: quote.price.symbol)]
 
 
-@dataclass(frozen=True)
+@immutable()
 class Withdrawal:
     """A tariff that was published in error."""
 

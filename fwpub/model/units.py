@@ -1,13 +1,14 @@
 """The units that a price can be billed in."""
 
 import re
-from dataclasses import dataclass
 from typing import Literal
+
+from fwpub.model.immutable import immutable
 
 _CURRENCY = re.compile(r"€|\b(?:euro?|ct|cent)\b", re.IGNORECASE)
 
 
-@dataclass(frozen=True)
+@immutable()
 class Unit:
     """`text` is the canonical spelling. An unbilled price may have any text, and then has no other parts."""
 

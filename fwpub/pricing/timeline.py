@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from datetime import date
 from functools import cached_property
 from itertools import pairwise
@@ -12,6 +12,7 @@ from fwpub.model.derivations import Derivation, Outcome, Pending, Result, Revisi
 from fwpub.model.differences import Correction, Difference
 from fwpub.model.figures import Figure
 from fwpub.model.findings import DataError, Finding
+from fwpub.model.immutable import immutable
 from fwpub.model.periods import DAY, earliest
 from fwpub.model.plans import Subject
 from fwpub.model.records import Key, Ledger
@@ -31,7 +32,7 @@ def outcome_on(outcomes: Sequence[Outcome], day: date) -> Outcome | None:
     return outcomes[index - 1] if index and outcomes[index - 1].period.holds_on(day) else None
 
 
-@dataclass(frozen=True)
+@immutable()
 class Timeline:
     """Holds the periods that start by `through`, and those up to the last one that is published ahead."""
 

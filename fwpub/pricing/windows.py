@@ -1,13 +1,14 @@
 """Which rows of a series a window takes, and which it lacks."""
 
 from collections.abc import Iterator, Mapping, Set
-from dataclasses import dataclass, field
+from dataclasses import field
 from datetime import date
 from typing import NamedTuple
 
 from fwpub.model.clauses import Window
 from fwpub.model.derivations import Missing, Sample
 from fwpub.model.findings import Location
+from fwpub.model.immutable import immutable
 from fwpub.model.language import _
 from fwpub.model.periods import DAY, Period, add_months, periods_between
 from fwpub.model.series import PERIOD_LENGTH, Observation, Series
@@ -27,7 +28,7 @@ class WindowError(Exception):
         self.code, self.location = code, location
 
 
-@dataclass(frozen=True)
+@immutable()
 class Sampler:
     """Selects from a project's series, once for all tariffs that share a window."""
 

@@ -8,6 +8,7 @@ from typing import TypeVar
 
 from fwpub.model import limits
 from fwpub.model.findings import CLAUSE_FOLDER, DataError, Finding, Location, clause_id, error
+from fwpub.model.immutable import immutable
 from fwpub.model.language import _
 from fwpub.model.series import Series
 from fwpub.model.tariffs import Tariff
@@ -32,7 +33,7 @@ UTILITY_FILE = "data/utility.yaml"
 _DATA_ENDINGS = (".yaml", ".yml", ".csv", ".txt", ".xls", ".xlsx", ".ods")
 
 
-@dataclass(frozen=True)
+@immutable()
 class Data:
     utility: Utility
     series: dict[str, Series]

@@ -1,13 +1,13 @@
 """The geometry of charts. Positions are per mille of the plot, so it fits any width with legible text."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from datetime import date
 from fractions import Fraction
 from typing import NamedTuple
 
 from fwpub.model import limits
 from fwpub.model.figures import Figure, exact_places
+from fwpub.model.immutable import immutable
 from fwpub.model.periods import add_months
 from fwpub.statement.price.change_lines import Part, units
 from fwpub.statement.words import german
@@ -44,7 +44,7 @@ class Event(NamedTuple):
     is_lowered: bool  # its marker would cover the one before it on a phone
 
 
-@dataclass(frozen=True)
+@immutable()
 class Chart:
     paths: list[str]  # one for each line
     area: str  # between a single line of steps and zero

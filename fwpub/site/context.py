@@ -3,12 +3,13 @@
 import os
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from datetime import date
 from functools import cached_property
 from typing import Generic, Literal, NamedTuple, TypeVar
 
 from fwpub.model.findings import Finding
+from fwpub.model.immutable import immutable
 from fwpub.model.utility import is_url
 from fwpub.project import Project
 from fwpub.site.look import Look
@@ -25,7 +26,7 @@ FEWEST_TARIFFS_TO_SHARE = 20  # for fewer, starting a process takes longer than 
 _MOST_PROCESSES = 4  # each holds the whole project in memory
 
 
-@dataclass(frozen=True)
+@immutable()
 class Options:
     on: date | None = None
     allow_pending: bool = False
@@ -33,7 +34,7 @@ class Options:
     documents: Documents = "all"
 
 
-@dataclass(frozen=True, eq=False)
+@immutable(eq=False)
 class Site:
     project: Project
     options: Options = field(default_factory=Options)

@@ -2,9 +2,10 @@
 
 import re
 from colorsys import hls_to_rgb, rgb_to_hls
-from dataclasses import dataclass
 from importlib.resources import files
 from pathlib import Path
+
+from fwpub.model.immutable import immutable
 
 Rgb = tuple[int, int, int]
 
@@ -16,7 +17,7 @@ _CONTRAST = 5.5  # WCAG asks 4.5 of text; the rest is for the tinted grounds tha
 _HEX = re.compile(r"#([0-9a-fA-F]{3}|[0-9a-fA-F]{6})")
 
 
-@dataclass(frozen=True)
+@immutable()
 class Look:
     colour: Rgb = DEFAULT_COLOUR  # as chosen; only for what carries no meaning
     logo: Path | None = None  # a file inside the project

@@ -1,16 +1,17 @@
 """What the statements of one tariff are made from."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from datetime import date
 
+from fwpub.model.immutable import immutable
 from fwpub.model.series import Series
 from fwpub.model.utility import STANDARD_CASES, StandardCase
 from fwpub.pricing.timeline import Timeline
 from fwpub.statement.memo import Memo
 
 
-@dataclass(frozen=True, eq=False)
+@immutable(eq=False)
 class Context:
     timeline: Timeline
     series: Mapping[str, Series]

@@ -1,7 +1,6 @@
 """Who issues a document."""
 
-from dataclasses import dataclass
-
+from fwpub.model.immutable import immutable
 from fwpub.model.utility import is_url
 from fwpub.statement import addresses
 
@@ -9,7 +8,7 @@ EXAMPLE = "Beispiel"
 EXAMPLE_NOTICE = "Dieser Versorger ist erfunden. Die Preise gelten für niemanden."
 
 
-@dataclass(frozen=True)
+@immutable()
 class Letterhead:
     name: str
     example: bool = False

@@ -1,10 +1,10 @@
 """The statements of one tariff, and what is said about the tariff as a whole."""
 
-from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
 from typing import Literal, NamedTuple
 
+from fwpub.model.immutable import immutable
 from fwpub.model.tariffs import Tariff
 from fwpub.statement import addresses
 from fwpub.statement.addresses import Links
@@ -35,7 +35,7 @@ class FormerAddress(NamedTuple):
     corrected_on: date | None
 
 
-@dataclass(frozen=True, eq=False)
+@immutable(eq=False)
 class TariffStatements:
     """A tariff that has not begun and is not published has no sheets, and nothing else can be asked of it."""
 

@@ -9,6 +9,7 @@ from pathlib import Path
 from fwpub.model.derivations import Pending
 from fwpub.model.figures import Figure, rounded
 from fwpub.model.findings import DataError, Finding, Location, error, errors_in, in_order, shortened, suggestion
+from fwpub.model.immutable import immutable
 from fwpub.model.language import _
 from fwpub.model.periods import add_months
 from fwpub.model.sheets import FeeQuote, Quote
@@ -24,7 +25,7 @@ from fwpub.sources.formats.detection import file_content
 _BAND_NUMBER = re.compile(r"(?:band|stufe|zone|staffel)? ?([0-9]{1,3})(?:[.,]0*)?", re.IGNORECASE)
 
 
-@dataclass(frozen=True)
+@immutable()
 class Difference:
     tariff: str
     price: str  # or the id of a fee

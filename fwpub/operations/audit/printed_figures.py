@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple
 from fwpub.model import limits
 from fwpub.model.figures import Figure
 from fwpub.model.findings import DataError, Finding, Location, error, shortened
+from fwpub.model.immutable import immutable
 from fwpub.model.language import _
 from fwpub.reading.series.cells import AmbiguousNumberError, Notation
 from fwpub.reading.series.spellings import SlashOrder, parse_period, slash_order
@@ -144,7 +145,7 @@ def _read_table(table: Table, as_shown: Table, file: str, printed: Printed) -> N
             reader.read(row, shown, printed)
 
 
-@dataclass(frozen=True)
+@immutable()
 class _RowReader:
     file: str
     columns: dict[str, int]

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from fwpub.model import limits
+from fwpub.model.immutable import immutable
 
 START, LISTS = "Start", "Listen"
 # The labels on the first sheet by which an upload is recognised.
@@ -19,7 +20,7 @@ YES_NO = {"ja": True, "nein": False}
 Use = Literal["answer", "detail", "subject", "context"]
 
 
-@dataclass(frozen=True, eq=False)
+@immutable(eq=False)
 class Column:
     heading: str
     help: str = ""  # Excel shows at most 255 characters
@@ -30,7 +31,7 @@ class Column:
     usual: bool = False  # not always needed, but shown as boldly as what is
 
 
-@dataclass(frozen=True, eq=False)
+@immutable(eq=False)
 class Sheet:
     name: str
     purpose: str

@@ -7,13 +7,13 @@ import json
 import re
 import sys
 import zipfile
-from dataclasses import dataclass
 from importlib import metadata, resources
 from urllib.parse import urlsplit
 
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
+from fwpub.model.immutable import immutable
 from fwpub.model.language import _
 from fwpub.operations.init.new_project import package_files
 
@@ -26,7 +26,7 @@ _HEADING = """\
 """
 
 
-@dataclass(frozen=True)
+@immutable()
 class Origin:
     address: str | None  # None where the workflows install a copy that the project holds
     files: dict[str, bytes]

@@ -1,7 +1,7 @@
 """How far a switch of series by itself moves each price: one period, computed once with each series."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import date
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ from fwpub.model.clauses import Input
 from fwpub.model.derivations import Derivation, Outcome
 from fwpub.model.figures import Figure, percent_change
 from fwpub.model.findings import Finding
+from fwpub.model.immutable import immutable
 from fwpub.model.language import _
 from fwpub.model.periods import add_months
 from fwpub.model.records import Ledger
@@ -74,7 +75,7 @@ def _affected(terms: Terms, switched: Mapping[str, Input]) -> list[str]:
     return [symbol for symbol in terms.prices if symbol in names]
 
 
-@dataclass(frozen=True)
+@immutable()
 class _Trial:
     timeline: Timeline
     sampler: Sampler

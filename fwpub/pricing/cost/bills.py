@@ -1,7 +1,7 @@
 """The lines and totals of a customer's cost."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import date
 from fractions import Fraction
 from typing import NamedTuple
@@ -9,6 +9,7 @@ from typing import NamedTuple
 from fwpub.model.derivations import Pending
 from fwpub.model.figures import Figure, rounded
 from fwpub.model.findings import DataError, Finding, error, stop_on_errors
+from fwpub.model.immutable import immutable
 from fwpub.model.language import _
 from fwpub.model.periods import DAY
 from fwpub.model.sheets import Quote
@@ -53,7 +54,7 @@ class Tax(NamedTuple):
     added: Figure | None  # the part of `amount` that comes on top of net lines, if there are any
 
 
-@dataclass(frozen=True)
+@immutable()
 class Bill:
     lines: tuple[BillLine, ...]
     taxes: tuple[Tax, ...]

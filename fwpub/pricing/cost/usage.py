@@ -1,12 +1,13 @@
 """What a customer states, and how consumption is spread over a span."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from datetime import date
 from fractions import Fraction
 from itertools import pairwise
 from typing import Literal
 
+from fwpub.model.immutable import immutable
 from fwpub.model.language import _
 from fwpub.model.periods import DAY
 from fwpub.pricing.cost import clocks
@@ -18,7 +19,7 @@ class UsageError(ValueError):
     """The customer's figures contradict each other or do not suffice. The text gives cause and remedy."""
 
 
-@dataclass(frozen=True)
+@immutable()
 class Usage:
     kw: Fraction
     kwh: Fraction
@@ -26,7 +27,7 @@ class Usage:
     choices: Mapping[str, int] = field(default_factory=dict)  # a price's chosen row on the first day, from 1
 
 
-@dataclass(frozen=True)
+@immutable()
 class Span:
     since: date
     until: date

@@ -5,12 +5,13 @@ Ends and VAT rates need none. Holding one back would leave a price on the site t
 
 import hashlib
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import date
 from functools import cached_property
 
 from fwpub.model.differences import Difference
 from fwpub.model.findings import DataError, error
+from fwpub.model.immutable import immutable
 from fwpub.model.language import _
 from fwpub.model.plans import UNKNOWN, Steps, Subject, value_on
 from fwpub.model.records import Amendment, Key, Ledger, Record
@@ -86,7 +87,7 @@ def _only_the_end(key: Key, amendment: Amendment, ledger: Ledger) -> Amendment:
     return Amendment(amendment.until, touching(replace(recorded.period, until=amendment.until), recorded.concessions))
 
 
-@dataclass(frozen=True, eq=False)
+@immutable(eq=False)
 class Proposal:
     """What waits for approval in one tariff."""
 

@@ -1,13 +1,14 @@
 """Decides what `correct` records."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import date
 
 from fwpub.formula.reach import with_users
 from fwpub.model.derivations import Derivation, Pending
 from fwpub.model.differences import Difference
 from fwpub.model.findings import DataError, Finding, Location, error, stop_on_errors
+from fwpub.model.immutable import immutable
 from fwpub.model.language import _
 from fwpub.model.plans import FEES, LIFE, Subject
 from fwpub.model.records import Amendment, Key, Ledger, Record, RecordedPeriod
@@ -26,7 +27,7 @@ from fwpub.publication.records.folder import FOLDER
 from fwpub.publication.records.periods import period_json
 
 
-@dataclass(frozen=True)
+@immutable()
 class Scope:
     """What a correction may touch. With none of these it is everything."""
 

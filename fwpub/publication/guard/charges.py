@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import date
 from functools import cached_property, partial
 from typing import Any, NamedTuple
@@ -11,6 +11,7 @@ from fwpub.model.clauses import Clause, Price, VatKind
 from fwpub.model.derivations import Derivation, PricePeriod
 from fwpub.model.differences import Difference, FeeCharge, PriceCharge, RowCharge
 from fwpub.model.figures import Figure
+from fwpub.model.immutable import immutable
 from fwpub.model.keys import with_billing
 from fwpub.model.periods import DAY
 from fwpub.model.plans import LIFE, RULES, UNKNOWN, Plan, Subject, as_steps, value_on
@@ -28,7 +29,7 @@ class Priced(NamedTuple):
     concessions: tuple[Concession, ...] = ()
 
 
-@dataclass(frozen=True, eq=False)
+@immutable(eq=False)
 class Charges:
     """An account of what a tariff charges, day by day. The records give one, and the present files another.
 

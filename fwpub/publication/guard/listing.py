@@ -1,10 +1,10 @@
 """What `listing: internal` keeps off the site."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
 
 from fwpub.model.clauses import Input
 from fwpub.model.findings import Finding, error
+from fwpub.model.immutable import immutable
 from fwpub.model.language import _
 from fwpub.model.records import Ledger
 from fwpub.model.series import Series
@@ -16,7 +16,7 @@ from fwpub.reading.series.vat import BUILT_IN
 GOES_PUBLIC = "goes-public"
 
 
-@dataclass(frozen=True)
+@immutable()
 class Hidden:
     """The internal tariffs, withdrawn or not, and the series and files of site_src/ that only they use."""
 

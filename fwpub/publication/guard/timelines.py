@@ -10,6 +10,7 @@ from fwpub.model.derivations import Derivation, Outcome, Pending, PricePeriod, R
 from fwpub.model.differences import Difference
 from fwpub.model.figures import Figure
 from fwpub.model.findings import DataError, Finding
+from fwpub.model.immutable import immutable
 from fwpub.model.periods import DAY
 from fwpub.model.plans import FEES, LIFE, UNKNOWN, Subject, value_on
 from fwpub.model.records import Key, Ledger, Published, RecordedPeriod
@@ -36,7 +37,7 @@ from fwpub.publication.guard.revisions import open_revisions, revision_findings
 from fwpub.publication.guard.told import corrections, told
 
 
-@dataclass(frozen=True)
+@immutable()
 class Conditions:
     """What all tariffs of a project are priced under."""
 
@@ -133,14 +134,13 @@ class _Walker:
         self.outcomes = {symbol: [] for symbol in periods}
         self.findings += given_faults(tariff, periods)
         self.findings += (fault for track in periods.values() for fault in chain_faults(tariff, track))
-        openings = _openings(ledger)
-        parts = (part for track in periods.values() for each in track for part in self._parts(each, openings))
+        parts = (part for track in periods.values() for each in track for part in self._parts(each))
         due = sorted((part for part in parts if part[0].since <= last_start), key=lambda part: part[0].since)
         for _day, starting in groupby(due, lambda part: part[0].since):
             by_symbol = {period.price.symbol: (period, whole) for period, whole in starting}
             for symbol in in_computing_order({symbol: period.price for symbol, (period, _) in by_symbol.items()}):
                 self.outcomes[symbol].append(self._outcome(*by_symbol[symbol]))
-        fees = tuple(map(self._fees, self._fee_lists(openings)))
+        fees = tuple(map(self._fees, self._fee_lists()))
         matched = {*self.repriced, *(Key(None, each.since) for each in fees)}
         return Timeline(
             tariff,
@@ -162,9 +162,13 @@ class _Walker:
             for symbol, track in charges.periods.items()
         }
         # A further zero in a fee's amount is no other fee, so the list as recorded stands for one that equals it.
-        pairs = zip(self._fee_lists(_openings(self.ledger)), timeline.fee_lists, strict=True)
+        pairs = zip(self._fee_lists(), timeline.fee_lists, strict=True)
         fees = [shown if by_id(shown) == by_id(present) else present for present, shown in pairs]
         return Charges(periods, fees, charges.plan)
+
+    @cached_property
+    def _openings(self) -> list[date]:
+        return _openings(self.ledger)
 
     @cached_property
     def _opened(self) -> dict[Key, RecordedPeriod | None]:
@@ -184,18 +188,18 @@ class _Walker:
     def price_on(self, symbol: str, day: date) -> Outcome | None:
         return outcome_on(self.outcomes.get(symbol, ()), day)
 
-    def _parts(self, whole: PricePeriod, openings: list[date]) -> Iterator[tuple[PricePeriod, PricePeriod]]:
+    def _parts(self, whole: PricePeriod) -> Iterator[tuple[PricePeriod, PricePeriod]]:
         """A period, cut where its record began before earlier years were added. Each part comes with the whole."""
         part = whole
-        for day in openings:
+        for day in self._openings:
             if part.since < day and part.holds_on(day) and Key(whole.price.symbol, day) in self._opened:
                 yield replace(part, until=day - DAY), whole
                 part = replace(part, since=day)
         yield part, whole
 
-    def _fee_lists(self, openings: list[date]) -> Iterator[FeeList]:
+    def _fee_lists(self) -> Iterator[FeeList]:
         for fees in fee_lists(self.tariff):
-            for day in openings:
+            for day in self._openings:
                 if fees.since < day <= (fees.until or date.max) and Key(None, day) in self._opened:
                     yield replace(fees, until=day - DAY)
                     fees = replace(fees, since=day)

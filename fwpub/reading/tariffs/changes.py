@@ -1,17 +1,17 @@
 """Applies a tariff's changes to its YAML tree, entry by entry and key by key."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from datetime import date
 
 from fwpub.model.findings import shortened
+from fwpub.model.immutable import immutable
 from fwpub.model.language import _
 from fwpub.model.tariffs import Change
 from fwpub.reading.yaml.shapes import Reading
 from fwpub.reading.yaml.tree import Entries, Entry, Scalar, Tree
 
 
-@dataclass(frozen=True)
+@immutable()
 class Dated:
     """One item of `changes`, with the keys of the terms that it states."""
 

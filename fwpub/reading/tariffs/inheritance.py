@@ -5,10 +5,11 @@ both by date, on one day the clause's first. All of this happens on the YAML tre
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import date
 
 from fwpub.model.findings import CLAUSE_FOLDER, Location, suggestion
+from fwpub.model.immutable import immutable
 from fwpub.model.keys import KeyPath, keys_of
 from fwpub.model.language import _
 from fwpub.model.tariffs import Concession, Tariff
@@ -21,7 +22,7 @@ NOT_INHERITED = ("format", "extends", "changes", *(each.name for each in keys_of
 _SCALE = ("series", "base")  # an input's keys that only fit each other
 
 
-@dataclass(frozen=True)
+@immutable()
 class ClauseFile:
     """A file of data/clauses/, together with those that it extends itself."""
 

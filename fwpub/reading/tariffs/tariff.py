@@ -1,13 +1,14 @@
 """Reads data/tariffs/<id>.yaml into the tariff's terms from each change on."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import date
 from itertools import islice, pairwise
 
 from fwpub.formula.reach import with_users
 from fwpub.model import limits
 from fwpub.model.clauses import BASE_SUFFIX
+from fwpub.model.immutable import immutable
 from fwpub.model.keys import keys_of
 from fwpub.model.language import _
 from fwpub.model.series import Series
@@ -27,7 +28,7 @@ from fwpub.reading.yaml.shapes import Built, Fields, Keys, Reading, ReportedErro
 from fwpub.reading.yaml.tree import Entries, Entry, Tree
 
 
-@dataclass(frozen=True)
+@immutable()
 class Surroundings:
     """What a tariff may refer to. None stands for what could not be read."""
 
@@ -37,7 +38,7 @@ class Surroundings:
     clauses: Mapping[str, ClauseFile | None]
 
 
-@dataclass(frozen=True)
+@immutable()
 class _Unread:
     """A key of the terms within a change. It may be incomplete, so it is read only once merged into the terms."""
 
@@ -48,7 +49,7 @@ class _Unread:
         return {}
 
 
-@dataclass(frozen=True)
+@immutable()
 class _ChangeShape:
     keys: Keys
 

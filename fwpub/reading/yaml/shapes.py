@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, Protocol
 
 from fwpub.model import limits
 from fwpub.model.findings import DataError, Finding, Location, error, nearest, shortened, suggestion
+from fwpub.model.immutable import immutable
 from fwpub.model.language import _
 from fwpub.model.numerals import ambiguity_message, is_ambiguous
 from fwpub.reading.yaml.tree import Entries, Entry, Items, Scalar, Tree, file_of
@@ -62,7 +63,7 @@ class Shape(Protocol):
     def schema(self) -> Schema: ...
 
 
-@dataclass(frozen=True)
+@immutable()
 class Single:
     """One value. `parse` raises ValueError with cause and remedy."""
 
@@ -91,7 +92,7 @@ class Single:
         return self.json_schema
 
 
-@dataclass(frozen=True)
+@immutable()
 class ListOf:
     """A tuple. A single value stands for a list of one."""
 
@@ -120,7 +121,7 @@ class ListOf:
         return {"anyOf": [many, self.item.schema()]} if isinstance(self.item, Single) else many
 
 
-@dataclass(frozen=True)
+@immutable()
 class Either:
     """A short form that is a single value, and a long form that is a list or a mapping."""
 
@@ -147,7 +148,7 @@ class Converted(NamedTuple):
         return self.shape.schema()
 
 
-@dataclass(frozen=True)
+@immutable()
 class Fields:
     """The values of a mapping. A key whose value is faulty is in `lines` and not in `values`."""
 
@@ -176,7 +177,7 @@ class Fields:
         return Location(file_of(line, self.file), line)
 
 
-@dataclass(frozen=True)
+@immutable()
 class Named:
     """Entries under names that the user chooses. Gives Fields, so that one bad entry does not hide the others."""
 
@@ -206,7 +207,7 @@ class Named:
         return {"type": "object", "additionalProperties": self.value.schema()}
 
 
-@dataclass(frozen=True)
+@immutable()
 class Keys:
     """A mapping with known keys. Gives Fields, even where some are faulty."""
 
@@ -247,7 +248,7 @@ class Keys:
         }
 
 
-@dataclass(frozen=True)
+@immutable()
 class Built:
     """Turns sound Fields into a model value. `build` may report further faults."""
 

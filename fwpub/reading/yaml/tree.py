@@ -10,6 +10,7 @@ import yaml
 
 from fwpub.model import limits
 from fwpub.model.findings import DataError, Finding, Location, error, shortened
+from fwpub.model.immutable import immutable
 from fwpub.model.language import _
 from fwpub.model.numerals import NO_CENTS
 
@@ -17,7 +18,7 @@ _LOADER: Any = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _PASTED_SPACE = re.compile(r"(?m)^[ \u00a0\u202f]*[\u00a0\u202f]|(?<=:)[\u00a0\u202f]")
 
 
-@dataclass(frozen=True, slots=True)
+@immutable(slots=True)
 class Scalar:
     text: str
     line: int
@@ -32,7 +33,7 @@ class Scalar:
         return not self.quoted and not self.text
 
 
-@dataclass(frozen=True, slots=True)
+@immutable(slots=True)
 class Items:
     items: list["Tree"]
     line: int
@@ -43,7 +44,7 @@ class Entry(NamedTuple):
     value: "Tree"
 
 
-@dataclass(frozen=True, slots=True)
+@immutable(slots=True)
 class Entries:
     entries: dict[str, Entry]
     line: int

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import date
 from typing import Any
 from unicodedata import normalize
@@ -13,6 +13,7 @@ from fwpub.model.clauses import Given
 from fwpub.model.expressions import Formula
 from fwpub.model.figures import Figure, Rounding
 from fwpub.model.findings import Finding, shortened, suggestion
+from fwpub.model.immutable import immutable
 from fwpub.model.language import _
 from fwpub.model.numerals import parse_number
 from fwpub.model.periods import DayOfYear, Period, means_open, parse_date
@@ -167,7 +168,7 @@ def _month_span(ends: tuple[Period, Period]) -> tuple[Period, Period]:
     return Period.holding(ends[0].start, "month"), Period.holding(ends[1].end, "month")
 
 
-@dataclass(frozen=True)
+@immutable()
 class _FormulaShape:
     def read(self, tree: Tree, key: str, reading: Reading) -> Formula:
         if not isinstance(tree, Scalar):
@@ -196,7 +197,7 @@ class _DayOfYearShape(Single):
         return value
 
 
-@dataclass(frozen=True)
+@immutable()
 class _LinkShape:
     def read(self, tree: Tree, key: str, reading: Reading) -> Link:
         return Link(Single(parse_link, {}, "invalid-link").read(tree, key, reading), reading.at(tree.line))

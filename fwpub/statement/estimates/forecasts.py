@@ -1,11 +1,11 @@
 """What a forecast holds. Whatever rests on an assumed value has the status "assumed", and is no price."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
 
 from fwpub.model.derivations import Sample
+from fwpub.model.immutable import immutable
 from fwpub.model.periods import Period
 from fwpub.model.series import SeriesInfo
 from fwpub.model.sheets import Quote, Sheet
@@ -32,7 +32,7 @@ class Ground(NamedTuple):
         return [each.wanted if is_step else each.row.period for each in samples]
 
 
-@dataclass(frozen=True, eq=False)
+@immutable(eq=False)
 class Estimate:
     """One amount of a price, over days on which it stays the same."""
 
@@ -64,7 +64,7 @@ class CaseEstimate(NamedTuple):
         return any(line.quote.status == "assumed" for line in self.case.bill.lines)
 
 
-@dataclass(frozen=True, eq=False)
+@immutable(eq=False)
 class Stage:
     """Days on which no amount of a tariff changes."""
 
@@ -85,7 +85,7 @@ class Stage:
         return any(each.is_assumed for each in self.estimates)
 
 
-@dataclass(frozen=True, eq=False)
+@immutable(eq=False)
 class Forecast:
     """One tariff, from the stage that holds today."""
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
 from itertools import pairwise
@@ -11,6 +10,7 @@ from typing import NamedTuple
 from fwpub.model.derivations import Derivation, Pending, Sample
 from fwpub.model.figures import Figure, percent_change, rounded
 from fwpub.model.findings import DataError
+from fwpub.model.immutable import immutable
 from fwpub.model.periods import DAY, add_months
 from fwpub.model.records import Key
 from fwpub.model.tariffs import Terms
@@ -102,7 +102,7 @@ def next_open_day(context: Context) -> date | None:
     )
 
 
-@dataclass(frozen=True, eq=False)
+@immutable(eq=False)
 class Outlook:
     """The estimate beside what the site shows as the price. `_context` holds no assumed value."""
 

@@ -1,10 +1,10 @@
 """Where a series comes from, and what its licence asks to be said."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import lru_cache
 
 from fwpub.model.derivations import Derivation, Outcome
+from fwpub.model.immutable import immutable
 from fwpub.model.series import SeriesInfo
 from fwpub.statement.letterhead import web_link
 from fwpub.statement.words import german
@@ -12,7 +12,7 @@ from fwpub.statement.words import german
 OWN_CALCULATION = "Mittelwerte und Preise: eigene Berechnung."
 
 
-@dataclass(frozen=True, eq=False)
+@immutable(eq=False)
 class Credit:
     """A series as outputs name it. Texts are empty where there is nothing to say."""
 

@@ -1,13 +1,14 @@
 """Every symbol of a clause, explained."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 from fwpub.model.clauses import BASE_SUFFIX, Band, Clause, Input, Price
 from fwpub.model.derivations import Outcome, Pending, PricePeriod, Value
 from fwpub.model.expressions import Formula
 from fwpub.model.figures import Figure
+from fwpub.model.immutable import immutable
 from fwpub.model.series import Series
 from fwpub.model.tariffs import Terms
 from fwpub.pricing.seasons import seasons_of
@@ -20,7 +21,7 @@ from fwpub.statement.words.digits import Digits, Equation
 from fwpub.statement.words.marks import Marks
 
 
-@dataclass(frozen=True, eq=False)
+@immutable(eq=False)
 class Meaning:
     """What a symbol stands for in any period. Texts are ready to print, and empty where there is nothing to say."""
 

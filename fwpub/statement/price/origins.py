@@ -1,7 +1,6 @@
 """Where each value of a derivation came from, going by what was really used and not by the clause."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from datetime import date
 from fractions import Fraction
 from typing import Literal, NamedTuple
@@ -31,7 +30,7 @@ class Row(NamedTuple):
     link: str | None = None
 
 
-@dataclass(frozen=True, eq=False)
+@immutable(eq=False)
 class Observations:
     """The rows of a series that one value was taken from."""
 

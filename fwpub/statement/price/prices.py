@@ -1,6 +1,5 @@
 """One price on a sheet, with all its bands."""
 
-from dataclasses import dataclass
 from datetime import date
 
 from fwpub.model.derivations import Pending
@@ -87,7 +86,7 @@ class StatedPrice:
         return tuple({step.day: step for step in (self.latest, *earlier)}.values())
 
 
-@dataclass(frozen=True, eq=False)
+@immutable(eq=False)
 class AwaitedPrice:
     """A price that is still being determined."""
 

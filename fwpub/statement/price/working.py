@@ -1,7 +1,6 @@
 """A price's clause, and its derivation as the steps that a reader repeats with a pocket calculator."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from datetime import date
 from fractions import Fraction
 from typing import NamedTuple
@@ -81,7 +80,7 @@ class Working:
     results: tuple[StatedResult, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@immutable(slots=True)
 class StatedClause:
     """The contract's formula for a price, with this period's values where it has them."""
 

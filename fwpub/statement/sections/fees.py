@@ -1,9 +1,9 @@
 """The fees of a sheet."""
 
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
+from fwpub.model.immutable import immutable
 from fwpub.model.sheets import FeeQuote, Sheet
 from fwpub.model.tariffs import Fee
 from fwpub.model.units import names_currency
@@ -36,7 +36,7 @@ class FeeChange(NamedTuple):
     new: FeeLine | None
 
 
-@dataclass(frozen=True, eq=False)
+@immutable(eq=False)
 class Fees:
     groups: tuple[tuple[str, tuple[FeeLine, ...]], ...]  # in the order of the file; those without a group come first
     lines: tuple[FeeLine, ...]

@@ -1,7 +1,6 @@
 """A tariff's sheets one after another: what changed on each date, and each price over time."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from datetime import date
 from itertools import groupby, pairwise
 from operator import itemgetter
@@ -9,6 +8,7 @@ from typing import NamedTuple
 
 from fwpub.model.clauses import Clause, VatKind
 from fwpub.model.figures import Figure, percent_change
+from fwpub.model.immutable import immutable
 from fwpub.model.periods import earliest
 from fwpub.model.tariffs import Terms
 from fwpub.pricing.totals import is_per_kwh
@@ -85,7 +85,7 @@ class Era(NamedTuple):
         return german.span(self.periods[-1].since, self.periods[0].until)
 
 
-@dataclass(frozen=True)
+@immutable()
 class Course:
     """One price over time."""
 
@@ -95,7 +95,7 @@ class Course:
     plots: tuple[Plot, ...]  # none for amounts that never changed
 
 
-@dataclass(frozen=True)
+@immutable()
 class History:
     """All amounts have the newest sheet's side first, so that a column never mixes gross and net."""
 
