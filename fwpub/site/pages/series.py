@@ -17,6 +17,7 @@ from fwpub.statement.views.series_uses import REVISED, RevisedUse, Use
 from fwpub.statement.words import clause_text, german
 
 _MOST_ROWS = 1500  # keeps a page light; the download has them all
+_MOST_LABELS = 18  # as many lines as colours and dashes tell apart
 _MOST_LEVELS = 5  # more base values than that would hide the series; the table of uses has them all
 
 
@@ -67,23 +68,33 @@ class SeriesPages(Overview[_Uses]):
             "revised": sorted(self._revised.get(info.id, []), key=lambda each: each.since, reverse=True),
             "revised_lead": REVISED,
         }
-        drawn = _chart(series, uses, self.site.project.today) if rows else None
+        lines = _lines(series, self.site.project.today) if rows else {}
+        labels = [german.period(each) for each in lines if each]
+        drawn = {
+            "chart": _chart(series, uses, lines),
+            "labels": labels if len(labels) == len(lines) <= _MOST_LABELS else [],
+        }
         return Page(
             addresses.series(info.id),
             info.name,
             f"{info.name}: Quelle, Werte und Verwendung in den Preisformeln.",
-            render("series.html", self.site, series=series, info=info, uses=uses, chart=drawn, **values, **about),
+            render("series.html", self.site, series=series, info=info, uses=uses, **drawn, **values, **about),
         )
 
 
-def _chart(series: Series, uses: list[Use], today: date) -> Chart | None:
-    current = [use for use in uses if use.is_current] or uses
-    bases = {use.base: use.tariff_name for use in reversed(current) if use.base is not None}
-    highest = sorted(bases, key=lambda base: base.value, reverse=True) if len(bases) <= _MOST_LEVELS else []
+def _lines(series: Series, today: date) -> dict[Period | None, list[Segment]]:
+    """One for each delivery period."""
     lines: dict[Period | None, list[Segment]] = {}
     for row in series.observations[-10 * _MOST_ROWS :]:
         if row.figure is not None:
             _extend(lines.setdefault(row.delivery, []), row, row.figure.value, series, today)
+    return lines
+
+
+def _chart(series: Series, uses: list[Use], lines: dict[Period | None, list[Segment]]) -> Chart | None:
+    current = [use for use in uses if use.is_current] or uses
+    bases = {use.base: use.tariff_name for use in reversed(current) if use.base is not None}
+    highest = sorted(bases, key=lambda base: base.value, reverse=True) if len(bases) <= _MOST_LEVELS else []
     return chart(
         list(lines.values()),
         as_steps=series.info.kind in ("step", "yearly"),

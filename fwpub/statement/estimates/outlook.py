@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from fwpub.model.derivations import Derivation, Pending, Sample
-from fwpub.model.figures import Figure, percent_change, rounded
+from fwpub.model.figures import percent_change
 from fwpub.model.findings import DataError
 from fwpub.model.immutable import immutable
 from fwpub.model.periods import DAY, add_months
@@ -20,7 +20,7 @@ from fwpub.pricing.totals import UNIT, total_before, totals
 from fwpub.statement.context import Context
 from fwpub.statement.estimates.forecasts import CaseEstimate, Estimate, Ground, Stage, merged
 from fwpub.statement.price.credits import Credit, credit, licence_credit
-from fwpub.statement.sections.standard_cases import caveats, standard_cases
+from fwpub.statement.sections.standard_cases import caveats, extra, standard_cases
 from fwpub.statement.words import clause_text, german
 from fwpub.statement.words.amounts import Amount, amount_of, sides_of
 from fwpub.statement.words.marks import SEASONAL
@@ -170,7 +170,7 @@ class Outlook:
         case = self._case.case
         text = (
             f"{case.name} mit {case.kw}{german.NBSP}kW und {case.kwh}{german.NBSP}kWh: Ein ganzes Jahr würde zu diesen "
-            f"Beträgen {_euros(case.bill.gross)} kosten, mit allen Bestandteilen und Umsatzsteuer."
+            f"Beträgen {german.euros(case.bill.gross)} kosten, mit allen Bestandteilen und Umsatzsteuer."
         )
         timeline = self._context.timeline
         day = self._compared_on
@@ -181,11 +181,11 @@ class Outlook:
         )
         before = next((each for each in earlier if each.name == case.name), None)
         if before:
-            more, prices = case.bill.gross.value - before.bill.gross.value, f"zu den Preisen vom {german.day(day)}"
-            yearly, monthly = (_euros(rounded(abs(more) / months, 2)) for months in (1, 12))
-            way = "mehr" if more > 0 else "weniger"
-            step = f"Das sind {yearly} {way} als {prices}, also {monthly} {way} im Monat."
-            text += f" {step}" if more else f" Das ist so viel wie {prices}."
+            more, prices = extra(before.bill.gross, case.bill.gross), f"zu den Preisen vom {german.day(day)}"
+            if more:
+                text += f" Das sind {more.yearly} {more.way} als {prices}, also {more.monthly} {more.way} im Monat."
+            else:
+                text += f" Das ist so viel wie {prices}."
         return german.joined([text, caveats(case, before)])
 
     @property
@@ -320,8 +320,8 @@ class Outlook:
     def _effects(self, series: str) -> Iterator[str]:
         lead = "Läge das Angenommene um ein Zehntel höher, "
         if self._case and series in self._case.raised:
-            more = self._case.raised[series].gross.value - self._case.case.bill.gross.value
-            amount = f"{_euros(rounded(abs(more), 2))} {'mehr' if more > 0 else 'weniger'}" if more else "gleich viel"
+            more = extra(self._case.case.bill.gross, self._case.raised[series].gross)
+            amount = f"{more.yearly} {more.way}" if more else "gleich viel"
             yield f"{lead}würde das Jahr im Fall „{self._case.case.name}“ {amount} kosten."
         elif moved := [each for each in self._stage.estimates if series in each.raised]:
             terms = self._stage.sheet.terms
@@ -347,7 +347,3 @@ def periods_text(ground: Ground, samples: Sequence[Sample]) -> str:
 def _is_open_ended(ground: Ground, today: date) -> bool:
     is_step = ground.info is not None and ground.info.kind == "step"
     return is_step and any(each.row.until is None and each.wanted.start > today for each in ground.known)
-
-
-def _euros(amount: Figure) -> str:
-    return f"{german.figure(amount)}{german.NBSP}€"

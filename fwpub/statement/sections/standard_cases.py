@@ -5,7 +5,7 @@ from datetime import date
 from fractions import Fraction
 from typing import NamedTuple
 
-from fwpub.model.figures import Figure
+from fwpub.model.figures import Figure, rounded
 from fwpub.model.findings import DataError
 from fwpub.model.sheets import Sheet
 from fwpub.model.tariffs import Terms
@@ -13,6 +13,7 @@ from fwpub.model.utility import StandardCase
 from fwpub.pricing.cost.bills import Bill, BillLine, cost_of_year
 from fwpub.pricing.cost.usage import Usage, UsageError
 from fwpub.pricing.timeline import Timeline
+from fwpub.pricing.vat import CENT_PLACES
 from fwpub.statement.words import clause_text, german
 from fwpub.statement.words.marks import Marks, marks_of, united
 
@@ -115,6 +116,21 @@ def _case(name: str, usage: Usage, day: date, bill: Bill, terms: Terms) -> Case:
         load_rule=clause_text.load_rule(terms),
         assumed=german.joined(assumed),
     )
+
+
+class Extra(NamedTuple):
+    """How much more or less a year costs, without a sign."""
+
+    yearly: str
+    monthly: str
+    way: str  # mehr, weniger
+
+
+def extra(old: Figure, new: Figure) -> Extra | None:
+    """None where a year costs the same."""
+    step = new.value - old.value
+    yearly, monthly = (german.euros(rounded(abs(step) / months, CENT_PLACES)) for months in (1, 12))
+    return Extra(yearly, monthly, "mehr" if step > 0 else "weniger") if step else None
 
 
 def _line(line: BillLine, terms: Terms) -> CaseLine:

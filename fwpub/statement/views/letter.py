@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from fwpub.model.figures import Figure, rounded
+from fwpub.model.figures import Figure
 from fwpub.model.periods import DAY
 from fwpub.statement.context import Context
 from fwpub.statement.letterhead import Letterhead
 from fwpub.statement.sections.fees import FeeLine
-from fwpub.statement.sections.standard_cases import Case, caveats, standard_cases
+from fwpub.statement.sections.standard_cases import Case, caveats, extra, standard_cases
 from fwpub.statement.sheet import Statement
 from fwpub.statement.words import german
 from fwpub.statement.words.amounts import GROSS_FIRST, Amount
@@ -133,16 +133,15 @@ def _in_a_year(context: Context, statement: Statement) -> str:
     new, old = _cost(case, is_gross), _case_before(context, statement, case)
     text = (
         f"Im Beispiel „{case.name}“ mit {case.kw}{german.NBSP}kW und {case.kwh}{german.NBSP}kWh kostet ein ganzes Jahr "
-        f"zu diesen Preisen {_euros(new)} {statement.sides.first}"
+        f"zu diesen Preisen {german.euros(new)} {statement.sides.first}"
     )
     if old is None:
         text += "."
-    elif not (step := new.value - _cost(old, is_gross).value):
+    elif (step := extra(_cost(old, is_gross), new)) is None:
         text += ", genauso viel wie zu den bisherigen."
     else:
-        way, monthly = "mehr" if step > 0 else "weniger", rounded(abs(step) / 12, 2)
-        text += f" statt {_euros(_cost(old, is_gross))} zu den bisherigen."
-        text += f" Das sind {_euros(Figure(abs(step), 2))} {way} im Jahr oder etwa {_euros(monthly)} im Monat."
+        text += f" statt {german.euros(_cost(old, is_gross))} zu den bisherigen."
+        text += f" Das sind {step.yearly} {step.way} im Jahr oder etwa {step.monthly} im Monat."
     return german.joined([text, caveats(case, old), "Ihre Kosten hängen von Ihrem Verbrauch ab."])
 
 
@@ -156,10 +155,6 @@ def _case_before(context: Context, statement: Statement, case: Case) -> Case | N
 
 def _cost(case: Case, is_gross: bool) -> Figure:
     return case.bill.gross if is_gross else case.bill.net
-
-
-def _euros(amount: Figure) -> str:
-    return german.amount(amount, "EUR")
 
 
 def _reasons(statement: Statement) -> Iterator[Passage]:

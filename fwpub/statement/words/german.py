@@ -84,6 +84,10 @@ def amount(number: Figure, name: Unit | str | None) -> str:
     return f"{figure(number)}{NBSP}{unit(name)}" if name else figure(number)
 
 
+def euros(number: Figure) -> str:
+    return amount(number, "EUR")
+
+
 @lru_cache(maxsize=8192)
 def day(when: date) -> str:
     return f"{when.day:02}.{when.month:02}.{when.year}"
