@@ -42,8 +42,13 @@ class ProcessPool:
 
         def oldest() -> TariffOutput:
             tariff_id, job = jobs.popleft()
+            if job and not job.exception():
+                return job.result()
+            if self._pool:
+                self._pool.shutdown()  # so that nothing else still writes this tariff's files
+                self._pool = None
             # Whatever stopped the other process either passes here, or fails here with its own message.
-            return job.result() if job and not job.exception() else self._parts.output(tariff_id, only_check())
+            return self._parts.output(tariff_id, only_check())
 
         for tariff_id in site.project.tariffs:
             jobs.append((tariff_id, self._job(tariff_id, only_check())))

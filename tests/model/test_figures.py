@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from fwpub.model.figures import Figure, Rounding, mean, rounded, truncated, unrounded
+from fwpub.model.figures import Figure, Rounding, added, mean, percent_change, percent_of, rounded, truncated, unrounded
 from fwpub.model.numerals import is_ambiguous, parse_number
 from fwpub.model.periods import Period, add_months, parse_date
 
@@ -61,3 +61,14 @@ def test_dates_and_periods():
     for text in ("2024-02-30", "2024-04", "01.04.24", "9999-01-01"):
         with pytest.raises(ValueError, match="not a date"):
             parse_date(text)
+
+
+@given(st.lists(st.fractions(-1000, 1000, max_denominator=400), min_size=1, max_size=6))
+def test_the_integer_shortcuts_agree_with_fractions(values):
+    first, last = values[0], values[-1]
+    assert (added(values), mean(values), added([])) == (sum(values), sum(values) / len(values), 0)
+    assert (Figure(first, 1) == Figure(last, 2)) == (first == last)
+    assert hash(Figure(first, 1)) == hash(Figure(first, 2))
+    if last:
+        assert percent_of(first, last, 2) == rounded(100 * first / last, 2)
+        assert percent_change(Figure(last, 0), Figure(first, 0), 2) == rounded(100 * (first - last) / abs(last), 2)

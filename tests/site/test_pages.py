@@ -1,5 +1,6 @@
 """What the built pages say. The figures are those of the price sheets that the example follows."""
 
+import csv
 import re
 from urllib.parse import unquote, urljoin, urlsplit
 
@@ -140,3 +141,12 @@ def test_the_utilitys_own_index_page_joins_the_home_page(unusual_site, read_page
     home = read_page(unusual_site)
     assert [heading.text for heading in home.select("h1")] == ["Unsere Fernwärmepreise"]
     assert home.select_one(".own h2").text == "Fragen?"
+
+
+def test_the_chart_of_futures_names_each_delivery_period(example_site, read_page, repository):
+    rows = csv.DictReader((repository / "data/series/erdgas-boerse.csv").read_text(encoding="utf-8").splitlines())
+    deliveries = dict.fromkeys(row["delivery"] for row in rows)
+    page = read_page(example_site, "indizes/erdgas-boerse")
+    key = page.select(".key .line")
+    assert [" ".join(each.text.split()) for each in key] == [f"{each[-1]}. Quartal {each[:4]}" for each in deliveries]
+    assert [each["class"][1:] for each in key] == [path["class"] for path in page.select(".chart path")]

@@ -65,6 +65,15 @@ main()
     assert six_tariffs.files() == six_tariffs.files(six_tariffs.root / "forked")
 
 
+def test_the_tariffs_of_a_process_that_dies_are_done_all_the_same(six_tariffs, share, monkeypatch):
+    six_tariffs.build("--out", six_tariffs.root / "alone")
+    done_here = share()
+    monkeypatch.setattr(process_pool, "_start", sys.exit)
+    six_tariffs.build()
+    assert len(done_here) == 6
+    assert six_tariffs.files() == six_tariffs.files(six_tariffs.root / "alone")
+
+
 def test_a_process_with_threads_is_not_forked():
     done = threading.Event()
     threading.Thread(target=done.wait).start()
