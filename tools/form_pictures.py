@@ -48,7 +48,7 @@ PICTURES = {
     "groessen": (
         tariff_form,
         "Größen",
-        "A1:H6",
+        "A1:J6",
         {
             "A4": ["G", "erdgas-handel", "170,0", "2021", "01.01.2026", "Juli 2025", "September 2025", "Brennstoff"],
             "A5": [
