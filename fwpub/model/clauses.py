@@ -10,7 +10,7 @@ from fwpub.model.expressions import Formula
 from fwpub.model.figures import Figure, Rounding
 from fwpub.model.findings import NOWHERE, Location
 from fwpub.model.forms import ListOf, Named, OneOf, Part, Plain, SetOf, Switch, Whole
-from fwpub.model.immutable import immutable
+from fwpub.model.immutable import immutable, lazy
 from fwpub.model.keys import Billing, billing_of, inline, key, keyed, same_key
 from fwpub.model.periods import DayOfYear, Period
 from fwpub.model.series import Status
@@ -492,9 +492,10 @@ class Clause:
         """The figure behind a band's or a season's constant, a constant or a base value; None for any other name."""
         if band is not None and symbol in band.constants:
             return band.constants[symbol]
-        if self.season and symbol in self.price.seasons[self.season]:
-            return self.price.seasons[self.season][symbol]
-        if symbol in self.constants:
-            return self.constants[symbol].figure
-        owner = self.inputs.get(symbol.removesuffix(BASE_SUFFIX)) if symbol.endswith(BASE_SUFFIX) else None
-        return owner.base if owner else None
+        return self._figures.get(symbol)
+
+    @lazy
+    def _figures(self) -> dict[str, Figure | None]:
+        bases = {symbol + BASE_SUFFIX: entry.base for symbol, entry in self.inputs.items()}
+        constants = {symbol: constant.figure for symbol, constant in self.constants.items()}
+        return {**bases, **constants, **(self.price.seasons[self.season] if self.season else {})}

@@ -25,6 +25,7 @@ def cache_for(environment: jinja2.Environment) -> FileSystemBytecodeCache | None
     """Jinja notices a changed template. The files' names stand for all else that goes into its code."""
     with suppress(OSError, RuntimeError):
         sources = (Path(inspect.getfile(each)) for each in (type(environment), environment.code_generator_class))
-        digest = hashlib.sha256(b"".join([jinja2.__version__.encode(), *(each.read_bytes() for each in sources)]))
+        settings = repr((jinja2.__version__, [*environment.extensions])).encode()
+        digest = hashlib.sha256(b"".join([settings, *(each.read_bytes() for each in sources)]))
         return _Cache(pattern=f"fwpub-{digest.hexdigest()[:16]}-%s")
     return None

@@ -222,7 +222,7 @@ class Statement:
     def credits(self) -> tuple[Credit, ...]:
         return credits_of(quote.derivation for quote in self.sheet.quotes)
 
-    @property
+    @lazy
     def is_published(self) -> bool:
         """Whether the records hold all that it says."""
         is_recorded = not self.sheet.awaited and all(quote.derivation.publication for quote in self.sheet.quotes)
@@ -233,7 +233,7 @@ class Statement:
     @property
     def published_on(self) -> date | None:
         """The day by which all of the sheet was published. None if it is not, or if the records do not tell when."""
-        publications = self._publications()
+        publications = self._publications
         if not (self.is_published and publications):
             return None
         announced = self._context.timeline.ledger.announced.get(self.since)
@@ -244,20 +244,21 @@ class Statement:
             else None
         )
 
-    @property
+    @lazy
     def appeared_on(self) -> date:
         """When its page appeared, going by the records alone, so that a rebuild does not move the day."""
-        return min([self.since, *(entry.on for since, entry in self._publications() if since == self.since)])
+        return min([self.since, *(entry.on for since, entry in self._publications if since == self.since)])
 
     @property
     def revised_on(self) -> date:
         """When a record last touched it."""
         days = [self.appeared_on, *(day for day, _remark in self._corrections)]
         days += filter(None, [self._context.timeline.ledger.announced.get(self.since)])
-        for _since, entry in self._publications():
+        for _since, entry in self._publications:
             days += [entry.amounts_on, *(each.on for each in entry.kept)]
         return max(days)
 
+    @lazy
     def _publications(self) -> list[tuple[date, Publication]]:
         sheet = self.sheet
         parts = [(sheet.fee_list.since, sheet.fee_list.publication)]

@@ -1,4 +1,4 @@
-"""The only module that knows MkDocs: the plugin, and `build` and `serve` for the command line."""
+"""The plugin for MkDocs, and `build` and `serve` for the command line."""
 
 import logging
 import os
@@ -30,6 +30,7 @@ from fwpub.project import load_project
 from fwpub.reading.own_files import SETTINGS, USUAL_FOLDER
 from fwpub.site.context import Options, Site
 from fwpub.site.mkdocs import framing, preview, settings
+from fwpub.site.mkdocs.theme import adapt
 from fwpub.site.mkdocs.writing import write_site
 from fwpub.site.rendering import ROOT
 from fwpub.storage.files import inside
@@ -55,7 +56,7 @@ class FwpubPlugin(BasePlugin[_NoSettings]):  # type: ignore[no-untyped-call]
         root = Path(os.path.abspath(config.config_file_path)).parent  # noqa: PTH100 - as MkDocs does with docs_dir
         if config.theme.name != "material":
             config.theme = Theme("material", custom_dir=config.theme.custom_dir)
-        _adapt(config.theme)
+        adapt(config.theme)
         with self._stopping():
             project = load_project(root, self.options.on)
             sources = Path(config.docs_dir)
@@ -201,15 +202,6 @@ def _load_config(root: Path, out: Path | None, empty: Path) -> MkDocsConfig:
     if faults:
         raise DataError(*(settings.fault(str(fault), root, key) for key, fault in faults))
     return config
-
-
-def _adapt(theme: Theme) -> None:
-    frame = str(Path(__file__).with_name("frame"))
-    if frame not in theme.dirs:
-        theme.dirs.insert(1 if theme.custom_dir else 0, frame)
-    theme["language"] = "de"
-    theme["features"] = []  # they need the theme's script, and some write to the device
-    theme.static_templates.discard("sitemap.xml")  # it would list the utility's own pages alone
 
 
 def _with_findings(run: Callable[[], object]) -> Callable[[], None]:
