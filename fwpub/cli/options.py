@@ -83,6 +83,9 @@ all_option = click.option(
 show_pending_option = click.option(
     "--allow-pending", is_flag=True, help=N_("Show a price that lacks data as still being determined.")
 )
+omit_pending_option = click.option(
+    "--allow-pending", is_flag=True, help=N_("Leave out a period that lacks data, with a warning.")
+)
 reason_option = click.option(
     "--reason", required=True, metavar="TEXT", callback=parsed_by(_reason), help=N_("The reason that the site shows.")
 )

@@ -2,34 +2,23 @@
 
 from collections.abc import Iterable, Sequence
 from datetime import date
-from decimal import Decimal
 from pathlib import Path
 
 import click
 
-from fwpub.cli.options import as_date, json_option, on_option, out_option, parse_amount
-from fwpub.cli.output import Rows, findings_json, print_findings, print_json, print_table
+from fwpub.cli.cases import cost_table, network_table
+from fwpub.cli.options import as_date, json_option, omit_pending_option, on_option, out_option, parse_amount
+from fwpub.cli.output import findings_json, print_findings, print_json, print_table
 from fwpub.cli.selection import known_tariffs
 from fwpub.cli.translated import subcommand
-from fwpub.downloads.csv_files import BYTE_ORDER_MARK, as_csv
-from fwpub.model.figures import Figure
 from fwpub.model.findings import DataError, Finding, in_order, shortened, stop_on_errors
 from fwpub.model.language import N_, _
 from fwpub.model.utility import StandardCase
-from fwpub.operations.cases import CaseRow, Facts, case_rows
+from fwpub.operations.cases.rows import CaseRow, case_rows
+from fwpub.operations.cases.table_file import cases_file
 from fwpub.project import load_project
-from fwpub.statement.letterhead import EXAMPLE
 from fwpub.statement.words import german
 from fwpub.storage.writing import save_file
-
-# The file goes to German offices, whatever the language of messages.
-_HEADINGS = (
-    *("Versorger", "Netz", "Tarif", "gültig ab", "gültig bis", "Fall", "Leistung (kW)", "Verbrauch (kWh/Jahr)"),
-    *("Jahreskosten netto (€)", "Jahreskosten brutto (€)", "Mischpreis brutto (ct/kWh)"),
-    *("Primärenergiefaktor", "Erneuerbare (%)", "Netzverluste (%)", "Jahr der Netzverluste"),
-    *("Energieträger", "Jahr der Energieträger", "KWK-Anteil (%)", "Jahr des KWK-Anteils"),
-    *("Emissionsfaktor (kg CO₂/kWh)", "Jahr des Emissionsfaktors", "Hinweis"),
-)
 
 
 def _customers(context: click.Context, option: click.Option, texts: Iterable[str]) -> list[StandardCase]:
@@ -60,7 +49,7 @@ def _customers(context: click.Context, option: click.Option, texts: Iterable[str
     callback=_customers,
     help=N_("This customer in place of the standard cases. May be repeated."),
 )
-@click.option("--allow-pending", is_flag=True, help=N_("Leave out a period that lacks data, with a warning."))
+@omit_pending_option
 @out_option(N_("Write the table to this file."), ".csv", ".xlsx")
 @on_option
 @json_option
@@ -92,47 +81,14 @@ def command(
     stop_on_errors(findings)
     print_findings(in_order(findings))
     if out:
-        name = project.utility.name + f" ({EXAMPLE})" * project.utility.example
-        save_file(out, _as_file([[name, *_cells(row)] for row in rows], out.suffix.lower()))
+        save_file(out, cases_file(project.utility, rows, out.suffix.lower()))
     if as_json:
         cases = [row._asdict() | {"network": row.network and row.network._asdict()} for row in rows]
         print_json({"cases": cases, "findings": findings_json(in_order(findings))})
     elif not rows:
         click.echo(_("No tariff has a figure for these cases on these days."))
     elif not out:
-        _print(rows)
-
-
-def _print(rows: Sequence[CaseRow]) -> None:
-    table: Rows = [[_("Tariff"), _("From"), _("Until"), "kW", "kWh", _("Net"), _("Gross"), "ct/kWh", ""]]
-    table += ([row.tariff, row.since, row.until, *row[5:10], row.remark] for row in rows)
-    print_table(table)
-    facts: Rows = [
-        [_("Network"), _("Primary energy factor"), _("Renewable %"), _("Losses %"), _("CHP %"), "kg CO₂/kWh"]
-    ]
-    facts[0].append(_("Energy mix"))
-    for each in {row.network.id: row.network for row in rows if row.network}.values():
-        facts.append([each.id, *each[2:5], each.chp_share, each.emission_factor, _mix(each)])
-    if len(facts) > 1:
-        click.echo()
-        print_table(facts)
-
-
-def _mix(facts: Facts) -> str:
-    return "; ".join(f"{fuel} {german.figure(share)} %" for fuel, share in (facts.energy_mix or {}).items())
-
-
-def _cells(row: CaseRow) -> list[object]:
-    facts = row.network._replace(energy_mix=None)._asdict() | {"energy_mix": _mix(row.network)} if row.network else {}
-    about = (str(cell) if isinstance(cell, int) else cell for cell in map(facts.get, Facts._fields[2:]))
-    days = (german.day(row.since), row.until and german.day(row.until))
-    return [facts.get("name"), row.tariff_name, *days, *row[4:10], *about, row.remark]
-
-
-def _as_file(rows: list[list[object]], ending: str) -> bytes:
-    if ending == ".csv":
-        return (BYTE_ORDER_MARK + as_csv([_HEADINGS, *rows], excel=True)).encode()
-    from fwpub.downloads.table_file import table_xlsx
-
-    numbers = [[Decimal(str(cell)) if isinstance(cell, Figure) else cell for cell in row] for row in rows]
-    return table_xlsx("Standardfälle", _HEADINGS, numbers)
+        print_table(cost_table(rows))
+        if len(facts := network_table(rows)) > 1:
+            click.echo()
+            print_table(facts)

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from fwpub.cli.options import as_date, on_option, out_option
+from fwpub.cli.options import as_date, omit_pending_option, on_option, out_option
 from fwpub.cli.output import print_findings
 from fwpub.cli.selection import known_tariffs
 from fwpub.cli.translated import subcommand
@@ -30,7 +30,7 @@ from fwpub.storage.writing import save_file
 )
 @click.option("--fees", is_flag=True, help=N_("Add the fees."))
 @click.option("--published-only", is_flag=True, help=N_("Only what the records hold."))
-@click.option("--allow-pending", is_flag=True, help=N_("Leave out a period that lacks data, with a warning."))
+@omit_pending_option
 @out_option(N_("Write the table to this file."), ".csv", ".xlsx")
 @on_option
 @click.pass_obj

@@ -12,6 +12,7 @@ from fwpub.model.utility import Network, StandardCase
 from fwpub.pricing.absence import MISSING_DATA
 from fwpub.project import Project
 from fwpub.statement.sections.standard_cases import standard_cases
+from fwpub.statement.words import german
 
 T = TypeVar("T")
 
@@ -31,6 +32,10 @@ class Facts(NamedTuple):
     chp_share_year: int | None
     emission_factor: Figure | None
     emission_factor_year: int | None
+
+    @property
+    def mix_text(self) -> str:
+        return "; ".join(f"{fuel} {german.figure(share)} %" for fuel, share in (self.energy_mix or {}).items())
 
 
 class CaseRow(NamedTuple):

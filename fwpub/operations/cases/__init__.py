@@ -1,0 +1,1 @@
+"""What a year costs the standard cases, for `fwpub cases`."""
