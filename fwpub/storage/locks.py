@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from pathlib import Path
 
-from fwpub.model.findings import DataError, error
+from fwpub.model.findings import DataError, Finding, Location, error
 from fwpub.model.language import _
 from fwpub.storage.files import inside
 
@@ -26,24 +26,40 @@ def work_folder(root: Path) -> Path:
 @contextmanager
 def locked(root: Path, name: str = "lock") -> Iterator[None]:
     """Hold this from reading a project to writing it. The system frees the lock of a killed process."""
-    from filelock import FileLock, Timeout
-
-    lock = FileLock(root / WORK_FOLDER / name, timeout=_LOCK_SECONDS)
-    try:
+    message = _("Another fwpub command is writing to this project. Try again when it has finished.")
+    with ExitStack() as held:
         for attempts_left in reversed(range(_LOCK_ATTEMPTS)):
             # A command that ends at this very moment removes the folder.
             with suppress(FileNotFoundError, FileExistsError) if attempts_left else nullcontext():
-                work_folder(root)
-                lock.acquire()
+                lock = _acquired(work_folder(root) / name, error("project-locked", message))
                 break
-    except Timeout:
-        message = _("Another fwpub command is writing to this project. Try again when it has finished.")
-        raise DataError(error("project-locked", message)) from None
-    with ExitStack() as afterwards:
-        afterwards.callback(_remove_if_unused, root / WORK_FOLDER)
-        afterwards.callback(lock.release)
-        afterwards.callback(_delete_held, Path(lock.lock_file))
+        held.callback(_remove_if_unused, root / WORK_FOLDER)
+        held.push(lock)
         yield
+
+
+def locked_beside(target: Path) -> ExitStack:
+    """Hold this while staging a file or folder beside its place, which commands of several projects may name."""
+    target.parent.stat()  # filelock would create a folder that is misspelt
+    message = _("Another fwpub command is writing this. Try again when it has finished.")
+    return _acquired(beside(target, "lock"), error("output-locked", message, Location(str(target))))
+
+
+def beside(target: Path, purpose: str) -> Path:
+    """A hidden working file or folder. It is on the same disk as the target, so it can be renamed to it."""
+    return target.with_name(f".{target.name}.fwpub-{purpose}")
+
+
+def _acquired(lock_file: Path, refusal: Finding) -> ExitStack:
+    from filelock import FileLock, Timeout
+
+    with ExitStack() as held:
+        try:
+            held.enter_context(FileLock(lock_file, timeout=_LOCK_SECONDS))
+        except Timeout:
+            raise DataError(refusal) from None
+        held.callback(_delete_held, lock_file)
+        return held.pop_all()
 
 
 def _delete_held(lock_file: Path) -> None:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from fwpub.model.findings import DataError, Location, error
 from fwpub.model.language import _
-from fwpub.storage.locks import locked
+from fwpub.storage.locks import beside, locked, locked_beside
 from fwpub.storage.writing import move
 
 MANIFEST = ".fwpub-site"  # lists the site's files, so that a later build knows what it may delete
@@ -22,17 +22,19 @@ class SiteFolder:
         target = Path(os.path.abspath(target))  # noqa: PTH100 - resolve() would hide that it is a link
         _check_place(root, target)
         self.target = target
-        self.stage = target.with_name(f".{target.name}.fwpub-new")
-        self._old = target.with_name(f".{target.name}.fwpub-old")
+        self.stage = beside(target, "new")
+        self._old = beside(target, "old")
         with ExitStack() as undo:
             with suppress(PermissionError):  # a project that is only readable can still be built elsewhere
                 undo.enter_context(locked(root, "site.lock"))
-            self._recover()
-            _check_content(target)
             for parent in reversed(target.parents):
                 if not parent.exists():
                     undo.callback(_remove_if_empty, parent)
-            self.stage.mkdir(parents=True)
+            target.parent.mkdir(parents=True, exist_ok=True)
+            undo.enter_context(locked_beside(target))
+            self._recover()
+            _check_content(target)
+            self.stage.mkdir()
             undo.callback(shutil.rmtree, self.stage, ignore_errors=True)
             self._undo = undo.pop_all()
 

@@ -7,7 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from fwpub.storage.files import inside
-from fwpub.storage.locks import work_folder
+from fwpub.storage.locks import beside, locked_beside, work_folder
 
 _IN_USE = (5, 32, 33)  # the codes by which Windows says so
 _PAUSES = (0.05, 0.1, 0.2, 0.5, 1, 2, 4)
@@ -55,12 +55,19 @@ def save_file(path: Path, content: bytes) -> None:
         path.write_bytes(content)  # a pipe is written to, and a folder fails
         return
     target = path.resolve()
-    staged = target.with_name(f".{target.name}.fwpub-new")
+    try:
+        with locked_beside(target):
+            _replace(target, content)
+    except OSError as fault:
+        raise OSError(fault.errno, fault.strerror, str(path)) from None
+
+
+def _replace(target: Path, content: bytes) -> None:
+    staged = beside(target, "new")
+    staged.unlink(missing_ok=True)  # what a killed command left, or a link
     try:
         _write_through(staged, content)
         move(staged, target)
-    except OSError as fault:
-        raise OSError(fault.errno, fault.strerror, str(path)) from None
     finally:
         with suppress(OSError):
             staged.unlink()
@@ -79,7 +86,7 @@ def move(source: Path, target: Path) -> None:
 
 
 def _write_through(path: Path, content: bytes) -> None:
-    with path.open("wb") as file:
+    with path.open("xb") as file:
         file.write(content)
         file.flush()
         os.fsync(file.fileno())
