@@ -10,6 +10,9 @@ from typing import Any
 
 import yaml
 
+from fwpub.model.figures import Figure
+from fwpub.model.numerals import is_ambiguous
+
 Item = Mapping[str, "Value"]
 Value = str | Item | list[Item]  # texts are written as they are
 Comments = Callable[[tuple[str, ...]], Sequence[str]]  # the lines above a key, by its path
@@ -17,6 +20,11 @@ Comments = Callable[[tuple[str, ...]], Sequence[str]]  # the lines above a key, 
 
 def quoted(text: str) -> str:
     return json.dumps(" ".join(text.split()), ensure_ascii=False)
+
+
+def number(figure: Figure, commas: bool) -> str:
+    """`commas` is for a file with decimal commas, which would refuse 105.123 as ambiguous."""
+    return quoted(str(figure).replace(".", ",")) if commas and is_ambiguous(str(figure)) else str(figure)
 
 
 def with_item(text: str, key: str, item: Item) -> str:

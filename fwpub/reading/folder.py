@@ -41,6 +41,7 @@ class Data:
     tariff_files: frozenset[str]  # the ids that have a file, readable or not
     clauses: dict[str, ClauseFile | None]
     findings: list[Finding]
+    comma_files: set[str]  # the YAML files that write numbers with a decimal comma
 
 
 def require_project(root: Path) -> None:
@@ -75,6 +76,7 @@ def read_data(root: Path, edited: Mapping[str, str] | None = None) -> Data:
         frozenset(tariffs),
         clauses,
         reader.findings,
+        reader.comma_files,
     )
 
 
@@ -83,6 +85,7 @@ class _Reader:
     root: Path
     edited: Mapping[str, str]
     findings: list[Finding] = field(default_factory=list)
+    comma_files: set[str] = field(default_factory=set)
 
     def ids(self, folder: str, endings: tuple[str, ...]) -> list[str]:
         ids = set()
@@ -99,9 +102,15 @@ class _Reader:
         return sorted(ids)
 
     def yaml(self, file: str, read: Callable[[Entries, Reading], T]) -> T | None:
+        def noting_commas(tree: Entries, reading: Reading) -> T:
+            try:
+                return read(tree, reading)
+            finally:
+                self.comma_files |= reading.comma_files()
+
         try:
             text = self.edited.get(file) or read_text(self.root, file, limits.YAML_BYTES)
-            value, findings = read_yaml(text, file, read)
+            value, findings = read_yaml(text, file, noting_commas)
         except DataError as fault:
             value, findings = None, list(fault.findings)
         self.findings += findings

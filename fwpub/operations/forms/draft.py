@@ -2,29 +2,34 @@
 
 import re
 import shutil
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence, Set
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import date
 from functools import lru_cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
+from typing import Any, TypeVar
 
 from fwpub.model import limits
 from fwpub.model.figures import Figure
 from fwpub.model.findings import DataError, Finding, Location
 from fwpub.model.language import _
-from fwpub.model.numerals import is_ambiguous
+from fwpub.model.utility import Utility
 from fwpub.operations import yaml_editing
 from fwpub.operations.forms.cells import Cell, Cited
 from fwpub.operations.imports.files import ImportPlan
 from fwpub.project import Project, load_project
+from fwpub.reading.folder import UTILITY_FILE, read_data
 from fwpub.reading.text import decode, read_text
+from fwpub.reading.utility import read_utility
+from fwpub.reading.yaml.files import read_yaml
+from fwpub.reading.yaml.shapes import Reading
 from fwpub.reading.yaml.tree import Entries, Items, Scalar, Tree, parse_yaml
 from fwpub.sources.merging import SeriesChange
 from fwpub.storage.files import inside
 
+T = TypeVar("T")
 KeyPath = tuple[str, ...]
 _BARE = re.compile(r"[^\W_](?:[\w ./()*+=%-]*[\w.)%])?|https?://[\w./%-]+")  # what YAML takes as it stands
 _WORDS = ("null", "true", "false", "yes", "no", "on", "off")
@@ -44,6 +49,7 @@ class Draft:
     done: list[str] = field(default_factory=list)  # sentences for the person who uploaded
     _cells: dict[str, dict[KeyPath, Cell]] = field(default_factory=dict)
     _project: Project | None = None
+    _comma_files: Set[str] | None = None  # an edit keeps to the notation of its file
 
     @property
     def project(self) -> Project:
@@ -53,6 +59,15 @@ class Draft:
             on = None if is_pinned else self.original.today
             self._project = load_project(self.root, on) if self.files else self.original
         return self._project
+
+    @property
+    def utility(self) -> Utility:
+        """As in `project`, without reading the other files again."""
+        return self.read(UTILITY_FILE, read_utility) or self.original.utility
+
+    def read(self, file: str, read: Callable[[Entries, Reading], T]) -> T | None:
+        """None for a faulty YAML file. Its faults are left for when the whole project is read."""
+        return read_yaml(self.text(file), file, read)[0]
 
     def has(self, file: str) -> bool:
         return self.files[file] is not None if file in self.files else inside(self.original.root, file).exists()
@@ -77,6 +92,7 @@ class Draft:
 
     def create(self, file: str, item: Cited, head: str = "", comments: yaml_editing.Comments | None = None) -> None:
         self._cells[file] = dict(_cited(item, ()))
+        self._comma_files = None
         self.write(file, (head + yaml_editing.document(rendered(item), comments or (lambda path: ()))).encode())
 
     def set(self, file: str, path: KeyPath, value: Cited) -> None:
@@ -140,7 +156,9 @@ class Draft:
         """Writes only if the file then says what is expected, and nothing else."""
         before = self.text(file)
         data = stated(before, file)
-        new = rendered(value, _has_decimal_commas(data))
+        if self._comma_files is None:
+            self._comma_files = read_data(self.root).comma_files
+        new = rendered(value, file in self._comma_files)
         expect(data, stated(yaml_editing.document({"new": new}), file)["new"])
         try:
             after = edit(before, new)
@@ -193,25 +211,15 @@ def rendered(value: Any, commas: bool = False) -> Any:
             return "null"
         case bool():
             return str(value).lower()
-        case Figure() if commas and is_ambiguous(str(value)):
-            return yaml_editing.quoted(str(value).replace(".", ","))
-        case Figure() | date() | int():
+        case Figure():
+            return yaml_editing.number(value, commas)
+        case date() | int():
             return str(value)
     return None if value is None else _scalar(str(value))
 
 
 def _scalar(text: str) -> str:
     return text if _BARE.fullmatch(text) and text.lower() not in _WORDS else yaml_editing.quoted(text)
-
-
-def _has_decimal_commas(data: Any, key: str = "") -> bool:
-    if isinstance(data, str):
-        pattern = (
-            r".*[0-9],[0-9].*" if key in ("formula", "initial", "advance") else r"[-+−]?[0-9. ]+,(?:[0-9]+|-+) ?%?"
-        )
-        return re.fullmatch(pattern, data, re.DOTALL) is not None
-    pairs = data.items() if isinstance(data, dict) else ((key, each) for each in data)
-    return any(_has_decimal_commas(each, name) for name, each in pairs)
 
 
 def _cited(value: Any, path: KeyPath) -> Iterator[tuple[KeyPath, Cell]]:

@@ -11,14 +11,13 @@ from fwpub.model.clauses import Input
 from fwpub.model.figures import Figure, rounded
 from fwpub.model.findings import DataError, Finding, error, errors_in, new_findings, stop_on_errors
 from fwpub.model.language import _
-from fwpub.model.numerals import is_ambiguous
 from fwpub.model.periods import DAY
 from fwpub.model.series import Series
 from fwpub.model.tariffs import Tariff, Terms
 from fwpub.operations.rebase.base_means import REFUSED, new_mean
 from fwpub.operations.rebase.files import Edits, edits_by_file, is_inherited
 from fwpub.operations.rebase.price_shifts import Shift, shifts
-from fwpub.operations.yaml_editing import Item, quoted, with_item
+from fwpub.operations.yaml_editing import Item, number, quoted, with_item
 from fwpub.pricing.given import counted_from
 from fwpub.project import Project
 from fwpub.reading.folder import read_data
@@ -169,20 +168,16 @@ def _rewritten(
 ) -> tuple[dict[str, str], dict[str, Tariff]]:
     """The new text of each file, and the tariffs that they read as."""
     before = {file: read_text(project.root, file, limits.YAML_BYTES) for file in edits}
-    with_commas: set[str] = set()  # 105.123 is ambiguous in a file with decimal commas
-    for _attempt in range(2):
-        texts = {
-            file: with_item(text, "changes", _change(switch, edits[file], file in with_commas))
-            for file, text in before.items()
-        }
-        data = read_data(project.root, texts)
-        faults = errors_in(data.findings)
-        with_commas = {each.location.file for each in faults}
-        if not faults:
-            break
+    comma_files = read_data(project.root).comma_files
+    texts = {
+        file: with_item(text, "changes", _change(switch, edits[file], file in comma_files))
+        for file, text in before.items()
+    }
+    data = read_data(project.root, texts)
+    faults = errors_in(data.findings)
     for tariff in project.tariffs.values():
         after = data.tariffs.get(tariff.id)
-        is_faulty = not with_commas.isdisjoint(tariff.files)
+        is_faulty = any(each.location.file in tariff.files for each in faults)
         if is_faulty or not (after and _differs_only_by(switched.get(tariff.id, {}), tariff, after, switch.day)):
             message = _("The change could not be added to this file. Write it by hand. {cause}")
             message = message.format(cause=faults[0].message if faults else "").strip()
@@ -193,14 +188,10 @@ def _rewritten(
 def _change(switch: Switch, edits: Edits, commas: bool) -> Item:
     inputs = {}
     for name, edit in edits.items():
-        base = str(edit.base or "null")
+        base = number(edit.base, commas) if edit.base else "null"
         inputs[name] = {
             "series": edit.series,
-            **(
-                {"base": quoted(base.replace(".", ",")) if commas and is_ambiguous(base) else base}
-                if edit.states_base
-                else {}
-            ),
+            **({"base": base} if edit.states_base else {}),
             **({"given": "null"} if edit.drops_given else {}),  # given values are on the old base
         }
     return {"from": str(switch.day), "kind": "rebasing", "reason": quoted(switch.reason), "inputs": inputs}

@@ -47,8 +47,12 @@ class Reading:
                     *self.findings[: limits.YAML_FAULTS], error("limit-exceeded", message, finding.location)
                 )
 
+    def comma_files(self) -> set[str]:
+        """The files with decimal commas, in which 105.123 is ambiguous: this one, and those that it extends."""
+        return {self.at(line).file for text, line in self.numbers if "," in text}
+
     def ambiguous_numbers(self) -> list[Finding]:
-        with_commas = {self.at(line).file for text, line in self.numbers if "," in text}
+        with_commas = self.comma_files()
         if not with_commas:
             return []
         doubtful = [
