@@ -10,9 +10,8 @@ from fwpub.operations.cases.rows import CaseRow
 def cost_table(rows: Sequence[CaseRow]) -> Rows:
     table: Rows = [[_("Tariff"), _("From"), _("Until"), "kW", "kWh", _("Net"), _("Gross"), "ct/kWh", ""]]
     for row in rows:
-        table.append(
-            [row.tariff, row.since, row.until, row.kw, row.kwh, row.net, row.gross, row.ct_per_kwh, row.remark]
-        )
+        amounts = (row.kw, row.kwh, row.net, row.gross, row.ct_per_kwh)
+        table.append([row.tariff, row.since, row.until, *amounts, row.remark])
     return table
 
 

@@ -1,13 +1,15 @@
 """Options and argument types that several commands share."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sized
 from pathlib import Path
 from typing import Any, TypeVar
 
 import click
 
 from fwpub.cli.output import WANTS_JSON
+from fwpub.model import limits
 from fwpub.model.figures import Figure
+from fwpub.model.findings import shortened
 from fwpub.model.language import N_, _
 from fwpub.model.numerals import is_ambiguous, parse_number
 from fwpub.model.periods import parse_date
@@ -28,6 +30,12 @@ def parsed_by(parse: Callable[[str], T]) -> Callable[[click.Context, click.Param
     return callback
 
 
+def require_at_most(limit: int, option: str, values: Sized) -> None:
+    if len(values) > limit:
+        message = _("{option} is given more than {limit} times. Leave some out.")
+        raise click.UsageError(message.format(option=option, limit=limit))
+
+
 def out_option(help_text: str, *endings: str) -> Callable[[Command], Command]:
     """The file's ending chooses its format."""
 
@@ -44,7 +52,7 @@ def out_option(help_text: str, *endings: str) -> Callable[[Command], Command]:
 def parse_amount(text: str) -> Figure:
     figure = parse_number(text)
     if figure.value < 0:
-        raise ValueError(_('"{text}" is negative. Write 0 or more.').format(text=text))
+        raise ValueError(_('"{text}" is negative. Write 0 or more.').format(text=shortened(text.strip())))
     # A command line has no other numbers to tell by, so 27.000 and 27,000 could each be either.
     if is_ambiguous(text.replace(",", ".")):
         message = _('"{text}" could be thousands or a decimal. Write {thousands} or {decimal}, whichever you mean.')
@@ -63,6 +71,8 @@ def _reason(text: str) -> str:
 def _name(text: str) -> str:
     if not text.strip():
         raise ValueError(_("The name is empty. Say who approves."))
+    if len(text) > limits.LABEL_LENGTH:
+        raise ValueError(_("The name has more than {limit} characters. Shorten it.").format(limit=limits.LABEL_LENGTH))
     return _reason(text)
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from fwpub.model import limits
 from fwpub.model.figures import Figure, exact_places
 from fwpub.model.findings import shortened, suggestion
 from fwpub.model.language import _
@@ -80,6 +81,9 @@ def _assumption(name: str, amount: str) -> Assumption:
         raise ValueError(message.format(text=shortened(f"{name}={amount}"), name=name))
     if is_percent and figure.value < -100:
         raise ValueError(_("{name} cannot fall by more than 100 %. Correct the assumption.").format(name=name))
+    if is_percent and figure.value > limits.ASSUMED_PERCENT:
+        message = _("{name} may rise by at most {limit} %. Correct the assumption.")
+        raise ValueError(message.format(name=name, limit=limits.ASSUMED_PERCENT))
     return Assumption(figure, is_percent)
 
 

@@ -11,6 +11,7 @@ from fwpub.forecasting.assumptions import Assumption
 from fwpub.forecasting.grounds import Grounds
 from fwpub.forecasting.overlay import overlaid
 from fwpub.forecasting.sampling import AssumingSampler, RaisingSampler
+from fwpub.forecasting.workload import refuse_excess
 from fwpub.model.derivations import Derivation, Outcome, Pending
 from fwpub.model.findings import DataError, Finding, Location, in_order, stop_on_errors
 from fwpub.model.immutable import immutable
@@ -75,6 +76,7 @@ class Forecaster:
     def overlay(self, timeline: Timeline) -> "Overlay":
         """Raises DataError with the faults of the tariff's terms and records."""
         stop_on_errors(timeline.findings)
+        refuse_excess(timeline, self.project.utility.cases)
         inputs = (entry for terms in timeline.tariff.history for entry in terms.inputs.values())
         doubts = self.project.holdback.doubts(sorted({entry.window.series for entry in inputs if entry.window}))
         doubtful = frozenset(each.location for each in doubts)

@@ -1,5 +1,8 @@
 """Reads data/utility.yaml."""
 
+from dataclasses import replace
+
+from fwpub.model import limits
 from fwpub.model.keys import keys_of
 from fwpub.model.language import _
 from fwpub.model.utility import UTILITY_KEYS, Network, Utility, Waiver
@@ -33,4 +36,9 @@ def read_utility(tree: Entries, reading: Reading) -> Utility:
     if utility.as_of and not utility.example:
         message = _('"as_of" would freeze the prices of a live site. Remove it, or set "example: true".')
         reading.report("pinned-live-project", message, fields.lines["as_of"])
+    if len(utility.cases) > limits.CASES or any(len(each.name) > limits.LABEL_LENGTH for each in utility.cases):
+        message = _('"cases" takes {limit} entries, with names of up to {length} characters. Remove or shorten some.')
+        text = message.format(limit=limits.CASES, length=limits.LABEL_LENGTH)
+        reading.report("limit-exceeded", text, fields.lines["cases"])
+        return replace(utility, cases=())  # `check` goes on past faults, and must not price them all
     return utility

@@ -11,7 +11,11 @@ from contextlib import contextmanager
 
 import pytest
 
+from fwpub.cli.main import fwpub as commands
 from fwpub.cli.main import main
+from tests.reliability.oversized_calls import CONCESSIONS, VALUES, form
+from tests.support import genesis
+from tests.support.servers import running
 
 TARIFF = """\
 format: 1
@@ -58,6 +62,43 @@ OUTPUTS = {
     "form": "werte.xlsx",
     "form --tariff": "tarif.xlsx",
 }
+# These write many files or take longer, and are stopped only where a file changes. Each has the files that it needs.
+ON_NEW_BASE = {
+    "data/series/z.yaml": SERIES.replace("2020", "2025"),
+    "data/series/z.csv": "period,value\n2023-12,50\n2024-03,51\n2024-06,52\n",
+}
+FILLED_FORM = form(
+    Werte=[VALUES, ["x", "04/2024", "103"], ["x-2025", "03/2024", "51"]],
+    Nachlässe=[CONCESSIONS, *([each, "AP", "Abzug", "1", "01.07.2024"] for each in "ab")],
+    Entgelte=[
+        ["Tarif", "Entgelt", "Neu", "Betrag ist", "Gültig ab"],
+        *([each, "Mahnung", "3,00", "netto", "01.07.2024"] for each in "ab"),
+    ],
+    Umbasierung=[
+        ["Reihe", "Neues Basisjahr", "Umstellen zum", "Verkettungsfaktor"],
+        ["x", "2025", "01.10.2024", "0,5"],
+    ],
+)
+TARIFF_FORM = form(
+    Start=[["fwpub-Formular", "Neuer Tarif"], ["Versorger", "Werke"]],
+    Tarif=[["Angabe", "Eintrag"], ["Name", "Neu"], ["Gültig ab", "01.01.2024"], ["Netz", "Neustadt"]],
+    Preise=[
+        ["Kürzel", "Name", "Einheit", "Anpassung", "Formel", "Stellen"],
+        ["AP", "AP", "ct/kWh", "jährlich", "U", "2"],
+    ],
+    Größen=[["Kürzel", "Reihe"], ["U", "umlage"]],
+    Reihen=[["Kennung", "Name", "Art", "Einheit"], ["umlage", "Umlage", "Jahreswerte", "ct/kWh"]],
+    Werte=[VALUES, ["umlage", "2024", "9"]],
+)
+LONGER_COMMANDS = {
+    "import of a form": (("import", "--inbox"), {"inbox/formular.xlsx": FILLED_FORM}),
+    "import of a tariff": (("import", "--inbox"), {"inbox/tarif.xlsx": TARIFF_FORM}),
+    "rebase": (("rebase", "x", "z", "--from", "2024-07-01", "--factor", "0.5"), ON_NEW_BASE),
+    "fetch": (("fetch",), {"data/series/w.yaml": f"{SERIES}{genesis.SOURCE}\n", "data/series/w.csv": "period,value\n"}),
+    "schema": (("schema",), {}),
+    "init": (("init", "neu", "--source", "https://werke.example/fwpub.whl"), {}),
+}
+READ_ONLY = {"audit", "check", "cost", "diff", "explain", "prices", "report", "serve", "status"}
 CHANGING = {"open", "os.mkdir", "os.rename", "os.remove", "os.rmdir", "os.truncate"}
 
 
@@ -182,6 +223,49 @@ def test_a_fault_at_any_step(saboteur, prepared, name):
             assert (status, left) in ((1, before), (0, after)), case
         if left != after or name == "build":
             assert (run(root, command), contents(root)) == (0, after), case
+
+
+@pytest.mark.parametrize("name", LONGER_COMMANDS)
+def test_a_second_run_finishes_one_that_was_killed_between_two_files(saboteur, make_project, monkeypatch, name):
+    command, files = LONGER_COMMANDS[name]
+
+    def fresh():
+        monkeypatch.chdir(root := make_project({**FILES, **files}))
+        return root, root / "neu" if name == "init" else root
+
+    with running(genesis.StandIn([genesis.TABLE])) as server:
+        monkeypatch.setenv("FWPUB_GENESIS_URL", server.url)
+        monkeypatch.setenv("FWPUB_GENESIS_TOKEN", genesis.TOKEN)
+        root, place = fresh()
+        before = contents(place)
+        with saboteur.armed(root) as steps:
+            assert run(root, command) == 0
+        after = contents(place)
+        renames = [at for at, (event, _path) in enumerate(steps) if event == "os.rename"]
+        some = renames if len(renames) < 10 else renames[1 :: len(renames) // 2]
+        for fault, at in [(read_only, 0), (held_by_another_program, renames[-1]), *((killed, at) for at in some)]:
+            root, place = fresh()
+            with saboteur.armed(root, fault, at):
+                status = run(root, command)
+            left, case = contents(place), (fault.__name__, steps[at])
+            if fault is not killed:
+                assert (status, left) == (1, before), case
+                continue
+            assert status is None
+            assert before.keys() & after.keys() <= left.keys(), case
+            assert all(content in (before.get(file), after.get(file)) for file, content in left.items()), case
+            assert (run(root, command), contents(place)) == (0, after), case
+
+
+def test_a_form_is_refused_beside_a_table_that_it_does_not_describe(fwpub, make_project):
+    root = make_project({**FILES, "data/series/z.csv": "period,value\n"})
+    (root / "formular.xlsx").write_bytes(form(Werte=[VALUES, ["x", "04/2024", "103"]]))
+    assert fwpub("-C", root, "import", root / "formular.xlsx", "--json").codes == ["missing-file"]
+
+
+def test_every_command_that_writes_is_stopped_here():
+    stopped = {name.split()[0] for name in (*COMMANDS, *LONGER_COMMANDS, *OUTPUTS, "upgrade")}
+    assert set(commands.list_commands(None)) == stopped | READ_ONLY
 
 
 @pytest.mark.parametrize("command", OUTPUTS)

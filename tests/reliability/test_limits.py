@@ -5,6 +5,17 @@ from itertools import pairwise
 
 import pytest
 
+from tests.reliability.oversized_calls import (
+    PROJECT,
+    TARIFF,
+    TOO_MUCH_TO_ASK,
+    cases,
+    concessions,
+    form,
+    in_inbox,
+    values,
+)
+
 HEAD = "format: 1\nname: T\nvalid_from: 2024-01-01\n"
 
 
@@ -80,6 +91,36 @@ def test_a_series_past_a_limit_is_refused(fwpub, project, table):
     run = fwpub("-C", project(tariff(), "period,value\n" + table), "prices", "--on", "2024-06-01", "--json")
     assert (run.exit_code, run.json["findings"][0]["file"]) == (1, "data/series/x.csv")
     assert len(run.stderr) < 1000
+
+
+def files_of(root):
+    return {path: path.stat().st_mtime_ns for path in root.rglob("*") if path.is_file()}
+
+
+@pytest.mark.parametrize("what", TOO_MUCH_TO_ASK)
+def test_a_call_that_asks_too_much_gets_a_short_refusal(fwpub, make_project, monkeypatch, what):
+    call = TOO_MUCH_TO_ASK[what]
+    root = make_project(PROJECT | call.files())
+    monkeypatch.chdir(root)
+    before, run = files_of(root), fwpub(*call.arguments)
+    assert (run.exit_code, run.stdout, files_of(root)) == (call.status, "", before)
+    assert call.says in run.stderr
+    assert len(run.stderr) < 500
+
+
+def test_the_most_cases_and_the_greatest_rise_over_ten_years(fwpub, make_project):
+    root = make_project(PROJECT | cases(50) | {"data/tariffs/t.yaml": TARIFF.replace("monthly", "yearly")})
+    run = fwpub("-C", root, "forecast", "--through", "2036-01-15", "--assume", "x=+10000%", "--json")
+    # 1000 kWh at 10 ct this year, and at 101 times that in each of the next ten.
+    assert [case["net"] for case in run.json["cases"]] == ["100.00"] * 50 + ["10100.00"] * 500
+
+
+def test_an_oversized_form_does_not_keep_a_sound_one_out(fwpub, make_project):
+    (too_large,) = TOO_MUCH_TO_ASK["upload: a repeated text"].files().values()
+    root = make_project(PROJECT | in_inbox(too_large, form(Werte=values(1)), form(Nachlässe=concessions(501))))
+    assert fwpub("-C", root, "import", "--inbox", "--keep-going").exit_code == 1
+    assert sorted(path.name for path in (root / "inbox").iterdir()) == ["0000.xlsx", "0002.xlsx"]
+    assert (root / "data/series/x.csv").read_text(encoding="utf-8").endswith("2026-02-01,10\n")
 
 
 def test_a_monthly_chain_over_seventy_years(fwpub, make_project):

@@ -1,16 +1,25 @@
 """`fwpub cases`: the table for the national transparency platform, a cartel office or the board."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from datetime import date
 from pathlib import Path
 
 import click
 
 from fwpub.cli.cases import cost_table, network_table
-from fwpub.cli.options import as_date, json_option, omit_pending_option, on_option, out_option, parse_amount
+from fwpub.cli.options import (
+    as_date,
+    json_option,
+    omit_pending_option,
+    on_option,
+    out_option,
+    parse_amount,
+    require_at_most,
+)
 from fwpub.cli.output import findings_json, print_findings, print_json, print_table
 from fwpub.cli.selection import known_tariffs
 from fwpub.cli.translated import subcommand
+from fwpub.model import limits
 from fwpub.model.findings import DataError, Finding, in_order, shortened, stop_on_errors
 from fwpub.model.language import N_, _
 from fwpub.model.utility import StandardCase
@@ -21,7 +30,8 @@ from fwpub.statement.words import german
 from fwpub.storage.writing import save_file
 
 
-def _customers(context: click.Context, option: click.Option, texts: Iterable[str]) -> list[StandardCase]:
+def _customers(context: click.Context, option: click.Option, texts: Sequence[str]) -> list[StandardCase]:
+    require_at_most(limits.CASES, "--case", texts)
     found = []
     for text in texts:
         left, slash, right = text.partition("/")

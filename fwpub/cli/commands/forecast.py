@@ -13,14 +13,13 @@ from fwpub.cli.selection import known_tariffs
 from fwpub.cli.translated import subcommand
 from fwpub.forecasting.assumptions import Assumption, parse_assumptions, require_effect
 from fwpub.forecasting.forecaster import Forecaster
+from fwpub.model import limits
 from fwpub.model.language import N_, _
 from fwpub.model.periods import add_months
 from fwpub.project import Project, load_project
 from fwpub.statement.estimates.forecasts import Forecast
 from fwpub.statement.letterhead import Letterhead
 from fwpub.storage.writing import save_file
-
-_MOST_MONTHS = 120
 
 
 @subcommand(
@@ -80,7 +79,7 @@ def _last_day(through: date | None, today: date) -> date:
         return add_months(today, 12)
     if through < today:
         message = _("--through {through} is before today, {today}. Name a later day; for past prices use prices --on.")
-    elif through > add_months(today, _MOST_MONTHS):
+    elif through > add_months(today, 12 * limits.FORECAST_YEARS):
         message = _("--through {through} is more than ten years after today, {today}. Name an earlier day.")
     else:
         return through

@@ -7,7 +7,7 @@ import click
 
 from fwpub.cli.options import on_option, out_option
 from fwpub.cli.translated import subcommand
-from fwpub.model.language import N_, _, in_language
+from fwpub.model.language import N_, _
 from fwpub.operations.forms.tariff.form import tariff_form
 from fwpub.operations.forms.update.form import update_form
 from fwpub.operations.forms.writing import as_xlsx
@@ -31,7 +31,6 @@ def command(root: Path, tariff: bool, out: Path | None, on: date | None) -> None
         raise click.UsageError(_("Name the file to write, like --out formular.xlsx."))
     project = load_project(root, on)
     project.require_sound()
-    with in_language("de"):  # for the warnings that the form quotes
-        form = tariff_form(project) if tariff else update_form(project)
+    form = tariff_form(project) if tariff else update_form(project)
     save_file(out, as_xlsx(form, project.utility.name, project.today))
     click.echo(_('Wrote {file}. Fill it in, and upload it to inbox or run "fwpub import" on it.').format(file=out))

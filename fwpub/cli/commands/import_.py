@@ -6,10 +6,11 @@ from pathlib import Path
 import click
 
 from fwpub.cli.imports import print_import
-from fwpub.cli.options import dry_run_option, json_option, on_option
+from fwpub.cli.options import dry_run_option, json_option, on_option, require_at_most
 from fwpub.cli.selection import require_series
 from fwpub.cli.translated import subcommand
 from fwpub.cli.writing import project_to_change
+from fwpub.model import limits
 from fwpub.model.language import N_, _
 from fwpub.operations.imports.effects import effects_of
 from fwpub.operations.imports.files import plan_import, plan_inbox, series_infos
@@ -57,6 +58,7 @@ def command(
 ) -> None:
     if bool(files) == inbox:
         raise click.UsageError(_("Name the files to import, or give --inbox."))
+    require_at_most(limits.COLUMN_CHOICES, "--column", column)
     with project_to_change(root, on, dry_run) as project:
         if series_id is not None:
             require_series([series_id], series_infos(project))

@@ -1,23 +1,17 @@
 """Finds the filled rows of an uploaded form. Headings are found by their text, wherever they have moved."""
 
-import re
-import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from pathlib import Path
 
-from fwpub.model.findings import DataError, Finding, Location, shortened
+from fwpub.model import limits
+from fwpub.model.findings import DataError, Finding, Location, error, shortened
 from fwpub.model.language import _
 from fwpub.operations.forms.cells import Cell, Row, plain
-from fwpub.operations.forms.layout import KIND_LABEL, LISTS, START, Column, Sheet
+from fwpub.operations.forms.layout import LISTS, START, Column, Sheet
 from fwpub.reading.tables import Table
-from fwpub.sources.formats import archives, workbooks
-from fwpub.sources.formats.detection import file_content
 
 _LAYOUT = "unknown-layout"
-_TITLE_ROWS = 50
-_FORM_SHEET = re.compile(rb'name="\s*(?:start|werte)\s*"', re.IGNORECASE)
-_VALUE_HEADINGS = {"reihe", "zeitraum", "wert"}
+TITLE_ROWS = 50  # among which the headings of a sheet stand
 
 
 @dataclass
@@ -61,17 +55,13 @@ class Upload:
         rows = (row for rows in self._rows.values() for row in rows)
         return next((column.heading for row in rows for column, each in row.cells.items() if each == cell), None)
 
-    def refuse_oversized(self, sheets: Sequence[Sheet]) -> None:
-        for sheet in sheets:
-            if beyond := self.rows(sheet)[sheet.most_rows :]:
-                message = _("A form takes {limit} filled rows on this sheet. Move the rest into a second form.")
-                cell = beyond[0].cell(sheet.columns[0])
-                raise DataError(cell.finding("limit-exceeded", message.format(limit=sheet.most_rows)))
-
     def check_sheets(self, sheets: Sequence[Sheet]) -> None:
         known = {plain(name) for name in (START, LISTS, *(sheet.name for sheet in sheets))}
         absent = [sheet.name for sheet in sheets if not self.has_sheet(sheet.name)]
-        for name in sorted(self.tables.keys() - known):
+        if len(extras := sorted(self.tables.keys() - known)) > limits.FORM_EXTRAS:
+            message = _("More than {limit} sheets are no part of the form. Remove them.")
+            raise DataError(error("limit-exceeded", message.format(limit=limits.FORM_EXTRAS), Location(self.file)))
+        for name in extras:
             place = Location(f"{self.file} [{self.tables[name].name}]")
             if absent:
                 message = _("The form has no sheet of this name. If you renamed one, give it its name back: {names}.")
@@ -82,11 +72,12 @@ class Upload:
 
     def _across(self, sheet: Sheet, table: Table) -> Iterator[Row]:
         known = {plain(column.heading): column for column in sheet.columns}
-        header = max(table.rows[:_TITLE_ROWS], key=lambda row: len(known.keys() & set(map(plain, row.cells))))
+        header = max(table.rows[:TITLE_ROWS], key=lambda row: len(known.keys() & set(map(plain, row.cells))))
         body = [row for row in table.rows if row.line > header.line and row.cells != header.cells]
         width = max(len(row.cells) for row in (header, *body))
+        filled = {index for row in body for index, text in enumerate(row.cells) if text}
         labels = [
-            (header.at(index), Cell(self.file, table.name, header.line, index), any(row.at(index) for row in body))
+            (header.at(index), Cell(self.file, table.name, header.line, index), index in filled)
             for index in range(width)
         ]
         found = self._matched(sheet, labels)
@@ -120,6 +111,9 @@ class Upload:
                 return {}
         absent = [column for column in known.values() if column not in found]
         strangers = [(text, cell) for text, cell, is_filled in labels if is_filled and plain(text) not in context]
+        if beyond := strangers[limits.FORM_EXTRAS :]:
+            message = _("More than {limit} columns or lines of this sheet are no part of the form. Remove them.")
+            raise DataError(beyond[0][1].finding("limit-exceeded", message.format(limit=limits.FORM_EXTRAS)))
         if absent and (strangers or any(column.required for column in absent)):
             place = strangers[0][1] if strangers else labels[0][1] if labels else Cell(self.file, sheet.name, 1, 0)
             self._refuse(place, [column.heading for column in absent])
@@ -132,28 +126,6 @@ class Upload:
     def _refuse(self, cell: Cell, headings: Sequence[str]) -> None:
         message = _("The sheet lacks these headings: {headings}. Restore them, or copy your entries into a new form.")
         self.findings.append(cell.finding(_LAYOUT, message.format(headings=", ".join(headings))))
-
-
-def read_upload(path: Path, name: str) -> Upload | None:
-    """None for any file that is no form, also for one that cannot be read."""
-    try:
-        content = file_content(path, name)
-        if not workbooks.is_workbook(content, name):
-            return None
-        if not _FORM_SHEET.search(archives.read_member(content, "xl/workbook.xml", name)):
-            return None
-        upload = Upload(name, {plain(table.name): _composed(table) for table in workbooks.read_sheets(content, name)})
-    except DataError:
-        return None
-    values = upload.tables["werte"].rows[:_TITLE_ROWS] if "werte" in upload.tables else ()
-    has_values = any(set(map(plain, row.cells)) >= _VALUE_HEADINGS for row in values)
-    return upload if upload.fact(KIND_LABEL) or has_values else None
-
-
-def _composed(table: Table) -> Table:
-    """A Mac may store ä as a and two dots."""
-    rows = [row._replace(cells=[unicodedata.normalize("NFC", cell) for cell in row.cells]) for row in table.rows]
-    return table._replace(rows=rows)
 
 
 def _text(cell: str) -> str:

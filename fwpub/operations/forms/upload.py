@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from pathlib import PurePosixPath
 
 from fwpub.checks.placeholders import PLACEHOLDER
 from fwpub.model import limits
@@ -14,6 +15,7 @@ from fwpub.operations.forms.example import own_part, template_name
 from fwpub.operations.forms.headings import with_headings
 from fwpub.operations.forms.layout import KIND_LABEL, START, UTILITY_LABEL, Sheet
 from fwpub.operations.forms.reading import Upload
+from fwpub.operations.forms.sizes import excess
 from fwpub.operations.forms.tariff import form as tariff_form
 from fwpub.operations.forms.tariff import publisher
 from fwpub.operations.forms.tariff.entering import NewTariff
@@ -44,9 +46,12 @@ _PLACES = {
 
 def plan_forms(project: Project, uploads: Sequence[Upload], downloads: Callable[[Project], ImportPlan]) -> ImportPlan:
     """`downloads` plans the other files of the same import, which may feed a series that a form adds."""
+    # An upload that was killed may have left a table without its description. This one writes it, or is refused.
+    project = replace(project, findings=tuple(each for each in project.findings if not _lacks_description(each)))
     series_infos(project)  # refuses a project whose own descriptions are faulty
     kinds = {id(upload): _kind(upload, project) for upload in uploads}
     updates, tariffs = ([each for each in uploads if kinds[id(each)] == kind] for kind in _SHEETS)
+    stop_on_errors(_excess(updates, tariffs))
     before = _findings(project)
     with drafted(project) as draft:
         added = [NewTariff(draft, upload) for upload in tariffs]
@@ -67,6 +72,10 @@ def plan_forms(project: Project, uploads: Sequence[Upload], downloads: Callable[
         return _plan(draft, uploads, added, before)
 
 
+def _lacks_description(finding: Finding) -> bool:
+    return finding.code == "missing-file" and PurePosixPath(finding.location.file).match("data/series/*.yaml")
+
+
 def _kind(upload: Upload, project: Project) -> str | None:
     """None for a form that is refused as a whole. A bare sheet of values names no project, and is taken."""
     kind, cell = upload.fact(KIND_LABEL) or (update_form.KIND, None)
@@ -85,8 +94,15 @@ def _kind(upload: Upload, project: Project) -> str | None:
         upload.findings.append(cell.finding("other-project", message.format(other=shortened(name), own=shortened(own))))
         return None
     upload.check_sheets(_SHEETS[kind])
-    upload.refuse_oversized(_SHEETS[kind])
     return kind
+
+
+def _excess(updates: Sequence[Upload], tariffs: Sequence[Upload]) -> Iterator[Finding]:
+    for sheet in dict.fromkeys((*update_form.SHEETS, *tariff_form.SHEETS)):
+        if sheet in update_form.SHEETS:
+            yield from excess([*updates, *(tariffs if sheet in tariff_form.SHEETS else ())], sheet)
+        else:  # it describes one tariff
+            yield from (finding for upload in tariffs for finding in excess([upload], sheet))
 
 
 def _rows(uploads: Sequence[Upload], sheet: Sheet) -> list[Row]:
@@ -106,7 +122,7 @@ def _enter_values(draft: Draft, updates: Sequence[Upload], tariffs: Sequence[Upl
 
 def _enter_changes(draft: Draft, updates: Sequence[Upload]) -> None:
     networks.enter_facts(draft, _rows(updates, networks.NETWORKS))
-    new = changes.NewAmounts(draft, dict(draft.project.tariffs))
+    new = changes.NewAmounts(draft, draft.project)
     new.enter(_rows(updates, amounts.FEES), _rows(updates, amounts.PRICES))
     for row in _rows(updates, amounts.CONCESSIONS):
         new.add_concession(row)

@@ -9,9 +9,6 @@ from typing import Any
 import xlsxwriter
 from xlsxwriter.utility import xl_range_abs
 
-from fwpub.model import limits
-from fwpub.model.findings import DataError, error
-from fwpub.model.language import _
 from fwpub.operations.forms.layout import (
     DAY_LABEL,
     KIND_LABEL,
@@ -24,6 +21,7 @@ from fwpub.operations.forms.layout import (
     Link,
     Sheet,
 )
+from fwpub.operations.forms.sizes import require_uploadable
 from fwpub.statement.plain_text import one_line
 from fwpub.statement.words import german
 
@@ -32,7 +30,6 @@ _ACCENT, _GREY = "#0b5c75", "#555555"
 _LINE_HEIGHT, _TALLEST_ROW = 15, 409
 _LONGEST_LINK = 690  # escaping may triple it, and Excel takes 2079 characters
 _FURTHER_ROWS = 1_000  # below the table, which still have its drop-downs
-_MARGIN_ROWS = 100  # more than a sheet has of headings, spare rows and lists
 _HINT_WIDTH = 140  # what a small screen shows
 _LETTERS = 1.05  # of running text, in the room of one digit
 _A4 = 9
@@ -52,15 +49,7 @@ _STYLES: dict[str, dict[str, object]] = {
 
 
 def as_xlsx(form: Form, utility: str, today: date) -> bytes:
-    if (
-        sum(len(sheet.columns) * (len(lines) + _MARGIN_ROWS) for sheet, lines in form.lines.items())
-        > limits.TABLE_CELLS
-    ):
-        message = _(
-            "The form would have more than {limit} cells, and could not be uploaded. Import long runs of values as "
-            "tables first, or split the project."
-        )
-        raise DataError(error("limit-exceeded", message.format(limit=limits.TABLE_CELLS)))
+    require_uploadable({sheet: len(lines) for sheet, lines in form.lines.items()})
     output = io.BytesIO()
     workbook = xlsxwriter.Workbook(output, {"in_memory": True})
     workbook.set_properties({"title": form.title, "created": datetime(today.year, today.month, today.day)})

@@ -12,7 +12,8 @@ from fwpub.model.findings import DataError, Finding, Location, stop_on_errors
 from fwpub.model.language import _
 from fwpub.model.series import Series, SeriesInfo
 from fwpub.operations.audit.comparison import holds_printed_figures
-from fwpub.operations.forms.reading import read_upload
+from fwpub.operations.forms.files import Sheets, forms_among, read_forms
+from fwpub.operations.forms.reading import Upload
 from fwpub.operations.imports.downloaded import Downloaded
 from fwpub.operations.imports.remembering import Remembered, remembered
 from fwpub.project import Project
@@ -96,7 +97,8 @@ def plan_import(
 ) -> ImportPlan:
     """A folder stands for the files in it. Unless it keeps going, raises DataError with the faults of all files."""
     files = [file for path in paths for file in (_downloads_in(path) if path.is_dir() else [path])]
-    return _plan(project, {file.as_posix(): file for file in files}, series_id, choice, keep_going)
+    named = {file.as_posix(): file for file in files}
+    return _plan(project, named, forms_among(named), series_id, choice, keep_going)
 
 
 def plan_inbox(
@@ -106,8 +108,9 @@ def plan_inbox(
     folder = inside(project.root, INBOX)
     names = [file.relative_to(project.root).as_posix() for file in (_downloads_in(folder) if folder.is_dir() else ())]
     paths = {name: inside(project.root, name) for name in names}
-    files = {name: path for name, path in paths.items() if not holds_printed_figures(path) or read_upload(path, name)}
-    plan = _plan(project, files, series_id, choice, keep_going)
+    forms = forms_among(paths)
+    files = {name: path for name, path in paths.items() if name in forms or not holds_printed_figures(path)}
+    plan = _plan(project, files, forms, series_id, choice, keep_going)
     # After the series, so that a kill in between loses nothing.
     plan.files |= dict.fromkeys(name for name in files if name not in plan.left)
     return plan
@@ -137,14 +140,21 @@ def _downloads_in(folder: Path) -> Iterator[Path]:
 
 
 def _plan(
-    project: Project, files: Mapping[str, Path], series_id: str | None, choice: Choice, keep_going: bool
+    project: Project,
+    files: Mapping[str, Path],
+    forms: Mapping[str, Path],
+    series_id: str | None,
+    choice: Choice,
+    keep_going: bool,
 ) -> ImportPlan:
-    forms = [name for name, path in files.items() if read_upload(path, name)]
+    """`forms` are some of the `files`."""
     others = {name: path for name, path in files.items() if name not in forms}
-    refusals: list[Finding] = []
-    refused: set[str] = set()
+    readable, refusals = read_forms(forms)
+    refused = forms.keys() - readable.keys()
+    if not keep_going:
+        stop_on_errors(refusals)
     while True:
-        taken = {name: files[name] for name in forms if name not in refused}
+        taken = {name: sheets for name, sheets in readable.items() if name not in refused}
         try:
             plan = _with_forms(project, taken, lambda edited: _downloads(edited, others, series_id, choice, keep_going))
         except DataError as fault:
@@ -160,7 +170,9 @@ def _plan(
         return plan
 
 
-def _with_forms(project: Project, forms: Mapping[str, Path], downloads: Callable[[Project], ImportPlan]) -> ImportPlan:
+def _with_forms(
+    project: Project, forms: Mapping[str, Sheets], downloads: Callable[[Project], ImportPlan]
+) -> ImportPlan:
     if not forms:
         return downloads(project)
     from fwpub.operations.forms.upload import plan_forms
@@ -171,7 +183,7 @@ def _with_forms(project: Project, forms: Mapping[str, Path], downloads: Callable
         nonlocal inner
         return (inner := downloads(edited))
 
-    uploads = [upload for name, path in forms.items() if (upload := read_upload(path, name))]
+    uploads = [Upload(name, sheets) for name, sheets in forms.items()]
     return replace(plan_forms(project, uploads, noted), refusals=inner.refusals, left=inner.left)
 
 

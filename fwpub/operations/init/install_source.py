@@ -13,6 +13,7 @@ from urllib.parse import urlsplit
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
+from fwpub.model import limits
 from fwpub.model.immutable import immutable
 from fwpub.model.language import _
 from fwpub.operations.init.new_project import package_files
@@ -34,6 +35,9 @@ class Origin:
 
 def parse_source(text: str) -> str:
     """Raises ValueError unless a runner could install from it."""
+    if len(text) > limits.ADDRESS_LENGTH:
+        message = _("The address has more than {limit} characters. Give a shorter one, or the word copy.")
+        raise ValueError(message.format(limit=limits.ADDRESS_LENGTH))
     if text == COPY or _is_public(text):
         return text
     # The text is not repeated, because it may hold a password.

@@ -1,6 +1,7 @@
 """Works out how a project gets the workflows, pins, schemas and guide of this release. Nothing here writes."""
 
 import json
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from importlib import metadata, resources
@@ -8,15 +9,17 @@ from pathlib import Path
 
 from packaging.version import Version
 
-from fwpub.model.findings import DataError, Finding, Location, error
+from fwpub.model import limits
+from fwpub.model.findings import DataError, Finding, Location, error, shortened
 from fwpub.model.language import _
 from fwpub.operations.init.install_source import REQUIREMENTS, Origin, with_own_requirements
 from fwpub.operations.init.manifest import MANIFEST, digest, maintained, manifest_file
 from fwpub.operations.init.new_project import template_files
 from fwpub.operations.schema import schema_files
-from fwpub.storage.files import inside, list_folder
+from fwpub.storage.files import inside, list_folder, read_within
 
 _WORKFLOWS = ".github/workflows/"
+_FILE_NAME = re.compile(r"(?!\./)[\w./-]{1,200}")  # as all that fwpub has ever written
 _BESIDE = ".neu"  # GitHub runs no workflow with this ending
 
 
@@ -71,7 +74,7 @@ def _leave(plan: Upgrade, name: str, new: bytes | None, message: str) -> None:
 
 def _content(root: Path, name: str) -> bytes | None:
     path = inside(root, name)
-    return path.read_bytes() if path.is_file() else None
+    return read_within(path, name, limits.MAINTAINED_BYTES) if path.is_file() else None
 
 
 def _written_before(root: Path) -> Mapping[str, str]:
@@ -79,14 +82,15 @@ def _written_before(root: Path) -> Mapping[str, str]:
     content = _content(root, MANIFEST) or (resources.files(__package__) / "release_1.json").read_bytes()
     try:
         manifest = json.loads(content)
-        version, files = (
-            Version(manifest["version"]),
-            {str(name): str(each) for name, each in manifest["files"].items()},
-        )
-    except (ValueError, LookupError, TypeError, AttributeError):
+        version = Version(manifest["version"])
+        files = {name: str(each) for name, each in manifest["files"].items()}
+        is_sound = len(files) <= limits.MAINTAINED_FILES and all(map(_FILE_NAME.fullmatch, files))
+    except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
+        is_sound = False
+    if not is_sound:
         message = _("This file is damaged. Restore it from git, or delete it.")
-        raise DataError(error("manifest-damaged", message, Location(MANIFEST))) from None
+        raise DataError(error("manifest-damaged", message, Location(MANIFEST)))
     if version > Version(metadata.version("fwpub")):
         message = _("This project is at fwpub {version}, which is newer than this one. Update fwpub first.")
-        raise DataError(error("later-format", message.format(version=version), Location(MANIFEST)))
+        raise DataError(error("later-format", message.format(version=shortened(str(version))), Location(MANIFEST)))
     return {name: files[name] for name in maintained(dict.fromkeys(files, b""))}

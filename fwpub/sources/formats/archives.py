@@ -18,7 +18,10 @@ def member_names(content: bytes, file: str) -> list[str]:
     """Refuses an archive that would unpack to too much. `zipfile` never reads past the sizes that it declares."""
     with opening(file), zipfile.ZipFile(io.BytesIO(content)) as archive:
         members = [member for member in archive.infolist() if not member.is_dir()]
-    if len(members) > limits.ZIP_MEMBERS or sum(member.file_size for member in members) > limits.UNPACKED_BYTES:
+    if len(members) > limits.ZIP_MEMBERS:
+        message = _("The file holds more than {limit} files or sheets. Keep only those that you need.")
+        raise DataError(error("limit-exceeded", message.format(limit=limits.ZIP_MEMBERS), Location(file)))
+    if sum(member.file_size for member in members) > limits.UNPACKED_BYTES:
         message = _("The file unpacks to more than {limit} MB. Download or save fewer series or years.")
         limit = limits.UNPACKED_BYTES // 1_000_000
         raise DataError(error("limit-exceeded", message.format(limit=limit), Location(file)))

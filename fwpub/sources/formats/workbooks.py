@@ -4,11 +4,15 @@ import io
 import re
 import warnings
 import zipfile
+from collections.abc import Iterator
 from contextlib import closing
+from dataclasses import dataclass
 from datetime import date, datetime
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
+from itertools import count, islice
+from operator import itemgetter
 from typing import Any
 
 from fwpub.model import limits
@@ -37,21 +41,23 @@ def read_sheets(content: bytes, file: str, as_shown: bool = False, top: int | No
     """
     import openpyxl
 
-    # Counting is quick, and spares the wait for a refusal that would come only after all is parsed.
-    with opening(file), zipfile.ZipFile(io.BytesIO(content)) as archive:
-        parts = (archive.open(name).read(limits.UNPACKED_BYTES) for name in archive.namelist() if name.endswith(".xml"))
-        if sum(part.count(b"<") for part in parts) > limits.WORKBOOK_TAGS:
-            raise too_many_cells(file)
+    if count_tags(content, file) > limits.WORKBOOK_TAGS:
+        raise too_many_cells(file)
     with opening(file), warnings.catch_warnings():
         warnings.simplefilter("ignore")  # about styles and extensions, which do not matter here
         workbook = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
         with closing(workbook):
             sheets = [sheet for sheet in workbook.worksheets if sheet.title.startswith(REPORT_SHEET)]
-            tables, cells = [], 0
-            for sheet in sheets or workbook.worksheets:
-                table, cells = _table(sheet, cells, file, as_shown, top)
-                tables.append(table)
+            size = _Size(file)
+            tables = [_table(sheet, size, as_shown, top) for sheet in sheets or workbook.worksheets]
     return [table for table in tables if table.rows]
+
+
+def count_tags(content: bytes, file: str) -> int:
+    """Counting is quick, and spares the wait for a refusal that would come only after all is parsed."""
+    with opening(file), zipfile.ZipFile(io.BytesIO(content)) as archive:
+        parts = (archive.open(name).read(limits.UNPACKED_BYTES) for name in archive.namelist() if name.endswith(".xml"))
+        return sum(part.count(b"<") for part in parts)
 
 
 def too_many_cells(file: str) -> DataError:
@@ -60,17 +66,43 @@ def too_many_cells(file: str) -> DataError:
     return DataError(error("limit-exceeded", text, Location(file)))
 
 
-def _table(sheet: Any, cells: int, file: str, as_shown: bool, top: int | None) -> tuple[Table, int]:
+@dataclass
+class _Size:
+    """Of a workbook so far. A small file can stand for much, as it stores no empty row and each text only once."""
+
+    file: str
+    rows: int = 0
+    cells: int = 0
+    characters: int = 0
+
+    def check(self) -> None:
+        if self.cells > limits.TABLE_CELLS:
+            raise too_many_cells(self.file)
+        if self.rows > limits.WORKBOOK_ROWS:
+            raise too_many_rows(self.file)
+        if self.characters > limits.UNPACKED_BYTES:
+            message = _("The cells hold more than {limit} MB of text. Remove the long texts.")
+            text = message.format(limit=limits.UNPACKED_BYTES // 1_000_000)
+            raise DataError(error("limit-exceeded", text, Location(self.file)))
+
+
+def _stored_rows(sheet: Any, size: _Size) -> Iterator[tuple[int, Any]]:
+    """Those that have cells, with their numbers."""
     sheet.reset_dimensions()  # some programs declare a size of one cell
+    lines, rows = count(1), sheet.iter_rows()
+    # Without a step in Python for each row, as a sheet may have a million empty ones.
+    yield from filter(itemgetter(1), zip(lines, islice(rows, _EXCEL_ROWS), strict=False))
+    if next(rows, None) is not None:
+        raise too_many_rows(size.file)
+    size.rows += next(lines)
+    size.check()
+
+
+def _table(sheet: Any, size: _Size, as_shown: bool, top: int | None) -> Table:
     rows = []
     typed: set[str] = set()
     months: set[str] = set()
-    for line, row in enumerate(sheet.iter_rows(), 1):
-        cells += len(row)
-        if cells > limits.TABLE_CELLS:
-            raise too_many_cells(file)
-        if line > _EXCEL_ROWS:
-            raise too_many_rows(file)
+    for line, row in _stored_rows(sheet, size):
         texts = []
         for cell in row:
             value = cell.value
@@ -83,11 +115,15 @@ def _table(sheet: Any, cells: int, file: str, as_shown: bool, top: int | None) -
                 texts.append(cell_text(value))
                 if isinstance(value, date) and _shows_a_month(cell.number_format):
                     months.add(texts[-1])
-        if row and (filled := trimmed_row(line, texts)).cells:
+        size.cells += len(texts)
+        size.characters += sum(map(len, texts))
+        size.check()
+        if (filled := trimmed_row(line, texts)).cells:
             rows.append(filled)
         if len(rows) == top:
+            size.rows += line
             break
-    return Table(rows, "", sheet.title, held_as_numbers(rows, typed), frozenset(months)), cells
+    return Table(rows, "", sheet.title, held_as_numbers(rows, typed), frozenset(months))
 
 
 def held_as_numbers(rows: list[Row], typed: set[str]) -> frozenset[str]:

@@ -42,10 +42,11 @@ def add_own_series(draft: Draft, rows: Sequence[Row]) -> None:
         }
         if series_id is None or row.faulty:
             continue
-        known = draft.project.series.get(series_id)
-        if not draft.has(f"data/series/{series_id}.yaml") and not known:
+        if not draft.has(f"data/series/{series_id}.yaml") and series_id not in draft.original.series:
             add_series(draft, series_id, Cited(description, row.cell(Own.id)))
-        elif known and (known.info.kind, plain(known.info.unit)) != (row.choice(Own.kind), plain(row.text(Own.unit))):
+            continue
+        known = draft.project.series.get(series_id)
+        if known and (known.info.kind, plain(known.info.unit)) != (row.choice(Own.kind), plain(row.text(Own.unit))):
             message = _("The project has a series {series} already, of another kind or unit. Choose another id.")
             row.fail(Own.id, message.format(series=series_id), "series-exists")
 

@@ -1,20 +1,24 @@
 """Turns the filled rows of new amounts into a tariff's changes, concessions and given amounts."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from functools import partial
+from itertools import chain
 from typing import Any, NamedTuple
 
 from fwpub.formula.text import as_text
+from fwpub.model import limits
 from fwpub.model.clauses import Input, Price
 from fwpub.model.figures import Figure
+from fwpub.model.findings import DataError
 from fwpub.model.keys import key_values
 from fwpub.model.language import _
 from fwpub.model.tariffs import Concession, Tariff
 from fwpub.operations.forms.cells import (
     STALE,
+    Cell,
     Cited,
     Row,
     day,
@@ -39,6 +43,8 @@ from fwpub.operations.forms.update.amounts import (
     cost_of,
     fixed_amount,
 )
+from fwpub.project import Project
+from fwpub.reading.tariffs.tariff import Surroundings, read_tariff
 from fwpub.statement.words import clause_text, german
 
 
@@ -63,7 +69,8 @@ class _NewBand(NamedTuple):
 @dataclass
 class NewAmounts:
     draft: Draft
-    tariffs: dict[str, Tariff]  # as they last could be read
+    project: Project  # before any of these amounts
+    tariffs: dict[str, Tariff] = field(init=False)  # as they last could be read
     _fees: dict[_Occasion, dict[str, Cited]] = field(default_factory=lambda: defaultdict(dict))
     _prices: dict[_Occasion, dict[str, dict[int, Cited]]] = field(default_factory=lambda: defaultdict(dict))
     _given: dict[tuple[str, str, date], dict[int, tuple[Figure, Row]]] = field(
@@ -71,7 +78,11 @@ class NewAmounts:
     )
     _seen: dict[tuple[object, ...], object] = field(default_factory=dict)
     _edited: set[str] = field(default_factory=set)  # the tariffs that may have changed since they were read
+    _edits: Counter[str] = field(default_factory=Counter)
     _new_bands: list[_NewBand] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        self.tariffs = dict(self.project.tariffs)
 
     def enter(self, fees: Sequence[Row], prices: Sequence[Row]) -> None:
         """Day by day, so that each row is held against what the rows for earlier days have made of its amount."""
@@ -163,7 +174,7 @@ class NewAmounts:
 
     def add_concession(self, row: Row) -> None:
         tariff_id, kind = row.get(Rebate.tariff, one_of({each: each for each in self.tariffs})), row.choice(Rebate.kind)
-        tariff = self._to_edit(tariff_id) if tariff_id else None
+        tariff = self._to_edit(tariff_id, row.cell(Rebate.tariff)) if tariff_id else None
         since, until = row.get(Rebate.since, day), row.get(Rebate.until, last_day)
         amount, band = (
             row.get(Rebate.amount, per_cent if kind in (None, "percent") else number),
@@ -206,28 +217,38 @@ class NewAmounts:
         for occasion in sorted(
             {*self._fees, *self._prices}, key=lambda each: (*each[:2], each.reason, str(each.announced))
         ):
-            tariff = self._to_edit(occasion.tariff)
-            terms, fees, prices = tariff.terms_on(occasion.since), self._fees[occasion], self._prices[occasion]
+            fees, prices = self._fees[occasion], self._prices[occasion]
+            cell = next(chain(fees.values(), *(amounts.values() for amounts in prices.values()))).cell
+            tariff = self._to_edit(occasion.tariff, cell)
+            terms = tariff.terms_on(occasion.since)
             change = {"from": occasion.since, "announced": occasion.announced, "kind": "prices"}
             restated = {symbol: _restated(terms.prices[symbol], amounts) for symbol, amounts in prices.items()}
             item = {**change, "reason": occasion.reason or None, "prices": restated, "fees": fees}
-            cell = next(iter((*fees.values(), *restated.values()))).cell
             self.draft.append(tariff.location.file, "changes", Cited(item, cell))
         for (tariff_id, symbol, since), amounts in self._given.items():
-            self._write_given(self.tariffs[tariff_id], symbol, since, amounts)
+            self._write_given(tariff_id, symbol, since, amounts)
         self._read_again()
         for collected in (self._fees, self._prices, self._given):
             collected.clear()
 
-    def _to_edit(self, tariff_id: str) -> Tariff:
-        """With all that the form has done to it. Reading the project again for each row would take too long."""
+    def _to_edit(self, tariff_id: str, cell: Cell) -> Tariff:
+        """With all that the form has done to it."""
+        self._edits[tariff_id] += 1
+        if self._edits[tariff_id] > limits.FORM_EDITS:
+            message = _("One import enters at most {limit} changes into a tariff. Upload the rest afterwards.")
+            raise DataError(cell.finding("limit-exceeded", message.format(limit=limits.FORM_EDITS)))
         if tariff_id in self._edited:
             self._read_again()
         self._edited.add(tariff_id)
         return self.tariffs[tariff_id]
 
     def _read_again(self) -> None:
-        self.tariffs |= self.draft.project.tariffs
+        """Only the edited files: reading the whole project for each row would take too long."""
+        project = self.project
+        around = Surroundings(project.series, project.utility.networks, project.utility.example, project.clauses)
+        for tariff_id in self._edited:
+            read = self.draft.read(self.tariffs[tariff_id].location.file, partial(read_tariff, tariff_id, around))
+            self.tariffs[tariff_id] = read or self.tariffs[tariff_id]
         self._edited.clear()
 
     def _refuse_undone(self, entered: _NewBand) -> None:
@@ -247,9 +268,10 @@ class NewAmounts:
             if amount != entered.new:
                 return
 
-    def _write_given(self, tariff: Tariff, symbol: str, since: date, amounts: Mapping[int, tuple[Figure, Row]]) -> None:
-        terms, row = tariff.terms_on(since), next(iter(amounts.values()))[1]
-        price = terms.prices.get(symbol)
+    def _write_given(self, tariff_id: str, symbol: str, since: date, amounts: Mapping[int, tuple[Figure, Row]]) -> None:
+        row = next(iter(amounts.values()))[1]
+        tariff = self._to_edit(tariff_id, row.cell(NewPrice.amount))
+        price = tariff.terms_on(since).prices.get(symbol)
         figures = dict(enumerate(price.given[since].figures, 1)) if price and since in price.given else {}
         figures |= {index: amount for index, (amount, _row) in amounts.items()}
         if price and len(figures) < len(price.rows):

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from fwpub.model.language import in_language
 from fwpub.operations.forms.example import own_part
 from fwpub.operations.forms.layout import Form, Line, Sheet
 from fwpub.operations.forms.update import amounts, networks, rebasing, values, waivers
@@ -36,14 +37,17 @@ def update_form(project: Project) -> Form:
     pending, tariffs = list(values.awaited(project)), amounts.running(project)
     last_year = project.today.year - 1
     facts = [line for each in project.utility.networks.values() for line in networks.network_lines(each, last_year)]
+    absent = values.absent_values(project, (outcome for _tariff, outcome in pending))
+    with in_language("de"):  # the form quotes them
+        findings = project.check()
     lines: dict[Sheet, Sequence[Line]] = {
-        values.VALUES: values.absent_values(project, (outcome for _tariff, outcome in pending)),
+        values.VALUES: absent,
         values.DOUBTS: values.doubted_values(project),
         networks.NETWORKS: facts,
         amounts.FEES: amounts.fee_lines(project),
         amounts.PRICES: list(amounts.price_lines(project, pending)),
         rebasing.REBASINGS: rebasing.indices_in_use(project),
-        waivers.WARNINGS: waivers.open_warnings(project.check()),
+        waivers.WARNINGS: waivers.open_warnings(findings),
     }
     series = [series_id for series_id, each in project.series.items() if each.file]
     ids, prices = [each.id for each in tariffs], sorted({name for each in tariffs for name in each.history[-1].prices})

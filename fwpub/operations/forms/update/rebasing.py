@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
+from fwpub.model import limits
 from fwpub.model.findings import DataError, errors_in
 from fwpub.model.keys import key_values
 from fwpub.model.language import _
@@ -49,6 +50,7 @@ REBASINGS = Sheet(
     "fwpub legt die neue Reihe an und rechnet die Basiswerte aller Tarife um. Die Werte der neuen Reihe laden Sie "
     "zusammen mit diesem Formular hoch oder tragen sie unter „Werte“ ein. Frühere Preise bleiben, wie sie sind.",
     spare_rows=2,
+    most_rows=limits.FORM_REBASINGS,
 )
 
 

@@ -17,6 +17,7 @@ from fwpub.operations.diff.prices import timeline_ahead
 from fwpub.operations.forms.cells import STALE, Cell, Cited, Row, day, last_day, number, one_of, per_cent, plain, typed
 from fwpub.operations.forms.draft import Draft
 from fwpub.operations.forms.layout import Column, Line, Link, Sheet, columns_of
+from fwpub.operations.forms.sizes import require_uploadable
 from fwpub.operations.forms.update.waivers import add_waiver
 from fwpub.operations.imports.files import ImportPlan
 from fwpub.project import Project
@@ -128,6 +129,7 @@ def absent_values(project: Project, pending: Iterable[Pending]) -> list[Line]:
     for series in project.series.values():
         provisional = (row for row in series.observations if row.status == "provisional")
         spans |= {Missing(series.info.id, row.period, row.delivery): timedelta() for row in provisional}
+    require_uploadable({VALUES: len(spans)})
     lines: list[Line] = []
     for absent in sorted(spans, key=lambda each: (each.series, each.period, str(each.delivery))):
         series = project.series[absent.series]

@@ -61,7 +61,7 @@ def accept_warnings(draft: Draft, rows: Sequence[Row], findings: Sequence[Findin
 
 
 def add_waiver(draft: Draft, finding: Finding, reason: Cited) -> None:
-    if next(waived([finding], draft.project.utility.waivers)).level == "warning":
+    if next(waived([finding], draft.utility.waivers)).level == "warning":
         waiver = {"code": finding.code, "for": finding.subject, "period": finding.period, "reason": reason}
         draft.append(UTILITY_FILE, "waivers", Cited(waiver, reason.cell))
         what = " ".join(filter(None, (finding.subject, finding.period, f"[{finding.code}]")))
