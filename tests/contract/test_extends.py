@@ -161,7 +161,7 @@ def test_a_fault_in_the_clause_is_reported_there_once(findings, old, new, code, 
     ("text", "code", "words"),
     [
         ("prices: {P: {round: viel}}", "invalid-value", "viel"),
-        ("prices: {P: {formula: Z}}", "unknown-name", "Z"),
+        ("prices: {P: {formula: Z}}", "unknown-name", '"Z"'),
         ("prices: {Q: null}", "invalid-change", "the clause file does not have"),
         ("inputs: {P_0: {series: m}}", "repeated-name", f"line 5 ({CLAUSE})"),
         ("changes: [{from: 2024-05-01, extends: k}]", "invalid-change", "top level"),

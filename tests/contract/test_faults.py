@@ -43,7 +43,7 @@ def fee(keys):
     return tariff(rest=f"fees:\n  a: {{name: Entgelt, {keys}}}")
 
 
-# The project, the file at fault, a pattern that the line at fault matches, and words that the message holds.
+# The project, the file at fault, a pattern that the line at fault matches, and words of the message or its code.
 FAULTS = {
     "a misspelt key": (tariff(rest="valid_untill: 2030-01-01"), TARIFF, "untill", "valid_untill valid_until"),
     "a misspelt key of a price": (tariff(inital=1), TARIFF, "inital", "initial"),
@@ -60,10 +60,10 @@ FAULTS = {
     "a tariff without format": (edited(tariff(), "format: 1\n", ""), TARIFF, "name: Tarif", "format"),
     "a later format": (edited(tariff(), "format: 1", "format: 2"), TARIFF, "format", "2"),
     "a later format of the utility": (tariff() | {UTILITY: "name: Werk\nformat: 2\n"}, UTILITY, "format", "2"),
-    "broken YAML": (tariff(rest="note: a: b"), TARIFF, "note", ""),
+    "broken YAML": (tariff(rest="note: a: b"), TARIFF, "note", "YAML"),
     "as_of outside an example": (tariff() | {UTILITY: REAL + "as_of: 2024-01-01"}, UTILITY, "as_of", "example"),
     "a day that does not exist": (tariff(valid_from="2024-02-30"), TARIFF, "valid_from", "2024-02-30"),
-    "an end before the start": (tariff(rest="valid_until: 2023-01-01"), TARIFF, "valid_until", ""),
+    "an end before the start": (tariff(rest="valid_until: 2023-01-01"), TARIFF, "valid_until", "before 2024-01-01"),
     "an unknown network": (tariff(rest="network: nirgends"), TARIFF, "network", "nirgends"),
     "an ambiguous number": (tariff("1,5 * K", "constants:\n  K: 2.586"), TARIFF, "K: 2", "2.586"),
     "an ambiguous number in a formula": (tariff("K * 2.586", "constants:\n  K: 1,5"), TARIFF, "formula", "2.586"),
@@ -78,7 +78,7 @@ FAULTS = {
     "one name for two things": (tariff(rest="constants:\n  X: 1"), TARIFF, "X:", "X"),
     "a constant named like a base": (tariff(rest="constants:\n  X_0: 1"), TARIFF, "X_0|X:", "X_0"),
     **{
-        f"the formula {text}": (tariff(text), TARIFF, "formula", "")
+        f"the formula {text}": (tariff(text), TARIFF, "formula", "formula-syntax")
         for text in ("2 ** 3", "2 ^ 3", "abs(X)", "X +", "(X + 1]", "2 X", "min(X, 2)", "X.real", "1e3", "round(X)")
     },
     "a price that names itself": (tariff("P + 1"), TARIFF, "formula", "P"),
@@ -93,16 +93,16 @@ FAULTS = {
     "given on no period's first day": (tariff(given="{2024-02-01: 1}"), TARIFF, "given", "2024-02-01"),
     "given before the tariff": (tariff(given="{2023-10-01: 1}"), TARIFF, "given", "2023-10-01"),
     "an input given on no adjustment date": (tariff(x="{series: m, given: {2024-02-01: 1}}"), TARIFF, "X:", "02-01"),
-    "given for too few bands": (tariff("N", bands=TWO_BANDS, given="{2024-01-01: [1]}"), TARIFF, "given", ""),
+    "given for too few bands": (tariff("N", bands=TWO_BANDS, given="{2024-01-01: [1]}"), TARIFF, "given", "2 amounts"),
     "a band without its constant": (tariff("N", bands=bands("{up_to: 1, N: 1}", "{M: 2}")), TARIFF, "N", "N"),
     "an input without a source": (tariff(x="{base: 1}"), TARIFF, "X:", "series"),
     "series and formula": (tariff(x="{series: m, formula: 1}"), TARIFF, "X:", "formula"),
     "an unknown series": (tariff(x="{series: nichts}"), TARIFF, "X:", "nichts"),
     "mean and at": (tariff(x="{series: m, mean: [-1, 0], at: 0}"), TARIFF, "X:", "mean"),
-    "a window that runs backwards": (tariff(x="{series: m, mean: [-4, -6]}"), TARIFF, "X:", ""),
-    "part of a year": (reading("yearly", YEAR, "mean: [0, 5]"), TARIFF, "X:", ""),
+    "a window that runs backwards": (tariff(x="{series: m, mean: [-4, -6]}"), TARIFF, "X:", "backwards"),
+    "part of a year": (reading("yearly", YEAR, "mean: [0, 5]"), TARIFF, "X:", "whole 2024-06"),
     "a mean of steps": (reading("step", STEP, "mean: [-3, -1]"), TARIFF, "X:", "mean"),
-    "at on days": (reading("daily", DAY, "at: -1"), TARIFF, "X:", ""),
+    "at on days": (reading("daily", DAY, "at: -1"), TARIFF, "X:", "mean at"),
     "missing on days": (reading("daily", DAY, f"{FIFTEENTH}, missing: last"), TARIFF, "X:", "missing"),
     "a fifth Wednesday": (reading("daily", DAY, "mean: [-1, -1], days: [wed5]"), TARIFF, "X:", "wed5"),
     "no delivery named": (
@@ -115,15 +115,15 @@ FAULTS = {
         f"{key} on months": (tariff(x=f"{{series: m, mean: [-1, 0], {key}: {value}}}"), TARIFF, "X:", key)
         for key, value in {"days": "[15]", "delivery": "year", "via": "months", "known_by": "-1"}.items()
     },
-    "three weights": (tariff(x="{series: m, mean: [-3, -1], weights: [1, 2, 3]}"), TARIFF, "X:", ""),
+    "three weights": (tariff(x="{series: m, mean: [-3, -1], weights: [1, 2, 3]}"), TARIFF, "X:", "weights 12"),
     "an unknown role": (tariff(x="{series: m, role: brennstoff}"), TARIFF, "X:", "fuel"),
     "net and gross": (fee("net: 1, gross: 2"), TARIFF, "a:", "net gross"),
     "a fee without an amount": (fee("group: G"), TARIFF, "a:", "net"),
     "a period twice": (extra("yearly", "period,value 2024,1 2024,2"), TABLE, "2024,2", "2024"),
     "a period of another kind": (extra("yearly", "period,value 2024-01,1"), TABLE, "2024-01", "2024-01"),
     "a value that is no number": (extra("yearly", "period,value 2024,viel"), TABLE, "viel", "viel"),
-    "a decimal comma between commas": (extra("yearly", "period,value 2023,1.5 2024,122,9"), TABLE, "122", ""),
-    "an empty value": (extra("yearly", "period,value 2023,1 2024,"), TABLE, "2024", ""),
+    "a decimal comma between commas": (extra("yearly", "period,value 2023,1.5 2024,122,9"), TABLE, "122", "122.9"),
+    "an empty value": (extra("yearly", "period,value 2023,1 2024,"), TABLE, "2024", "empty"),
     "an unpublished value": (extra("yearly", "period,value,status 2024,1,unpublished"), TABLE, "2024", "unpublished"),
     "an unknown status": (extra("yearly", "period,value,status 2024,1,fertig"), TABLE, "2024", "fertig"),
     "an invented value in a real project": (
@@ -137,7 +137,7 @@ FAULTS = {
         extra("step", "from,until,value 2020-01-01,2021-01-01,1 2021-01-01,open,2"),
         TABLE,
         "2021-01-01",
-        "",
+        "overlaps 2020-12-31",
     ),
     "a calendar for years": (extra("yearly", YEAR, "calendar: eex"), SERIES, "calendar", "daily"),
     "a change on the first day": (after("prices: {P: {round: 1}}", "2024-01-01"), TARIFF, "- from", "valid_from"),
@@ -155,7 +155,7 @@ FAULTS = {
         tariff(rest=concessions(f"{SPRING}, cap: 1}}", "price: P, from: 2024-04-30, until: 2024-06-01, cap: 2}")),
         TARIFF,
         "cap",
-        "",
+        "overlaps",
     ),
     "a concession of two kinds": (tariff(rest=concessions(f"{SPRING}, cap: 1, minus: 1}}")), TARIFF, "cap", "minus"),
     "a concession on an unknown price": (
@@ -198,8 +198,8 @@ ABSENT = {
 
 # Faults that only show once a value is used, and a word of their message.
 UNUSABLE = {
-    "500 times the base": (reading("yearly", "period,value 2024,1000", "base: 2"), "X"),
-    "a 500th of the base": (reading("yearly", "period,value 2024,2", "base: 1000"), "X"),
+    "500 times the base": (reading("yearly", "period,value 2024,1000", "base: 2"), "500-fold"),
+    "a 500th of the base": (reading("yearly", "period,value 2024,2", "base: 1000"), "500-fold"),
     "known_by without announced": (reading("step", STEP, "known_by: -1"), "announced"),
     "no given value for the date": (tariff(x="{given: {2024-04-01: 1}}"), "2024-01-01"),
 }
@@ -215,12 +215,17 @@ def points_at(finding, files, path, pattern):
     return finding["file"] == path and re.search(pattern, files[path].splitlines()[finding["line"] - 1])
 
 
+def names(finding, words):
+    """As whole words, since a letter such as P is part of any message."""
+    text = f"{finding['message']} {finding['code']}"
+    return all(re.search(rf"(?<!\w){re.escape(word)}(?!\w)", text) for word in words.split())
+
+
 @pytest.mark.parametrize("fault", FAULTS)
 def test_fault(fwpub, make_project, fault):
     files, path, pattern, words = FAULTS[fault]
     found = errors(fwpub, make_project(files))
-    messages = [finding["message"] for finding in found if points_at(finding, files, path, pattern)]
-    assert any(all(word in message for word in words.split()) for message in messages), found
+    assert any(points_at(each, files, path, pattern) and names(each, words) for each in found), found
 
 
 @pytest.mark.parametrize("what", ABSENT)

@@ -1,7 +1,6 @@
 """Periods, VAT, changes and concessions: each rule with figures worked out by hand. X is 13 in January 2024."""
 
-from datetime import datetime
-from zoneinfo import ZoneInfo
+from datetime import UTC, datetime
 
 import pytest
 
@@ -239,7 +238,15 @@ def test_today_is_the_flag_then_the_variable_then_as_of(fwpub, make_project, mon
     assert on(fwpub, root, "2024-04-01")["on"] == "2024-04-01"
 
 
-def test_today_is_otherwise_the_day_in_berlin(fwpub, make_project):
-    root = make_project(tariff("1", adjusts="never") | {UTILITY: "format: 1\nname: Werk\n"})
-    before = datetime.now(ZoneInfo("Europe/Berlin")).date()
-    assert str(before) <= run_json(fwpub, root, "prices")["on"] <= str(datetime.now(ZoneInfo("Europe/Berlin")).date())
+@pytest.mark.parametrize(
+    ("moment", "day"),
+    [("2024-12-31T22:59Z", "2024-12-31"), ("2024-12-31T23:00Z", "2025-01-01"), ("2025-06-30T22:00Z", "2025-07-01")],
+)
+def test_today_is_otherwise_the_day_in_berlin(fwpub, make_project, monkeypatch, moment, day):
+    class Stopped(datetime):
+        @classmethod
+        def now(cls, tz=UTC):
+            return datetime.fromisoformat(moment).astimezone(tz)
+
+    monkeypatch.setattr("fwpub.project.datetime", Stopped)
+    assert run_json(fwpub, make_project(tariff("1", adjusts="never")), "prices")["on"] == day

@@ -167,11 +167,10 @@ def test_a_price_has_the_weakest_status_of_its_values(fwpub, make_project, statu
 
 def test_a_decimal_comma_between_braces_is_never_cut_off(fwpub, make_project):
     root = make_project(tariff(rest="fees:\n  a: {name: Mahnung, net: 3,50}"))
-    result = fwpub("-C", root, "prices", "--on", "2024-01-01", "--json")
-    assert result.json["fees"][0]["net"] == "3.50" if result.exit_code == 0 else "quot" in result.stderr
+    assert first_day(fwpub, root)["fees"][0]["net"] == "3.50"
 
 
-def test_a_formula_that_starts_with_a_bracket_is_read_or_gets_a_hint(fwpub, make_project):
+def test_a_formula_that_starts_with_a_bracket_gets_a_hint(fwpub, make_project):
     root = make_project(edited(tariff(), "formula: X", "formula: [X + 1] * 2"))
-    result = fwpub("-C", root, "prices", "--on", "2024-01-01", "--json")
-    assert result.json["prices"][0]["net"] == "28.00" if result.exit_code == 0 else "quot" in result.stderr
+    result = fwpub("-C", root, "prices", "--on", "2024-01-01")
+    assert (result.exit_code, "square brackets needs quotes" in result.stderr) == (1, True)

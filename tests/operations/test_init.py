@@ -16,6 +16,7 @@ from fwpub.model.series import SERIES_KEYS
 from fwpub.model.tariffs import TARIFF_KEYS
 from fwpub.model.utility import UTILITY_KEYS
 from fwpub.operations.init.install_source import recorded_source
+from tests.support.workplace import contents
 
 COMMIT = "0123456789abcdef0123456789abcdef01234567"
 
@@ -25,10 +26,6 @@ def run(*command, cwd):
     done = subprocess.run(list(map(str, command)), cwd=cwd, env=env, capture_output=True, encoding="utf-8")
     assert done.returncode == 0, done.stdout + done.stderr
     return done.stdout
-
-
-def contents(root):
-    return {path: path.read_bytes() for path in root.rglob("*") if path.is_file()}
 
 
 def requirements(root):
@@ -99,7 +96,7 @@ def test_a_folder_with_a_project_is_refused_untouched(fwpub, tmp_path, name):
     (tmp_path / name).write_text("eigen", encoding="utf-8")
     refused = fwpub("init", tmp_path)
     assert (refused.exit_code, name in refused.stderr) == (1, True)
-    assert contents(tmp_path) == {tmp_path / name: b"eigen"}
+    assert contents(tmp_path) == {name: b"eigen"}
 
 
 def test_running_it_again_finishes_a_run_that_was_cut_short(fwpub, tmp_path):

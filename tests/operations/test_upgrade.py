@@ -5,9 +5,12 @@ import zipfile
 
 import pytest
 
+from tests.support.workplace import contents
+
 SOURCE = ("--source", "https://werke.example/fwpub.whl")
 DEPLOY, KEEP, FETCH = (f".github/workflows/{name}.yml" for name in ("deploy", "keep", "fetch"))
 MANIFEST = ".github/fwpub-files.json"
+THEIRS = ("data/", "site_src/", "mkdocs.yml", "README.md", ".gitattributes", ".gitignore")
 
 
 @pytest.fixture
@@ -16,20 +19,15 @@ def old(repository, tmp_path):
     return tmp_path / "old"
 
 
-def contents(root, *beginnings):
-    files = {path.relative_to(root).as_posix(): path for path in root.rglob("*") if path.is_file()}
-    return {name: path.read_bytes() for name, path in files.items() if name.startswith(beginnings or "")}
-
-
 def test_a_project_of_release_1_gets_what_a_new_one_has_and_keeps_its_data(fwpub, old, tmp_path):
     (old / DEPLOY).write_bytes((old / DEPLOY).read_bytes().replace(b"\n", b"\r\n"))
-    theirs, before = contents(old, "data/", "site_src/", "mkdocs.yml", "README.md", ".git"), contents(old)
+    before = contents(old)
+    theirs = {name: content for name, content in before.items() if name.startswith(THEIRS)}
     assert f"- {KEEP}" in fwpub("-C", old, "upgrade", *SOURCE, "--dry-run").stdout
     assert contents(old) == before
     run = fwpub("-C", old, "upgrade", *SOURCE)
     assert (run.exit_code, run.stderr) == (0, "")
     fwpub("init", tmp_path / "new", *SOURCE)
-    theirs = {name: content for name, content in theirs.items() if not name.startswith(".github")}
     assert contents(old) == contents(tmp_path / "new") | theirs
     assert fwpub("-C", old, "upgrade", *SOURCE).stdout == "There is nothing to renew.\n"
     assert fwpub("-C", old, "check", "--strict").exit_code == 0
@@ -45,7 +43,7 @@ def test_what_the_utility_edited_or_deleted_is_named_and_stays(fwpub, old):
     run = fwpub("-C", old, "upgrade", *SOURCE)
     assert [line.partition(":")[0] for line in run.stderr.splitlines()] == [DEPLOY, FETCH, KEEP]
     assert DEPLOY in fwpub("-C", old, "upgrade", *SOURCE).stderr
-    now = contents(old, ".github/")
+    now = contents(old)
     assert [now.get(name) for name in (DEPLOY, KEEP, ".github/workflows/eigen.yml", FETCH)] == [b"# eigen\n"] * 3 + [
         None
     ]

@@ -6,9 +6,9 @@ from random import Random
 import pytest
 
 from tests.oracle import generate
+from tests.oracle.changing_tariff import FIRST, LAST, plain_tariff, random_changes, two_series
 from tests.oracle.compare import assert_agrees
 from tests.oracle.generate import SCHEDULES, day_between, decimal
-from tests.oracle.test_changes import FIRST, LAST, plain_tariff, random_changes, two_series
 from tests.oracle.windows import DAY
 
 

@@ -11,7 +11,7 @@ from bs4 import BeautifulSoup
 from fwpub.site.context import Options
 from fwpub.site.mkdocs.plugin import build
 from tests.support.servers import running
-from tests.support.workplace import Workplace
+from tests.support.workplace import Workplace, contents
 
 
 class QuietHandler(SimpleHTTPRequestHandler):
@@ -143,8 +143,7 @@ class Workshop(Workplace):
         return self._read_text(self.site, address, selector)
 
     def files(self, folder=None):
-        folder = folder or self.site
-        return {path.relative_to(folder).as_posix(): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+        return contents(folder or self.site)
 
 
 @pytest.fixture

@@ -137,6 +137,7 @@ def test_a_long_compound_does_not_widen_a_page(small, tab, host):
     for address in ("", "tarife/stadt/", "tarife/stadt/2025-10-01/", "tarife/stadt/verlauf/", "indizes/gas/"):
         tab.goto(url + address)
         tab.evaluate(OPEN_ALL)
+        assert word in tab.inner_text("#inhalt").replace("\u00ad", ""), address
         assert tab.evaluate(OVERFLOWING) == [], address
 
 
@@ -144,4 +145,5 @@ def test_an_unpacked_preview_can_be_browsed_without_a_server(tab, example_site):
     tab.goto((example_site / "index.html").as_uri())
     tab.get_by_role("link", name="Fernwärme Ost").click()
     assert tab.locator("h1").inner_text() == "Fernwärme Ost"
-    assert tab.evaluate("document.fonts.ready.then((fonts) => [...fonts].every((font) => font.status == 'loaded'))")
+    fonts = tab.evaluate("document.fonts.ready.then((fonts) => [...fonts].map((font) => font.status))")
+    assert set(fonts) == {"loaded"}

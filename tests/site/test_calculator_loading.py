@@ -65,11 +65,14 @@ def test_while_a_script_hangs_nothing_is_sent_and_nothing_is_lost(example_url, t
     tab.fill("#kwh", "27.000")
     tab.press("#kwh", "Enter")
     assert tab.inner_text("#berechnen") == "Der Rechner wird geladen …"
+    tab.evaluate("document.getAnimations().forEach((animation) => { animation.pause(); animation.currentTime = 5000 })")
     assert tab.is_hidden("#dauert")
     tab.evaluate("document.getAnimations().forEach((animation) => animation.finish())")
     assert "ungewöhnlich lange" in tab.inner_text("#dauert:visible")
     tab.evaluate("document.forms.rechner.requestSubmit()")
-    while not routes:
+    for _attempt in range(1500):
+        if routes:
+            break
         tab.wait_for_timeout(20)
     routes[0].continue_()
     tab.wait_for_selector("#berechnen:enabled")

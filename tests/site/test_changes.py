@@ -1,12 +1,11 @@
 """Why a price changed, and the standard cases, as the pages show them."""
 
-from decimal import Decimal
-
+from tests.support.documents import number
 from tests.support.projects import bands, change, changes, price, tariff
 
 
 def amount(cell):
-    return Decimal(cell.get_text().strip("±").replace("−", "-").replace(".", "").replace(",", "."))
+    return number(cell.get_text().strip("±"))
 
 
 def test_every_table_leads_from_the_old_price_to_the_new(example_site, read_page):

@@ -11,7 +11,7 @@ import pytest
 from pypdf import PdfReader
 
 from tests.support.projects import TARIFF, UTILITY, months, series, tariff
-from tests.support.workplace import Workplace
+from tests.support.workplace import Workplace, contents
 
 TODAY = "2024-02-15"
 SECRET = "data/tariffs/geheimvertrag.yaml"
@@ -62,9 +62,9 @@ def texts(name, content):
 
 def leaks(works, *options):
     works.run("build", *options)
-    files = {path.relative_to(works.site).as_posix(): path for path in works.site.rglob("*") if path.is_file()}
+    files = contents(works.site)
     assert {"pdf", "xlsx", "json", "csv", "xml"} <= {name.rpartition(".")[2] for name in files}
-    return {name for name, path in files.items() if any(map(_TRACE.search, texts(name, path.read_bytes())))}
+    return {name for name, content in files.items() if any(map(_TRACE.search, texts(name, content)))}
 
 
 def test_the_search_finds_a_public_tariff_in_every_kind_of_file(works):

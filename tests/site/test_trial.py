@@ -82,6 +82,7 @@ def test_it_loads_when_opened_and_works_by_keyboard(small, tab, host):
     tab.locator("#ausprobieren summary").focus()
     tab.keyboard.press("Enter")
     tab.wait_for_selector("#ausprobieren table")
+    assert {"trial.js", "ausprobieren.json"} <= set(requests)
     said = tab.locator("#ausprobieren [role=status]")
     tab.keyboard.press("Tab")
     tab.keyboard.type("100")

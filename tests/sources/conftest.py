@@ -4,6 +4,8 @@ from pathlib import Path
 
 import pytest
 
+from tests.support.workplace import contents
+
 
 @dataclass
 class Desk:
@@ -44,8 +46,7 @@ class Desk:
         return {" ".join(filter(None, (row["period"], row.get("delivery")))): row["value"] for row in rows}
 
     def snapshot(self):
-        files = (path for path in self.root.rglob("*") if path.is_file() and ".fwpub" not in path.parts)
-        return {path: path.read_bytes() for path in files}
+        return {name: content for name, content in contents(self.root).items() if not name.startswith(".fwpub/")}
 
 
 @pytest.fixture

@@ -44,5 +44,5 @@ APRIL = date(2024, 4, 1)
     ],
 )
 def test_a_window_in_words(source, kind, rule, months):
-    assert rule in " ".join(input_rule(source, kind and SeriesInfo("s", "S", kind, "")).split())
+    assert rule in " ".join(input_rule(source, SeriesInfo("s", "S", kind, "")).split())
     assert " ".join(awaited_window(source, APRIL, kind).split()) == months

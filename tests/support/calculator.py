@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 
+from tests.support import documents
 from tests.support.projects import TARIFF
 
 # Goes from one address to the next as a reader would, and reads each answer off the page.
@@ -41,7 +42,7 @@ def visit(tab, *addresses, confirm=False):
 
 
 def number(text):
-    return Fraction(text.split()[0].replace(".", "").replace(",", ".").replace("−", "-"))
+    return Fraction(documents.number(text.split()[0]))
 
 
 # A meter size is inserted in July 2026, so that the rows after it move.

@@ -27,6 +27,11 @@ class Workplace:
         edit(self.root / name, old, new)
 
 
+def contents(folder):
+    """{path from the folder: bytes} of every file in it."""
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
 def edit(path, old, new):
     """Replaces the first occurrence, and keeps LF on Windows too."""
     text = path.read_text(encoding="utf-8")

@@ -18,6 +18,10 @@ INPUTS = {
     "actions/cache/restore": {"path", "key", "restore-keys"},
     "actions/cache/save": {"path", "key"},
 }
+# The keys that this runner follows, or that change nothing in what a script does.
+WORKFLOW_KEYS = {"name", True, "permissions", "concurrency", "env", "jobs"}  # YAML reads `on` as true
+JOB_KEYS = {"name", "runs-on", "timeout-minutes", "environment", "permissions", "needs", "if", "outputs", "steps"}
+STEP_KEYS = {"name", "id", "if", "continue-on-error", "uses", "with", "run", "env"}
 
 
 def evaluated(expression, context):
@@ -46,6 +50,7 @@ def filled(text, context):
 
 def is_due(part, context, failed):
     condition = part.get("if", "")
+    assert not condition or condition.startswith("${{"), condition
     if failed and "()" not in condition:
         return False
     return not condition or filled(condition, context | {"failure()": failed}) == "true"
@@ -74,7 +79,8 @@ class Run:
 
     def workflow(self, text, skip):
         workflow = yaml.safe_load(text)
-        inputs = (workflow[True].get("workflow_dispatch") or {}).get("inputs", {})  # YAML reads `on` as true
+        assert workflow.keys() <= WORKFLOW_KEYS
+        inputs = (workflow[True].get("workflow_dispatch") or {}).get("inputs", {})
         assert {key for key in self.context if key.startswith("inputs.")} <= {f"inputs.{name}" for name in inputs}
         for name, each in inputs.items():
             chosen = self.context.get(f"inputs.{name}", each.get("default"))
@@ -90,6 +96,7 @@ class Run:
         return self
 
     def job(self, name, job, env):
+        assert job.keys() <= JOB_KEYS and all(step.keys() <= STEP_KEYS for step in job["steps"]), name
         work, temporary = self.folder / name, self.folder / f"{name}-temp"
         work.mkdir()
         temporary.mkdir()
@@ -176,6 +183,7 @@ class Run:
         def git(*arguments):
             self.hub.git(*arguments, cwd=work)
 
+        assert not filled(given.get("ssh-key", ""), self.context), "the stand-in has no deploy keys"
         depth = given.get("fetch-depth", 1)
         git("init", "--template=")
         git("remote", "add", "origin", self.hub.remote.as_uri())

@@ -138,7 +138,7 @@ def test_each_download(hub):
     hub.commit({"data/tariffs/land.yaml": TARIFF.replace("at: -2", "at: -1")})  # which lacks its values
     table = fetched("preise.csv", "Preise für die Abrechnung (CSV mit Semikolon)", day="01.04.2027")
     assert [line.split(";")[7] for line in table.read_text(encoding="utf-8").splitlines()] == ["net", "10,20"]
-    assert "land" in table.with_name("BITTE-LESEN.txt").read_text(encoding="utf-8")
+    assert "tariffs/land.yaml" in table.with_name("BITTE-LESEN.txt").read_text(encoding="utf-8")
     assert ",10.20," in fetched("preise.csv", "Preise für die Abrechnung (CSV mit Komma)").read_text(encoding="utf-8")
     assert load_workbook(fetched("preise.xlsx", "Preise für die Abrechnung (Excel)")).active["H3"].value == "10,20"
     cases = load_workbook(fetched("standardfaelle.xlsx", "Standardfälle für Meldungen und Gremien (Excel)")).active

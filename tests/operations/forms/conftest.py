@@ -3,6 +3,7 @@ import itertools
 import pytest
 
 from tests.support.forms import Clerk
+from tests.support.workplace import contents
 
 TARIFF = """\
 # Der Tarif der Stadt
@@ -94,7 +95,7 @@ class Desk:
         }
 
     def contents(self):
-        return {path: path.read_bytes() for path in self.root.rglob("*") if path.is_file()}
+        return contents(self.root)
 
     def text(self, file):
         return (self.root / "data" / file).read_text(encoding="utf-8")
