@@ -269,4 +269,4 @@ def test_an_estimate_cannot_become_a_record_a_row_or_a_statement(make_project):
 
 def test_no_file_can_state_an_assumed_value(fwpub, make_project):
     files = reading("monthly", "period,value,status 2024-04,5,assumed")
-    assert fwpub("-C", make_project(files), "forecast", "--on", TODAY).exit_code == 1
+    assert fwpub("-C", make_project(files), "forecast", "--on", TODAY, "--json").codes == ["invalid-status"]

@@ -113,9 +113,5 @@ def test_a_name_stays_text_also_as_the_title_of_the_chart(workbook):
     with zipfile.ZipFile(path) as package:
         chart = package.read("xl/charts/chart1.xml").decode()
     assert "<a:t>=Preise!" in chart
-    assert not [
-        cell
-        for row in openpyxl.load_workbook(path)["Übersicht"]
-        for cell in row
-        if cell.value == "=Preise!A1" and cell.data_type == "f"
-    ]
+    cells = (cell for row in openpyxl.load_workbook(path)["Übersicht"] for cell in row)
+    assert {cell.data_type for cell in cells if str(cell.value).startswith("=Preise!A1")} == {"s"}

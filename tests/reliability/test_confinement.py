@@ -19,12 +19,19 @@ def link(path, target):
         pytest.skip("this account may not create symbolic links")
 
 
-@pytest.mark.parametrize("name", ["data/published", "data/published/t", ".fwpub", ".fwpub/lock", ".fwpub/stage"])
-def test_publish_writes_through_no_link(fwpub, make_project, tmp_path, name):
+@pytest.mark.parametrize(
+    ("name", "codes"),
+    [
+        *((name, ["path-outside-project"]) for name in ("data/published", "data/published/t", ".fwpub")),
+        (".fwpub/lock", ["file-access"]),
+        (".fwpub/stage", []),
+    ],
+)
+def test_publish_writes_through_no_link(fwpub, make_project, tmp_path, name, codes):
     root = make_project({"data/tariffs/t.yaml": TARIFF})
     (tmp_path / "precious").write_text("kept", encoding="utf-8")
     link(root / name, tmp_path / "precious" if name.endswith("lock") else tmp_path)
-    fwpub("-C", root, "publish", "--on", "2024-06-01")
+    assert fwpub("-C", root, "publish", "--on", "2024-06-01", "--json").codes == codes
     assert [(path.name, path.read_text(encoding="utf-8")) for path in tmp_path.iterdir()] == [("precious", "kept")]
 
 

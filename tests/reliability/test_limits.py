@@ -77,6 +77,10 @@ def project(make_project):
     return make
 
 
+def test_the_tariff_that_the_others_overdo_is_sound(fwpub, project):
+    assert fwpub("-C", project(tariff()), "prices", "--on", "2025-06-01", "--json").json["prices"][0]["net"] == "3.00"
+
+
 @pytest.mark.parametrize("what", TOO_MUCH)
 def test_past_a_limit_comes_a_short_refusal(fwpub, project, what):
     run = fwpub("-C", project(TOO_MUCH[what]), "prices", "--on", "2025-06-01", "--json")
