@@ -124,7 +124,7 @@ TOO_MUCH_TO_ASK = {
         "fewer large ones", lambda: [with_text(form(), "<Company>", "<x/>" * 100_000 + "<Company>")] * 20
     ),
     "upload: sheets": upload("than 100 sheets", lambda: [form(**{f"S{number}": [["x"]] for number in range(101)})]),
-    "upload: empty rows": upload("too many cells", lambda: [form(**{f"S{n}": {2**20 - 1: ["x"]} for n in range(20)})]),
+    "upload: empty rows": upload("too many cells", lambda: [form(**{f"S{n}": {2**20 - 1: ["x"]} for n in range(15)})]),
     "upload: rows": upload("takes 500 filled rows", lambda: [form(Nachlässe=concessions(501))]),
     "upload: rows of all forms": upload("takes 500 filled rows", lambda: [form(Nachlässe=concessions(251))] * 2),
     "upload: columns": upload("than 100 columns", lambda: [form(Werte=[VALUES, ["x"] * 16_384])]),

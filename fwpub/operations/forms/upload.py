@@ -52,6 +52,8 @@ def plan_forms(project: Project, uploads: Sequence[Upload], downloads: Callable[
     kinds = {id(upload): _kind(upload, project) for upload in uploads}
     updates, tariffs = ([each for each in uploads if kinds[id(each)] == kind] for kind in _SHEETS)
     stop_on_errors(_excess(updates, tariffs))
+    new_amounts = (_rows(updates, sheet) for sheet in (amounts.FEES, amounts.PRICES, amounts.CONCESSIONS))
+    stop_on_errors(changes.excess_changes(*new_amounts))
     before = _findings(project)
     with drafted(project) as draft:
         added = [NewTariff(draft, upload) for upload in tariffs]

@@ -4,6 +4,7 @@ import textwrap
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from fwpub.model import limits
 from fwpub.model.findings import Finding
 from fwpub.model.keys import all_keys
 from fwpub.model.language import _
@@ -46,6 +47,8 @@ class NewTariff:
             self._write()
         found = {""}
         for row in upload.rows(VALUES):  # a series of the catalogue may come with its values before a tariff uses it
+            if len(upload.findings) > limits.TABLE_FAULTS:
+                break
             name = row.text(Value.series)
             if name not in found and chosen_series(draft, row, Value.series, upload.rows(sheets.SERIES)):
                 found.add(name)

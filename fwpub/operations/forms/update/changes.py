@@ -1,24 +1,22 @@
 """Turns the filled rows of new amounts into a tariff's changes, concessions and given amounts."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from functools import partial
-from itertools import chain
 from typing import Any, NamedTuple
 
 from fwpub.formula.text import as_text
 from fwpub.model import limits
 from fwpub.model.clauses import Input, Price
 from fwpub.model.figures import Figure
-from fwpub.model.findings import DataError
+from fwpub.model.findings import Finding
 from fwpub.model.keys import key_values
 from fwpub.model.language import _
 from fwpub.model.tariffs import Concession, Tariff
 from fwpub.operations.forms.cells import (
     STALE,
-    Cell,
     Cited,
     Row,
     day,
@@ -78,7 +76,6 @@ class NewAmounts:
     )
     _seen: dict[tuple[object, ...], object] = field(default_factory=dict)
     _edited: set[str] = field(default_factory=set)  # the tariffs that may have changed since they were read
-    _edits: Counter[str] = field(default_factory=Counter)
     _new_bands: list[_NewBand] = field(default_factory=list)
 
     def __post_init__(self) -> None:
@@ -174,7 +171,7 @@ class NewAmounts:
 
     def add_concession(self, row: Row) -> None:
         tariff_id, kind = row.get(Rebate.tariff, one_of({each: each for each in self.tariffs})), row.choice(Rebate.kind)
-        tariff = self._to_edit(tariff_id, row.cell(Rebate.tariff)) if tariff_id else None
+        tariff = self._to_edit(tariff_id) if tariff_id else None
         since, until = row.get(Rebate.since, day), row.get(Rebate.until, last_day)
         amount, band = (
             row.get(Rebate.amount, per_cent if kind in (None, "percent") else number),
@@ -218,12 +215,12 @@ class NewAmounts:
             {*self._fees, *self._prices}, key=lambda each: (*each[:2], each.reason, str(each.announced))
         ):
             fees, prices = self._fees[occasion], self._prices[occasion]
-            cell = next(chain(fees.values(), *(amounts.values() for amounts in prices.values()))).cell
-            tariff = self._to_edit(occasion.tariff, cell)
+            tariff = self._to_edit(occasion.tariff)
             terms = tariff.terms_on(occasion.since)
             change = {"from": occasion.since, "announced": occasion.announced, "kind": "prices"}
             restated = {symbol: _restated(terms.prices[symbol], amounts) for symbol, amounts in prices.items()}
             item = {**change, "reason": occasion.reason or None, "prices": restated, "fees": fees}
+            cell = next(iter((*fees.values(), *restated.values()))).cell
             self.draft.append(tariff.location.file, "changes", Cited(item, cell))
         for (tariff_id, symbol, since), amounts in self._given.items():
             self._write_given(tariff_id, symbol, since, amounts)
@@ -231,12 +228,8 @@ class NewAmounts:
         for collected in (self._fees, self._prices, self._given):
             collected.clear()
 
-    def _to_edit(self, tariff_id: str, cell: Cell) -> Tariff:
+    def _to_edit(self, tariff_id: str) -> Tariff:
         """With all that the form has done to it."""
-        self._edits[tariff_id] += 1
-        if self._edits[tariff_id] > limits.FORM_EDITS:
-            message = _("One import enters at most {limit} changes into a tariff. Upload the rest afterwards.")
-            raise DataError(cell.finding("limit-exceeded", message.format(limit=limits.FORM_EDITS)))
         if tariff_id in self._edited:
             self._read_again()
         self._edited.add(tariff_id)
@@ -270,7 +263,7 @@ class NewAmounts:
 
     def _write_given(self, tariff_id: str, symbol: str, since: date, amounts: Mapping[int, tuple[Figure, Row]]) -> None:
         row = next(iter(amounts.values()))[1]
-        tariff = self._to_edit(tariff_id, row.cell(NewPrice.amount))
+        tariff = self._to_edit(tariff_id)
         price = tariff.terms_on(since).prices.get(symbol)
         figures = dict(enumerate(price.given[since].figures, 1)) if price and since in price.given else {}
         figures |= {index: amount for index, (amount, _row) in amounts.items()}
@@ -312,6 +305,22 @@ class NewAmounts:
 
 
 _ANY_END = {"until": None, "reason": None}
+
+
+def excess_changes(fees: Sequence[Row], prices: Sequence[Row], concessions: Sequence[Row]) -> Iterator[Finding]:
+    """Counted before any is entered, as a tariff is read again after each."""
+    occasions = {
+        tuple(map(row.text, (NewFee.tariff, since, NewFee.announced, NewFee.reason))): row
+        for rows, since in ((fees, NewFee.since), (prices, NewPrice.since))
+        for row in rows
+    }
+    counts: Counter[str] = Counter()
+    for rows, column in ((list(occasions.values()), NewFee.tariff), (concessions, Rebate.tariff)):
+        for row in rows:
+            counts[tariff := plain(row.text(column))] += 1
+            if counts[tariff] == limits.FORM_EDITS + 1:
+                message = _("One import enters at most {limit} changes into a tariff. Upload the rest afterwards.")
+                yield row.cell(column).finding("limit-exceeded", message.format(limit=limits.FORM_EDITS))
 
 
 def _restated(price: Price, amounts: Mapping[int, Cited]) -> Cited:
