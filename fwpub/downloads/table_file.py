@@ -9,7 +9,7 @@ from typing import Any
 
 import pandas as pd
 
-from fwpub.statement.plain_text import one_line
+from fwpub.downloads.workbook.texts import literal
 
 _WIDEST, _MARGIN, _LINE_HEIGHT = 44, 5, 15
 _HEADING: dict[str, object] = {"bold": True, "text_wrap": True, "valign": "top", "bottom": 1}
@@ -17,6 +17,7 @@ _HEADING: dict[str, object] = {"bold": True, "text_wrap": True, "valign": "top",
 
 def table_xlsx(title: str, heading: Sequence[str], rows: Sequence[Sequence[object]]) -> bytes:
     """Cells are texts, None, or Decimals, which show with the most places that their column has."""
+    rows = [[literal(cell) if isinstance(cell, str) else cell for cell in row] for row in rows]
     frame, output = pd.DataFrame(rows, columns=list(heading), dtype=object), io.BytesIO()
     with pd.ExcelWriter(output, engine="xlsxwriter", engine_kwargs={"options": {"in_memory": True}}) as writer:
         book: Any = writer.book
@@ -40,7 +41,7 @@ def table_xlsx(title: str, heading: Sequence[str], rows: Sequence[Sequence[objec
 
 def _write_text(sheet: Any, row: int, column: int, text: str, *look: object) -> Any:
     """Left to itself, xlsxwriter takes some texts for formulas or links."""
-    return sheet.write_string(row, column, one_line(text), *look) if text else 0
+    return sheet.write_string(row, column, text, *look) if text else 0
 
 
 def _look(cells: "pd.Series[Any]") -> dict[str, object]:

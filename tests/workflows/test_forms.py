@@ -9,7 +9,7 @@ def test_a_first_tariff_goes_live_from_the_browser(empty_hub):
     hub.commit(template_files())
     assert [path.name for path in hub.run("form").artifact("formular").iterdir()] == ["werte.xlsx"]
     clerk = Clerk(hub.run("form", kind="Neuer Tarif").artifact("formular") / "neuer-tarif.xlsx")
-    clerk.state("Tarif", {"Name": "Mitte", "Gültig ab": "01.01.2027"})
+    clerk.state("Tarif", {"Name": "Mitte", "Gültig ab": "01.01.2027", "Netz": "Talnetz"})
     clerk.table(
         "Preise", "Kürzel | Name | Einheit | Anpassung | Basispreis | Stellen\nAP | Wärme | ct/kWh | nie | 10 | 2"
     )
@@ -17,7 +17,10 @@ def test_a_first_tariff_goes_live_from_the_browser(empty_hub):
     hub.open_pull_request({"inbox/mitte.xlsx": clerk.state("Unternehmen", details).save().read_bytes()})
     run = hub.check()
     assert run.ok, run.log
-    assert "AP = 10, in ct/kWh netto" in hub.pull_request["comments"][-1]
+    report = hub.pull_request["comments"][-1]
+    assert [report.count(f"/{page}.md") for page in ("impressum", "datenschutz")] == [0, 1]
+    assert report.count("`primary-energy-factor-missing`") == 1
+    assert "AP = 10, in ct/kWh netto" in report
     hub.merge()
     hub.deploy()
     assert hub.files("data/tariffs") == ["data/tariffs/mitte.yaml"]

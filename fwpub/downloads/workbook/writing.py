@@ -10,6 +10,7 @@ import xlsxwriter
 
 from fwpub.downloads.workbook.grid import CHART_ROWS, Cell, Chart, Grid, Style
 from fwpub.downloads.workbook.overview import Book
+from fwpub.downloads.workbook.texts import literal
 from fwpub.statement.plain_text import one_line
 
 _LINE_HEIGHT = 15
@@ -116,11 +117,9 @@ def _write(sheet: Any, row: int, column: int, cell: Cell, look: Any) -> None:
     elif not cell.value:
         sheet.write_blank(row, column, None, look)
     else:
-        text = one_line(cell.value)
         if cell.link and len(cell.link) < _LONGEST_LINK // 3:  # escaping may triple its length
             sheet.write_url(row, column, cell.link, look)
-        # XlsxWriter takes text between <r> and </r> for XML of its own.
-        sheet.write_string(row, column, text + " " if text.endswith("</r>") else text, look)
+        sheet.write_string(row, column, literal(cell.value), look)
 
 
 def _height(cells: list[Cell], widths: tuple[int, ...]) -> float:

@@ -9,6 +9,7 @@ from typing import Any
 import xlsxwriter
 from xlsxwriter.utility import xl_range_abs
 
+from fwpub.downloads.workbook.texts import literal
 from fwpub.operations.forms.layout import (
     DAY_LABEL,
     KIND_LABEL,
@@ -22,7 +23,6 @@ from fwpub.operations.forms.layout import (
     Sheet,
 )
 from fwpub.operations.forms.sizes import require_uploadable
-from fwpub.statement.plain_text import one_line
 from fwpub.statement.words import german
 
 UPRIGHT_HEADINGS = ("Angabe", "Eintrag", "Hilfe")
@@ -174,8 +174,7 @@ def _style(column: Column, line: Line) -> str:
 def _write(page: Any, row: int, column: int, text: str, style: Any) -> None:
     # Never `page.write`, which takes text that starts with = for a formula.
     if text:
-        # XlsxWriter takes text between <r> and </r> for XML of its own.
-        page.write_string(row, column, one_line(text) + (" " if text.endswith("</r>") else ""), style)
+        page.write_string(row, column, literal(text), style)
     else:
         page.write_blank(row, column, None, style)
 

@@ -65,9 +65,11 @@ class ImportPlan:
         return self.receipt.project if self.receipt else project.with_series(self.series)
 
     def untold(self, findings: Iterable[Finding]) -> list[Finding]:
-        """Without those that `findings` has already, at the cell of a form."""
+        """Without those that `findings` has already, at the cell of a form, and warnings about files that go."""
         told = self.receipt.findings if self.receipt else ()
-        return [each for each in findings if not any(other.message.endswith(each.message) for other in told)]
+        deleted = {file for file, content in self.files.items() if content is None}
+        staying = (each for each in findings if each.level == "error" or each.location.file not in deleted)
+        return [each for each in staying if not any(each.message in other.message for other in told)]
 
     def add(self, project: Project, info: SeriesInfo, batches: Sequence[Batch]) -> None:
         """Raises DataError, and then adds nothing."""
