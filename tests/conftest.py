@@ -1,12 +1,11 @@
 import os
 import shutil
 import textwrap
+from itertools import count
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
-from jinja2 import FileSystemLoader
-from mkdocs.utils import get_theme_dir
 
 from fwpub.cli.main import main
 from fwpub.model.language import set_language
@@ -44,22 +43,6 @@ def pytest_collection_modifyitems(items):
     items.sort(key=lambda item: places.get(item.path, len(places)))
 
 
-@pytest.fixture(scope="session", autouse=True)
-def theme_listed_once():
-    """MkDocs lists Material's 14,000 icons in each build and then drops them, which is most of a small site's time."""
-    list_templates = FileSystemLoader.list_templates
-    material = get_theme_dir("material")
-    in_material = [name for name in FileSystemLoader(material).list_templates() if not name.startswith(".icons/")]
-
-    def without_icons(loader):
-        others = list_templates(FileSystemLoader([folder for folder in loader.searchpath if folder != material]))
-        return sorted({*others, *in_material}) if material in loader.searchpath else others
-
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(FileSystemLoader, "list_templates", without_icons)
-        yield
-
-
 @pytest.fixture(autouse=True)
 def plain_environment(monkeypatch):
     for name in list(os.environ):
@@ -86,8 +69,10 @@ def fwpub(capsys):
 def make_project(tmp_path_factory):
     """Writes {path from the root: text or bytes} into a new folder, with a minimal utility.yaml."""
 
+    projects, numbers = tmp_path_factory.mktemp("projects"), count()  # mktemp would list all earlier ones each time
+
     def make(files):
-        root = tmp_path_factory.mktemp("project")
+        root = projects / f"project{next(numbers)}"
         for name, content in {"data/utility.yaml": "format: 1\nname: Testwerke\n", **files}.items():
             path = root / name
             path.parent.mkdir(parents=True, exist_ok=True)

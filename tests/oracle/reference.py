@@ -14,7 +14,7 @@ LAST_YEAR = 2029
 
 
 def read_yaml(path):
-    return yaml.load(path.read_text(encoding="utf-8"), Loader=yaml.BaseLoader)
+    return yaml.load(path.read_text(encoding="utf-8"), Loader=getattr(yaml, "CBaseLoader", yaml.BaseLoader))
 
 
 def read_tariff(path):

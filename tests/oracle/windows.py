@@ -78,8 +78,15 @@ def observe(spec, series, adjusted_on):
     return mean(rows), rows
 
 
+def by_period(series, delivery=None):
+    known = series.setdefault("by period", {})
+    if delivery not in known:
+        known[delivery] = {row["period"]: row for row in series["rows"] if row.get("delivery") == delivery}
+    return known[delivery]
+
+
 def period_row(spec, series, period):
-    rows = {row["period"]: row for row in series["rows"]}
+    rows = by_period(series)
     if rows[period]["value"] == "" and spec.get("missing") == "last":
         return rows[max(key for key, row in rows.items() if key < period and row["value"])]
     return rows[period]
@@ -93,7 +100,7 @@ def step_row(rows, day):
 
 def daily_rows(spec, series, origin, month):
     delivery = period_of(origin, spec["delivery"]) if "delivery" in spec else None
-    rows = {row["period"]: row for row in series["rows"] if row.get("delivery") == delivery}
+    rows = by_period(series, delivery)
     days = days_of(month)
     if "days" not in spec:
         assert series.get("calendar") != "irregular" or any(row["period"] > str(days[-1]) for row in series["rows"])

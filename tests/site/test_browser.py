@@ -101,7 +101,7 @@ def test_each_kind_of_page_is_accessible_light_and_keeps_to_itself(tab, example_
     check(tab, example_url, [addresses[len(addresses) // 2] for addresses in kinds.values()])
 
 
-def test_the_longest_page_of_each_kind_is_light(tab, example_site):
+def test_the_longest_page_of_each_kind_is_light(example_site):
     shared = ("fwpub.css", "page.js", "sans-regular.woff2", "sans-semibold.woff2")
     weight = sum(len(gzip.compress((example_site / "assets" / name).read_bytes())) for name in shared)
     for longest, *_others in kinds_of_page(example_site).values():

@@ -27,6 +27,8 @@ def firefox(program):
     options = FirefoxOptions()
     options.binary_location = program("firefox-esr", "firefox")
     options.add_argument("-headless")
+    for name in ("dom.ipc.processPrelaunch.enabled", "fission.autostart"):  # processes that one tab never uses
+        options.set_preference(name, False)
     with Firefox(options, FirefoxService(program("geckodriver"))) as driver:
         driver.set_window_size(500, 900)
         yield driver

@@ -2,9 +2,7 @@
 
 import json
 import os
-import shlex
 import subprocess
-import sys
 
 import pytest
 from bs4 import BeautifulSoup
@@ -57,14 +55,13 @@ CURL = """\
 
 
 class Hub:
-    def __init__(self, folder, repository):
+    def __init__(self, folder):
         self.folder, self.remote, self.clone = folder, folder / "remote.git", folder / "clerk"
         self.today, self.site, self.has_pages, self.secrets, self.runs = "2027-01-01", None, True, {}, 0
         self.variables, self.caches, self.after_step = {}, {}, lambda name: None
         (folder / "bin").mkdir()
-        gh = shlex.join([sys.executable, "-S", str(repository / "tests/workflows/gh.py")])
         self.user = "clerk"  # who commits, and who starts a form
-        for name, script in {"fwpub": CALLER, "gh": f'#!/bin/sh\nexec {gh} "$@"\n', "curl": CURL}.items():
+        for name, script in {"fwpub": CALLER, "gh": CALLER, "curl": CURL}.items():
             (folder / "bin" / name).write_text(script, encoding="utf-8")
             (folder / "bin" / name).chmod(0o755)
         schedules = {"daily.yml": "active", "fetch.yml": "active"}
@@ -188,13 +185,13 @@ class Hub:
 
 
 @pytest.fixture
-def empty_hub(tmp_path, repository, program):
+def empty_hub(tmp_path, program):
     if os.name == "nt":
         pytest.skip("the workflows run on Linux")
     program("git")
     program("bash")
     program("jq")
-    return Hub(tmp_path, repository)
+    return Hub(tmp_path)
 
 
 @pytest.fixture

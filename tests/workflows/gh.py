@@ -1,4 +1,7 @@
-"""A stand-in for GitHub's command line, with its state in one JSON file. It refuses what it does not implement."""
+"""A stand-in for GitHub's command line, with its state in one JSON file. It refuses what it does not implement.
+
+shell.py runs this file for each call, and gives it ARGUMENTS and STDIN.
+"""
 
 import json
 import os
@@ -6,6 +9,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+ARGUMENTS, STDIN = globals()["ARGUMENTS"], globals()["STDIN"]
 path = Path(os.environ["HUB_STATE"])
 state = json.loads(path.read_text(encoding="utf-8"))
 BOT = {"login": "app/github-actions", "is_bot": True}
@@ -26,7 +30,7 @@ FLAGS = {
 }
 
 words, options, fields = [], {}, {}
-rest = iter(sys.argv[1:])
+rest = iter(ARGUMENTS)
 for word in rest:
     if not word.startswith("--"):
         words.append(word)
@@ -37,7 +41,7 @@ for word in rest:
         fields[name] = int(value) if word == "--field" and value.isdigit() else value
 known = FLAGS.get(tuple(words[:2])) or FLAGS.get(tuple(words[:1]), "")
 if options.keys() - set(known.split()):
-    sys.exit(f"the stand-in does not know: {sys.argv[1:]}")
+    sys.exit(f"the stand-in does not know: {ARGUMENTS}")
 
 
 def need(permission):
@@ -46,13 +50,15 @@ def need(permission):
 
 
 def body():
-    text = sys.stdin.buffer.read().decode("utf-8")
+    text = STDIN.read_bytes().decode("utf-8")
+    STDIN.unlink()
     assert options["--body-file"] == "-" and 0 < len(text) <= 65536
     return text
 
 
 def answer(result):
-    subprocess.run(["jq", "--raw-output", options["--jq"]], input=json.dumps(result).encode(), check=True)
+    command = ["jq", "--raw-output", options["--jq"]]
+    print(subprocess.check_output(command, input=json.dumps(result), encoding="utf-8"), end="")
 
 
 def git(*arguments):
@@ -110,7 +116,7 @@ def api(method, address):
         case ["GET", "pages", "deployments", version]:
             answer({"status": "succeed" if version in dict(state["deployments"]) else "deployment_lost"})
         case _:
-            sys.exit(f"the stand-in does not know: {sys.argv[1:]}")
+            sys.exit(f"the stand-in does not know: {ARGUMENTS}")
 
 
 match words:
@@ -124,5 +130,5 @@ match words:
     case ["api", address]:
         api(options.get("--method", "GET"), address)
     case _:
-        sys.exit(f"the stand-in does not know: {sys.argv[1:]}")
+        sys.exit(f"the stand-in does not know: {ARGUMENTS}")
 path.write_text(json.dumps(state), encoding="utf-8")

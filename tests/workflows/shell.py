@@ -1,6 +1,7 @@
-"""Runs a script in bash. Its calls of fwpub are answered in this process, which spares hundreds of start-ups."""
+"""Runs a script in bash. Its calls of fwpub and gh are answered in this process, which spares hundreds of start-ups."""
 
 import os
+import runpy
 import select
 import subprocess
 from contextlib import chdir, redirect_stderr, redirect_stdout
@@ -9,10 +10,11 @@ from unittest.mock import patch
 
 from fwpub.cli.main import main
 
-# The program that stands on the script's PATH.
+# Stands on the script's PATH under both names. Only a body is read: any other input may be that of a loop around it.
 CALLER = """\
 #!/bin/sh
-printf '%s\\0' "$PWD" "$@" > "$HUB_CALLS/arguments"
+case "$*" in *"--body-file -"*) cat > "$HUB_CALLS/stdin" ;; esac
+printf '%s\\0' "$PWD" "${0##*/}" "$@" > "$HUB_CALLS/arguments"
 env -0 > "$HUB_CALLS/environment"
 echo > "$HUB_CALLS/called"
 read -r status < "$HUB_CALLS/answered"
@@ -40,6 +42,9 @@ def bash(script, cwd, env, calls):
                 status = 99
                 try:
                     status = _answer(calls)
+                except BaseException:
+                    process.kill()  # it would otherwise wait for ever for the answer to its next call
+                    raise
                 finally:
                     (calls / "answered").write_text(f"{status}\n", encoding="utf-8")
             elif more := process.stdout.read(65536):
@@ -52,7 +57,7 @@ def _answer(calls):
     def parts(name):
         return (calls / name).read_bytes().decode("utf-8").split("\0")[:-1]
 
-    folder, *arguments = parts("arguments")
+    folder, program, *arguments = parts("arguments")
     environment = dict(each.split("=", 1) for each in parts("environment"))
     if arguments[0] == "build" and "HUB_DOCUMENTS" not in environment:
         arguments += ["--documents", "none"]  # they are tested elsewhere, and would take most of the time here
@@ -65,6 +70,14 @@ def _answer(calls):
         redirect_stderr(stderr),
     ):
         try:
-            main(arguments)
+            main(arguments) if program == "fwpub" else gh(arguments, calls / "stdin")
         except SystemExit as stop:
+            if isinstance(stop.code, str):
+                print(stop.code, file=stderr)
+                return 1
             return stop.code or 0
+        return 0
+
+
+def gh(arguments, stdin):
+    runpy.run_module("tests.workflows.gh", {"ARGUMENTS": arguments, "STDIN": stdin})
