@@ -8,7 +8,11 @@ import pytest
 
 from fwpub.model.findings import DataError
 from fwpub.project import load_project
+from fwpub.publication.guard.told import told
 from fwpub.publication.records.folder import new_files
+from fwpub.publication.records.ledger import ledger_of
+from tests.publication.conftest import TARIFF
+from tests.publication.edits import NEW_CONSTANT, NEW_FEE, conceded, dated, undone, vat
 from tests.support.projects import reading
 
 NEW_YEAR, TODAY = date(2024, 1, 1), date(2024, 8, 15)
@@ -121,3 +125,63 @@ def test_one_run_is_one_correction_and_a_second_of_that_day_and_reason_another(w
     assert [nets[2:] for nets in corrected(timeline, "AP")] == [(["10.00"], ["20.00"]), (["20.00"], ["30.00"])]
     quarters = {(price, date(2024, month, 1)) for price in ("AP", "ZU") for month in (1, 4, 7)}
     assert [each.recomputed for each in timeline.corrections] == [quarters] * 2
+
+
+def test_each_change_within_a_period_is_announced_on_the_day_of_its_record(works):
+    works.apply(conceded("GP", "09-01", "until: 2024-09-10, minus: 1"))
+    works.do("publish", on="2024-08-20")
+    works.apply(dated("11-01", "min_kw: 12"))
+    works.do("publish", on="2024-08-21")
+    announced = {f"{day:%m-%d}": f"{on:%m-%d}" for day, on in works.timeline().ledger.announced.items()}
+    assert announced == {"01-01": "08-15", "04-01": "08-15", "09-01": "08-20", "09-11": "08-20", "11-01": "08-21"}
+
+
+@pytest.mark.parametrize("edit", ["min_kw: 12", "prices: {GP: {billed: false}}"])
+@pytest.mark.parametrize(("on", "had_a_page"), [("2024-09-01", False), ("2024-09-02", True)])
+def test_a_day_of_the_plan_keeps_its_address_unless_it_was_called_off_in_time(edited, edit, on, had_a_page):
+    works = edited([dated("09-01", edit)], [undone(dated("09-01", edit))])
+    works.do("publish", on=on)
+    assert works.timeline("2024-09-15").former_dates() == [date(2024, 9, 1)] * had_a_page
+
+
+def test_a_rate_of_vat_that_was_never_published_had_no_page(works):
+    works.apply(vat("05-01", None, 10), ("valid_from: 2024-01-01", "valid_from: 2024-07-01"))
+    assert works.timeline().former_dates() == [NEW_YEAR, date(2024, 4, 1)]
+
+
+def test_a_tariff_that_was_public_once_cannot_be_hidden(edited):
+    works = edited(["listing: internal"], [("listing: internal", "listing: closed")])
+    assert works.do("publish", "--json").codes == ["goes-public"]
+    works.apply(("listing: closed", "listing: internal"))
+    assert [each.code for each in works.project().findings] == ["published-tariff-hidden"]
+
+
+def test_a_keep_outlasts_a_second_record_of_the_same_amounts(works, new_works):
+    branch = new_works()
+    branch.do("publish")
+    for listing, on in (("closed", "2024-08-16"), ("public", "2024-08-17")):  # so that its record comes last
+        branch.apply({"tariffs/t.yaml": f"{TARIFF}listing: {listing}\n"})
+        branch.do("publish", on=on)
+    for each in (works, branch):
+        each.do("publish", on="2024-10-01")
+    works.edit("series/x.csv", "2024-08,130", "2024-08,134")
+    works.do("keep", "t", "--reason", "Abgerechnet", on="2024-10-02")
+    works.merge(branch)
+    assert works.timeline("2024-10-02").findings == ()
+
+
+def test_a_period_or_list_that_no_record_has_ended_is_told_up_to_the_eve_of_the_next(works):
+    works.apply(dated("09-01", f"{NEW_CONSTANT}, {NEW_FEE}"))
+    works.do("publish", "--through", "2024-09-01")
+    records = [replace(each, amendments={}) for each in works.timeline().ledger.records]
+    charges = told(ledger_of(records, len(records)), {})
+    assert [f"{each.period.until:%m-%d}" for each in charges.periods["AP"]] == ["03-31", "06-30", "08-31", "09-30"]
+    assert [each.until for each in charges.fee_lists] == [date(2024, 8, 31), None]
+
+
+def test_every_damaged_record_is_named(works):
+    first, _second, third = works.records()
+    first.write_bytes(b"<<<<<<< HEAD\n" + first.read_bytes())
+    third.write_bytes(b"{}")
+    found = [(each.location.file[-28:-24], "git checkout --ours" in each.message) for each in works.timeline().findings]
+    assert found == [("0001", True), ("0003", False)]

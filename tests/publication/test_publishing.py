@@ -8,6 +8,7 @@ import pytest
 from fwpub.model.derivations import Derivation
 from fwpub.project import load_project
 from fwpub.publication.actions.publish import plan_publication
+from fwpub.publication.records.files import read_record, record_text
 from tests.publication.edits import DROPPED, NEW_CONSTANT, NEW_FEE, conceded, dated, ended
 
 
@@ -43,7 +44,7 @@ def test_a_record_gives_the_derivation_that_was_computed(unpublished):
     assert unpublished.nets("GP", "2025-01-01") == ["105.00", "210.00"]
 
 
-def test_records_follow_their_schema(works, repository):
+def test_records_follow_their_schema_and_lose_nothing_in_reading(works, repository):
     works.edit("series/x.csv", "2024-02,110", "2024-02,111")
     works.do("keep", "t", "--reason", "bleibt")
     works.append("concessions: [{price: AP, from: 2024-09-01, cap: 12}]")
@@ -65,6 +66,8 @@ def test_records_follow_their_schema(works, repository):
     for record in records:
         jsonschema.validate(record, schema)
     assert {key for record in records for key in record} == set(schema["properties"]) - {"moves"}  # only in format 1
+    for path in works.records():
+        assert record_text(*read_record(path.read_bytes(), path.name)).encode() == path.read_bytes()
 
 
 def test_missing_data_stops_publish_unless_pending_is_allowed(unpublished):
