@@ -34,6 +34,10 @@ NETS_IN_JUNE = {
     "a new typed base needs the new series": (changed("X/10", rebasing("formula: X/100")), "1.16"),
     "and keeps it": (changed("X/10", rebasing("formula: X/100"), in_june("name: Anders")), "1.16"),
     "the old typed base keeps the old series": (changed("X/10", rebasing("formula: X/10 + 1")), "2.60"),
+    "the base of a new input needs the new terms": (
+        changed("X", rebasing("formula: X/Z_0", "inputs: {X: {series: n, base: 100}, Z: {series: n, base: 50}}")),
+        "2.32",
+    ),
     "a factor is no base": (changed("X", rebasing("formula: X * 2")), "32.00"),
     "nor is the divisor of a bracket": (changed("X", rebasing("formula: (X + 2)/2")), "9.00"),
     "a new initial takes the new base": (changed("X", rebasing("initial: X_0")), "100.00"),

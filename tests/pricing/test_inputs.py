@@ -7,10 +7,12 @@ import pytest
 from fwpub.pricing.contributions.account import account
 from fwpub.pricing.totals import per_kwh
 from tests.support.projects import (
+    TARIFF,
     TWO_BANDS,
     UTILITY,
     change,
     changes,
+    edited,
     months,
     price,
     reading,
@@ -225,3 +227,17 @@ def test_days_count_alike_unless_the_mean_goes_via_months(timeline_of, keys, net
     table = "period,value 2023-11-01,1 2023-11-02,3 2023-12-01,8 2024-01-02,99"
     files = reading("daily", table, f"mean: [-2, -1]{keys}", "calendar: irregular")
     assert str(outcome(timeline_of, files).results[0].amount) == net
+
+
+@pytest.mark.parametrize(("keys", "places"), [("at: -1", 1), ("mean: [-2, -1]", None)])
+def test_a_single_value_keeps_its_places_and_a_mean_has_none(timeline_of, keys, places):
+    value = outcome(timeline_of, reading("monthly", "period,value 2023-11,1.0 2023-12,1.5", keys)).values["X"]
+    assert (value.origin, value.places) == ("series", places)
+
+
+def test_a_figure_for_other_tariffs_of_the_clause_does_not_hide_an_unused_one(timeline_of):
+    files = edited(tariff(given="{2023-01-01: 1, 2024-02-02: 2}"), "name: Tarif\n", "")
+    files |= {"data/clauses/k.yaml": files[TARIFF], TARIFF: "format: 1\nextends: k\nname: Tarif\n"}
+    assert [(each.code, "2024-02-02" in each.message) for each in timeline_of(files).findings] == [
+        ("given-unused", True)
+    ]

@@ -101,3 +101,12 @@ def test_the_total_before_follows_the_same_rule(timeline_of):
     timeline = timeline_of(rebanded(TIERS, new, rest=price("10", "Q", adjusts="never")))
     earlier = [total_before(timeline, total, DAY) for total in totals(timeline.sheet(DAY))]
     assert [each and str(each.net) for each in earlier] == ["6.00", None, "5.00"]
+
+
+def test_totals_that_were_all_the_same_are_before_those_of_another_measure(timeline_of):
+    by_kwh = TIERS.replace("tier", "tier, by: kwh")
+    other = f"{{name: Neu, unit: EUR/MWh, adjusts: never, formula: N, round: 2, bands: {by_kwh}}}"
+    timeline = timeline_of(
+        tariff("N", changes(change(f"prices: {{P: null, Q: {other}}}")), bands=TIERS.replace("40", "50"))
+    )
+    assert [str(total_before(timeline, total, DAY).net) for total in totals(timeline.sheet(DAY))] == ["5.00"] * 2

@@ -283,3 +283,25 @@ def test_one_approval_signs_the_records_of_each_tariff(strict):
     assert approve(strict, code(strict, on=OCTOBER), on=OCTOBER).exit_code == 0
     new = [json.loads(content) for path, content in strict.stored().items() if path not in before]
     assert [(each["tariff"], each["approved_by"]) for each in new] == [(name, "Vera Vieraugen") for name in "tuuuu"]
+
+
+def test_a_code_outlasts_the_nightly_run_that_closes_the_tariff(strict):
+    strict.apply("listing: closed")
+    first = code(strict, on=OCTOBER)
+    strict.do("publish", "--allow-pending", on=OCTOBER)
+    assert code(strict, on=OCTOBER) == first is not None
+
+
+def test_a_tariff_without_fees_needs_approval_with_its_first_price_and_not_before(make_project, fwpub):
+    works = Works(make_project(reading("monthly", "period,value", rest="listing: internal")), fwpub)
+    assert waiting(works) == []
+    works.edit("series/s.csv", "value\n", "value\n2024-01,5\n")
+    assert [[record.listing for record in each.records] for each in waiting(works)] == [["internal"]]
+
+
+def test_each_tariff_that_waits_is_pending_and_is_an_error_unless_that_is_allowed(strict):
+    strict.apply(strict.twin())
+    for flags, level in (([], "error"), (["--allow-pending"], "warning")):
+        run = strict.run("publish", "--json", *flags, on=OCTOBER).json
+        assert [(each["level"], each["code"]) for each in run["findings"]] == [(level, "not-approved")] * 2
+    assert {each["tariff"] for each in run["pending"]} == {"t", "u"}

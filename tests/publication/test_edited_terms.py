@@ -188,7 +188,12 @@ def test_a_value_that_was_given_instead_of_its_formula_stays_so(unpublished):
     assert found.on("AP", date(2024, 4, 1)).values["F"].exact == Fraction("1.11")
 
 
-def test_a_change_that_redefines_nothing_leaves_the_chain_on_the_recorded_value(works):
+@pytest.mark.parametrize(
+    "edits", [[], [("Y/prev(Y)", "F/prev(F)"), ("inputs:\n", "inputs:\n  F: {formula: AP_0 * Y}\n")]]
+)
+def test_a_change_that_redefines_nothing_leaves_the_chain_on_the_recorded_value(unpublished, edits):
+    works = unpublished
+    works.apply(*edits)
     works.do("publish", on="2025-01-01")
     works.edit("series/y.csv", "2024,84", "2024,90\n2025,92.4")
     works.append("changes: [{from: 2026-01-01, inputs: {Y: {base: 80}}}]")

@@ -185,3 +185,18 @@ def test_every_damaged_record_is_named(works):
     third.write_bytes(b"{}")
     found = [(each.location.file[-28:-24], "git checkout --ours" in each.message) for each in works.timeline().findings]
     assert found == [("0001", True), ("0003", False)]
+
+
+def test_a_withdrawal_has_the_last_name_and_keeps_the_others(edited):
+    works = edited([dated("07-01", "name: Altstadt")], [])
+    works.apply("aliases: [FW Stadt]")
+    works.do("withdraw", "t", "--reason", "Irrtum")
+    withdrawal = works.project().withdrawn["t"]
+    assert (withdrawal.name, set(withdrawal.aliases)) == ("Altstadt", {"Stadt", "FW Stadt"})
+
+
+def test_a_rate_of_vat_keeps_its_address_after_it_was_corrected_away(edited):
+    works = edited([vat("05-01", None, 10)], [])
+    (works.root / "data/series/vat.csv").unlink()
+    correct(works, "Irrtum", "2024-08-20")
+    assert works.timeline().former_dates() == [date(2024, 5, 1)]

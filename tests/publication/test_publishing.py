@@ -275,3 +275,15 @@ def test_an_error_in_one_tariff_is_not_lost_behind_a_sound_one(works, approval):
     works.apply(("3.50", "4"))
     run = works.run("publish", "--json")
     assert (run.exit_code, run.codes) == (1, ["published-price-changed"])
+
+
+def test_an_internal_tariff_that_stays_so_does_not_go_public(edited):
+    works = edited(["listing: internal"], [])
+    assert (planned(works, on="2024-10-01").findings, works.project().hidden.tariffs) == ([], {"t"})
+
+
+def test_fees_are_recorded_on_their_first_day_even_while_every_price_is_pending(unpublished):
+    unpublished.edit("series/x.csv", "2023-12,100,\n", "")
+    unpublished.apply(("prev(GP) * Y/prev(Y)\n    initial: GP_0", "GP_0 * X * Y"))
+    (record,) = planned(unpublished, on="2024-01-01").records
+    assert (named(record.keys), named(record.pending)) == (["None 01-01"], ["AP 01-01", "ZU 01-01", "GP 01-01"])

@@ -10,9 +10,12 @@ import pytest
 
 from fwpub.model.derivations import Pending
 from fwpub.model.figures import Figure
+from fwpub.model.plans import between
 from fwpub.model.series import Observation
 from fwpub.project import load_project
+from fwpub.publication.guard.charges import plan_of
 from fwpub.publication.guard.restoring import as_recorded
+from fwpub.publication.records.plans import plan_json, read_plan
 from tests.support.projects import TARIFF, UTILITY, months, series
 
 DAY = date(2024, 4, 1)
@@ -143,3 +146,12 @@ def test_values_are_written_as_printed_or_as_an_exact_fraction(published):
     record = json.loads(max(root.glob("data/published/t/*")).read_bytes())
     values = {value["name"]: value["value"] for period in record["prices"] for value in period.get("values", ())}
     assert values == {"M": "14.5", "D": "22.50", "S": "1", "L": "4", "G": "3.5", "A": "45.50", "F": "29/28"}
+
+
+def test_a_plan_comes_back_with_its_last_days(make_project):
+    keys = "    factor: {by: flow, rows: [{up_to: 45, percent: 70}, {percent: 100}]}\n    per: flow\n"
+    terms = TERMS.replace("    per: flow\n", keys).replace("l/h}", "l/h, default: 5}")
+    timeline = load_project(make_project(FILES | {TARIFF: terms}), DAY).timeline("t")
+    whole = plan_of(timeline.tariff, timeline.vat)
+    plan = {subject: between(steps, date(2024, 1, 1), date(2024, 8, 1)) for subject, steps in whole.items()}
+    assert read_plan(json.loads(json.dumps(plan_json(plan)))) == plan

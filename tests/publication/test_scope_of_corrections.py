@@ -5,7 +5,7 @@ from datetime import date
 import pytest
 
 from fwpub.model.records import Key
-from fwpub.publication.actions.correct import Scope, concerned
+from fwpub.publication.actions.correct import Scope, concerned, plan_correction
 from tests.publication.edits import DROPPED, NEW_CONSTANT, NEW_FEE, conceded, dated, ended, undone, vat
 
 OTHER_AP, OTHER_FEE = ("AP_0: 10", "AP_0: 11"), ("net: 3.50", "net: 4")
@@ -168,3 +168,20 @@ def test_only_the_corrected_band_of_the_corrected_period_is_marked(works):
     timeline, day = works.timeline("2024-08-20"), date(2024, 8, 20)
     marks = [[each.corrected_on for each in timeline.sheet(date(2024, month, 1)).quotes] for month in (6, 7)]
     assert marks == [[None, None, None, day], [day, day, None, day]]
+
+
+def test_a_concession_on_a_price_without_an_end_is_confirmed_while_its_end_waits(edited):
+    fixed = ("adjusts: quarterly, formula: AP / 10", "adjusts: never, formula: 2")
+    works = edited([fixed], [conceded("ZU", "08-01"), dated("09-01", "prices: {ZU: {formula: 3}}")])
+    correct(works, "08-01", "--billing")
+    assert (works.codes(), left(works)) == ([], {"ZU": "09-01"})
+
+
+def test_each_tariff_of_a_correction_is_accounted_for(works):
+    works.apply(works.twin())
+    works.do("publish")
+    works.apply(OTHER_AP, OTHER_FEE)
+    works.apply(works.twin())
+    recording = plan_correction(works.project(), "tu", date(2024, 1, 1), "Grund", Scope(prices=["AP"]))
+    assert {tariff for tariff, _difference in recording.corrected} == {"t", "u"}
+    assert [each.location.file for each in recording.findings] == ["data/tariffs/t.yaml", "data/tariffs/u.yaml"]

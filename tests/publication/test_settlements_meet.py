@@ -6,10 +6,12 @@ The advance for 2025 is 10.00 ct. The year's index of 96.5 settles it at 9.65.
 import csv
 import json
 import shutil
+from datetime import date
 
 import pytest
 from bs4 import BeautifulSoup
 
+from fwpub.project import load_project
 from tests.support.workplace import Workplace
 
 TARIFF, SERIES = "data/tariffs/t.yaml", "data/series/holz.csv"
@@ -252,3 +254,13 @@ def test_an_advance_that_no_longer_gives_a_price_is_a_changed_one(village):
     begin(village)
     village.edit(TARIFF, "advance: AP_0", "advance: prev(AP)")  # there is no period before
     assert codes(village) == ["published-price-changed"]
+
+
+def test_two_prices_are_settled_by_one_record(village):
+    second = "  GP: {name: Grundpreis, unit: EUR/a, adjusts: yearly, formula: H, advance: 100, round: 2}\n"
+    village.edit(TARIFF, "constants:", f"{second}constants:")
+    begin(village)
+    settle(village)
+    assert billed(village, "--published-only") == [("2025-01-01", "9.65", "final"), ("2025-01-01", "96.50", "final")]
+    publication = load_project(village.root, date(2026, 2, 10)).timeline("t").on("GP", date(2025, 1, 1)).publication
+    assert (str(publication.on), str(publication.settled_on)) == ("2025-01-01", "2026-02-10")
