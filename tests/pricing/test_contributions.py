@@ -296,12 +296,20 @@ def test_thirteen_names_that_all_occur_twice():
     assert set(found.contributions.values()) == {Fraction(27**2 - 14**2, 13)}
 
 
-def test_long_digits_that_cancel_change_nothing():
+def test_long_digits_that_cancel_change_no_contribution():
     ones = " + ".join(f"0 / {'9' * 29}" for _ in range(40))
     found = account_of(
         f"A / 3 + 2 + {ones} + B * A", {"A": (Fraction(3), Fraction(6)), "B": (Fraction(1), Fraction(2))}
     )
     assert (found.contributions, found.total) == ({"A": Fraction("5.5"), "B": Fraction("4.5")}, 10)
+    moves = {"A": (Fraction(3), Fraction(6)), "B": (Fraction(1), Fraction(2))}
+    assert account_of(f"(A / 3 + 2 + {ones}) * B", moves).contributions == {"A": Fraction("1.5"), "B": Fraction("3.5")}
+
+
+@pytest.mark.parametrize("text", ["min(1 / (A * B - A * C + 1); 0.4)", "max(1 / (A * C - A * B - 1); -0.4)"])
+def test_a_divisor_that_only_seems_to_reach_zero(text):
+    moves = {"A": (Fraction(0), Fraction(1)), "B": (Fraction(1), Fraction(2)), "C": (Fraction(0), Fraction(1))}
+    assert account_of(text, moves).contributions == over_all_orders(text, moves)
 
 
 @pytest.mark.parametrize(

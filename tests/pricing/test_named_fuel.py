@@ -28,6 +28,7 @@ def part(formula, name="F", **keys):
         ("F + 4 * Y", part("3 * X + Y"), "37.5"),  # 9 of 12 + 12
         ("F + X", part("G + Y") + part("X + 2 * Y", "G"), "40.0"),  # 3 + 3 of 15
         ("F + G", part("3 * X + Y") + part("X + 7 * Y", "G"), "33.3"),  # 9 + 3 of 12 + 24
+        ("F + X", part("Y", given="{2024-04-01: 19}"), "33.3"),  # 3 of 6 + 3
         ("F", part("3 * X + Y", adjusts="monthly"), "75.0"),
         ("F", part("3 * X + Y", role="fuel"), "100.0"),
         ("F + X", part("3 * X + Y", role="cost"), "20.0"),

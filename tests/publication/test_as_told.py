@@ -53,6 +53,12 @@ BACKDATED = {
     "a fee": ([], [dated("08-01", NEW_FEE)]),
     "a fee and a rule": ([], [dated("08-01", f"min_kw: 12, {NEW_FEE}")]),
     "other bands": ([], [dated("08-01", ONE_BAND)]),
+    "other limits": ([], [dated("08-01", ONE_BAND.replace("[{", "[{up_to: 12, GP_0: 50}, {"))]),
+    "a price that ended while it was pending returns": ([dated("10-10", DROPPED)], [undone(dated("10-10", DROPPED))]),
+    "a dropped price, and a rule while it is pending": (
+        [dated("10-10", "min_kw: 12")],
+        [("changes:", f"changes:\n  - {{from: 2024-08-01, {DROPPED}}}")],
+    ),
     "a new price": ([], [dated("08-01", NEW_PRICE)]),
     "a dropped price": ([], [dated("08-01", DROPPED)]),
     "a way of billing": ([], [dated("08-01", "prices: {ZU: {billed: false}}")]),
@@ -143,3 +149,11 @@ def test_names_are_the_present_ones_while_an_edit_waits(works):
     sheet = told(works).sheet(date(2024, 8, 15))
     assert [each.price.name for each in sheet.quotes] == ["Wärmepreis", "Zuschlag", *["Anschlusspreis"] * 2]
     assert sheet.fees[0].fee.name == "Erinnerung"
+
+
+def test_a_change_that_is_gone_from_the_files_does_not_borrow_the_reason_of_another(edited):
+    works = edited(
+        [dated("05-01", REASONED + NEW_FEE, "06-01", "min_kw: 12")], [("min_kw: 12", "name: Stadt"), ("06-01", "12-01")]
+    )
+    reasons = {f"{each.since:%m-%d}": each.change and each.change.reason for each in told(works).tariff.history}
+    assert (reasons["05-01"], reasons["06-01"]) == ("Neu", None)

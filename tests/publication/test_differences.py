@@ -1,8 +1,12 @@
 """What the guard finds to differ from the records: on which days, and from which figures to which."""
 
+from dataclasses import replace
+
 import pytest
 
 from fwpub.publication.guard.descriptions import described
+from fwpub.publication.guard.timelines import walk
+from fwpub.publication.records.ledger import ledger_of
 from tests.publication.edits import DROPPED, NEW_FEE, NEW_PRICE, conceded, dated, ended, undone, vat
 
 UNTAXED = ("round: 3}", "round: 3, vat: none}")
@@ -129,3 +133,48 @@ def test_differences(edited, case):
         for row in described(each)
     ]
     assert found == expected
+
+
+@pytest.mark.parametrize(
+    ("edits", "name", "day"),
+    [
+        ([("unit: ct/kWh\n", "unit: EUR/MWh\n")], "AP", "01-01"),
+        ([("up_to: 10", "up_to: 12")], "GP", "01-01"),
+        ([dated("02-01", "prices: {ZU: {billed: false}}")], "ZU", "02-01"),
+        ([vat("02-01", "02-29", 10), vat("05-01", "05-31", 16, "vat-standard")], "AP", "02-01"),
+    ],
+    ids=["unit", "bands", "billing", "two rates"],
+)
+def test_the_first_period_that_differs_is_found_though_the_amounts_are_the_same(works, edits, name, day):
+    works.do("publish", on="2025-01-01")
+    works.apply(*edits)
+    assert next(f"{each.since:%m-%d}" for each in works.timeline().differences if each.subject.name == name) == day
+
+
+def without_plan(works):
+    """The timeline as it is with records of format 1."""
+    project = works.project()
+    records = [replace(each, plan={}, format=1) for each in project.ledger("t").records]
+    return walk(project.tariffs["t"], ledger_of(records, len(records)), project.conditions, project.today)
+
+
+@pytest.mark.parametrize(
+    ("edit", "expected"),
+    [
+        ("min_kw: 12", []),
+        (("round: 3}", "round: 3, billed: false}"), ["ZU 01-01 03-31", "ZU 04-01 06-30", "ZU 07-01 09-30"]),
+        (dated("05-01", NEW_PRICE), ["NP 05-01 12-31"]),
+    ],
+    ids=["a rule is adopted", "a way of billing", "a new price"],
+)
+def test_records_of_format_1_tell_which_prices_there_were_and_how_they_were_billed(works, edit, expected):
+    works.apply(edit)
+    found = without_plan(works).differences
+    assert [f"{each.subject.name} {each.since:%m-%d} {each.until:%m-%d}" for each in found] == expected
+
+
+def test_a_price_that_format_1_recorded_as_pending_is_no_new_one(unpublished):
+    unpublished.edit("series/x.csv", "2023-12,100,\n", "")
+    unpublished.do("publish", "--allow-pending")
+    unpublished.edit("series/x.csv", "2024-02,", "2023-12,100,\n2024-02,")
+    assert without_plan(unpublished).differences == ()

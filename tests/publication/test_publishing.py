@@ -6,6 +6,7 @@ import jsonschema
 import pytest
 
 from fwpub.model.derivations import Derivation
+from fwpub.model.plans import LIFE, Subject
 from fwpub.project import load_project
 from fwpub.publication.actions.publish import plan_publication
 from fwpub.publication.records.files import read_record, record_text
@@ -287,3 +288,16 @@ def test_fees_are_recorded_on_their_first_day_even_while_every_price_is_pending(
     unpublished.apply(("prev(GP) * Y/prev(Y)\n    initial: GP_0", "GP_0 * X * Y"))
     (record,) = planned(unpublished, on="2024-01-01").records
     assert (named(record.keys), named(record.pending)) == (["None 01-01"], ["AP 01-01", "ZU 01-01", "GP 01-01"])
+
+
+def test_the_plan_has_the_last_day_and_both_usual_rates_of_vat(edited):
+    works = edited([ended("11-20"), ("net: 3.50", "text: frei")], [])
+    plan = works.timeline().ledger.plan
+    assert plan[LIFE] == ((date(2024, 1, 1), True), (date(2024, 11, 21), False))
+    assert {each.name for each in plan if each.kind == "vat"} == {"heat", "standard"}
+
+
+def test_a_price_that_is_corrected_away_leaves_the_plan(works):
+    works.apply(("ZU:", "ZUSCHLAG:"))
+    works.do("correct", "t", "--from", "2024-01-01", "--reason", "Name")
+    assert works.timeline().ledger.plan[Subject("price", "ZU")] == ((date(2024, 1, 1), None),)

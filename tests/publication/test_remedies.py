@@ -190,7 +190,12 @@ def test_a_revision_can_be_recomputed_only_while_there_is_a_value(works, row, co
 
 @pytest.mark.parametrize(
     ("formula", "was", "now"),
-    [("prev(K) + X", "364.00", "366.00"), ("X - prev(X)", "10.00", "8.00"), ("prev(AP)", "12.10", "12.30")],
+    [
+        ("prev(K) + X", "364.00", "366.00"),
+        ("X - prev(X)", "10.00", "8.00"),
+        ("prev(AP)", "12.10", "12.30"),
+        ("prev(K) + prev(AP)", "34.20", "34.40"),
+    ],
 )
 def test_a_merged_correction_of_the_period_before_is_carried_on(new_works, formula, was, now):
     """X is 111, 121 and 131 from April on. The branch corrects the 121 to 123, and does not know October."""
@@ -209,3 +214,13 @@ def test_a_merged_correction_of_the_period_before_is_carried_on(new_works, formu
     (finding,) = works.timeline(OCTOBER).findings
     assert findings(works, OCTOBER) == [(CHANGED, "10-01 --price K --reason Berichtigung")]
     assert re.findall(r"[\d.]+(?= EUR/a)", finding.message) == [was, now]
+
+
+@pytest.mark.parametrize(("on", "count"), [("2024-12-31", 1), ("2025-01-01", 0)])
+def test_other_figures_for_a_season_to_come_are_one_finding_up_to_the_last_day_of_the_record(edited, on, count):
+    seasonal = (
+        "adjusts: quarterly, formula: AP / 10",
+        "adjusts: never, formula: N, seasons: {02-01: {N: 1}, 01-01: {N: 2}}",
+    )
+    works = edited([("2024-01-01", "2024-04-01"), seasonal], [("N: 2", "N: 3")])
+    assert findings(works, on) == [(CHANGED, "04-01 --price ZU --reason Berichtigung")] * count

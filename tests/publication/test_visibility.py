@@ -1,11 +1,13 @@
 """What the site may show of published and unpublished prices, fees and concessions."""
 
+import shutil
 from datetime import date
 
 import pytest
 
 from fwpub.model.derivations import Derivation, Pending
 from fwpub.project import load_project
+from tests.publication.conftest import TARIFF
 
 NEW_FEE = "changes: [{from: 2024-09-01, fees: {mahnung: {net: 4}}}]"
 
@@ -72,3 +74,14 @@ def test_strict_holds_back_only_the_prices_that_use_the_implausible_value(unpubl
     unpublished.edit("series/x.csv", "2024-12,142", "2024-12,1420")
     pending = unpublished.do("publish", "--strict", "--allow-pending", "--json", on="2025-01-01").json["pending"]
     assert [(each["price"], each["since"]) for each in pending] == [("AP", "2025-01-01"), ("ZU", "2025-01-01")]
+
+
+@pytest.mark.parametrize("approval", ["false", "true"])
+def test_a_new_internal_tariff_is_hidden_with_the_series_and_files_that_only_it_uses(works, approval):
+    works.edit("utility.yaml", "name:", f"approval: {approval}\nname:")
+    own = "listing: internal\ndocuments: [{name: Vertrag, link: ./vertrag.pdf}]\n"
+    works.apply({"tariffs/u.yaml": TARIFF.replace("series: y", "series: z") + own})
+    for suffix in ("yaml", "csv"):
+        shutil.copy(works.root / f"data/series/y.{suffix}", works.root / f"data/series/z.{suffix}")
+    hidden = works.project().hidden
+    assert (hidden.tariffs, hidden.series, hidden.own_files) == ({"u"}, {"z"}, {"vertrag.pdf"})
