@@ -63,7 +63,8 @@ def test_that_reader_is_led_to_prices_that_were_published_ahead(small, tab, host
         tab.goto(url + address)
         assert "fragen" not in shown(tab)
         tab.get_by_role("link", name="Zu den neuen Preisen").click()
-        assert (tab.url, shown(tab)) == (url + "tarife/stadt/2026-01-01/", "")
+        tab.wait_for_url(url + "tarife/stadt/2026-01-01/")  # and until its script has run
+        assert shown(tab) == ""
     tab.clock.set_fixed_time(datetime(2026, 4, 1, 0, 30))
     tab.goto(url + "tarife/stadt/")
     assert "galten bis zum 31. März 2026. Bitte fragen Sie uns" in shown(tab)
