@@ -31,6 +31,7 @@ def rebanded(old, new, unit="EUR/MWh", rest=""):
             bands("{name: Klein, N: 5}", "{name: Mittel, N: 7}", "{name: Groß, N: 10}", mode="choice"),
             ["5.00", None, "9.00"],
         ),
+        (bands("{up_to: 100, N: 50}"), bands("{up_to: 200, N: 50}"), [None]),
         (METERS, "null", [None]),
         (bands("{name: Klein, N: 5}", "{name: Groß, N: 5}", mode="choice"), "null", ["5.00"]),
         (bands("{up_to: 0.5, N: 50}", "{N: 40}"), TIERS, [None, "40.00"]),

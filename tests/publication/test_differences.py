@@ -148,7 +148,7 @@ def test_differences(edited, case):
 def test_the_first_period_that_differs_is_found_though_the_amounts_are_the_same(works, edits, name, day):
     works.do("publish", on="2025-01-01")
     works.apply(*edits)
-    assert next(f"{each.since:%m-%d}" for each in works.timeline().differences if each.subject.name == name) == day
+    assert next(str(each.since) for each in works.timeline().differences if each.subject.name == name) == f"2024-{day}"
 
 
 def without_plan(works):
@@ -174,6 +174,7 @@ def test_records_of_format_1_tell_which_prices_there_were_and_how_they_were_bill
 
 
 def test_a_price_that_format_1_recorded_as_pending_is_no_new_one(unpublished):
+    unpublished.apply(("AP / 10", "1"))
     unpublished.edit("series/x.csv", "2023-12,100,\n", "")
     unpublished.do("publish", "--allow-pending")
     unpublished.edit("series/x.csv", "2024-02,", "2023-12,100,\n2024-02,")

@@ -17,7 +17,7 @@ def test_a_further_zero_does_not_round_a_published_fee_anew(unpublished, key, am
     unpublished.edit_tariff("net: 3.50", f"{key}: 3.50")
     unpublished.do("publish")
     unpublished.edit_tariff("3.50", "3.500")
-    assert fee(unpublished) == amounts
+    assert (fee(unpublished), unpublished.timeline().differences) == (amounts, ())
 
 
 @pytest.mark.parametrize(

@@ -115,9 +115,16 @@ def test_the_findings_of_an_edit_and_their_commands(edited, case):
     assert findings(works) == []
 
 
-def test_a_change_that_gives_no_price_has_no_command(works):
-    works.apply(dated("08-01", "inputs: {X: {mean: [-3, -1]}}"))
-    assert findings(works) == [(BACKDATED, None)]
+@pytest.mark.parametrize(
+    ("edit", "code"),
+    [
+        (dated("08-01", "inputs: {X: {mean: [-3, -1]}}"), BACKDATED),
+        (("AP / 10", "1 / (AP - 10) * 0 + AP / 10"), CHANGED),
+    ],
+)
+def test_an_edit_that_gives_no_price_has_no_command(works, edit, code):
+    works.apply(edit)
+    assert findings(works) == [(code, None)]
 
 
 @pytest.mark.parametrize(
