@@ -40,7 +40,7 @@ class PricePeriod:
     clause: Clause
     is_initial: bool = False  # `initial` holds instead of the formula
     rebased_given: tuple[RebasedGiven, ...] = field(default=(), compare=False)  # for this adjustment or the one before
-    cut_from: date | None = field(default=None, compare=False)  # with seasons, the first day that it has without them
+    cut_from: date | None = field(default=None, compare=False)  # its first day, had no season or record cut it
     is_advance: bool = False  # `advance` holds, until the final price for the same days is known
 
     @property

@@ -33,3 +33,16 @@ def test_a_record_of_fees_alone_is_named_for_their_first_day(works):
     works.append("changes: [{from: 2024-09-01, fees: {mahnung: {net: 4}}}]")
     works.do("publish", "--through", "2024-09-01")
     assert works.records()[-1].name == "0004_2024-09-01_publish.json"
+
+
+def test_a_further_zero_does_not_hide_another_rate_of_vat(works):
+    works.edit_tariff("net: 3.50}", "net: 3.500, vat: none}")
+    assert works.codes() == ["published-price-changed"]
+
+
+def test_a_further_zero_and_a_later_rate_of_vat_leave_the_places_as_published(works):
+    works.edit_tariff("3.50", "3.500")
+    works.apply({"series/vat-standard.csv": "from,until,value\n2024-09-01,open,21\n"})
+    works.do("publish")
+    (fee,) = works.timeline("2024-09-01").sheet(date(2024, 9, 1)).fees
+    assert (str(fee.gross), works.codes("2024-09-01")) == ("4.24", [])  # 3.50 × 1.21 = 4.235

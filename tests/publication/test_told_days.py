@@ -2,9 +2,14 @@
 
 import re
 import shlex
+from dataclasses import replace
 from itertools import pairwise
 
 import pytest
+
+from fwpub.publication.guard.timelines import walk
+from fwpub.publication.records.ledger import ledger_of
+from tests.publication.edits import dated
 
 DROPPED = "changes: [{from: 2024-08-01, prices: {ZU: null}}]\n"
 
@@ -153,3 +158,48 @@ def test_the_remedy_for_a_price_covers_the_new_unit_of_one_that_it_names(works):
     command = re.search(r'"fwpub (correct t --from 2024-01-01 --price ZU[^"]+)"', messages)[1]
     works.do(*shlex.split(command))
     assert (works.nets("ZU", "2024-08-15"), works.codes()) == (["2.420"], [])
+
+
+def test_earlier_years_from_a_branch_do_not_hide_that_a_confirmed_rule_is_gone(works, new_works):
+    branch = new_works()
+    branch.do("publish")
+    works.append(dated("08-01", "min_kw: 9"))
+    works.do("correct", "t", "--from", "2024-08-01", "--billing", "--reason", "Nachtrag")
+    for each in (branch, works):
+        each.edit_tariff("valid_from: 2024-01-01", "valid_from: 2023-10-01")
+        each.edit("series/x.csv", "2023-11,", "2023-08,100,\n2023-09,100,\n2023-11,")
+        each.edit("series/y.csv", "2023,80", "2022,80\n2023,80")
+    branch.do("publish", on="2024-08-16")
+    works.merge(branch)
+    assert works.codes(on="2024-08-16") == []
+    works.edit_tariff(dated("08-01", "min_kw: 9"), "")
+    assert works.codes(on="2024-08-16") == ["backdated-change"]
+
+
+def test_a_period_that_now_begins_before_its_record_is_corrected_as_a_whole(works):
+    works.edit_tariff("valid_from: 2024-01-01", "valid_from: 2023-11-01")
+    works.edit_tariff("adjusts: quarterly, formula: AP / 10", "adjusts: [04-01, 10-01], formula: AP / 10")
+    works.edit("series/x.csv", "2023-11,", "2023-08,90,\n2023-09,90,\n2023-11,")
+    works.edit("series/y.csv", "2023,80", "2022,80\n2023,80")
+    works.do("correct", "t", "--from", "2024-01-01", "--price", "ZU", "--reason", "Halbjährlich")
+    works.do("publish")
+    assert works.codes() == []
+    # ZU is a tenth of the 9.00 that AP had on 1 November, until it adjusts in April.
+    assert [works.nets("ZU", day) for day in ("2023-12-31", "2024-01-01")] == [["0.900"], ["0.900"]]
+
+
+@pytest.mark.parametrize(
+    ("written_as", "finding"), [(1, ("warning", "backdated-change")), (2, ("error", "published-price-changed"))]
+)
+def test_a_price_left_on_a_corrected_one_stops_all_but_a_project_of_format_1(works, written_as, finding):
+    works.edit_tariff("AP_0: 10", "AP_0: 11")
+    works.do("correct", "t", "--from", "2024-01-01", "--price", "AP", "--reason", "Zahlendreher")
+    project = works.project()
+    records = [
+        replace(each, format=written_as, periods=tuple(one for one in each.periods if one.key.price == "AP"))
+        if each.action == "correct"
+        else replace(each, format=written_as)
+        for each in project.ledger("t").records
+    ]
+    timeline = walk(project.tariffs["t"], ledger_of(records, len(records)), project.conditions, project.today)
+    assert [(each.level, each.code) for each in timeline.findings] == [finding] * 3

@@ -8,7 +8,7 @@ from fwpub.model.derivations import Derivation
 from fwpub.model.differences import Difference
 from fwpub.model.findings import Finding
 from fwpub.model.periods import DAY
-from fwpub.model.plans import FEES, LIFE, UNKNOWN, Plan, Step, Subject, between, value_on
+from fwpub.model.plans import FEES, LIFE, UNKNOWN, Plan, Step, Subject, as_steps, between, value_on
 from fwpub.model.records import Amendment, Key, Ledger, Record, RecordedPeriod
 from fwpub.model.sheets import FeeList
 from fwpub.pricing.concessions import touching
@@ -75,7 +75,10 @@ def by_day(template: Record, periods: Iterable[RecordedPeriod], fee_lists: Itera
 
 
 def plan_changes(timeline: Timeline, ledger: Ledger, reach: Reach) -> Plan:
-    """The present plan, from the first day within reach on which the ledger has another one or none."""
+    """The present plan, on the days within reach on which the ledger has another one or none.
+
+    It says nothing of other days, where it would undo what another branch has recorded for them.
+    """
     present = plan_of(timeline.tariff, timeline.vat)
     # A rate of VAT that nothing bears any more stays, since days that were told may still need it.
     gone = {each: (Step(date.min, None),) for each in ledger.plan if each.kind == "price" and each not in present}
@@ -86,9 +89,9 @@ def plan_changes(timeline: Timeline, ledger: Ledger, reach: Reach) -> Plan:
         if days := reach(subject):
             wanted, recorded = between(steps, max(first, days[0]), days[1]), ledger.plan.get(subject, ())
             turns = sorted({step.since for step in (*wanted, *recorded)})
-            differing = (day for day in turns if value_on(wanted, day) not in (UNKNOWN, value_on(recorded, day)))
-            if since := next(differing, None):
-                changes[subject] = between(wanted, since, None)
+            pairs = ((day, value_on(wanted, day), value_on(recorded, day)) for day in turns)
+            if differing := as_steps((day, UNKNOWN if new == old else new) for day, new, old in pairs):
+                changes[subject] = differing
     return changes
 
 

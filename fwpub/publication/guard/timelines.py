@@ -211,8 +211,10 @@ class _Walker:
         concessions = touching(period, self.tariff.concessions)
         published = self.ledger.periods.get(Key(symbol, period.since))
         is_held = self._is_held(Subject("price", symbol), period.since)
+        # A later part reads other prices on the same day as the whole, to which its record will be held.
+        anew = period if period.since == whole.since else replace(period, cut_from=whole.names_read_on)
         if not (published and published.recorded.period.price.adjusts == period.price.adjusts):
-            return Pending(period, findings=self.why_held) if is_held else self._derived(period, before, concessions)
+            return Pending(period, findings=self.why_held) if is_held else self._derived(anew, before, concessions)
         recorded = published.recorded
         own, own_whole = (
             replace(each, is_advance=True) if recorded.period.is_advance else each for each in (period, whole)
@@ -223,7 +225,7 @@ class _Walker:
         if isinstance(outcome, Derivation) and (concessions or outcome.concessions):
             outcome = replace(outcome, concessions=concessions)
         if isinstance(outcome, Derivation) and own.is_advance and not is_held:
-            final = derive(period, before, self.price_on, self.sampler, concessions)
+            final = derive(anew, before, self.price_on, self.sampler, concessions)
             if isinstance(final, Derivation):
                 return replace(final, settles=outcome)
             self.findings += () if lacks_only_data(final) else final.findings

@@ -125,8 +125,9 @@ class _Pile:
             earlier = self.plan.get(subject, ())
             # What is adopted from the files, after records of format 1, was public before, on a day that is not known.
             if earlier or not (self.periods or self.fees):
-                news = (step.since for step in steps if step in plan[subject] and step not in earlier)
-                self.announced |= {day: record.on for day in news if value_on(steps, day) is not UNKNOWN}
+                days = {step.since for step in steps}
+                news = (step.since for step in plan[subject] if step.since in days and step not in earlier)
+                self.announced |= {day: record.on for day in news if value_on(plan[subject], day) is not UNKNOWN}
         self.plan = plan
 
 
