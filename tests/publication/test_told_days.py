@@ -203,3 +203,11 @@ def test_a_price_left_on_a_corrected_one_stops_all_but_a_project_of_format_1(wor
     ]
     timeline = walk(project.tariffs["t"], ledger_of(records, len(records)), project.conditions, project.today)
     assert [(each.level, each.code) for each in timeline.findings] == [finding] * 3
+
+
+def test_a_later_start_is_told_for_all_days_of_the_records_that_it_drops(works):
+    works.edit_tariff("valid_from: 2024-01-01", "valid_from: 2024-02-01")
+    works.do("correct", "t", "--from", "2024-01-15", "--reason", "Späterer Beginn")
+    (correction,) = works.timeline().corrections
+    life = [(str(each.since), str(each.until)) for each in correction.differences if each.subject.kind == "tariff"]
+    assert (life, works.codes()) == ([("2024-01-01", "2024-01-31")], [])

@@ -148,6 +148,8 @@ class _Reach:
 
     def __init__(self, before: Timeline, starts: Mapping[str | None, date], start: date, scope: Scope) -> None:
         self._starts, self._start, self._billing = starts, start, scope.billing or scope.is_everything
+        # A record that fits no period goes as a whole, and so do its days before `start`.
+        self._dropped = [key for key in _records_from(starts, before) if key in before.unmatched]
         later = (each for each in before.differences if needs_new_amounts(each) and each.overlaps(start, None))
         # A new period would be left without its amounts, so the way to it stays as it was told.
         self._unrecorded = first_days(each for each in later if each.since != _recorded_start(each))
@@ -155,10 +157,12 @@ class _Reach:
     def __call__(self, subject: Subject) -> tuple[date, date | None] | None:
         name = subject.name if subject.kind == "price" else None
         if (subject.kind == "price" or subject == FEES) and name in self._starts:
-            return min(self._starts[name], self._start), None
-        return (
-            (self._start, self._unrecorded.get(subject) if subject.kind != "vat" else None) if self._billing else None
-        )
+            own = (key.since for key in self._dropped if key.price == name)
+            return min(self._starts[name], self._start, *own), None
+        if not self._billing:
+            return None
+        start = min([self._start, *(key.since for key in self._dropped if subject == LIFE)])
+        return start, self._unrecorded.get(subject) if subject.kind != "vat" else None
 
 
 def _recorded_start(difference: Difference) -> date | None:
