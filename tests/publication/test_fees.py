@@ -46,3 +46,13 @@ def test_a_further_zero_and_a_later_rate_of_vat_leave_the_places_as_published(wo
     works.do("publish")
     (fee,) = works.timeline("2024-09-01").sheet(date(2024, 9, 1)).fees
     assert (str(fee.gross), works.codes("2024-09-01")) == ("4.24", [])  # 3.50 × 1.21 = 4.235
+
+
+def test_a_notice_keeps_a_rate_of_vat_that_nothing_bears_any_more(works):
+    change = "changes: [{from: 2024-08-01, fees: {mahnung: {vat: reduced}}}]"
+    works.append(change)
+    works.do("correct", "t", "--from", "2024-08-01", "--fees", "--reason", "Nachtrag")
+    works.edit_tariff(change, "")
+    works.do("correct", "t", "--from", "2024-08-01", "--fees", "--reason", "Irrtum")
+    told = [each for correction in works.timeline().corrections for each in correction.differences]
+    assert [[str(fee.gross) for fee in each.fees] for each in told] == [["4.17", "3.75"], ["3.75", "4.17"]]

@@ -148,6 +148,7 @@ class _Reach:
 
     def __init__(self, before: Timeline, starts: Mapping[str | None, date], start: date, scope: Scope) -> None:
         self._starts, self._start, self._billing = starts, start, scope.billing or scope.is_everything
+        self._plan = before.ledger.plan
         # A record that fits no period goes as a whole, and so do its days before `start`.
         self._dropped = [key for key in _records_from(starts, before) if key in before.unmatched]
         later = (each for each in before.differences if needs_new_amounts(each) and each.overlaps(start, None))
@@ -159,6 +160,8 @@ class _Reach:
         if (subject.kind == "price" or subject == FEES) and name in self._starts:
             own = (key.since for key in self._dropped if key.price == name)
             return min(self._starts[name], self._start, *own), None
+        if subject.kind == "vat" and self._plan and subject not in self._plan:
+            return date.min, None  # a rate that is borne for the first time; the notice needs it for good
         if not self._billing:
             return None
         start = min([self._start, *(key.since for key in self._dropped if subject == LIFE)])
