@@ -211,3 +211,17 @@ def test_a_later_start_is_told_for_all_days_of_the_records_that_it_drops(works):
     (correction,) = works.timeline().corrections
     life = [(str(each.since), str(each.until)) for each in correction.differences if each.subject.kind == "tariff"]
     assert (life, works.codes()) == ([("2024-01-01", "2024-01-31")], [])
+
+
+def test_a_price_that_one_correction_brings_along_stays_absent_on_the_days_before(works):
+    def notice():
+        found = works.timeline().corrections[0].differences
+        return [(str(each.since), str(each.until)) for each in found if each.subject.name == "NEU"]
+
+    new = "  NEU: {name: Neu, unit: ct/kWh, adjusts: quarterly, formula: AP / 20, round: 3}\n"
+    works.edit_tariff("  GP:", f"{new}  GP:")
+    works.do("correct", "t", "--from", "2024-07-01", "--price", "AP", "--reason", "Nachtrag")
+    assert (notice(), works.codes()) == ([("2024-07-01", "2024-09-30")], ["backdated-change"])
+    works.edit_tariff(new, "")
+    works.do("correct", "t", "--from", "2024-01-01", "--reason", "Irrtum")
+    assert (notice(), works.codes()) == ([("2024-07-01", "2024-09-30")], [])
