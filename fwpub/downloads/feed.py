@@ -6,7 +6,6 @@ from datetime import date
 from html import escape
 from typing import NamedTuple
 
-from fwpub.downloads.spool import Piece, Spool
 from fwpub.model.sheets import Withdrawal
 from fwpub.statement import addresses
 from fwpub.statement.letterhead import EXAMPLE, Letterhead
@@ -24,15 +23,13 @@ _IDS = uuid.UUID("6f1d0c3e-5b0a-4c55-9d52-1f7a8e2b6c41")  # never change it: rea
 class Entry(NamedTuple):
     day: date
     updated: date
-    xml: str
+    xml: bytes
 
 
 class Feed:
     def __init__(self, letterhead: Letterhead) -> None:
         self._letterhead = letterhead
-        self._spool = Spool()
-        self._entries: list[tuple[date, Piece]] = []
-        self._updated: date | None = None
+        self._entries: list[Entry] = []
 
     def entries(self, statements: TariffStatements) -> Iterator[Entry]:
         for each in statements.sheets:
@@ -48,9 +45,7 @@ class Feed:
                 yield self._entry(former.links.page, title, lines, former.day, former.appeared_on, former.corrected_on)
 
     def add(self, entries: Iterable[Entry]) -> None:
-        for day, updated, xml in entries:
-            self._entries.append((day, self._spool.add(xml)))
-            self._updated = max(updated, self._updated or updated)
+        self._entries += entries
 
     def finish(self, today: date, withdrawn: Iterable[Withdrawal], credits: Iterable[Credit]) -> Iterator[bytes]:
         for each in withdrawn:
@@ -66,12 +61,11 @@ class Feed:
             f"<author>{_element('name', letterhead.name)}</author>",
             self._link("self", addresses.FEED),
             self._link("alternate", addresses.HOME),
-            _element("updated", _moment(self._updated or today)),
+            _element("updated", _moment(max((entry.updated for entry in self._entries), default=today))),
             _element("rights", licence_credit(credits)),
         ]
         yield "".join(f"{line}\n" for line in head if line).encode()
-        self._entries.sort(key=lambda entry: entry[0], reverse=True)
-        yield from self._spool.read(piece for _, piece in self._entries)
+        yield from (entry.xml for entry in sorted(self._entries, key=lambda entry: entry.day, reverse=True))
         yield b"</feed>\n"
 
     def _entry(self, path: str, title: str, lines: list[str], day: date, published: date, updated: date) -> Entry:
@@ -83,7 +77,7 @@ class Feed:
             _element("updated", _moment(updated)),
             _element("summary", *lines),
         ]
-        return Entry(day, updated, "\n".join(["<entry>", *elements, "</entry>\n"]))
+        return Entry(day, updated, "\n".join(["<entry>", *elements, "</entry>\n"]).encode("utf-8", "replace"))
 
     def _id(self, path: str) -> str:
         # Made without the site's address, which may be unknown and may move.

@@ -6,7 +6,6 @@ from dataclasses import asdict
 from datetime import date
 from importlib.resources import files
 
-from fwpub.downloads.spool import Piece, Spool
 from fwpub.model.sheets import Withdrawal
 from fwpub.statement import addresses
 from fwpub.statement.letterhead import Letterhead, web_link
@@ -25,9 +24,8 @@ def schema() -> bytes:
 class PriceList:
     def __init__(self, letterhead: Letterhead) -> None:
         self._letterhead = letterhead
-        self._spool = Spool()
         names = ("tariffs", "prices", "totals", "fees", "corrections", "withdrawn", "sources")
-        self._lists: dict[str, list[Piece]] = {name: [] for name in names}
+        self._lists: dict[str, list[bytes]] = {name: [] for name in names}
 
     def entries(self, statements: TariffStatements) -> dict[str, str]:
         """What a tariff adds to each list, as JSON."""
@@ -52,7 +50,7 @@ class PriceList:
         for name, text in entries.items():
             pieces = self._lists[name]
             if text:
-                pieces.append(self._spool.add("," + text if pieces else text))
+                pieces.append(("," + text if pieces else text).encode("utf-8", "replace"))
 
     def finish(self, today: date, withdrawn: Iterable[Withdrawal], credits: Mapping[str, Credit]) -> Iterator[bytes]:
         sources = (_source(credits[series]) for series in sorted(credits))
@@ -69,7 +67,7 @@ class PriceList:
         yield ("{\n" + members).encode("utf-8", "replace")
         for name, pieces in self._lists.items():
             yield f',\n  "{name}": ['.encode()
-            yield from self._spool.read(pieces)
+            yield from pieces
             yield b"\n  ]" if pieces else b"]"
         yield b"\n}\n"
 

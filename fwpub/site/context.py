@@ -22,7 +22,7 @@ from fwpub.statement.tariff import TariffStatements
 Warn = Callable[[Finding], None]
 Documents = Literal["all", "current", "none"]
 Summary = TypeVar("Summary")
-FEWEST_TARIFFS_TO_SHARE = 20  # for fewer, starting a process takes longer than it saves
+FEWEST_TARIFFS_TO_SHARE = 20  # for fewer, a process that is not forked takes longer to start than it saves
 _MOST_PROCESSES = 4  # each holds the whole project in memory
 
 
@@ -125,7 +125,7 @@ class Part:
 
 
 class Overview(Part, ABC, Generic[Summary]):
-    """A part that also speaks of all tariffs together. It keeps little of each, so that memory stays flat."""
+    """A part that also speaks of all tariffs together. It keeps only text of each, so that memory stays small."""
 
     @abstractmethod
     def summary(self, statements: TariffStatements) -> Summary:

@@ -11,7 +11,6 @@ from fwpub.cli.output import print_findings
 from fwpub.cli.selection import known_tariffs
 from fwpub.cli.translated import subcommand
 from fwpub.downloads.csv_files import BYTE_ORDER_MARK, as_csv, cell_text
-from fwpub.downloads.spool import Spool
 from fwpub.model.findings import DataError, errors_in, in_order, stop_on_errors
 from fwpub.model.language import N_
 from fwpub.operations.export import Row, Selection, exported, headings
@@ -55,14 +54,12 @@ def command(
         save_file(out, table_xlsx("Preise", list(columns.values()), texts))
         return
     # Nothing is printed until every tariff has its prices: half a file could be taken for a whole one.
-    spool = Spool()
-    pieces = [spool.add((BYTE_ORDER_MARK if excel else "") + as_csv([columns.values()], excel))]
-    pieces += [spool.add(as_csv(table, excel)) for table in tables]
+    head = (BYTE_ORDER_MARK if excel else "") + as_csv([columns.values()], excel)
+    content = "".join([head, *(as_csv(table, excel) for table in tables)]).encode("utf-8", "replace")
     if out:
-        save_file(out, b"".join(spool.read(pieces)))
-        return
-    for chunk in spool.read(pieces):
-        click.echo(chunk, nl=False)
+        save_file(out, content)
+    else:
+        click.echo(content, nl=False)
 
 
 def _by_tariff(project: Project, tariffs: Sequence[str], chosen: Selection) -> Iterator[list[Row]]:
