@@ -11,7 +11,9 @@ from datetime import date
 import pytest
 from bs4 import BeautifulSoup
 
+from fwpub.model.records import Key
 from fwpub.project import load_project
+from fwpub.publication.records.ledger import ledger_of
 from tests.support.workplace import Workplace
 
 TARIFF, SERIES = "data/tariffs/t.yaml", "data/series/holz.csv"
@@ -118,6 +120,16 @@ def test_a_merged_correction_of_the_advance_does_not_undo_its_settlement(village
     village.today = "2025-12-31"
     assert billed(village, "--published-only") == [("2025-01-01", "9.65", "final")]
     assert "(11,00 netto), endgültig 11,48 ct/kWh brutto (9,65 netto)" in page(village)
+
+
+def test_an_advance_that_a_merge_brings_again_does_not_undo_its_correction(village):
+    begin(village)
+    village.edit(TARIFF, "advance: AP_0", "advance: AP_0 + 1")
+    village.run("correct", "t", "--from", "2025-01-01", "--reason", "Tippfehler")
+    settle(village)
+    records = load_project(village.root).ledger("t").records
+    published = ledger_of([*records, records[0]], len(records)).periods[Key("AP", date(2025, 1, 1))]
+    assert [str(each.amounts[0]) for each in (published.advance, published.recorded)] == ["11.00", "9.65"]
 
 
 def test_a_final_price_is_corrected_as_such_though_a_merge_put_its_advance_after_it(village):

@@ -3,10 +3,12 @@
 import re
 import shlex
 from dataclasses import replace
+from datetime import date
 from itertools import pairwise
 
 import pytest
 
+from fwpub.model.records import Key
 from fwpub.publication.guard.timelines import walk
 from fwpub.publication.records.ledger import ledger_of
 from tests.publication.edits import dated
@@ -225,3 +227,22 @@ def test_a_price_that_one_correction_brings_along_stays_absent_on_the_days_befor
     works.edit_tariff(new, "")
     works.do("correct", "t", "--from", "2024-01-01", "--reason", "Irrtum")
     assert (notice(), works.codes()) == ([("2024-07-01", "2024-09-30")], [])
+
+
+def test_an_end_is_confirmed_from_its_own_last_day(works):
+    works.append("valid_until: 2024-08-01")
+    works.do("correct", "t", "--from", "2024-08-01", "--billing", "--reason", "Nachtrag")
+    assert str(works.timeline().ledger.until(Key("AP", date(2024, 7, 1)))) == "2024-08-01"
+    assert works.codes() == []
+
+
+def test_an_end_is_confirmed_from_the_one_day_that_it_takes_off_a_period(works):
+    works.append("valid_until: 2024-06-29")
+    works.do("correct", "t", "--from", "2024-06-30", "--reason", "Nachtrag")
+    assert str(works.timeline().ledger.until(Key("ZU", date(2024, 4, 1)))) == "2024-06-29"
+    assert works.codes() == []
+
+
+def test_a_tariff_that_was_public_stays_so_whatever_a_later_record_says(works):
+    records = works.project().ledger("t").records
+    assert ledger_of([*records[:-1], replace(records[-1], listing="internal")], len(records)).was_public
