@@ -79,7 +79,7 @@ def _outputs(root):
     for flags, separator in (((), ","), (("--excel",), ";")):
         yield from _columns(f"csv export{''.join(flags)}", run("export", *flags), separator)
 
-    for arguments in (["prices"], ["check"], ["status"], ["explain", "stadt", "AP"]):
+    for arguments in (["prices"], ["check"], ["status"], ["forecast"], ["cases"], ["explain", "stadt", "AP"]):
         yield from as_json(*arguments)
     yield from as_json("prices", "--on", "2040-01-01")
     usage = ("cost", "stadt", "--kw", "15", "--kwh", "27000")
@@ -106,8 +106,8 @@ def _site(folder):
         yield f"address {address}"
         if path.suffix == ".csv":
             yield from _columns(f"csv {address}", path.read_text("utf-8"), ",")
-        elif address == "preise.json":
-            yield from _fields("json preise.json ", json.loads(path.read_text("utf-8")))
+        elif path.name in ("preise.json", "aktuell.json"):
+            yield from _fields(f"json {path.name} ", json.loads(path.read_text("utf-8")))
         elif path.suffix == ".xml":
             yield from (f"feed {each}" for each in re.findall("<id>(.*?)</id>", path.read_text("utf-8")))
         elif address == "rechner/index.html":
