@@ -1,6 +1,7 @@
 """Example projects of any size, and a stock MkDocs site to hold them against."""
 
 import random
+from collections.abc import Mapping
 from datetime import date, timedelta
 from pathlib import Path
 
@@ -82,7 +83,7 @@ def write_project(root: Path, tariffs: int, quarters: int, varied: bool = False)
             gas=_VARIED[number % len(_VARIED)] if varied else f"series: gas, mean: [{start}, -4]",
             bases=[figure(90, 110) for _ in _SERIES],
         )
-    return write_texts(root, {f"data/{name}": text for name, text in files.items()})
+    return write_files(root, {f"data/{name}": text for name, text in files.items()})
 
 
 def write_stock_site(root: Path, pages: int) -> Path:
@@ -94,11 +95,11 @@ def write_stock_site(root: Path, pages: int) -> Path:
     for page in range(pages):
         rows = "".join(f"| 2024-{row % 12 + 1:02} | {page + row},123 | {page + 2 * row},456 |\n" for row in range(40))
         files[f"docs/pages/{page}.md"] = f"# Seite {page}\n\n| Monat | Netto | Brutto |\n|---|--:|--:|\n{rows}"
-    return write_texts(root, files)
+    return write_files(root, files)
 
 
-def write_texts(root: Path, files: dict[str, str]) -> Path:
-    for name, text in files.items():
+def write_files(root: Path, files: Mapping[str, str | bytes]) -> Path:
+    for name, content in files.items():
         (root / name).parent.mkdir(parents=True, exist_ok=True)
-        (root / name).write_text(text, encoding="utf-8")
+        (root / name).write_bytes(content.encode() if isinstance(content, str) else content)
     return root

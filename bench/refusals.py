@@ -7,6 +7,7 @@ import time
 from collections.abc import Mapping, Sequence
 
 from bench import measure
+from bench.generated import write_files
 from tests.reliability.oversized_calls import PROJECT, TOO_MUCH_TO_ASK
 from tests.reliability.test_limits import TOO_LONG_TABLES, TOO_MUCH, tariff
 
@@ -15,9 +16,7 @@ _CAP = 2 * 1024**3
 
 def _seconds_to_refuse(files: Mapping[str, str | bytes], arguments: Sequence[str], status: int) -> float:
     with measure.scratch() as root:
-        for name, content in files.items():
-            (root / name).parent.mkdir(parents=True, exist_ok=True)
-            (root / name).write_bytes(content.encode() if isinstance(content, str) else content)
+        write_files(root, files)
         started = time.perf_counter()
         run = subprocess.run(
             [sys.executable, "-m", "fwpub", "-C", root, *arguments],

@@ -57,18 +57,15 @@ class PricePeriod:
         """Without a formula it is "given" even where no amount is, and the period then lacks data."""
         if self.is_advance:
             return "advance"
-        price = self.clause.price
-        if self.since in price.given:
+        if self.since in self.price.given:
             return "given"
-        return "initial" if self.is_initial else "formula" if price.formula else "given"
+        return "initial" if self.is_initial else "formula" if self.price.formula else "given"
 
     @lazy
     def formula(self) -> Formula | None:
         """What is evaluated for this period: nothing where the amount is given."""
-        basis, price = self.basis, self.clause.price
-        if basis == "formula":
-            return price.formula
-        return price.initial if basis == "initial" else price.advance if basis == "advance" else None
+        price = self.price
+        return {"formula": price.formula, "initial": price.initial, "advance": price.advance, "given": None}[self.basis]
 
     @property
     def is_adjustment(self) -> bool:

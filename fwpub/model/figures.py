@@ -101,8 +101,7 @@ def percent_of(part: Fraction, whole: Fraction, places: int) -> Figure:
 def percent_change(old: Figure | None, new: Figure | None, places: int) -> Figure | None:
     if old is None or new is None or not old.value:
         return None
-    (was, was_unit), (now, unit) = old.value.as_integer_ratio(), new.value.as_integer_ratio()
-    return rounded(Fraction(100 * (now * was_unit - was * unit), abs(was) * unit), places)
+    return percent_of(new.value - old.value, abs(old.value), places)
 
 
 def added(values: Iterable[Fraction], divided_by: int = 1) -> Fraction:

@@ -22,7 +22,7 @@ _SLIPPED_FACTOR = 500
 
 def series_value(entry: Input, day: date, series: SeriesInfo, samples: tuple[Sample, ...]) -> Value:
     months = _by_month(entry, samples) if entry.via_months or entry.weights else ()
-    weights = [month.weight.value if month.weight else 1 for month in months] if months else ()
+    weights = [month.weight.value if month.weight else 1 for month in months]
     if not samples or (months and not any(weights)):
         message = _("For {day} the window of {input} holds no trading day or no weight. Correct the window.")
         raise DataError(error("empty-window", message.format(day=day, input=entry.symbol), entry.location))

@@ -72,7 +72,7 @@ class Statement:
     def title(self) -> str:
         return f"{self.name}: Preise ab {german.day(self.since)}"
 
-    @lazy
+    @property
     def validity(self) -> str:
         """vom 1. April bis 30. Juni 2024."""
         return german.long_span(self.since, self.until)

@@ -14,6 +14,7 @@ from typing import Any, TypeVar
 from fwpub.model import limits
 from fwpub.model.figures import Figure
 from fwpub.model.findings import DataError, Finding, Location
+from fwpub.model.keys import KeyPath
 from fwpub.model.language import _
 from fwpub.model.utility import Utility
 from fwpub.operations import yaml_editing
@@ -30,7 +31,6 @@ from fwpub.sources.merging import SeriesChange
 from fwpub.storage.files import inside
 
 T = TypeVar("T")
-KeyPath = tuple[str, ...]
 _BARE = re.compile(r"[^\W_](?:[\w ./()*+=%-]*[\w.)%])?|https?://[\w./%-]+")  # what YAML takes as it stands
 _WORDS = ("null", "true", "false", "yes", "no", "on", "off")
 

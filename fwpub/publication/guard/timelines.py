@@ -168,7 +168,12 @@ class _Walker:
 
     @cached_property
     def _openings(self) -> list[date]:
-        return _openings(self.ledger)
+        """The days once recorded as the tariff's first, on which a list of fees starts even if it is empty."""
+        days: list[date] = []
+        for record in self.ledger.records:
+            if record.fees and (not days or record.fees.since < days[0]):
+                days.insert(0, record.fees.since)
+        return days
 
     @cached_property
     def _opened(self) -> dict[Key, RecordedPeriod | None]:
@@ -270,12 +275,3 @@ def _as_rounded(period: PricePeriod, amounts: tuple[Figure, ...], recorded: Reco
     if rounding == period.price.rounding or list(map(str, amounts)) != list(map(str, recorded.amounts)):
         return period
     return replace(period, clause=replace(period.clause, price=replace(period.price, rounding=rounding)))
-
-
-def _openings(ledger: Ledger) -> list[date]:
-    """The days that were once recorded as the tariff's first, on which a list of fees starts even if it is empty."""
-    days: list[date] = []
-    for record in ledger.records:
-        if record.fees and (not days or record.fees.since < days[0]):
-            days.insert(0, record.fees.since)
-    return days

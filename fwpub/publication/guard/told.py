@@ -31,7 +31,7 @@ def told(ledger: Ledger, otherwise: Plan) -> Charges:
     last = max([*starts, *(track[-1].period.until or date.max for track in periods.values())], default=date.min)
     plan = dict(otherwise)
     for subject in (each for each in otherwise if each.kind == "price"):
-        if value_on(ledger.plan.get(subject, ()), first) is UNKNOWN or ledger.plan[subject][-1].value is UNKNOWN:
+        if any(value_on(ledger.plan.get(subject, ()), day) is UNKNOWN for day in (first, date.max)):
             for steps in _implied(subject.name, ledger, periods.get(subject.name, []), otherwise[subject], first):
                 plan = laid_over(plan, {subject: steps})
     return Charges(periods, fee_lists, laid_over(plan, ledger.plan), (first, last))

@@ -7,7 +7,7 @@ from datetime import date
 from fwpub.model.derivations import Kept, Publication
 from fwpub.model.findings import Location
 from fwpub.model.periods import DAY
-from fwpub.model.plans import UNKNOWN, Plan, laid_over, value_on
+from fwpub.model.plans import UNKNOWN, Plan, laid_over
 from fwpub.model.records import Key, Ledger, Published, PublishedFees, Record, RecordedPeriod
 from fwpub.model.sheets import Withdrawal
 from fwpub.model.tariffs import Concession, Listing
@@ -121,13 +121,12 @@ class _Pile:
         # A turn that is called off before its day never had a page.
         self.turns.update(day for day in _turns(self.plan) if day < record.on)
         plan = laid_over(self.plan, record.plan)
-        for subject, steps in record.plan.items():
+        for subject in record.plan:
             earlier = self.plan.get(subject, ())
             # What is adopted from the files, after records of format 1, was public before, on a day that is not known.
             if earlier or not (self.periods or self.fees):
-                days = {step.since for step in steps}
-                news = (step.since for step in plan[subject] if step.since in days and step not in earlier)
-                self.announced |= {day: record.on for day in news if value_on(plan[subject], day) is not UNKNOWN}
+                news = (step for step in plan[subject] if step not in earlier and step.value is not UNKNOWN)
+                self.announced |= {step.since: record.on for step in news}
         self.plan = plan
 
 

@@ -36,7 +36,7 @@ class Digits:
     def value(self, value: Value) -> str:
         """What formulas use. A fraction prints as "122/3"."""
         if value.places is not None:
-            return german.to_places(value.value, value.places)
+            return german.figure(Figure(value.value, value.places))
         text = self.cut(value.value)
         if self.as_fractions and text.endswith("…"):
             return "/".join(german.figure(Figure(Fraction(part), 0)) for part in value.value.as_integer_ratio())

@@ -22,11 +22,6 @@ def figure(number: Figure) -> str:
     return _figure(number.value.as_integer_ratio(), number.places)
 
 
-def to_places(value: Fraction, places: int) -> str:
-    """As `figure`, of a value that has no more places than that."""
-    return _figure(value.as_integer_ratio(), places)
-
-
 @lru_cache(maxsize=8192)  # by integers, since a fraction takes longer to hash than to print
 def _figure(ratio: tuple[int, int], places: int) -> str:
     units = printed_units(*ratio, places)

@@ -6,7 +6,7 @@ from typing import Any
 
 from fwpub.model import limits
 from fwpub.model.findings import Finding
-from fwpub.model.keys import all_keys
+from fwpub.model.keys import KeyPath, all_keys
 from fwpub.model.language import _
 from fwpub.model.periods import DayOfYear
 from fwpub.model.tariffs import TARIFF_KEYS, Tariff
@@ -14,7 +14,7 @@ from fwpub.operations import yaml_editing
 from fwpub.operations.audit.comparison import audit_rows
 from fwpub.operations.audit.printed_figures import Amount, Field, PrintedRow
 from fwpub.operations.forms.cells import Cited, Row, day, id_for, number, typed
-from fwpub.operations.forms.draft import Draft, KeyPath, rendered, stated
+from fwpub.operations.forms.draft import Draft, rendered, stated
 from fwpub.operations.forms.new_series import first_line
 from fwpub.operations.forms.reading import Upload
 from fwpub.operations.forms.tariff import sheets

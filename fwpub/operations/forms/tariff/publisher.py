@@ -2,9 +2,10 @@
 
 import re
 
+from fwpub.model.keys import KeyPath
 from fwpub.model.language import _
 from fwpub.operations.forms.cells import STALE, Cited, Row
-from fwpub.operations.forms.draft import Draft, KeyPath, rendered, stated
+from fwpub.operations.forms.draft import Draft, rendered, stated
 from fwpub.operations.forms.example import template, template_name
 from fwpub.operations.forms.layout import Column
 from fwpub.operations.forms.tariff.sheets import Publisher

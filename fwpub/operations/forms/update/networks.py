@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from fwpub.model.keys import key_values
+from fwpub.model.keys import KeyPath, key_values
 from fwpub.model.language import _
 from fwpub.model.utility import Link, Network
 from fwpub.operations.forms.cells import Cited, Row, number, per_cent, plain, quantity, typed, unused_id, year
-from fwpub.operations.forms.draft import Draft, KeyPath
+from fwpub.operations.forms.draft import Draft
 from fwpub.operations.forms.layout import Column, Sheet, columns_of
 from fwpub.project import Project
 from fwpub.reading.folder import UTILITY_FILE
